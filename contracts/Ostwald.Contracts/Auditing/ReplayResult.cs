@@ -1,0 +1,56 @@
+using System.Text.Json.Serialization;
+using Ostwald.Contracts.Results;
+using Ostwald.Contracts.Streams;
+
+namespace Ostwald.Contracts.Auditing;
+
+/// <summary>A campaign as it was recorded, beside the same campaign recomputed from the events that the record pins.</summary>
+public sealed record ReplayResult(string Plant, string Campaign, DateTimeOffset RecordedAt, bool Deep, CampaignResult Recorded)
+{
+    /// <summary>Null when the events are too damaged to recompute from.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.Never)]
+    public CampaignResult? Replayed { get; init; }
+
+    public bool Matches => Differences.Count == 0;
+
+    public required IReadOnlyList<string> Differences { get; init; }
+
+    public required string RecordedRulesVersion { get; init; }
+
+    public required string RulesVersion { get; init; }
+
+    public bool RulesChanged => RecordedRulesVersion != RulesVersion;
+
+    public required IReadOnlyList<Position> Inputs { get; init; }
+}
+
+/// <summary>One commit: who changed what, when and why.</summary>
+public sealed record HistoryEntry(DateTimeOffset Time, string Author, string? Reason, Position Position, IReadOnlyList<string> Changes);
+
+/// <summary>The causes' changes add up to <see cref="ChangeTonnesCo2e"/>, in which a figure that is undefined counts as 0.</summary>
+public sealed record Diff(string Plant, string? Campaign, double? FromTonnesCo2e, double? ToTonnesCo2e, double ChangeTonnesCo2e, IReadOnlyList<DiffCause> Causes);
+
+public sealed record DiffCause(double ChangeTonnesCo2e, string Summary, IReadOnlyList<HistoryEntry> Entries);
+
+/// <summary>The outcome of <c>ostwald verify</c>. <see cref="Failure"/> is the first thing that differs.</summary>
+public sealed record BundleVerdict(bool Verified, string? Failure, IReadOnlyList<string> Checks)
+{
+    public string? Plant { get; init; }
+
+    public CampaignResult? Campaign { get; init; }
+
+    public Statements.Statement? Statement { get; init; }
+
+    /// <summary>Where the key that checked the signature came from.</summary>
+    public KeySource KeySource { get; init; }
+}
+
+public enum KeySource { None, User, Bundle }
+
+/// <summary>Where one service says that a stream stands, or stood when it last heard of it.</summary>
+public sealed record Witness(string By, Position Position);
+
+public sealed record AuditResult(int Streams, long Events, int Statements, int Blobs, IReadOnlyList<string> Problems)
+{
+    public bool Clean => Problems.Count == 0;
+}

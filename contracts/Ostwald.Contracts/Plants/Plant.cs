@@ -1,0 +1,82 @@
+using System.ComponentModel;
+using Ostwald.Contracts.Envelopes;
+using Ostwald.Contracts.Readings;
+
+namespace Ostwald.Contracts.Plants;
+
+/// <summary>The content of <c>plant.json</c>.</summary>
+public sealed record Plant
+{
+    [Description("Up to 64 letters, digits, '.', '_' and '-'. It names the plant in every route.")]
+    public required string Id { get; init; }
+
+    public string? Name { get; init; }
+
+    [Description("True when the readings are simulated. Results say so.")]
+    public bool Synthetic { get; init; }
+
+    [Description("An IANA name such as Europe/Warsaw. Hours, days and vintages follow this clock.")]
+    public required string TimeZone { get; init; }
+
+    [Description("am0034-v2, am0034-v3.4, am0034-v5, alberta-2008-draft or alberta-2009.")]
+    public required string Methodology { get; init; }
+
+    [Description("t CO2e per t N2O. The default is 310.")]
+    public double Gwp { get; init; } = 310;
+
+    [Description("Tonnes of 100% acid in 365 days. Acid past it earns nothing in a crediting year.")]
+    public required double DesignCapacityTonnesPerYear { get; init; }
+
+    [Description("Crediting starts at this date's local midnight.")]
+    public required DateOnly CreditingStart { get; init; }
+
+    [Description("The first day that is not credited.")]
+    public DateOnly? CreditingEnd { get; init; }
+
+    [Description("UNC. Leave it out to take it from the latest uncertainty budget among the QA tests.")]
+    public double? UncertaintyPercent { get; init; }
+
+    [Description("Whether UNC is the combined standard uncertainty (the default) or the expanded one.")]
+    public UncertaintyKind UncertaintyKind { get; init; }
+
+    [Description("An hour operates when its oxidation temperature reaches this. Needed unless a 'running' channel is mapped.")]
+    public double? OperatingTemperatureC { get; init; }
+
+    [Description("Needed when flow is measured in m/s.")]
+    public double? StackAreaM2 { get; init; }
+
+    [Description("Water in the stack gas, by volume. Used when one of concentration and flow is wet, the other dry, and no moisture channel is mapped.")]
+    public double? MoisturePercent { get; init; }
+
+    [Description("The share of its readings, 0 to 1, that an hour needs. The default is the methodology's.")]
+    public double? ValidHourShare { get; init; }
+
+    [Description("Gives acid from ammonia for hours with neither a logged day nor an acid reading.")]
+    public AmmoniaBalance? AmmoniaBalance { get; init; }
+
+    [Description("A finding with tonnes at stake blocks above this share of the campaign's reduction. The default is 1.")]
+    public double MaterialityPercent { get; init; } = 1;
+
+    [Description("Limits for parameters that have no history, each with its source.")]
+    public Envelope? DeclaredLimits { get; init; }
+
+    [Description("The plant's design specification. The envelope must lie inside it.")]
+    public Envelope? Specification { get; init; }
+
+    [Description("How the files in readings/ are read.")]
+    public ReadingsLayout? Readings { get; init; }
+
+    public IReadOnlyList<Campaign> Campaigns { get; init; } = [];
+
+    [Description("Legal limits on N2O. Each caps the baseline from its date.")]
+    public IReadOnlyList<Regulation> Regulations { get; init; } = [];
+
+    [Description("Applicability evidence, assessments, the operations log and deviations.")]
+    public IReadOnlyList<PlantRecord> Records { get; init; } = [];
+}
+
+public sealed record PlantSummary(string Id, string? Name, string Methodology, string TimeZone, bool Synthetic);
+
+public enum UncertaintyKind { Combined, Expanded }
+
+public sealed record AmmoniaBalance(double EfficiencyPercent, string? Justification = null);

@@ -1,0 +1,36 @@
+using Ostwald.Contracts.Findings;
+using Ostwald.Contracts.Readings;
+
+namespace Ostwald.Contracts.Quality;
+
+/// <summary>What a plant's QA tests do to its hours.</summary>
+public sealed record QualityAssessment(
+    IReadOnlyList<CalibrationFunction> Functions,
+    IReadOnlyList<OutOfControlPeriod> OutOfControl,
+    IReadOnlyList<LateCorrection> LateCorrections,
+    IReadOnlyList<CertifiedBackup> Backups,
+    BudgetedUncertainty? Uncertainty,
+    IReadOnlyList<Finding> Findings)
+{
+    public static QualityAssessment None { get; } = new([], [], [], [], null, []);
+}
+
+/// <summary>Something that holds for one channel for a time. An absent bound is open.</summary>
+public abstract record ChannelPeriod(Channel Channel, DateTimeOffset? From, DateTimeOffset? To)
+{
+    public bool HoldsAt(DateTimeOffset time) => !(time < From) && !(time >= To);
+
+    public bool OverlapsHour(DateTimeOffset start) => !(start.AddHours(1) <= From) && !(start >= To);
+}
+
+/// <summary>Slope × mean + intercept, in internal units. Calibrated values from 0 to <see cref="ValidUpTo"/> are within its range.</summary>
+public sealed record CalibrationFunction(Channel Channel, DateTimeOffset? From, DateTimeOffset? To, string Test, double Slope, double Intercept, double? ValidUpTo = null)
+    : ChannelPeriod(Channel, From, To);
+
+public sealed record OutOfControlPeriod(Channel Channel, DateTimeOffset? From, DateTimeOffset? To, string Test, string Cause) : ChannelPeriod(Channel, From, To);
+
+public sealed record LateCorrection(Channel Channel, DateTimeOffset? From, DateTimeOffset? To, string Test, double ErrorPercent) : ChannelPeriod(Channel, From, To);
+
+public sealed record CertifiedBackup(Channel Channel, DateTimeOffset? From, DateTimeOffset? To, string Analyser) : ChannelPeriod(Channel, From, To);
+
+public sealed record BudgetedUncertainty(string Test, double CombinedPercent, double ExpandedPercent);

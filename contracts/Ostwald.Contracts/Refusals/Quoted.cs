@@ -1,0 +1,14 @@
+namespace Ostwald.Contracts.Refusals;
+
+/// <summary>Users' text inside a message: short, on one line, and with nothing that a terminal would obey.</summary>
+public static class Quoted
+{
+    private const int MaxLength = 80;
+
+    public static string Text(ReadOnlySpan<char> text) =>
+        $"'{Printable(text.Length > MaxLength ? $"{text[..MaxLength]}…" : text.ToString())}'";
+
+    public static string Printable(string text) => string.Concat(text.Select(c => char.IsControl(c) ? ' ' : c));
+
+    public static string List(IEnumerable<string> texts) => string.Join(", ", texts.Take(30).Select(text => Text(text)));
+}

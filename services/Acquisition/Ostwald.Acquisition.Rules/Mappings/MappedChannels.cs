@@ -1,0 +1,30 @@
+using Ostwald.Contracts.Readings;
+
+namespace Ostwald.Acquisition.Rules.Mappings;
+
+public static class MappedChannels
+{
+    public static double IntervalSeconds(this Mapping mapping, Channel channel) =>
+        mapping.Readings.Channels.GetValueOrDefault(channel)?.IntervalSeconds ?? mapping.Readings.IntervalSeconds;
+
+    public static bool MixesBases(this Mapping mapping) => mapping.Readings.Channels.Values.Select(column => column.Basis).OfType<GasBasis>().Distinct().Count() > 1;
+
+    /// <summary>The ratio comes from ammonia and primary air where it is not logged itself.</summary>
+    public static bool DerivesAmmoniaRatio(this Mapping mapping) => mapping.Readings.Channels is var channels
+        && !channels.ContainsKey(Channel.AmmoniaAirRatio) && channels.ContainsKey(Channel.AmmoniaFlow) && channels.ContainsKey(Channel.PrimaryAirFlow);
+
+    public static IEnumerable<Channel> Columns(this Mapping mapping) => mapping.Readings.Channels.Where(mapped => mapped.Value.Constant is null).Select(mapped => mapped.Key).Order();
+
+    public static IEnumerable<string> Names(this ChannelMapping column) => column.Column is null ? [] : [column.Column, .. column.Aliases ?? []];
+
+    public static Dictionary<Channel, ChannelRate> Rates(this Mapping mapping)
+    {
+        var rates = mapping.Readings.Channels.ToDictionary(mapped => mapped.Key, mapped => new ChannelRate(3600 / mapping.IntervalSeconds(mapped.Key), mapped.Value.Constant is not null));
+        if (mapping.DerivesAmmoniaRatio())
+        {
+            rates[Channel.AmmoniaAirRatio] = rates[Channel.AmmoniaFlow];
+        }
+
+        return rates;
+    }
+}

@@ -1,0 +1,31 @@
+using Ostwald.Calibration.Rules.Consequences;
+using Ostwald.Calibration.Rules.Record;
+using Ostwald.CampaignLedger.Rules;
+using Ostwald.CampaignLedger.Rules.Annual;
+using Ostwald.Contracts.Plants;
+using Ostwald.Contracts.Quality;
+using Ostwald.Contracts.Readings;
+using Ostwald.Contracts.Results;
+using Ostwald.OperatingEnvelope.Rules;
+using Ostwald.SharedRules.Methodologies;
+
+namespace Ostwald.Calculation;
+
+/// <summary>All that people enter for a plant. From here the services' rules run in one process, in the order in which the services run them.</summary>
+public sealed record PlantInputs(Plant Plant, PlantReadings Readings, QualityRecord Quality)
+{
+    /// <summary>Under the plant's own methodology, unless another is named.</summary>
+    public Ledger Calculate(string? methodology = null) => Calculate(Methodology.Named(methodology ?? Plant.Methodology));
+
+    public Ledger Calculate(Methodology methodology)
+    {
+        var quality = new QualityAssessor(Plant, methodology, Readings, Quality);
+        return new Ledger(quality.Operation, quality.Assess(), EnvelopeAssessor.Assess(quality.Operation));
+    }
+
+    public AnnualResult Annual(int year) => AnnualEmissions.Of(Plant, Readings, Assessor().Assess(), year);
+
+    public QualitySchedule Schedule(DateTimeOffset asOf) => Assessor().Schedule(asOf);
+
+    private QualityAssessor Assessor() => new(Plant, Methodology.Named(Plant.Methodology), Readings, Quality);
+}

@@ -1,0 +1,53 @@
+using Ostwald.Contracts.Quality;
+using Ostwald.Contracts.Readings;
+using Ostwald.SharedRules.Numbers;
+using Ostwald.SharedRules.Time;
+
+namespace Ostwald.SharedRules.Hours;
+
+/// <summary>A plant's hours, keeping each mean that has its share of readings and applying the calibration functions.</summary>
+public sealed class HourTable
+{
+    private readonly Dictionary<long, Hour> byStart;
+
+    public HourTable(PlantReadings readings, PlantClock clock, double validShare, IReadOnlyList<CalibrationFunction> functions)
+    {
+        var rates = readings.Channels.Select(mapped => (Channel: mapped.Key, Needed: validShare * mapped.Value.ReadingsPerHour)).ToArray();
+        var inOrder = readings.Hours.Values.Where(hour => hour.Counts.AsSpan().ContainsAnyExcept(0)).ToList();
+        inOrder.Sort((left, right) => left.StartUnixSeconds.CompareTo(right.StartUnixSeconds));
+        All = inOrder.ConvertAll(hour => Validate(hour, clock.At(hour.StartUnixSeconds), rates, functions));
+        byStart = All.ToDictionary(hour => hour.Start.UtcTicks);
+    }
+
+    /// <summary>Every hour that has a reading, in order.</summary>
+    public IReadOnlyList<Hour> All { get; }
+
+    /// <summary>The end of the latest hour with a reading. The rules have no clock, and take this for the present.</summary>
+    public DateTimeOffset? End => All.Count == 0 ? null : All[^1].Start.AddHours(1);
+
+    public Hour At(DateTimeOffset start) => byStart.GetValueOrDefault(start.UtcTicks) ?? new Hour(start, null);
+
+    private static Hour Validate(HourlyMeans hour, DateTimeOffset start, (Channel Channel, double Needed)[] rates, IReadOnlyList<CalibrationFunction> functions)
+    {
+        var means = new double[Channels.Count];
+        Array.Fill(means, double.NaN);
+        foreach (var (channel, needed) in rates)
+        {
+            if (Limit.AtLeast(hour.Counts[(int)channel], needed))
+            {
+                means[(int)channel] = hour.Means[(int)channel];
+            }
+        }
+
+        for (var index = 0; index < functions.Count; index++)
+        {
+            var function = functions[index];
+            if (function.HoldsAt(start))
+            {
+                means[(int)function.Channel] = (function.Slope * means[(int)function.Channel]) + function.Intercept;
+            }
+        }
+
+        return new Hour(start, means);
+    }
+}
