@@ -1,0 +1,25 @@
+using Ostwald.Acquisition.Corrections;
+using Ostwald.Acquisition.Mappings;
+using Ostwald.Acquisition.Production;
+using Ostwald.Acquisition.Readings;
+using Ostwald.Acquisition.Rules.Record;
+using Ostwald.Contracts.Messages;
+using Ostwald.ServiceDefaults.Access;
+using Ostwald.ServiceDefaults.Feeds;
+using Ostwald.ServiceDefaults.Hosting;
+using Ostwald.ServiceDefaults.Store;
+
+return await ServiceHost.RunAsync(
+    Service.Acquisition,
+    args,
+    builder => builder.Follow(Service.Acquisition),
+    app =>
+    {
+        app.MapGrpcService<SetMapping>().Allow(Permission.Service);
+        ImportFile.Map(app);
+        ListFiles.Map(app);
+        QueryReadings.Map(app);
+        InvalidateReadings.Map(app);
+        LogProduction.Map(app);
+    },
+    ReadingsRecord.Stream.PublishedAsChanges((_, change) => ReadingsRecord.ChangeOf(change), (position, after, changes) => new HoursPublished(position, after, changes)));

@@ -1,0 +1,39 @@
+using Ostwald.CampaignLedger.Auditing;
+using Ostwald.CampaignLedger.Calculating;
+using Ostwald.CampaignLedger.Keys;
+using Ostwald.CampaignLedger.Plants;
+using Ostwald.CampaignLedger.Rules.Record;
+using Ostwald.CampaignLedger.Rules.Verifying;
+using Ostwald.CampaignLedger.Verifying;
+using Ostwald.Contracts.Messages;
+using Ostwald.ServiceDefaults.Access;
+using Ostwald.ServiceDefaults.Feeds;
+using Ostwald.ServiceDefaults.Hosting;
+using Ostwald.ServiceDefaults.Store;
+
+return await ServiceHost.RunAsync(
+    Service.CampaignLedger,
+    args,
+    builder =>
+    {
+        builder.Follow(Service.CampaignLedger, Feed.Hours, Feed.Assessment, Feed.Envelope);
+        builder.Services.AddSingleton<IRecalculation, CalculateResult>().AddSingleton<CurrentFigures>().AddSingleton<PlantLog>().AddSingleton<Records>().AddSingleton(new SigningKey(builder.Configuration));
+    },
+    app =>
+    {
+        app.MapGrpcService<FindKey>().Allow(Permission.Service);
+        RegisterPlant.Map(app);
+        ChangeCampaigns.Map(app);
+        KeepRecords.Map(app);
+        Explore.Map(app);
+        VerifyCampaign.Map(app);
+        ReadStatements.Map(app);
+        ReplayCampaign.Map(app);
+        ExportBundle.Map(app);
+        ExportRecord.Map(app);
+        ManageKeys.Map(app);
+    },
+    PlantStream.Stream.PublishedWhole((position, plant) => new PlantPublished(position, plant!)),
+    ResultStream.Stream.PublishedWhole((position, result) => new ResultPublished(position, result!)),
+    Registry.Stream.PublishedAsChanges(Registry.ChangeOf, (position, after, changes) => new StatementsPublished(position, after, changes)),
+    KeyRing.Stream.Unpublished());

@@ -1,0 +1,17 @@
+using Ostwald.Gateway;
+using Ostwald.ServiceDefaults.Hosting;
+
+return await ServiceHost.RunAsync(
+    Service.Gateway,
+    args,
+    builder =>
+    {
+        builder.AddRoutes();
+        builder.AddRateLimits();
+    },
+    app =>
+    {
+        app.UseRateLimiter();
+        app.MapRoutes();
+        JoinedDescription.Map(app);
+    });

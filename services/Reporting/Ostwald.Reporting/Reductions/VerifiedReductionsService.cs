@@ -1,0 +1,53 @@
+using Grpc.Core;
+using Ostwald.Contracts.Grpc;
+using Ostwald.Contracts.Json;
+using Ostwald.ServiceDefaults.Access;
+
+namespace Ostwald.Reporting.Reductions;
+
+internal sealed class VerifiedReductionsService(StatementBook book) : VerifiedReductions.VerifiedReductionsBase
+{
+    public override async Task<ListReductionsReply> List(ListReductionsRequest request, ServerCallContext context)
+    {
+        var page = await book.ListAsync(
+            context.GetHttpContext().Caller(), Given(request.Plant), request.Vintage == 0 ? null : request.Vintage, Given(request.Status), Given(request.Cursor), LimitOf(request.Limit), context.CancellationToken);
+        var items = page.Items.Select(row => new Reduction
+        {
+            Plant = row.Plant,
+            Campaign = row.Campaign,
+            Vintage = row.Vintage,
+            TonnesCo2E = row.TonnesCo2e,
+            Status = OstwaldJson.NameOf(row.Status),
+            Statement = row.Statement,
+            Methodology = row.Methodology,
+            Synthetic = row.Synthetic,
+            SignedAt = $"{row.SignedAt:O}",
+            Replaces = row.Replaces ?? "",
+            ReplacedBy = row.ReplacedBy ?? "",
+        });
+        return new ListReductionsReply { Items = { items }, NextCursor = page.NextCursor ?? "" };
+    }
+
+    public override async Task<ListChangesReply> Changes(ListChangesRequest request, ServerCallContext context)
+    {
+        var page = await book.FeedAsync(context.GetHttpContext().Caller(), Given(request.Plant), Given(request.Cursor), LimitOf(request.Limit), context.CancellationToken);
+        var items = page.Items.Select(change => new Change
+        {
+            Sequence = change.Sequence,
+            Time = $"{change.Time:O}",
+            Kind = OstwaldJson.NameOf(change.Kind),
+            Plant = change.Statement.Plant,
+            Campaign = change.Statement.Campaign,
+            Statement = change.Statement.Id,
+            Replaces = change.Statement.Replaces ?? "",
+            Vintages = { change.Statement.Vintages },
+            Difference = { change.Statement.Difference ?? [] },
+            Jws = change.Jws,
+        });
+        return new ListChangesReply { Items = { items }, NextCursor = page.NextCursor };
+    }
+
+    private static string? Given(string text) => text.Length == 0 ? null : text;
+
+    private static int LimitOf(int limit) => limit == 0 ? StatementBook.DefaultLimit : limit;
+}

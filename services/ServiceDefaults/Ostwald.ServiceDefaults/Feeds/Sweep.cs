@@ -1,0 +1,118 @@
+using Npgsql;
+using Ostwald.Contracts.Streams;
+using Ostwald.ServiceDefaults.Hosting;
+using Ostwald.ServiceDefaults.Store;
+
+namespace Ostwald.ServiceDefaults.Feeds;
+
+/// <summary>Compares every copy with its owner's head, at start and every few seconds. The bus makes results quick; this makes them certain.</summary>
+public sealed class Sweep(IReadOnlyList<IFeed> feeds, Copies copies, Peers peers, Recalculations recalculations, IServiceProvider services, IConfiguration settings, ILogger<Sweep> logger) : BackgroundService
+{
+    private static readonly TimeSpan RetryAfter = TimeSpan.FromMilliseconds(500);
+
+    private readonly Dictionary<string, Position> seen = [];
+    private readonly System.Collections.Concurrent.ConcurrentDictionary<string, (long Lag, IReadOnlyList<string> Diverged)> standing = new();
+
+    /// <summary>How many versions the copies were behind their owners when last compared.</summary>
+    public long Lag => standing.Values.Sum(kind => kind.Lag);
+
+    /// <summary>Streams whose owner has less than, or something other than, what it once published.</summary>
+    public IReadOnlyList<string> Diverged => [.. standing.Values.SelectMany(kind => kind.Diverged).Order(StringComparer.Ordinal)];
+
+    protected override async Task ExecuteAsync(CancellationToken stoppingToken)
+    {
+        var interval = TimeSpan.FromSeconds(settings.GetValue("Ostwald:SweepSeconds", 5.0));
+        for (var failures = 0; !stoppingToken.IsCancellationRequested;)
+        {
+            var succeeded = true;
+            foreach (var feed in feeds)
+            {
+                succeeded &= await TryAsync($"Comparing {feed.Kind} streams", () => CompareAsync(feed, stoppingToken), stoppingToken);
+            }
+
+            succeeded &= await TryAsync("Checking own streams", () => MarkOwnAsync(stoppingToken), stoppingToken);
+            failures = succeeded ? 0 : failures + 1;
+            await Task.Delay(failures is > 0 and <= 60 && RetryAfter < interval ? RetryAfter : interval, stoppingToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        }
+    }
+
+    private async Task CompareAsync(IFeed feed, CancellationToken cancel)
+    {
+        // Ours are read first: a copy can then be ahead of the owner's head only if the owner has lost something.
+        var held = (await copies.HeadsAsync(feed.Kind, cancel)).ToDictionary(head => head.Stream);
+        var owned = (await peers.HeadsAsync(feed.Kind, null, cancel)).ToDictionary(head => head.Stream);
+        var diverged = held.Values.Where(copy => !owned.TryGetValue(copy.Stream, out var head) || (head.Version <= copy.Version && head != copy)).Select(copy => copy.Stream).ToList();
+        var behind = owned.Values.Select(head => (head.Stream, Versions: head.Version - (held.GetValueOrDefault(head.Stream)?.Version ?? 0))).Where(lag => lag.Versions > 0).ToList();
+        foreach (var (stream, _) in behind)
+        {
+            await TryAsync($"Fetching {stream}", () => FetchAsync(feed, stream, diverged, cancel), cancel);
+        }
+
+        foreach (var stream in diverged.Except(Diverged))
+        {
+            logger.Diverged(stream, held[stream].Version);
+        }
+
+        standing[feed.Kind] = (behind.Sum(lag => lag.Versions), diverged);
+        MarkUnseen(held.Values);
+    }
+
+    private async Task FetchAsync(IFeed feed, string stream, List<string> diverged, CancellationToken cancel)
+    {
+        try
+        {
+            await feed.CatchUpAsync(copies, StreamKinds.PlantOf(stream), cancel);
+        }
+        catch (DivergedException)
+        {
+            diverged.Add(stream);
+        }
+    }
+
+    private async Task MarkOwnAsync(CancellationToken cancel)
+    {
+        foreach (var stream in services.GetService<IReadOnlyList<IOwnedStream>>()?.Where(stream => stream.Kind is StreamKinds.Plant or StreamKinds.Quality or StreamKinds.Result) ?? [])
+        {
+            MarkUnseen(await services.GetRequiredService<EventStore>().HeadsAsync(stream.Kind, null, cancel));
+        }
+    }
+
+    // Another replica may have stored a change and died before it recalculated.
+    private void MarkUnseen(IEnumerable<Position> heads)
+    {
+        foreach (var head in heads.Where(head => seen.GetValueOrDefault(head.Stream) != head))
+        {
+            seen[head.Stream] = head;
+            recalculations.Mark(StreamKinds.PlantOf(head.Stream));
+        }
+    }
+
+    private async Task<bool> TryAsync(string work, Func<Task> attempt, CancellationToken cancel)
+    {
+        try
+        {
+            await attempt();
+            return true;
+        }
+        catch (PostgresException fault) when (fault.SqlState == PostgresErrorCodes.UndefinedTable && services.GetService<EventStore>() is null)
+        {
+            // A service without events owns its database, and needs no migration to fill an empty one.
+            await TryAsync("Creating the read models", () => CreateTableAsync(cancel), cancel);
+        }
+        catch (Exception fault)
+        {
+            if (!cancel.IsCancellationRequested)
+            {
+                logger.Setback(fault, work);
+            }
+        }
+
+        return false;
+    }
+
+    private async Task CreateTableAsync(CancellationToken cancel)
+    {
+        await using var connection = await services.GetRequiredService<NpgsqlDataSource>().OpenConnectionAsync(cancel);
+        await connection.ExecuteAsync($"select pg_advisory_xact_lock(hashtextextended('migration', 0)); create schema if not exists public; {Copies.Schema}", cancel);
+    }
+}

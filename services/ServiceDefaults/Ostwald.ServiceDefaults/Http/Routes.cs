@@ -1,0 +1,29 @@
+using Microsoft.AspNetCore.Mvc;
+using Ostwald.Contracts.Refusals;
+using Ostwald.ServiceDefaults.Access;
+
+namespace Ostwald.ServiceDefaults.Http;
+
+public static class Routes
+{
+    public const string Api = "/api/v1";
+
+    /// <summary>Access is checked against the route value <c>id</c>, so a plant's routes must all start with this.</summary>
+    public const string Plant = Api + "/plants/{id}";
+
+    private const int MaxReasonLength = 2000;
+
+    /// <summary>Every route says who may call it and what it does.</summary>
+    public static RouteHandlerBuilder For(this RouteHandlerBuilder route, Permission permission, string summary) =>
+        route.Allow(permission).WithSummary(summary).WithMetadata(new ProducesResponseTypeMetadata(StatusCodes.Status400BadRequest, typeof(ProblemDetails), ["application/problem+json"]));
+
+    public static RouteHandlerBuilder TakesFile(this RouteHandlerBuilder route, long maxBytes) => route.WithMetadata(new DescribedBody(), new RequestSizeLimitAttribute(maxBytes));
+
+    /// <summary>A correction is a new event with a reason.</summary>
+    public static string RequireReason(string? reason) => OptionalReason(reason) ?? throw new BadInputException("This changes the record, so it needs a 'reason'.");
+
+    public static string? OptionalReason(string? reason) =>
+        string.IsNullOrWhiteSpace(reason) ? null : reason.Length <= MaxReasonLength ? reason.Trim() : throw new BadInputException($"A reason may have at most {MaxReasonLength} characters.");
+
+    public static NotFoundException NoPlant(string id) => new($"There is no plant {Quoted.Text(id)}. Register it with PUT {Api}/plants/{{id}}.");
+}

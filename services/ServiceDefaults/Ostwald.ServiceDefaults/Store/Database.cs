@@ -1,0 +1,111 @@
+using JasperFx;
+using JasperFx.Events;
+using JasperFx.Events.Daemon;
+using Marten;
+using Microsoft.Extensions.Diagnostics.HealthChecks;
+using Npgsql;
+using Ostwald.Contracts.Json;
+using Ostwald.ServiceDefaults.Feeds;
+using Ostwald.ServiceDefaults.Hosting;
+using Weasel.Core;
+
+namespace Ostwald.ServiceDefaults.Store;
+
+/// <summary>A service's own PostgreSQL database, and Marten on it if the service owns streams.</summary>
+public static class Database
+{
+    public const string HealthCheck = "database";
+
+    public static NpgsqlCommand Command(this NpgsqlConnection connection, string sql, params object[] values)
+    {
+        var command = new NpgsqlCommand(sql, connection);
+        command.Parameters.AddRange(Array.ConvertAll(values, value => new NpgsqlParameter { Value = value }));
+        return command;
+    }
+
+    public static async Task<int> ExecuteAsync(this NpgsqlConnection connection, string sql, CancellationToken cancel, params object[] values)
+    {
+        await using var command = connection.Command(sql, values);
+        return await command.ExecuteNonQueryAsync(cancel);
+    }
+
+    public static async IAsyncEnumerable<T> QueryAsync<T>(
+        this NpgsqlConnection connection, string sql, Func<NpgsqlDataReader, T> read, [System.Runtime.CompilerServices.EnumeratorCancellation] CancellationToken cancel, params object[] values)
+    {
+        await using var command = connection.Command(sql, values);
+        await using var reader = await command.ExecuteReaderAsync(cancel);
+        while (await reader.ReadAsync(cancel))
+        {
+            yield return read(reader);
+        }
+    }
+
+    /// <summary>Holds until the transaction ends, against every replica.</summary>
+    public static async Task LockAsync(this NpgsqlConnection connection, string name, CancellationToken cancel)
+    {
+        // The holder may be storing a plant-year.
+        await using var command = connection.Command("select pg_advisory_xact_lock(hashtextextended($1, 0))", name);
+        command.CommandTimeout = 600;
+        await command.ExecuteNonQueryAsync(cancel);
+    }
+
+    internal static NpgsqlDataSource Connect(string connectionString)
+    {
+        var settings = new NpgsqlConnectionStringBuilder(connectionString) { GssEncryptionMode = GssEncryptionMode.Disable };
+
+        // A database that is down must give a quick 503, and replicas together must stay under max_connections.
+        settings.Timeout = connectionString.Contains("Timeout", StringComparison.OrdinalIgnoreCase) ? settings.Timeout : 5;
+        settings.MaxPoolSize = connectionString.Contains("Pool", StringComparison.OrdinalIgnoreCase) ? settings.MaxPoolSize : 30;
+        return NpgsqlDataSource.Create(settings);
+    }
+
+    internal static void AddStore(this WebApplicationBuilder builder, IOwnedStream[] streams)
+    {
+        var source = Connect(builder.Configuration.Required("ConnectionStrings:Database"));
+        builder.Services.AddSingleton(source).AddSingleton<FoldCache>();
+        builder.Services.AddHealthChecks().AddAsyncCheck(HealthCheck, cancel => CheckAsync(source, cancel));
+        if (streams.Length == 0)
+        {
+            return;
+        }
+
+        builder.Services.AddSingleton<IReadOnlyList<IOwnedStream>>(streams).AddSingleton<EventStore>().AddSingleton<Blobs>();
+        builder.Services.AddMarten(options => Configure(options, source, streams))
+            .AddSubscriptionWithServices<Publisher>(ServiceLifetime.Singleton, subscription => subscription.Name = "publisher")
+            .AddAsyncDaemon(DaemonMode.HotCold);
+    }
+
+    internal static void Configure(StoreOptions options, NpgsqlDataSource source, IOwnedStream[] streams)
+    {
+        options.Connection(source);
+        options.AutoCreateSchemaObjects = AutoCreate.None;
+        options.DisableNpgsqlLogging = true;
+        options.UseSystemTextJsonForSerialization(OstwaldJson.Configure(new()), EnumStorage.AsString, Casing.CamelCase);
+        options.Events.StreamIdentity = StreamIdentity.AsString;
+        options.Events.MetadataConfig.HeadersEnabled = true;
+        options.Events.UseListenNotifyForEventAppends = true;
+        options.Projections.LeadershipPollingTime = 1000;
+        options.Projections.FastPollingTime = TimeSpan.FromMilliseconds(50);
+        options.Projections.Errors.SkipApplyErrors = false;
+        options.Projections.Errors.SkipSerializationErrors = false;
+        options.Projections.Errors.SkipUnknownEvents = false;
+        foreach (var (name, type) in streams.SelectMany(stream => stream.EventTypes))
+        {
+            options.Events.MapEventType(type, name);
+        }
+    }
+
+    private static async Task<HealthCheckResult> CheckAsync(NpgsqlDataSource source, CancellationToken cancel)
+    {
+        try
+        {
+            await using var connection = await source.OpenConnectionAsync(cancel);
+            await connection.ExecuteAsync("select from copies limit 0", cancel);
+            return HealthCheckResult.Healthy();
+        }
+        catch (NpgsqlException)
+        {
+            return HealthCheckResult.Unhealthy("The database cannot be reached, or is not migrated.");
+        }
+    }
+}

@@ -1,0 +1,46 @@
+using System.Text.Json;
+using Google.Protobuf;
+using Grpc.Core;
+using Ostwald.Contracts.Grpc.Internal;
+using Ostwald.Contracts.Json;
+using Ostwald.Contracts.Refusals;
+using Ostwald.Contracts.Streams;
+
+namespace Ostwald.ServiceDefaults.Store;
+
+/// <summary>Lets the other services ask for what they missed, or must replay.</summary>
+internal sealed class StreamsService(EventStore store, Blobs blobs, IReadOnlyList<IOwnedStream> owned) : Streams.StreamsBase
+{
+    public override async Task<HeadsReply> Heads(HeadsRequest request, ServerCallContext context) => new()
+    {
+        Heads = { (await store.HeadsAsync(Owned(request.Kind).Kind, request.Plant is "" ? null : request.Plant, context.CancellationToken)).Select(Hosting.Peers.ToHead) },
+    };
+
+    public override async Task Publications(PublicationsRequest request, IServerStreamWriter<Json> responseStream, ServerCallContext context)
+    {
+        await foreach (var message in Owned(StreamKinds.KindOf(request.Stream)).PublicationsAsync(store, StreamKinds.PlantOf(request.Stream), request.AfterVersion, context.CancellationToken))
+        {
+            await responseStream.WriteAsync(new Json { Value = UnsafeByteOperations.UnsafeWrap(JsonSerializer.SerializeToUtf8Bytes(message, message.GetType(), OstwaldJson.Options)) }, context.CancellationToken);
+        }
+    }
+
+    public override async Task Events(EventsRequest request, IServerStreamWriter<EventMessage> responseStream, ServerCallContext context)
+    {
+        Owned(StreamKinds.KindOf(request.Stream));
+        await foreach (var row in store.RowsAsync(request.Stream, 0, request.ToVersion, context.CancellationToken))
+        {
+            await responseStream.WriteAsync(
+                new EventMessage { Version = row.Version, Type = row.Type, DataJson = UnsafeByteOperations.UnsafeWrap(row.Data), LinkJson = UnsafeByteOperations.UnsafeWrap(row.Link) }, context.CancellationToken);
+        }
+    }
+
+    public override async Task Blobs(BlobsRequest request, IServerStreamWriter<BlobPart> responseStream, ServerCallContext context)
+    {
+        await foreach (var (sha256, content) in blobs.PartsAsync(request.Plant, [.. request.Sha256], context.CancellationToken))
+        {
+            await responseStream.WriteAsync(new BlobPart { Sha256 = sha256, Content = UnsafeByteOperations.UnsafeWrap(content) }, context.CancellationToken);
+        }
+    }
+
+    private IOwnedStream Owned(string kind) => owned.FirstOrDefault(stream => stream.Kind == kind) ?? throw new NotFoundException($"This service owns no {Quoted.Text(kind)} streams.");
+}

@@ -1,0 +1,90 @@
+using System.Collections.Immutable;
+using Ostwald.Acquisition.Rules.Exports;
+using Ostwald.Acquisition.Rules.Hours;
+using Ostwald.Acquisition.Rules.Mappings;
+using Ostwald.Acquisition.Rules.Production;
+using Ostwald.Calculation;
+using Ostwald.Calibration.Rules.Intake;
+using Ostwald.Calibration.Rules.Record;
+using Ostwald.CampaignLedger.Rules.Plants;
+using Ostwald.Cli.Showing;
+using Ostwald.Contracts.Plants;
+using Ostwald.Contracts.Quality;
+using Ostwald.Contracts.Readings;
+using Ostwald.Contracts.Refusals;
+using Ostwald.SharedRules.Time;
+using Ostwald.Tables.Files;
+
+namespace Ostwald.Cli.Folders;
+
+/// <summary>A plant folder, with its small files read and checked.</summary>
+internal sealed class PlantFolder
+{
+    private readonly QualityRecord record;
+
+    public PlantFolder(string path)
+    {
+        if (!Directory.Exists(path))
+        {
+            throw new BadInputException("There is no such folder. 'ostwald init FOLDER' makes one.", new Place(path));
+        }
+
+        Plant = ReadPlant(Find(path, "plant.json") ?? Path.Combine(path, "plant.json"));
+        Mapping = PlantFile.MappingOf(Plant)!;
+        var everything = new EnumerationOptions { RecurseSubdirectories = true, IgnoreInaccessible = false, MaxRecursionDepth = 8 };
+        ReadingFiles = Find(path, "readings") is { } readings ? [.. Directory.EnumerateFiles(readings, "*", everything).Where(file => !InputFile.IsClutter(file)).Order(StringComparer.Ordinal)] : [];
+        ProductionFile = Find(path, "production.*");
+        QualityFile = Find(path, "qa.json");
+        (Quality, record) = QualityFile is null ? (new QualityFile(), QualityRecord.None) : LocalFiles.ReadJson<QualityFile, (QualityFile, QualityRecord)>(QualityFile, stated =>
+        {
+            var complete = Complete(stated, QualityFile, PlantClock.For(Plant.TimeZone));
+            return (complete, QualityRecord.None.Accept(complete, mayCorrect: false).Aggregate(QualityRecord.None, QualityRecord.Stream.Evolve));
+        });
+    }
+
+
+    public Plant Plant { get; }
+
+    public Mapping Mapping { get; }
+
+    public IReadOnlyList<string> ReadingFiles { get; }
+
+    public string? ProductionFile { get; }
+
+    public string? QualityFile { get; }
+
+    /// <summary>With every test's data, id and full scale filled in.</summary>
+    public QualityFile Quality { get; }
+
+    public static Plant ReadPlant(string file) =>
+        LocalFiles.ReadJson<Plant, Plant>(file, stated => stated.Readings is null ? throw BadInputException.At("", "'readings' is missing.") : PlantFile.Checked(stated));
+
+    public static QualityFile Complete(QualityFile stated, string file, PlantClock clock) => QualityIntake.Complete(stated, [], clock, name => LocalFiles.Input(LocalFiles.Beside(file, name)));
+
+    public static Task<PlantInputs> ReadAsync(string path) => Show.ProgressAsync(progress => Task.FromResult(new PlantFolder(path).Read(progress)));
+
+    public PlantInputs Read(Action<string, double> progress)
+    {
+        var clock = PlantClock.For(Plant.TimeZone);
+        var production = ProductionFile is null ? [] : ProductionReader.Read(LocalFiles.Input(ProductionFile), Mapping);
+        using var sorter = new HourSorter(Mapping, [], LocalFiles.Scratch);
+        var (tables, bar) = (new List<TableReport>(), new FileProgress(ReadingFiles, "Reading", progress));
+        foreach (var file in ReadingFiles)
+        {
+            tables.AddRange(sorter.Read(new InputFile(file, () => bar.Open(file))));
+        }
+
+        var firstMeasured = Plant.Campaigns.Where(campaign => campaign.Kind != CampaignKind.Historic).Min(campaign => (DateTimeOffset?)clock.Resolve(campaign.Start));
+        ColumnCoverage.Check(tables, Mapping, firstMeasured, "If some files rightly lack it, mark the channel \"optional\": true.");
+        var readings = new PlantReadings(Mapping.Rates(), sorter.HourStarts().ToImmutableDictionary(hour => hour, sorter.Means), production.ToImmutableDictionary(day => day.Date));
+        return new PlantInputs(Plant with { Campaigns = [.. Plant.Campaigns.Select(campaign => campaign.AsOf(clock, DateTimeOffset.UtcNow))] }, readings, record);
+    }
+
+    // Windows does not mind case, so a folder from there may have Production.CSV, which must not be passed over.
+    private static string? Find(string folder, string pattern) => Directory.GetFileSystemEntries(folder, pattern, new EnumerationOptions { MatchCasing = MatchCasing.CaseInsensitive }) switch
+    {
+        [] => null,
+        [var only] => only,
+        var several => throw new BadInputException($"Keep only one of {Quoted.List(several.Select(one => Path.GetFileName(one)).Order(StringComparer.Ordinal))}.", new Place(folder)),
+    };
+}

@@ -1,0 +1,17 @@
+using System.CommandLine;
+using Ostwald.Cli;
+using Ostwald.Cli.Auditing;
+using Ostwald.Cli.Calculating;
+using Ostwald.Cli.Loading;
+using Ostwald.Cli.Managing;
+using Ostwald.Cli.Quality;
+
+var root = new RootCommand("Turns a nitric acid plant's stack readings into N2O emission reductions that anyone can reproduce.")
+{
+    Init.Command(), Init.Schema(), Calculate.Command(), Compare.Command(), Explain.Command(), Annual.Command(), Estimate.Command(),
+    Qa.Command(), Schedule.Command(), Uncertainty.Command(),
+    Load.Command(), Load.Results(), Review.Command(), Keys.Command(),
+    Replay.Command(), History.Command(), History.Diff(), Export.Command(), Verify.Command(), Audit.Command(),
+};
+root.Options.Add(Verb.Json);
+return await Verb.RunAsync(root, args);

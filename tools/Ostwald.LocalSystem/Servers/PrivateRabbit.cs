@@ -1,0 +1,54 @@
+using Ostwald.LocalSystem.Processes;
+
+namespace Ostwald.LocalSystem.Servers;
+
+/// <summary>A RabbitMQ node of our own in the data folder, with its own port mapper, and every port on loopback.</summary>
+public sealed record PrivateRabbit(Child PortMapper, Child Server, string Url, string DataFolder)
+{
+    public static PrivateRabbit Prepare(string folder, string password)
+    {
+        var home = Directory.CreateDirectory(Path.Combine(folder, "rabbitmq"), UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute).FullName;
+        var (port, mapperPort) = (Ports.Next(), Ports.Next());
+        File.WriteAllText(Path.Combine(home, "enabled_plugins"), "[].\n");
+        File.WriteAllText(Path.Combine(home, "rabbitmq.conf"), $"""
+            listeners.tcp.1 = 127.0.0.1:{port}
+            distribution.listener.interface = 127.0.0.1
+            default_user = ostwald
+            default_pass = {password}
+            max_message_size = 16777216
+            log.file = false
+            log.console = true
+            log.console.level = warning
+
+            """);
+        var environment = new Dictionary<string, string?>
+        {
+            ["HOME"] = home,
+            ["LC_ALL"] = "C.UTF-8",
+            ["ERL_EPMD_ADDRESS"] = "127.0.0.1",
+            ["ERL_EPMD_PORT"] = $"{mapperPort}",
+            ["ERL_CRASH_DUMP_SECONDS"] = "0",
+            ["RABBITMQ_NODENAME"] = "ostwald@localhost",
+            ["RABBITMQ_DIST_PORT"] = $"{Ports.Next()}",
+            ["RABBITMQ_CONF_ENV_FILE"] = Path.Combine(home, "none.conf"),
+            ["RABBITMQ_CONFIG_FILE"] = Path.Combine(home, "rabbitmq.conf"),
+            ["RABBITMQ_ADVANCED_CONFIG_FILE"] = Path.Combine(home, "none.config"),
+            ["RABBITMQ_ENABLED_PLUGINS_FILE"] = Path.Combine(home, "enabled_plugins"),
+            ["RABBITMQ_MNESIA_BASE"] = Path.Combine(home, "data"),
+            ["RABBITMQ_LOG_BASE"] = Path.Combine(home, "log"),
+
+            // No busy waiting on a small machine, and no second listener on every interface.
+            ["RABBITMQ_SERVER_ADDITIONAL_ERL_ARGS"] = "+sbwt none +sbwtdcpu none +sbwtdio none -kernel inet_dist_use_interface {127,0,0,1}",
+
+            // The start script then becomes the broker, so that the id in pids/ is the broker's own.
+            ["RUNNING_UNDER_SYSTEMD"] = "true",
+        };
+
+        // Debian's wrapper on the PATH would switch to the system's user and folders.
+        return new PrivateRabbit(
+            new Child(folder, "epmd", [Programs.Find("epmd"), "-address", "127.0.0.1", "-port", $"{mapperPort}"], environment, cancel => Ports.AnswersAsync(mapperPort, cancel)),
+            new Child(folder, "rabbitmq", [Programs.Find("rabbitmq-server", "/usr/lib/rabbitmq/bin")], environment, cancel => Ports.AnswersAsync(port, cancel)),
+            $"amqp://ostwald:{password}@127.0.0.1:{port}/",
+            Path.Combine(home, "data"));
+    }
+}
