@@ -6,6 +6,7 @@ using Ostwald.Cli.Loading;
 using Ostwald.Cli.Managing;
 using Ostwald.Cli.Quality;
 
+StartupProfile.Use(args);
 var root = new RootCommand("Turns a nitric acid plant's stack readings into N2O emission reductions that anyone can reproduce.")
 {
     Init.Command(), Init.Schema(), Calculate.Command(), Compare.Command(), Explain.Command(), Annual.Command(), Estimate.Command(),

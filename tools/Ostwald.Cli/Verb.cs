@@ -1,7 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Invocation;
-using System.Text.Json;
+
 using Ostwald.Cli.Server;
 using Ostwald.Contracts.Json;
 using Ostwald.Contracts.Refusals;
@@ -55,7 +55,7 @@ internal sealed class Verb(string name, string description, params string[] exam
             if (parsed.GetValue(Json))
             {
                 await using var output = Console.OpenStandardOutput();
-                output.Write([.. JsonSerializer.SerializeToUtf8Bytes(value, OstwaldJson.Indented), (byte)'\n']);
+                output.Write(OstwaldJson.WriteIndented(value));
             }
             else
             {

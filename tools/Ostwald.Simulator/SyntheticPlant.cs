@@ -1,4 +1,3 @@
-using System.Text.Json;
 using Ostwald.CampaignLedger.Rules.Plants;
 using Ostwald.Contracts.Json;
 using Ostwald.Contracts.Plants;
@@ -40,8 +39,8 @@ public static class SyntheticPlant
             File.WriteAllLines(Path.Combine(folder, "production.csv"), acidByDay.Select(day => $"{day.Key:yyyy-MM-dd},{day.Value * 100 / AcidStrengthPercent:0.0},{AcidStrengthPercent}").Prepend("date,tonnes,concentrationPercent"));
         }
 
-        File.WriteAllText(Path.Combine(folder, "plant.json"), JsonSerializer.Serialize(plant, OstwaldJson.Indented));
-        File.WriteAllText(Path.Combine(folder, "qa.json"), JsonSerializer.Serialize(new SyntheticTests(design, plant, process).Make(), OstwaldJson.Indented));
+        File.WriteAllBytes(Path.Combine(folder, "plant.json"), OstwaldJson.WriteIndented(plant));
+        File.WriteAllBytes(Path.Combine(folder, "qa.json"), OstwaldJson.WriteIndented(new SyntheticTests(design, plant, process).Make()));
     }
 
     public static Plant PlantOf(PlantDesign design)

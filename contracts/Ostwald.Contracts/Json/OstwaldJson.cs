@@ -8,15 +8,10 @@ namespace Ostwald.Contracts.Json;
 /// <summary>The one JSON dialect of files, routes, messages and stored events.</summary>
 public static class OstwaldJson
 {
-    public static JsonSerializerOptions Options { get; } = Configure(new JsonSerializerOptions());
+    private static readonly JsonWriterOptions Readably = new() { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
-    /// <summary>For files and terminals, never for embedding in a page.</summary>
-    public static JsonSerializerOptions Indented { get; } = Configure(new JsonSerializerOptions
-    {
-        WriteIndented = true,
-        NewLine = "\n",
-        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
-    });
+    public static JsonSerializerOptions Options { get; } = Frozen(Configure(new JsonSerializerOptions()));
+
 
     public static JsonSerializerOptions Configure(JsonSerializerOptions options)
     {
@@ -34,6 +29,19 @@ public static class OstwaldJson
 
     public static byte[] Write<T>(T value) => JsonSerializer.SerializeToUtf8Bytes(value, Options);
 
+    /// <summary>For files and terminals, never for embedding in a page.</summary>
+    public static byte[] WriteIndented<T>(T value)
+    {
+        using var text = new MemoryStream();
+        using (var writer = new Utf8JsonWriter(text, Readably))
+        {
+            JsonSerializer.Serialize(writer, value, Options);
+        }
+
+        text.WriteByte((byte)'\n');
+        return text.ToArray();
+    }
+
     /// <summary>Reads what Ostwald itself wrote. Users' JSON goes through <see cref="UserJson"/>.</summary>
     public static T Read<T>(ReadOnlySpan<byte> json) =>
         JsonSerializer.Deserialize<T>(json, Options) ?? throw new JsonException($"Expected {typeof(T).Name}, found null.");
@@ -41,4 +49,11 @@ public static class OstwaldJson
     /// <summary>Equality by content, which records that hold lists do not give.</summary>
     public static bool Same<T>(T left, T right) =>
         JsonElement.DeepEquals(JsonSerializer.SerializeToElement(left, Options), JsonSerializer.SerializeToElement(right, Options));
+
+    // Until options are read-only, each question about a type works its answer out anew.
+    private static JsonSerializerOptions Frozen(JsonSerializerOptions options)
+    {
+        options.MakeReadOnly();
+        return options;
+    }
 }

@@ -11,7 +11,7 @@ public static class UserJson
     public const int MaxBytes = 16 * 1024 * 1024;
 
     private static readonly JsonDocumentOptions Lenient = new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
-    private static readonly JsonSerializerOptions Reading = new(OstwaldJson.Options) { AllowTrailingCommas = true, ReadCommentHandling = JsonCommentHandling.Skip };
+
 
     public static T Read<T>(byte[] content, string file) => Read<T, T>(content, file, value => value);
 
@@ -27,8 +27,8 @@ public static class UserJson
         try
         {
             using var document = JsonDocument.Parse(utf8, Lenient);
-            var cleaned = JsonShape.Check(document.RootElement, Reading.GetTypeInfo(typeof(T)));
-            return use(cleaned.Deserialize<T>(Reading)!);
+            var cleaned = JsonShape.Check(document.RootElement, OstwaldJson.Options.GetTypeInfo(typeof(T)));
+            return use(cleaned.Deserialize<T>(OstwaldJson.Options)!);
         }
         catch (JsonException fault)
         {

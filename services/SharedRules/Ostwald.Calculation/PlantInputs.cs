@@ -20,7 +20,8 @@ public sealed record PlantInputs(Plant Plant, PlantReadings Readings, QualityRec
     public Ledger Calculate(Methodology methodology)
     {
         var quality = new QualityAssessor(Plant, methodology, Readings, Quality);
-        return new Ledger(quality.Operation, quality.Assess(), EnvelopeAssessor.Assess(quality.Operation));
+        var conditions = Task.Run(() => EnvelopeAssessor.Assess(quality.Operation));
+        return new Ledger(quality.Operation, quality.Assess(), conditions.GetAwaiter().GetResult());
     }
 
     public AnnualResult Annual(int year) => AnnualEmissions.Of(Plant, Readings, Assessor().Assess(), year);

@@ -22,7 +22,7 @@ internal static class Init
     {
         var file = new Argument<string>("FILE") { Description = "plant or qa.", DefaultValueFactory = _ => "plant" }.AcceptOnlyFromAmong("plant", "qa");
         return new Verb("schema", "Print the JSON schema of plant.json or qa.json.", "schema plant > plant.schema.json") { file }
-            .Prints(parsed => parsed.GetValue(file) == "qa" ? JsonSchemas.For<QualityFile>("qa.json") : JsonSchemas.For<Plant>("plant.json"), schema => Console.WriteLine(schema.ToJsonString(OstwaldJson.Indented)));
+            .Prints(parsed => parsed.GetValue(file) == "qa" ? JsonSchemas.For<QualityFile>("qa.json") : JsonSchemas.For<Plant>("plant.json"), schema => Console.Write(Encoding.UTF8.GetString(OstwaldJson.WriteIndented(schema))));
     }
 
     private static Written Write(string folder)
@@ -36,7 +36,7 @@ internal static class Init
         Directory.CreateDirectory(Path.Combine(folder, "readings"));
         using var starter = new StreamReader(typeof(Init).Assembly.GetManifestResourceStream("plant.json")!, Encoding.UTF8);
         File.WriteAllText(file, starter.ReadToEnd().Replace("../contracts/schemas/", "./", StringComparison.Ordinal));
-        File.WriteAllText(Path.Combine(folder, "plant.schema.json"), JsonSchemas.For<Plant>("plant.json").ToJsonString(OstwaldJson.Indented));
+        File.WriteAllBytes(Path.Combine(folder, "plant.schema.json"), OstwaldJson.WriteIndented(JsonSchemas.For<Plant>("plant.json")));
         return new Written(file);
     }
 }

@@ -76,7 +76,7 @@ internal sealed class PlantFolder
 
         var firstMeasured = Plant.Campaigns.Where(campaign => campaign.Kind != CampaignKind.Historic).Min(campaign => (DateTimeOffset?)clock.Resolve(campaign.Start));
         ColumnCoverage.Check(tables, Mapping, firstMeasured, "If some files rightly lack it, mark the channel \"optional\": true.");
-        var readings = new PlantReadings(Mapping.Rates(), sorter.HourStarts().ToImmutableDictionary(hour => hour, sorter.Means), production.ToImmutableDictionary(day => day.Date));
+        var readings = new PlantReadings(Mapping.Rates(), HourSeries.Empty.With(sorter.HourStarts().Select(sorter.Means)), production.ToImmutableDictionary(day => day.Date));
         return new PlantInputs(Plant with { Campaigns = [.. Plant.Campaigns.Select(campaign => campaign.AsOf(clock, DateTimeOffset.UtcNow))] }, readings, record);
     }
 

@@ -17,12 +17,17 @@ public static class BlockCodec
 
     public static byte[] Encode(ReadingBlock block)
     {
-        var channels = Enumerable.Range(0, Channels.Count).Where(channel => block.Values[channel] is not null).ToList();
+        var mask = 0;
+        for (var channel = 0; channel < Channels.Count; channel++)
+        {
+            mask |= block.Values[channel] is null ? 0 : 1 << channel;
+        }
+
         Span<byte> header = stackalloc byte[HeaderBytes];
         header[0] = Format;
         BinaryPrimitives.WriteInt64LittleEndian(header[1..], block.HourStartUnixSeconds);
         BinaryPrimitives.WriteInt32LittleEndian(header[9..], block.Count);
-        BinaryPrimitives.WriteInt32LittleEndian(header[13..], channels.Sum(channel => 1 << channel));
+        BinaryPrimitives.WriteInt32LittleEndian(header[13..], mask);
 
         using var bits = new BitWriter();
         var numbers = GC.AllocateUninitializedArray<long>(block.Count);
@@ -33,9 +38,12 @@ public static class BlockCodec
 
         bits.Write((ulong)numbers[0], 32);
         RiceCode.Write(bits, numbers.AsSpan(1));
-        foreach (var channel in channels)
+        foreach (var column in block.Values)
         {
-            WriteColumn(bits, block.Values[channel]!, numbers);
+            if (column is not null)
+            {
+                WriteColumn(bits, column, numbers);
+            }
         }
 
         return [.. header, .. bits.Finish()];
@@ -65,7 +73,7 @@ public static class BlockCodec
     // Instruments print few decimals, so most columns are small whole numbers over a power of ten.
     private static void WriteColumn(BitWriter bits, double[] column, long[] numbers)
     {
-        var values = column.AsSpan().Contains(double.NaN) ? Array.FindAll(column, value => !double.IsNaN(value)) : column;
+        var values = HasGaps(column) ? Array.FindAll(column, value => !double.IsNaN(value)) : column;
         bits.Write(values.Length < column.Length ? 1UL : 0, 1);
         for (var row = 0; values.Length < column.Length && row < column.Length; row++)
         {
@@ -89,6 +97,19 @@ public static class BlockCodec
         {
             bits.WriteWord(BitConverter.DoubleToUInt64Bits(value));
         }
+    }
+
+    private static bool HasGaps(double[] column)
+    {
+        foreach (var value in column)
+        {
+            if (double.IsNaN(value))
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     private static bool TryScale(double[] values, double scale, long[] numbers)

@@ -41,7 +41,12 @@ internal sealed class SeriesSlicer(Series series, Mapping mapping, string file, 
         for (var from = 0; from < count; from += parts[^1].Block.Count)
         {
             var (hourStart, hourEnd) = clock.HourOf((long)Math.Floor(starts[from] / 1000.0));
-            var length = starts.AsSpan(from, count - from).IndexOfAnyInRange(hourEnd * 1000, long.MaxValue) is >= 0 and var next ? next : count - from;
+            var length = 1;
+            while (from + length < count && starts[from + length] < hourEnd * 1000)
+            {
+                length++;
+            }
+
             parts.Add(Part(parsed, hourStart, starts.AsSpan(from, length), rows.AsSpan(from, length), inOrder));
         }
 
@@ -69,8 +74,21 @@ internal sealed class SeriesSlicer(Series series, Mapping mapping, string file, 
         return new BlockPart(new ReadingBlock(hourStart, offsets, values), file, Pick(parsed.Lines, rows, adjacent));
     }
 
-    private static T[] Pick<T>(T[] source, ReadOnlySpan<int> rows, bool adjacent) =>
-        adjacent ? source.AsSpan(rows[0], rows.Length).ToArray() : Array.ConvertAll(rows.ToArray(), row => source[row]);
+    private static T[] Pick<T>(T[] source, ReadOnlySpan<int> rows, bool adjacent)
+    {
+        var picked = GC.AllocateUninitializedArray<T>(rows.Length);
+        if (adjacent)
+        {
+            source.AsSpan(rows[0], rows.Length).CopyTo(picked);
+        }
+
+        for (var row = 0; !adjacent && row < rows.Length; row++)
+        {
+            picked[row] = source[rows[row]];
+        }
+
+        return picked;
+    }
 
     private void Count(ParsedSeries parsed, List<BlockPart> parts)
     {

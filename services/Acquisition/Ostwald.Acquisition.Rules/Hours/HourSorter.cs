@@ -13,30 +13,37 @@ namespace Ostwald.Acquisition.Rules.Hours;
 /// </summary>
 public sealed class HourSorter(Mapping mapping, IReadOnlyList<Invalidation> invalidations, Func<Stream> openScratch) : IDisposable
 {
-    private const int BufferedRowsLimit = 200_000;
-    private const int RowsPerPartOverhead = 10;
+    private const int MostBufferedRows = 640_000;
+    private const int RowsPerPartOverhead = 15;
+    private const int ScatteredHours = 200;
+    private const int SealsAhead = 2;
     private const int PreviewHours = 6;
 
     private readonly HourlyAverager averager = new(mapping, invalidations);
     private readonly PlantClock clock = PlantClock.For(mapping.TimeZone);
     private readonly Dictionary<long, List<BlockPart>> buffered = [];
-    private readonly Dictionary<long, SortedHour> hours = [];
+    private readonly Queue<Task<List<Prepared>>> sealing = [];
+    private readonly Dictionary<long, Fragment> hours = [];
+    private readonly Spill spill = new(openScratch);
     private int bufferedRows;
-    private int heldRows;
-    private Stream? scratch;
+
+    // Few enough that buffers are garbage before a collection can move them.
+    private int bufferedRowsLimit = 10_000;
 
     /// <summary>The hours that have readings, in order.</summary>
     public IReadOnlyList<long> HourStarts()
     {
         EndFile();
-        return [.. hours.Keys.Order()];
+        long[] starts = [.. hours.Keys];
+        Array.Sort(starts);
+        return starts;
     }
 
     /// <summary>A file that overrides wins over those read before it.</summary>
     public IReadOnlyList<TableReport> Read(InputFile file, bool overrides = false)
     {
         EndFile();
-        var reports = ExportReader.Read(file, mapping, part => Add(part with { Overrides = overrides }));
+        var reports = ExportReader.Read(file, mapping, part => Add(overrides ? part with { Overrides = true } : part));
         EndFile();
         return reports;
     }
@@ -56,20 +63,32 @@ public sealed class HourSorter(Mapping mapping, IReadOnlyList<Invalidation> inva
 
     public void Add(BlockPart part)
     {
-        var start = part.Block.HourStartUnixSeconds;
-        (CollectionsMarshal.GetValueRefOrAddDefault(buffered, start, out _) ??= []).Add(part);
-        if ((bufferedRows += part.Block.Count + RowsPerPartOverhead) > BufferedRowsLimit)
+        if ((bufferedRows > bufferedRowsLimit && !buffered.ContainsKey(part.Block.HourStartUnixSeconds)) || bufferedRows > 2 * MostBufferedRows)
         {
-            Seal(except: buffered.Count > 1 ? start : null, spill: true);
+            Seal();
         }
-    }
 
+        (CollectionsMarshal.GetValueRefOrAddDefault(buffered, part.Block.HourStartUnixSeconds, out _) ??= new(1)).Add(part);
+        bufferedRows += part.Block.Count + RowsPerPartOverhead;
+    }
 
     public HourlyMeans Means(long hourStart) => hours[hourStart].Means ??= averager.Average(Readings(hourStart).Block);
 
-    public byte[] Encoded(long hourStart) => hours[hourStart].Fragments is [{ Held: null } only] ? Load(only) : BlockCodec.Encode(Readings(hourStart).Block);
+    public byte[] Encoded(long hourStart) => hours[hourStart] is { Earlier: null } only ? spill.Read(only.Offset, only.Bytes) : BlockCodec.Encode(Readings(hourStart).Block);
 
-    public BlockPart Readings(long hourStart) => BlockMerge.Merge(hours[hourStart].Fragments.ConvertAll(Restore), clock);
+    public BlockPart Readings(long hourStart)
+    {
+        var parts = new List<BlockPart>();
+        for (var fragment = hours[hourStart]; fragment is not null; fragment = fragment.Earlier)
+        {
+            var block = BlockCodec.Decode(spill.Read(fragment.Offset, fragment.Bytes));
+            int[] lines = fragment.FirstLine is { } first ? [.. Enumerable.Range(first, block.Count)] : [.. MemoryMarshal.Cast<byte, int>(spill.Read(fragment.Offset + fragment.Bytes, block.Count * sizeof(int)))];
+            parts.Add(new BlockPart(block, fragment.File, lines, fragment.Overrides));
+        }
+
+        parts.Reverse();
+        return BlockMerge.Merge(parts, clock);
+    }
 
     /// <summary>Enough means for a person to see whether a file was understood.</summary>
     public ReadingSeries FirstHours()
@@ -78,82 +97,66 @@ public sealed class HourSorter(Mapping mapping, IReadOnlyList<Invalidation> inva
         return new ReadingSeries(Resolution.Hour, series.UnitsAt(Resolution.Hour), [.. series.OfMeans(HourStarts().Take(PreviewHours).Select(Means), Resolution.Hour)]);
     }
 
-    public void Dispose() => scratch?.Dispose();
+    public void Dispose() => spill.Dispose();
 
-    private void EndFile() => Seal(except: null, spill: scratch is not null);
-
-    private void Seal(long? except, bool spill)
+    private void EndFile()
     {
-        var starts = buffered.Keys.Where(start => start != except).ToList();
-        spill |= heldRows > BufferedRowsLimit;
-        foreach (var (part, means, bytes) in InOrder.Map(starts.Chunk(16), some => some.Select(start => Prepare(buffered[start], spill)).ToList()).SelectMany(some => some))
-        {
-            ref var hour = ref CollectionsMarshal.GetValueRefOrAddDefault(hours, means.StartUnixSeconds, out var known);
-            hour ??= new SortedHour();
-            hour.Means = known ? null : means;
-            hour.Fragments.Add(bytes is null ? new Fragment(part.File, part.Overrides) { Held = part } : Spill(part, bytes));
-            heldRows += bytes is null ? part.Block.Count : 0;
-        }
-
-        starts.ForEach(start => buffered.Remove(start));
-        bufferedRows = buffered.Values.Sum(parts => parts.Sum(part => part.Block.Count));
+        Seal();
+        Collect(leaving: 0);
     }
 
+    // Full buffers are averaged and encoded on another core while reading goes on.
+    private void Seal()
+    {
+        List<List<BlockPart>> full = [.. buffered.Values];
+        sealing.Enqueue(Task.Run(() => full.ConvertAll(Prepare)));
+        buffered.Clear();
+        bufferedRows = 0;
+        Collect(leaving: SealsAhead);
+    }
 
-    private (BlockPart Part, HourlyMeans Means, byte[]? Bytes) Prepare(List<BlockPart> parts, bool spill)
+    private Prepared Prepare(List<BlockPart> parts)
     {
         // A file that corrects the record must still agree with itself.
-        var part = BlockMerge.Merge(parts.ConvertAll(one => one with { Overrides = false }), clock) with { Overrides = parts[0].Overrides };
-        return (part, averager.Average(part.Block), spill ? BlockCodec.Encode(part.Block) : null);
-    }
-
-    private Fragment Spill(BlockPart part, byte[] bytes)
-    {
-        scratch ??= openScratch();
-        var lines = part.Lines ?? [];
-        var consecutive = lines.Length == 0 || Enumerable.Range(lines[0], lines.Length).SequenceEqual(lines);
-        var fragment = new Fragment(part.File, part.Overrides) { Offset = scratch.Seek(0, SeekOrigin.End), Bytes = bytes.Length, FirstLine = consecutive ? lines.FirstOrDefault() : null };
-        scratch.Write(bytes);
-        scratch.Write(consecutive ? [] : MemoryMarshal.AsBytes(lines.AsSpan()));
-        return fragment;
-    }
-
-    private byte[] Load(Fragment fragment)
-    {
-        var bytes = new byte[fragment.Bytes];
-        scratch!.Position = fragment.Offset;
-        scratch.ReadExactly(bytes);
-        return bytes;
-    }
-
-    private BlockPart Restore(Fragment fragment)
-    {
-        if (fragment.Held is { } held)
+        var part = parts[0].Overrides ? BlockMerge.Merge(parts.ConvertAll(one => one with { Overrides = false }), clock) : BlockMerge.Merge(parts, clock);
+        var (lines, bytes) = (part.Lines ?? [], BlockCodec.Encode(part.Block));
+        var row = 1;
+        while (row < lines.Length && lines[row] == lines[0] + row)
         {
-            return held;
+            row++;
         }
 
-        var block = BlockCodec.Decode(Load(fragment));
-        var lines = Enumerable.Range(fragment.FirstLine ?? 0, block.Count).ToArray();
-        scratch!.ReadExactly(fragment.FirstLine is null ? MemoryMarshal.AsBytes(lines.AsSpan()) : []);
-        return new BlockPart(block, fragment.File, lines, fragment.Overrides);
+        var fragment = new Fragment(part.File, parts[0].Overrides, bytes.Length, row < lines.Length ? null : lines.Length == 0 ? 0 : lines[0]) { Means = averager.Average(part.Block) };
+        return new Prepared(fragment, row < lines.Length ? [.. bytes, .. MemoryMarshal.AsBytes(lines.AsSpan())] : bytes);
     }
 
-    private sealed class SortedHour
+    private void Collect(int leaving)
     {
-        public List<Fragment> Fragments { get; } = new(1);
+        while (sealing.Count > leaving)
+        {
+            var (batch, recurring) = (sealing.Dequeue().GetAwaiter().GetResult(), 0);
+            foreach (var (fragment, bytes) in batch)
+            {
+                ref var latest = ref CollectionsMarshal.GetValueRefOrAddDefault(hours, fragment.Means!.StartUnixSeconds, out var known);
+                (fragment.Offset, fragment.Earlier, fragment.Means) = (spill.Append(bytes), latest, known ? null : fragment.Means);
+                latest = fragment;
+                recurring += known ? 1 : 0;
+            }
+
+            // Rows in no order scatter every hour over many fragments, and larger buffers make fewer of them.
+            bufferedRowsLimit = Math.Min(recurring > ScatteredHours ? 2 * bufferedRowsLimit : bufferedRowsLimit, MostBufferedRows);
+        }
+    }
+
+    private sealed record Prepared(Fragment Fragment, byte[] Bytes);
+
+    /// <summary>Part of an hour in the spill, followed there by its rows' lines unless they are consecutive. The latest has the hour's means, once known.</summary>
+    private sealed record Fragment(string? File, bool Overrides, int Bytes, int? FirstLine)
+    {
+        public long Offset { get; set; }
+
+        public Fragment? Earlier { get; set; }
 
         public HourlyMeans? Means { get; set; }
-    }
-
-    private sealed record Fragment(string? File, bool Overrides)
-    {
-        public BlockPart? Held { get; init; }
-
-        public long Offset { get; init; }
-
-        public int Bytes { get; init; }
-
-        public int? FirstLine { get; init; }
     }
 }

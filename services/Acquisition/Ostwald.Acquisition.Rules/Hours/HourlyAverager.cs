@@ -5,34 +5,33 @@ using Ostwald.SharedRules.Numbers;
 
 namespace Ostwald.Acquisition.Rules.Hours;
 
-/// <summary>Readings that a correction has struck out. They stay in their blocks, and count as missing.</summary>
-public sealed record Invalidation(string Id, IReadOnlyList<Channel> Channels, DateTimeOffset From, DateTimeOffset To);
-
 /// <summary>Converts each reading first, then averages: the mean of a product is not the product of the means.</summary>
 public sealed class HourlyAverager(Mapping mapping, IReadOnlyList<Invalidation> invalidations)
 {
-    private readonly (Channel Channel, ChannelMapping Column, Unit Unit)[] channels = [.. mapping.Readings.Channels.Select(mapped => (mapped.Key, mapped.Value, Units.Get(mapped.Key, mapped.Value.Unit)))];
+    private readonly ChannelConversion[] channels = [.. mapping.Readings.Channels.Select(mapped => new ChannelConversion(mapped.Key, mapping, invalidations))];
     private readonly bool mixesBases = mapping.MixesBases();
+    private readonly bool derivesRatio = mapping.DerivesAmmoniaRatio();
+    private readonly bool standAlone = !mapping.MixesBases() && !mapping.DerivesAmmoniaRatio() && invalidations.Count == 0
+        && mapping.Readings.Channels.All(mapped => mapped.Value.Constant is null && Units.Get(mapped.Key, mapped.Value.Unit).State == FlowState.Normal);
 
     public HourlyMeans Average(ReadingBlock block)
     {
         var hour = HourlyMeans.Empty(block.HourStartUnixSeconds);
-        var converted = Convert(block);
-        for (var channel = 0; channel < Channels.Count; channel++)
-        {
-            var (sum, count) = (0.0, 0);
-            foreach (var value in converted[channel] ?? [])
-            {
-                if (double.IsFinite(value))
-                {
-                    sum += value;
-                    count++;
-                }
-            }
 
-            var isConstant = count == block.Count && mapping.Readings.Channels.GetValueOrDefault((Channel)channel)?.Constant is not null;
-            hour.Means[channel] = count == 0 ? 0 : (sum / count) + 0.0;
-            hour.Counts[channel] = isConstant ? (int)Math.Ceiling(3600 / mapping.IntervalSeconds((Channel)channel)) : count;
+        // Where no channel needs another, readings are converted as they are added, and never copied.
+        var converted = standAlone ? null : Convert(block);
+        foreach (var channel in channels)
+        {
+            Put(hour, channel.Channel, converted is null ? block.Values[(int)channel.Channel] : converted[(int)channel.Channel], converted is null ? channel : null);
+            if (channel.Column.Constant is not null && hour.Counts[(int)channel.Channel] == block.Count)
+            {
+                hour.Counts[(int)channel.Channel] = (int)Math.Ceiling(3600 / mapping.IntervalSeconds(channel.Channel));
+            }
+        }
+
+        if (derivesRatio)
+        {
+            Put(hour, Channel.AmmoniaAirRatio, converted![(int)Channel.AmmoniaAirRatio], null);
         }
 
         return hour;
@@ -42,13 +41,14 @@ public sealed class HourlyAverager(Mapping mapping, IReadOnlyList<Invalidation> 
     public double[]?[] Convert(ReadingBlock block)
     {
         var values = new double[]?[Channels.Count];
-        foreach (var (channel, column, unit) in channels)
+        foreach (var conversion in channels)
         {
-            values[(int)channel] = InInternalUnit(block, channel, column, unit);
+            values[(int)conversion.Channel] = conversion.Of(block);
         }
 
-        foreach (var (channel, column, unit) in channels)
+        foreach (var conversion in channels)
         {
+            var (channel, column, unit) = (conversion.Channel, conversion.Column, conversion.Unit);
             if (values[(int)channel] is { } gas && unit.State != FlowState.Normal)
             {
                 ToNormalConditions(gas, unit, Beside(block, values, Channel.StackTemperature, channel), Beside(block, values, Channel.StackPressure, channel));
@@ -60,7 +60,7 @@ public sealed class HourlyAverager(Mapping mapping, IReadOnlyList<Invalidation> 
             }
         }
 
-        if (mapping.DerivesAmmoniaRatio() && values[(int)Channel.AmmoniaFlow] is { } ammonia)
+        if (derivesRatio && values[(int)Channel.AmmoniaFlow] is { } ammonia)
         {
             values[(int)Channel.AmmoniaAirRatio] = [.. ammonia.Zip(Beside(block, values, Channel.PrimaryAirFlow, Channel.AmmoniaFlow), AmmoniaRatioPercent)];
         }
@@ -68,38 +68,27 @@ public sealed class HourlyAverager(Mapping mapping, IReadOnlyList<Invalidation> 
         return values;
     }
 
+    private static void Put(HourlyMeans hour, Channel channel, ReadOnlySpan<double> values, ChannelConversion? conversion)
+    {
+        var (sum, count) = (0.0, 0);
+        foreach (var given in values)
+        {
+            var value = conversion is null ? given : conversion.Of(given);
+            if (double.IsFinite(value))
+            {
+                sum += value;
+                count++;
+            }
+        }
+
+        (hour.Means[(int)channel], hour.Counts[(int)channel]) = (count == 0 ? 0 : (sum / count) + 0.0, count);
+    }
+
     // NH3 / (air + NH3), by volume.
     private static double AmmoniaRatioPercent(double ammoniaTonnesPerHour, double airNm3PerHour)
     {
         var ammoniaNm3PerHour = ammoniaTonnesPerHour * 1000 / Gas.AmmoniaKgPerKmol * Gas.MolarVolumeM3PerKmol;
         return 100 * ammoniaNm3PerHour / (airNm3PerHour + ammoniaNm3PerHour);
-    }
-
-    private double[]? InInternalUnit(ReadingBlock block, Channel channel, ChannelMapping column, Unit unit)
-    {
-        if ((column.Constant is { } constant ? [.. Enumerable.Repeat(constant, block.Count)] : block.Values[(int)channel]) is not { } raw)
-        {
-            return null;
-        }
-
-        var (scale, shift) = (unit.Scale * (column.ConcentrationPercent / 100 ?? 1), unit.Shift);
-        var (min, max) = (column.Min ?? double.MinValue, column.Max ?? double.MaxValue);
-        var values = GC.AllocateUninitializedArray<double>(raw.Length);
-        for (var row = 0; row < raw.Length; row++)
-        {
-            values[row] = (raw[row] >= min && raw[row] <= max) || Limit.Within(raw[row], column.Min ?? min, column.Max ?? max) ? (raw[row] * scale) + shift : double.NaN;
-        }
-
-        foreach (var struck in invalidations.Where(struck => struck.Channels.Contains(channel)))
-        {
-            var (from, to) = (struck.From.ToUnixTimeMilliseconds(), struck.To.ToUnixTimeMilliseconds());
-            for (var row = 0; row < raw.Length && block.UnixMillisecondsAt(row) < to; row++)
-            {
-                values[row] = block.UnixMillisecondsAt(row) >= from ? double.NaN : values[row];
-            }
-        }
-
-        return values;
     }
 
     // A channel that is logged less often holds its value to the end of its own interval.

@@ -35,7 +35,7 @@ internal static class QueryReadings
         var series = new SeriesRows(mapping, record.Invalidations);
         await using var connection = await source.OpenConnectionAsync(cancel);
         var rows = step is Resolution.Hour or Resolution.Day
-            ? series.OfMeans(hours.Select(hour => record.Readings.Hours.GetValueOrDefault(hour)).OfType<HourlyMeans>(), step).ToAsyncEnumerable()
+            ? series.OfMeans(hours.Select(record.Readings.Hours.Find).OfType<HourlyMeans>(), step).ToAsyncEnumerable()
             : new StoredHours(connection, id, record).ReadAsync(hours, cancel).SelectMany(block => series.OfBlock(block, step));
         var page = await rows.Where(row => row.Time >= start && row.Time < end).Take(limit + 1).ToListAsync(cancel);
         return new ReadingSeries(step, series.UnitsAt(step), [.. page.Take(limit)], page.ElementAtOrDefault(limit)?.Time);

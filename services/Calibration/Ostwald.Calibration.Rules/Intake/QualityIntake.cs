@@ -1,3 +1,5 @@
+using System.Reflection;
+using System.Text.Json.Serialization;
 using Ostwald.Calibration.Rules.Analysers;
 using Ostwald.Contracts.Json;
 using Ostwald.Contracts.Quality;
@@ -11,6 +13,9 @@ namespace Ostwald.Calibration.Rules.Intake;
 public static class QualityIntake
 {
     private const int MaxIdLength = 200;
+
+    private static readonly Dictionary<Type, string> TypeNames =
+        typeof(QualityTest).GetCustomAttributes<JsonDerivedTypeAttribute>().ToDictionary(kind => kind.DerivedType, kind => $"{kind.TypeDiscriminator}");
 
     /// <param name="registered">Analysers already in the record, which the file's tests may name.</param>
     /// <param name="openDataFile">Null where tests cannot refer to files.</param>
@@ -42,8 +47,7 @@ public static class QualityIntake
         return new QualityFile { Analysers = file.Analysers, Tests = tests };
     }
 
-    public static string TypeOf(QualityTest test) =>
-        $"{OstwaldJson.Options.GetTypeInfo(typeof(QualityTest)).PolymorphismOptions!.DerivedTypes.Single(kind => kind.DerivedType == test.GetType()).TypeDiscriminator}";
+    public static string TypeOf(QualityTest test) => TypeNames[test.GetType()];
 
     private static IEnumerable<QualityTest> WithData(QualityTest test, int index, Func<string, InputFile>? openDataFile) =>
         test.DataFile is null ? [test]

@@ -40,7 +40,7 @@ public sealed record QualityRecord(ImmutableSortedDictionary<string, Analyser> A
     public IReadOnlyList<object> Accept(QualityFile file, bool mayCorrect)
     {
         var events = new List<object>();
-        foreach (var analyser in file.Analysers.Where(analyser => !OstwaldJson.Same(Analysers.GetValueOrDefault(analyser.Id), analyser)))
+        foreach (var analyser in file.Analysers.Where(analyser => Analysers.GetValueOrDefault(analyser.Id) != analyser))
         {
             events.Add(mayCorrect || !Analysers.ContainsKey(analyser.Id) ? new AnalyserRegistered(analyser) : throw NeedsReason("Analyser", analyser.Id));
         }

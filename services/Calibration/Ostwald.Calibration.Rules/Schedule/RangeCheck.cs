@@ -16,23 +16,45 @@ public static class RangeCheck
     public static IReadOnlyList<WeeklyRange> Of(MonitoredAnalyser analyser)
     {
         var ranged = CalibrationFunctions.Of(analyser.Tests).Where(function => function.ValidUpTo is not null).ToList();
-        var resets = analyser.Results.Where(result => result is SurveillanceResult || CalibrationFunctions.YieldOf(result) is not null).Select(result => MondayOf(result.Time)).ToList();
-        var judged = from hour in ranged.Count == 0 ? [] : analyser.Hours
-                     let function = ranged.Find(function => function.HoldsAt(hour.Start))
-                     let value = hour.Hour[analyser.Tenure.Channel]
-                     where function is not null && value is not null
-                     group !Limit.Within(value!.Value, 0, function!.ValidUpTo) by MondayOf(hour.Start);
-        var weeks = new List<WeeklyRange>();
-        foreach (var week in judged)
+        var resets = analyser.Results.Where(result => result is SurveillanceResult || CalibrationFunctions.YieldOf(result) is not null).Select(result => WeekOf(result.Time)).ToList();
+        var judged = new List<Tally>();
+        CalibrationFunction? function = null;
+        foreach (var hour in ranged.Count == 0 ? [] : analyser.Hours)
         {
-            var percent = 100.0 * week.Count(outside => outside) / week.Count();
-            var since = resets.LastOrDefault(reset => reset <= week.Key);
-            var often = !Limit.AtMost(percent, OftenPercent) && weeks.Count(earlier => earlier.Week >= since && !Limit.AtMost(earlier.PercentOutside, OftenPercent)) >= WeeksAllowed;
-            weeks.Add(new WeeklyRange(week.Key, week.Count(), week.Count(outside => outside), percent, often || !Limit.AtMost(percent, OncePercent)));
+            function = function?.HoldsAt(hour.Start) == true ? function : InForce(ranged, hour.Start);
+            if (function is not null && hour.Hour[analyser.Tenure.Channel] is { } value)
+            {
+                if (judged.Count == 0 || judged[^1].Week != WeekOf(hour.Start))
+                {
+                    judged.Add(new Tally(WeekOf(hour.Start)));
+                }
+
+                judged[^1].Hours++;
+                judged[^1].Outside += Limit.Within(value, 0, function.ValidUpTo) ? 0 : 1;
+            }
         }
 
-        return weeks;
+        return judged.ConvertAll(week =>
+        {
+            var since = resets.FindLast(reset => reset <= week.Week);
+            var often = week.IsOften && judged.Count(other => other.Week >= since && other.Week <= week.Week && other.IsOften) > WeeksAllowed;
+            return new WeeklyRange(DateOnly.FromDayNumber(7 * week.Week), week.Hours, week.Outside, week.Percent, often || !Limit.AtMost(week.Percent, OncePercent));
+        });
     }
 
-    private static DateOnly MondayOf(DateTimeOffset time) => time.LocalDate().AddDays(-(((int)time.DayOfWeek + 6) % 7));
+    private static CalibrationFunction? InForce(List<CalibrationFunction> functions, DateTimeOffset time) => functions.Find(function => function.HoldsAt(time));
+
+    // Day 0 was a Monday.
+    private static int WeekOf(DateTimeOffset time) => time.LocalDate().DayNumber / 7;
+
+    private sealed record Tally(int Week)
+    {
+        public int Hours { get; set; }
+
+        public int Outside { get; set; }
+
+        public double Percent => 100.0 * Outside / Hours;
+
+        public bool IsOften => !Limit.AtMost(Percent, OftenPercent);
+    }
 }

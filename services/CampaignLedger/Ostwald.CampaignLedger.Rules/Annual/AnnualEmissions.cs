@@ -55,7 +55,7 @@ public static class AnnualEmissions
     }
 
     private static Plant WithCampaigns(Plant plant, PlantReadings readings) =>
-        plant.Campaigns.Count > 0 || readings.Hours.Values.Where(hour => hour.Counts.Any(count => count > 0)).Min(hour => (long?)hour.StartUnixSeconds) is not { } first
+        plant.Campaigns.Count > 0 || readings.Hours.FirstOrDefault(hour => hour.Counts.Any(count => count > 0)) is not { StartUnixSeconds: var first }
             ? plant
             : plant with { Campaigns = [new Campaign { Id = "all", Kind = CampaignKind.Project, Start = PlantTime.From(DateTimeOffset.FromUnixTimeSeconds(first)), Open = true }] };
 

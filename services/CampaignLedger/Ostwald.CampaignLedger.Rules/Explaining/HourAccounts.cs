@@ -95,7 +95,7 @@ public sealed class HourAccounts
     private IEnumerable<string> Provenance(MonitoredHour hour, StackValue value, string name)
     {
         var readings = ledger.Operation.Readings;
-        var count = readings.Hours.GetValueOrDefault(hour.Start.ToUnixTimeSeconds())?.Counts[(int)value.Source] ?? 0;
+        var count = readings.Hours.Find(hour.Start.ToUnixTimeSeconds())?.Counts[(int)value.Source] ?? 0;
         var needed = Math.Ceiling((ledger.Operation.ValidHourShare * readings.Channels.GetValueOrDefault(value.Source)?.ReadingsPerHour ?? 1) - 1e-9);
         var function = ledger.Quality.Functions.FirstOrDefault(one => one.Channel == value.Source && one.HoldsAt(hour.Start));
         return new[]

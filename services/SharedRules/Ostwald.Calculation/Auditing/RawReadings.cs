@@ -40,14 +40,14 @@ public sealed class RawReadings(IBlobSource blobs, Func<FileStream> openScratch)
 
         // An hour that live readings are still filling has no recorded mean yet.
         var hours = sorter.HourStarts().Where(hour => !record.OpenHours.ContainsKey(hour)).ToList();
-        var means = record.Readings.Hours.Where(hour => record.OpenHours.ContainsKey(hour.Key)).Concat(hours.Select(hour => KeyValuePair.Create(hour, sorter.Means(hour))));
-        var differing = hours.Union(record.Blocks.Keys.Union(record.Readings.Hours.Keys).Where(hour => !record.OpenHours.ContainsKey(hour))).Order().Select(hour => (Hour: hour, What: Compare(record, sorter, hours, hour, clock))).FirstOrDefault(one => one.What is not null);
-        return (record.Readings with { Hours = [.. means] }, differing.What is null ? ProductionDifference(record) : $"The hour from {clock.At(differing.Hour).Shown()} {differing.What}.");
+        var means = record.Readings.Hours.Where(hour => record.OpenHours.ContainsKey(hour.StartUnixSeconds)).Concat(hours.Select(sorter.Means));
+        var differing = hours.Union(record.Blocks.Keys.Union(record.Readings.Hours.Select(hour => hour.StartUnixSeconds)).Where(hour => !record.OpenHours.ContainsKey(hour))).Order().Select(hour => (Hour: hour, What: Compare(record, sorter, hours, hour, clock))).FirstOrDefault(one => one.What is not null);
+        return (record.Readings with { Hours = HourSeries.Empty.With(means) }, differing.What is null ? ProductionDifference(record) : $"The hour from {clock.At(differing.Hour).Shown()} {differing.What}.");
     }
 
     private string? Compare(ReadingsRecord record, HourSorter sorter, List<long> hours, long hour, PlantClock clock)
     {
-        if (hours.BinarySearch(hour) < 0 || !record.Blocks.TryGetValue(hour, out var hashes) || !record.Readings.Hours.TryGetValue(hour, out var recorded))
+        if (hours.BinarySearch(hour) < 0 || !record.Blocks.TryGetValue(hour, out var hashes) || record.Readings.Hours.Find(hour) is not { } recorded)
         {
             return hours.BinarySearch(hour) < 0 ? "is in the record, and in no original" : "is in an original, and not in the record";
         }

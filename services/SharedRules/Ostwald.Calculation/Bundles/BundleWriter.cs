@@ -29,11 +29,11 @@ public static class BundleWriter
             files[path] = Convert.ToHexStringLower(sha256.Hash!);
         }
 
-        Add(Manifest.FiguresPath, file => file.Write(Manifest.Readable(figures)));
+        Add(Manifest.FiguresPath, file => file.Write(OstwaldJson.WriteIndented(figures)));
         if (signed is var (jws, keys))
         {
             Add(Manifest.StatementPath, file => file.Write(Encoding.ASCII.GetBytes(jws)));
-            Add(Manifest.KeysPath, file => file.Write(Manifest.Readable(new KeySet([Jws.SignerOf(jws, keys.Keys) ?? throw Damaged("No recorded key made the statement's signature.")]))));
+            Add(Manifest.KeysPath, file => file.Write(OstwaldJson.WriteIndented(new KeySet([Jws.SignerOf(jws, keys.Keys) ?? throw Damaged("No recorded key made the statement's signature.")]))));
         }
 
         foreach (var position in recorded.Inputs)
@@ -46,7 +46,7 @@ public static class BundleWriter
             Add(Manifest.PathOf(blob), file => _ = blobs.CopyTo(blob.Sha256, file) ? true : throw Damaged($"The raw data with the hash {blob.Sha256} is missing."), blob.Name is null ? CompressionLevel.NoCompression : CompressionLevel.Fastest);
         }
 
-        var manifest = Manifest.Readable(new Manifest(Manifest.CurrentFormat, history.Plant, campaign, recorded.Inputs, files));
+        var manifest = OstwaldJson.WriteIndented(new Manifest(Manifest.CurrentFormat, history.Plant, campaign, recorded.Inputs, files));
         Add(Manifest.Path, file => file.Write(manifest));
         Add(Manifest.HashPath, file => file.Write(Encoding.ASCII.GetBytes($"{files[Manifest.Path]}  {Manifest.Path}\n")));
     }

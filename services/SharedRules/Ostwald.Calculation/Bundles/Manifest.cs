@@ -1,5 +1,5 @@
 using Ostwald.Calculation.Auditing;
-using Ostwald.Contracts.Json;
+
 using Ostwald.Contracts.Streams;
 
 namespace Ostwald.Calculation.Bundles;
@@ -20,5 +20,4 @@ public sealed record Manifest(int Format, string Plant, string Campaign, IReadOn
     public static string PathOf(BlobReference blob) =>
         $"{blob.Folder}/{blob.Sha256}{(System.IO.Path.GetExtension(blob.Name) is { Length: > 1 and <= 6 } extension && extension[1..].All(char.IsAsciiLetterOrDigit) ? extension : "")}";
 
-    internal static byte[] Readable<T>(T value) => [.. System.Text.Json.JsonSerializer.SerializeToUtf8Bytes(value, OstwaldJson.Indented), (byte)'\n'];
 }

@@ -5,7 +5,10 @@ public static class Limit
 {
     private const double RelativeTolerance = 1e-9;
 
-    public static bool AtMost(double value, double limit) => value <= limit + (RelativeTolerance * Math.Abs(limit));
+    /// <summary>The highest value that is still on an upper limit.</summary>
+    public static double Highest(double limit) => limit + (RelativeTolerance * Math.Abs(limit));
+
+    public static bool AtMost(double value, double limit) => value <= Highest(limit);
 
     public static bool AtLeast(double value, double limit) => AtMost(-value, -limit);
 

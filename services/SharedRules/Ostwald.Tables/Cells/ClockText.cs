@@ -30,6 +30,18 @@ internal static class ClockText
         return hours >= 0 && minutes is >= 0 and < 60 && seconds is >= 0 and < 60 && milliseconds <= Stamp.DayMilliseconds;
     }
 
+    /// <summary>Just HH:mm:ss, which most rows have, at the start of <paramref name="text"/>; else -1.</summary>
+    public static int PlainMilliseconds(ReadOnlySpan<byte> text)
+    {
+        if (text.Length < 8 || text[2] != ':' || text[5] != ':')
+        {
+            return -1;
+        }
+
+        var (h1, h2, m1, m2, s1, s2) = ((uint)(text[0] - '0'), (uint)(text[1] - '0'), (uint)(text[3] - '0'), (uint)(text[4] - '0'), (uint)(text[6] - '0'), (uint)(text[7] - '0'));
+        return h1 > 2 || h2 > 9 || (h1 * 10) + h2 > 23 || m1 > 5 || m2 > 9 || s1 > 5 || s2 > 9 ? -1 : (int)(((h1 * 36000) + (h2 * 3600) + (m1 * 600) + (m2 * 60) + (s1 * 10) + s2) * 1000);
+    }
+
     private static bool TryTakeHalfDay(ReadOnlySpan<byte> text, ref int at, ref int hours)
     {
         // Recent locales put a no-break space before AM and PM.

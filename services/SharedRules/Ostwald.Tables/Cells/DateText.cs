@@ -11,6 +11,12 @@ internal static class DateText
 
     public static DateOnly? Read(ReadOnlySpan<byte> date, DateOrder? order)
     {
+        if (date is [_, _, _, _, (byte)'-', _, _, (byte)'-', _, _, (byte)'T' or (byte)' '] && int.TryParse(date[..4], NumberStyles.None, null, out var isoYear)
+            && int.TryParse(date[5..7], NumberStyles.None, null, out var isoMonth) && int.TryParse(date[8..10], NumberStyles.None, null, out var isoDay))
+        {
+            return DateOf(isoYear, isoMonth, isoDay);
+        }
+
         var (year, month, day) = Parts(date) switch
         {
             [{ Length: 8 } packed] => (packed[..4], packed[4..6], packed[6..]),
@@ -22,9 +28,7 @@ internal static class DateText
         };
         var fullYear = (year.Length, Number(year)) switch { (2, >= 0 and < 50 and var y) => 2000 + y, (2, >= 50 and var y) => 1900 + y, (_, var y) => y };
         var monthNumber = Number(month) is >= 0 and var number ? number : NameIndex(CultureInfo.InvariantCulture.DateTimeFormat.MonthNames, month) + 1;
-        return PlantTime.IsPlausibleYear(fullYear) && monthNumber is >= 1 and <= 12 && Number(day) is >= 1 and var dayNumber && dayNumber <= DateTime.DaysInMonth(fullYear, monthNumber)
-            ? new DateOnly(fullYear, monthNumber, dayNumber)
-            : null;
+        return DateOf(fullYear, monthNumber, Number(day));
     }
 
     /// <summary>What a timestamp's date says of the order of day and month.</summary>
@@ -39,6 +43,9 @@ internal static class DateText
             var (first, second) => (null, first != second || Parts(date) is [{ Length: <= 2 } a, var b, _] && a == b, date.Contains((byte)'.')),
         };
     }
+
+    private static DateOnly? DateOf(int year, int month, int day) =>
+        PlantTime.IsPlausibleYear(year) && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month) ? new DateOnly(year, month, day) : null;
 
     private static string[] Parts(ReadOnlySpan<byte> date) =>
         [.. Header.Decode(date is [.., >= (byte)'0' and <= (byte)'9', (byte)'T' or (byte)'t' or (byte)'_'] ? date[..^1] : date)

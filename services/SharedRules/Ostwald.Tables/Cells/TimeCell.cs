@@ -19,7 +19,10 @@ public sealed class TimeCell(DateOrder? order, double snapSeconds)
     private static readonly string[] PackedForms = ["yyyyMMddHHmmss", "yyyyMMddHHmm", "yyyyMMdd'T'HHmmss", "yyyyMMdd'T'HHmmss'Z'", "yyyyMMdd HHmmss"];
 
     private byte[] lastDate = [];
+    private byte[]? lastEnding;
     private long lastMidnight;
+    private long lastFraction;
+    private int lastOffset;
 
     /// <summary>Whether a cell could be a timestamp, before the file's conventions are known.</summary>
     public static bool LooksLikeOne(ReadOnlySpan<byte> cell) =>
@@ -67,6 +70,12 @@ public sealed class TimeCell(DateOrder? order, double snapSeconds)
     {
         stamp = default;
         var isKnown = lastDate.Length > 0 && cell.StartsWith(lastDate);
+        if (isKnown && lastEnding is not null && cell.Length == lastDate.Length + 8 + lastEnding.Length && cell.EndsWith(lastEnding) && ClockText.PlainMilliseconds(cell[lastDate.Length..]) is >= 0 and var plain)
+        {
+            stamp = new Stamp(lastMidnight + plain + lastFraction, lastOffset);
+            return true;
+        }
+
         var clockStart = isKnown ? lastDate.Length : ClockStart(cell);
         if (!isKnown)
         {
@@ -90,6 +99,9 @@ public sealed class TimeCell(DateOrder? order, double snapSeconds)
             return false;
         }
 
+        // What follows the seconds is remembered too, unless it is AM or PM, which changes what the hour means.
+        var isPlain = ClockText.PlainMilliseconds(cell[clockStart..]) >= 0 && !cell[clockStart..].ContainsAny((byte)'M', (byte)'m');
+        (lastEnding, lastFraction, lastOffset) = (isPlain ? cell[(clockStart + 8)..].ToArray() : null, milliseconds % 1000, offset);
         stamp = new Stamp(lastMidnight + milliseconds, offset);
         return true;
     }
