@@ -27,8 +27,7 @@ public static class UserJson
         try
         {
             using var document = JsonDocument.Parse(utf8, Lenient);
-            var cleaned = JsonShape.Check(document.RootElement, OstwaldJson.Options.GetTypeInfo(typeof(T)));
-            return use(cleaned.Deserialize<T>(OstwaldJson.Options)!);
+            return use((T)JsonBinder.Bind(document.RootElement, typeof(T)));
         }
         catch (JsonException fault)
         {

@@ -3,13 +3,12 @@ namespace Ostwald.Acquisition.Rules;
 internal static class InOrder
 {
     /// <summary>Maps on several cores, a few items ahead. Results and refusals come in the source's order, so the first fault in a file is the one reported.</summary>
-    public static IEnumerable<TResult> Map<T, TResult>(IEnumerable<T> source, Func<T, TResult> map)
+    public static IEnumerable<TResult> Map<T, TResult>(IEnumerable<T> source, Func<T, TResult> map, int ahead, TaskCreationOptions options = TaskCreationOptions.None)
     {
-        var ahead = Math.Min(2 * Environment.ProcessorCount, 8);
         var running = new Queue<Task<TResult>>();
         foreach (var item in source)
         {
-            running.Enqueue(Task.Run(() => map(item)));
+            running.Enqueue(Task.Factory.StartNew(() => map(item), CancellationToken.None, options, TaskScheduler.Default));
             if (running.Count > ahead)
             {
                 yield return running.Dequeue().GetAwaiter().GetResult();

@@ -68,12 +68,8 @@ internal sealed class PlantFolder
         var clock = PlantClock.For(Plant.TimeZone);
         var production = ProductionFile is null ? [] : ProductionReader.Read(LocalFiles.Input(ProductionFile), Mapping);
         using var sorter = new HourSorter(Mapping, [], LocalFiles.Scratch);
-        var (tables, bar) = (new List<TableReport>(), new FileProgress(ReadingFiles, "Reading", progress));
-        foreach (var file in ReadingFiles)
-        {
-            tables.AddRange(sorter.Read(new InputFile(file, () => bar.Open(file))));
-        }
-
+        var bar = new FileProgress(ReadingFiles, "Reading", progress);
+        var tables = sorter.Read(ReadingFiles.Select(file => new InputFile(file, () => bar.Open(file))));
         var firstMeasured = Plant.Campaigns.Where(campaign => campaign.Kind != CampaignKind.Historic).Min(campaign => (DateTimeOffset?)clock.Resolve(campaign.Start));
         ColumnCoverage.Check(tables, Mapping, firstMeasured, "If some files rightly lack it, mark the channel \"optional\": true.");
         var readings = new PlantReadings(Mapping.Rates(), HourSeries.Empty.With(sorter.HourStarts().Select(sorter.Means)), production.ToImmutableDictionary(day => day.Date));

@@ -41,7 +41,7 @@ public static class ExportReader
             table, layout.LastHeaderLine, [.. layout.Series.Select(series => series.Time.Column).Distinct()], [.. layout.Series.SelectMany(series => series.Values).Select(value => value.Column).Distinct()]);
         var tally = new ImportTally();
         var slicers = layout.Series.Select(series => new SeriesSlicer(series, mapping, table.Name, tally)).ToList();
-        foreach (var parser in InOrder.Map(table.Chunks(), chunk => new ChunkParser(layout, mapping.Readings, conventions).Parse(chunk)))
+        foreach (var parser in InOrder.Map(table.Chunks(), chunk => new ChunkParser(layout, mapping.Readings, conventions).Parse(chunk), ahead: Math.Min(Environment.ProcessorCount, 6)))
         {
             tally.Add(parser.Tally);
             foreach (var (slicer, parsed) in slicers.Zip(parser.Parsed))

@@ -20,13 +20,14 @@ internal sealed class LayoutDetection(Table table, Mapping mapping)
     {
         // A title may name a column too, so of equal rows the one with a time column wins.
         var candidates = head.Take(FileLimits.MaxHeaderLine).ToList();
-        if (candidates.Find(row => row.Cells.Any(CommonHeaders.IsTag) && row.Cells.Any(CommonHeaders.IsValue) && CountMapped(row) == 0 && row.Cells.Any(IsAnyTime)) is { } tagged)
+        if (candidates.Find(row => CountMapped(row) == mapping.Columns().Count() && row.Cells.Any(IsAnyTime)) is { } complete)
         {
-            return Long(tagged);
+            return Wide(complete);
         }
 
-        var complete = candidates.Find(row => CountMapped(row) == mapping.Columns().Count() && row.Cells.Any(IsAnyTime));
-        return (complete ?? candidates.MaxBy(row => (CountMapped(row), row.Cells.Any(IsAnyTime)))) is { } header && CountMapped(header) > 0 ? Wide(header) : null;
+        return candidates.Find(row => row.Cells.Any(CommonHeaders.IsTag) && row.Cells.Any(CommonHeaders.IsValue) && CountMapped(row) == 0 && row.Cells.Any(IsAnyTime)) is { } tagged ? Long(tagged)
+            : candidates.MaxBy(row => (CountMapped(row), row.Cells.Any(IsAnyTime))) is { } header && CountMapped(header) > 0 ? Wide(header)
+            : null;
     }
 
     public BadInputException NoHeader() => new(

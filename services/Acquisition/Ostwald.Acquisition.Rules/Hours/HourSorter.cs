@@ -30,10 +30,11 @@ public sealed class HourSorter(Mapping mapping, IReadOnlyList<Invalidation> inva
     // Few enough that buffers are garbage before a collection can move them.
     private int bufferedRowsLimit = 10_000;
 
-    /// <summary>The hours that have readings, in order.</summary>
+    /// <summary>The hours that have readings, in order. Ask for them before anything else: a conflict in what was read may surface only here.</summary>
     public IReadOnlyList<long> HourStarts()
     {
-        EndFile();
+        Seal();
+        Collect(leaving: 0);
         long[] starts = [.. hours.Keys];
         Array.Sort(starts);
         return starts;
@@ -42,10 +43,25 @@ public sealed class HourSorter(Mapping mapping, IReadOnlyList<Invalidation> inva
     /// <summary>A file that overrides wins over those read before it.</summary>
     public IReadOnlyList<TableReport> Read(InputFile file, bool overrides = false)
     {
-        EndFile();
+        Seal();
         var reports = ExportReader.Read(file, mapping, part => Add(overrides ? part with { Overrides = true } : part));
-        EndFile();
+        Seal();
         return reports;
+    }
+
+    /// <summary>Files of equal standing, two at a time: much of reading a small file cannot be shared out between cores.</summary>
+    public IReadOnlyList<TableReport> Read(IEnumerable<InputFile> files)
+    {
+        var gate = new Lock();
+        void Take(BlockPart part)
+        {
+            lock (gate)
+            {
+                Add(part);
+            }
+        }
+
+        return [.. InOrder.Map(files, file => ExportReader.Read(file, mapping, Take), ahead: 1, TaskCreationOptions.LongRunning).SelectMany(reports => reports)];
     }
 
     /// <summary>Live readings keep their instants and values under any mapping. Only the hours that they fall in can move.</summary>
@@ -99,15 +115,15 @@ public sealed class HourSorter(Mapping mapping, IReadOnlyList<Invalidation> inva
 
     public void Dispose() => spill.Dispose();
 
-    private void EndFile()
-    {
-        Seal();
-        Collect(leaving: 0);
-    }
 
     // Full buffers are averaged and encoded on another core while reading goes on.
     private void Seal()
     {
+        if (buffered.Count == 0)
+        {
+            return;
+        }
+
         List<List<BlockPart>> full = [.. buffered.Values];
         sealing.Enqueue(Task.Run(() => full.ConvertAll(Prepare)));
         buffered.Clear();

@@ -33,7 +33,7 @@ public static class ConservativeSubstitution
 
     private static IReadOnlyList<MonitoredHour> InProject(MonitoredCampaign campaign)
     {
-        if (!campaign.Measured.Any())
+        if (!campaign.Measured.Any() || !campaign.Downtime.Any())
         {
             return campaign.Hours;
         }

@@ -15,6 +15,7 @@ public static class LedgerResults
 {
     public static PlantResult Result(this Ledger ledger)
     {
+        var findings = Task.Run(() => FindingsOf(ledger));
         var campaigns = ledger.CampaignResults();
         return new PlantResult
         {
@@ -29,7 +30,7 @@ public static class LedgerResults
             Campaigns = campaigns,
             ReductionTonnesCo2e = ledger.ReductionTonnesCo2e,
             Vintages = new(campaigns.OfType<ProjectResult>().SelectMany(project => project.Vintages).GroupBy(year => year.Key).ToDictionary(year => year.Key, year => year.Sum(part => part.Value))),
-            Findings = FindingsOf(ledger),
+            Findings = findings.GetAwaiter().GetResult(),
         };
     }
 

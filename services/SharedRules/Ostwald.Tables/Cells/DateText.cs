@@ -35,7 +35,7 @@ internal static class DateText
     public static (DateOrder? Order, bool InDoubt, bool Dotted) Evidence(ReadOnlySpan<byte> cell)
     {
         var date = cell[..TimeCell.ClockStart(cell)];
-        return (Read(date, DateOrder.DayFirst), Read(date, DateOrder.MonthFirst)) switch
+        return date is [_, _, _, >= (byte)'0', (byte)'-', _, _, (byte)'-', ..] ? default : (Read(date, DateOrder.DayFirst), Read(date, DateOrder.MonthFirst)) switch
         {
             (not null, null) => (DateOrder.DayFirst, false, false),
             (null, not null) => (DateOrder.MonthFirst, false, false),

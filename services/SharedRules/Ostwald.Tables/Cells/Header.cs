@@ -20,14 +20,22 @@ public sealed class Header(byte[] bytes)
     /// <summary>What stands in brackets at the end, as in <c>N2O [ppm]</c>, or all of a unit row's cell.</summary>
     public string? Unit => SplitUnit(Text).Unit;
 
-    public string Key => KeyOf(SplitUnit(Text).Name);
+    public string Key => field ??= KeyOf(SplitUnit(Text).Name);
 
     public static string Decode(ReadOnlySpan<byte> cell) =>
         (Utf8.IsValid(cell) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(CodePages[0])!).GetString(cell)
             .Replace("\"\"", "\"", StringComparison.Ordinal).TrimStart(NumberCell.ExactMark, '\uFEFF').Trim();
 
-    public static string KeyOf(string name) =>
-        string.Concat(name.Where(c => char.IsLetterOrDigit(c) || c is '%' or '₂' or '₃').Select(c => c switch { '₂' => '2', '₃' => '3', _ => char.ToLowerInvariant(c) }));
+    public static string KeyOf(string name)
+    {
+        var key = new StringBuilder(name.Length);
+        foreach (var c in name.Replace('₂', '2').Replace('₃', '3'))
+        {
+            key.Append(char.ToLowerInvariant(c), char.IsLetterOrDigit(c) || c == '%' ? 1 : 0);
+        }
+
+        return key.ToString();
+    }
 
     public bool Is(string name) => Text == name || (KeyOf(name) is { Length: > 0 } key && (keys ??= Keys()).Contains(key));
 
