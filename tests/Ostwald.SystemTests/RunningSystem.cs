@@ -1,0 +1,100 @@
+using System.Security.Cryptography;
+using Npgsql;
+using Ostwald.LocalSystem;
+using Ostwald.LocalSystem.Processes;
+using Ostwald.SystemTests;
+using Testcontainers.PostgreSql;
+using Testcontainers.RabbitMq;
+
+[assembly: AssemblyFixture(typeof(RunningSystem))]
+
+// The tests share one system, and some of them kill parts of it.
+[assembly: CollectionBehavior(CollectionBehavior.CollectionPerAssembly)]
+
+namespace Ostwald.SystemTests;
+
+/// <summary>One real system for all the tests: servers from Testcontainers where Docker runs, and private ones where it does not.</summary>
+public sealed class RunningSystem : IAsyncLifetime
+{
+    private readonly Folder folder = new();
+    private readonly List<Child> peers = [];
+    private PostgreSqlContainer? postgres;
+    private RabbitMqContainer? rabbit;
+
+    public Installation Installation { get; private set; } = null!;
+
+    public int ProviderPort { get; } = Ports.Next();
+
+    public string ProviderSecret { get; } = RandomNumberGenerator.GetHexString(32);
+
+    internal Api Admin => As(Installation.Token);
+
+    internal Api As(string? token) => new(Installation.Url, token);
+
+    internal async Task<Api> KeyAsync(string role, string plant, string? subject = null) =>
+        As((string?)(await Admin.PostAsync("keys", new { subject = subject ?? $"{role}-{plant}", role, plants = new[] { plant } }))["token"]);
+
+    /// <summary>As the database's superuser, or with <paramref name="asService"/> as the role that the service runs under.</summary>
+    internal async Task<object?> SqlAsync(string service, string sql, bool asService = false)
+    {
+        await using var connection = new NpgsqlConnection(asService ? Installation.Databases.ForService(service) + ";Pooling=false" : Installation.Databases.ForSuperuser(service));
+        await connection.OpenAsync(Command.Cancel);
+        await using var command = new NpgsqlCommand(sql, connection);
+        return await command.ExecuteScalarAsync(Command.Cancel);
+    }
+
+    /// <summary>Runs <paramref name="meanwhile"/> with processes killed, and brings them back whatever happens.</summary>
+    internal async Task WithoutAsync(string[] names, Func<Task> meanwhile)
+    {
+        Assert.SkipWhen(postgres is not null && names.Any(name => name is "postgres" or "rabbitmq"), "Only private servers can be killed.");
+        await Task.WhenAll(names.Select(name => Installation[name].StopAsync(Signal.Kill)));
+        try
+        {
+            await meanwhile();
+        }
+        finally
+        {
+            await Task.WhenAll(Installation.Children.Select(child => child.EnsureReadyAsync(CancellationToken.None)));
+        }
+    }
+
+    public async ValueTask InitializeAsync()
+    {
+        if ((await Programs.TryAsync(["sh", "-c", "timeout 10 docker info"], null, default)).ExitCode == 0)
+        {
+            (postgres, rabbit) = (new PostgreSqlBuilder("postgres:17").WithCommand("-c", "max_connections=400").Build(), new RabbitMqBuilder("rabbitmq:4.1").Build());
+            await Task.WhenAll(postgres.StartAsync(), rabbit.StartAsync());
+        }
+
+        var gatewayPort = Ports.Next();
+        await StartPeerAsync("provider", ProviderPort, "node", Repository.At("tests/peers/provider.js"), $"{ProviderPort}", ProviderSecret, $"http://127.0.0.1:{gatewayPort}/signin-oidc");
+        Installation = await Installation.StartAsync(
+            new InstallationOptions(folder["system"])
+            {
+                GatewayPort = gatewayPort,
+                Servers = postgres is null ? null : (postgres.GetConnectionString(), rabbit!.GetConnectionString()),
+                Settings = new Dictionary<string, string?>
+                {
+                    ["Ostwald__Access__Oidc__Authority"] = $"http://127.0.0.1:{ProviderPort}",
+                    ["Ostwald__Access__Oidc__Audience"] = "urn:ostwald",
+                },
+            },
+            default);
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        await (Installation?.DisposeAsync() ?? default);
+        await Task.WhenAll(peers.Select(peer => peer.StopAsync()));
+        await (postgres?.DisposeAsync() ?? default);
+        await (rabbit?.DisposeAsync() ?? default);
+        folder.Dispose();
+    }
+
+    private async Task StartPeerAsync(string name, int port, params string[] command)
+    {
+        Array.ForEach(["pids", "logs"], part => Directory.CreateDirectory(folder[part]));
+        peers.Add(new Child(folder.Path, name, command, new Dictionary<string, string?>(), cancel => Ports.AnswersAsync(port, cancel)));
+        await peers[^1].EnsureReadyAsync(default);
+    }
+}
