@@ -11,7 +11,7 @@ var root = new RootCommand("Turns a nitric acid plant's stack readings into N2O 
 {
     Init.Command(), Init.Schema(), Calculate.Command(), Compare.Command(), Explain.Command(), Annual.Command(), Estimate.Command(),
     Qa.Command(), Schedule.Command(), Uncertainty.Command(),
-    Load.Command(), Load.Results(), Review.Command(), Keys.Command(),
+    Inspect.Command(), Load.Command(), Push.Command(), Load.Results(), Review.Command(), Keys.Command(),
     Replay.Command(), History.Command(), History.Diff(), Export.Command(), Verify.Command(), Audit.Command(),
 };
 root.Options.Add(Verb.Json);

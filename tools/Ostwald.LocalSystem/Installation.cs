@@ -94,7 +94,11 @@ public sealed class Installation : IAsyncDisposable
         }
     }
 
-    public Dictionary<string, string?> EnvironmentOf(string program, Endpoints own)
+    /// <summary>One replica of a program, not started yet.</summary>
+    public Child Program(string program, string name, Endpoints own, Dictionary<string, string?> settings) => new(
+        Data.Path, name, Programs.Dotnet($"Ostwald.{program}"), settings.UnionBy(EnvironmentOf(program, own), variable => variable.Key).ToDictionary(), token => IsReadyAsync($"{own.HttpUrl}/health/ready", token));
+
+    private Dictionary<string, string?> EnvironmentOf(string program, Endpoints own)
     {
         var environment = new Dictionary<string, string?>
         {
@@ -154,8 +158,7 @@ public sealed class Installation : IAsyncDisposable
             cancel)));
         await (Rabbit?.Server.EnsureReadyAsync(cancel) ?? Task.CompletedTask);
 
-        programs.AddRange(Addresses.Select(program => new Child(
-            Data.Path, program.Key.ToLowerInvariant(), Programs.Dotnet($"Ostwald.{program.Key}"), EnvironmentOf(program.Key, program.Value), token => IsReadyAsync($"{program.Value.HttpUrl}/health/ready", token))));
+        programs.AddRange(Addresses.Select(program => Program(program.Key, program.Key.ToLowerInvariant(), program.Value, [])));
         await Task.WhenAll(programs.Select(child => child.EnsureReadyAsync(cancel)));
     }
 

@@ -57,7 +57,7 @@ internal static class JsonBinder
     private static IDictionary BindDictionary(JsonElement value, Type keyType, Type itemType, string path)
     {
         var result = (IDictionary)Activator.CreateInstance(typeof(Dictionary<,>).MakeGenericType(keyType, itemType))!;
-        foreach (var (name, member) in Members(value, path))
+        foreach (var (name, member) in Members(value, path).Where(member => member.Value.ValueKind != JsonValueKind.Null))
         {
             var here = Join(path, name);
             var key = keyType.IsEnum ? JsonValues.Named(keyType, name, here)

@@ -1,4 +1,5 @@
 using Ostwald.Acquisition.Corrections;
+using Ostwald.Acquisition.Live;
 using Ostwald.Acquisition.Mappings;
 using Ostwald.Acquisition.Production;
 using Ostwald.Acquisition.Readings;
@@ -12,10 +13,17 @@ using Ostwald.ServiceDefaults.Store;
 return await ServiceHost.RunAsync(
     Service.Acquisition,
     args,
-    builder => builder.Follow(Service.Acquisition),
+    builder =>
+    {
+        builder.Follow(Service.Acquisition);
+        builder.Services.AddSingleton<LiveIntake>().AddHostedService<CloseEndedHours>();
+        MqttIntake.AddIfSet(builder);
+    },
     app =>
     {
         app.MapGrpcService<SetMapping>().Allow(Permission.Service);
+        app.MapGrpcService<PushReadings>().Allow(Permission.Ingest);
+        PushReadings.Map(app);
         ImportFile.Map(app);
         ListFiles.Map(app);
         QueryReadings.Map(app);

@@ -29,6 +29,7 @@ internal static class ProxyRoutes
         Rest(Service.Reporting, $"{Routes.Api}/verified-reductions"),
         Rest(Service.CampaignLedger, Routes.Api),
         Rest(Service.CampaignLedger, "/.well-known/jwks.json") with { AuthorizationPolicy = Anyone },
+        Grpc(Service.Acquisition, "ostwald.v1.Readings"),
         Grpc(Service.Reporting, "ostwald.v1.VerifiedReductions"),
     ];
 

@@ -9,8 +9,6 @@ namespace Ostwald.Acquisition.Rules.Exports;
 /// <summary>Turns one chunk's rows into timestamps and values. What could be misread is refused, and what is plainly no value is counted.</summary>
 internal sealed class ChunkParser(ExportLayout layout, ReadingsLayout settings, Conventions conventions)
 {
-    // Historians write 1e30 or the largest float for "no value".
-    private const double NoValueMagnitude = 1e29;
 
     private readonly Series[] series = [.. layout.Series];
     private readonly ValueColumn[][] columns = [.. layout.Series.Select(one => one.Values.ToArray())];
@@ -102,7 +100,7 @@ internal sealed class ChunkParser(ExportLayout layout, ReadingsLayout settings, 
         }
 
         var reason = text is not null ? (text.Length == 0 ? ImportTally.Empty : text)
-            : Math.Abs(value) >= NoValueMagnitude || sentinels.Contains(value) ? ImportTally.Sentinel
+            : Math.Abs(value) >= MappedChannels.NoValueMagnitude || sentinels.Contains(value) ? ImportTally.Sentinel
             : column.QualityColumn >= 0 && !IsGood(row, column.QualityColumn) ? ImportTally.Flagged
             : null;
         if (reason is null)

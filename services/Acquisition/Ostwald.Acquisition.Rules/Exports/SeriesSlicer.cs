@@ -1,5 +1,6 @@
 using System.Buffers;
 using Ostwald.Acquisition.Rules.Blocks;
+using Ostwald.Acquisition.Rules.Mappings;
 using Ostwald.Contracts.Readings;
 using Ostwald.SharedRules.Time;
 
@@ -9,7 +10,7 @@ namespace Ostwald.Acquisition.Rules.Exports;
 internal sealed class SeriesSlicer(Series series, Mapping mapping, string file, ImportTally tally)
 {
     private readonly PlantClock clock = PlantClock.For(mapping.TimeZone);
-    private readonly long markMilliseconds = mapping.Readings.Time.Marks == TimeMarks.End ? (long)Math.Round(series.IntervalSeconds * 1000) : 0;
+    private readonly long markMilliseconds = mapping.MarkMilliseconds(series.Values[0].Channel);
 
     public LocalTimes Times { get; } = new(PlantClock.For(mapping.Readings.Time.Zone ?? mapping.TimeZone), series.IntervalSeconds, file);
 

@@ -4,6 +4,12 @@ namespace Ostwald.Acquisition.Rules.Mappings;
 
 public static class MappedChannels
 {
+    /// <summary>Historians write 1e30, or the largest float, for "no value".</summary>
+    public const double NoValueMagnitude = 1e29;
+
+    /// <summary>How far after the start of its interval a reading's timestamp lies.</summary>
+    public static long MarkMilliseconds(this Mapping mapping, Channel channel) => mapping.Readings.Time.Marks == TimeMarks.End ? (long)Math.Round(mapping.IntervalSeconds(channel) * 1000) : 0;
+
     public static double IntervalSeconds(this Mapping mapping, Channel channel) =>
         mapping.Readings.Channels.GetValueOrDefault(channel)?.IntervalSeconds ?? mapping.Readings.IntervalSeconds;
 

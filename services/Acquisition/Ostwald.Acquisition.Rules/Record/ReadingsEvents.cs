@@ -9,11 +9,11 @@ public sealed record MappingSet(Mapping Mapping);
 /// <summary>An original, kept by its hash. One that <paramref name="Overrides"/> corrects values already stored.</summary>
 public sealed record FileImported(string Name, string Sha256, long Bytes, bool Overrides, IReadOnlyList<TableReport> Tables);
 
-/// <summary>The means that these hours now have. A block, given by its hash, takes the place of its hour's earlier ones.</summary>
+/// <summary>The means that these hours now have. A block, given by its hash, takes the place of its hour's earlier one.</summary>
 public sealed record HoursStored(long[] BlockHoursUnixSeconds, string[] BlockHashes, HourBatch Hours);
 
-/// <summary>Blocks that add to their hours, and are their own originals. The hours are open until their means are stored.</summary>
-public sealed record LiveReadingsReceived(long[] BlockHoursUnixSeconds, string[] BlockHashes, int Rows, long LatestUnixMilliseconds);
+/// <summary>Readings that were sent live, gathered by hour. These blocks are their originals, and the hours follow in the same commit.</summary>
+public sealed record LiveReadingsReceived(string[] BlockHashes, long Rows, IReadOnlyList<string> Senders);
 
 public sealed record ReadingsInvalidated(Invalidation Invalidation);
 

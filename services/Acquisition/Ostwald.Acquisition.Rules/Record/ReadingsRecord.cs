@@ -25,11 +25,9 @@ public sealed record ReadingsRecord
 
     public PlantReadings Readings { get; init; } = PlantReadings.None;
 
-    /// <summary>The hashes of the blocks that make up each hour.</summary>
-    public ImmutableDictionary<long, ImmutableList<string>> Blocks { get; init; } = [];
+    /// <summary>The hash of each hour's block.</summary>
+    public ImmutableDictionary<long, string> Blocks { get; init; } = [];
 
-    /// <summary>Hours with live readings that their means do not have yet, and the latest such reading's time.</summary>
-    public ImmutableDictionary<long, long> OpenHours { get; init; } = [];
 
     /// <summary>Every <see cref="FileImported"/> and <see cref="LiveReadingsReceived"/>, in order. All hours follow from them.</summary>
     public ImmutableList<object> Sources { get; init; } = [];
@@ -57,19 +55,10 @@ public sealed record ReadingsRecord
         record = ChangeOf(change) is { } visible ? record with { Readings = record.Readings.Apply(visible) } : record;
         return change switch
         {
-            MappingSet set => record with { Mapping = set.Mapping, Blocks = [], OpenHours = [] },
+            MappingSet set => record with { Mapping = set.Mapping, Blocks = [] },
             FileImported file => record with { Files = record.Files.Add(file), Sources = record.Sources.Add(file) },
-            LiveReadingsReceived live => record with
-            {
-                Sources = record.Sources.Add(live),
-                Blocks = record.Blocks.SetItems(live.BlockHoursUnixSeconds.Zip(live.BlockHashes, (hour, hash) => KeyValuePair.Create(hour, record.Blocks.GetValueOrDefault(hour, []).Add(hash)))),
-                OpenHours = record.OpenHours.SetItems(live.BlockHoursUnixSeconds.Select(hour => KeyValuePair.Create(hour, Math.Max(live.LatestUnixMilliseconds, record.OpenHours.GetValueOrDefault(hour))))),
-            },
-            HoursStored stored => record with
-            {
-                Blocks = record.Blocks.SetItems(stored.BlockHoursUnixSeconds.Zip(stored.BlockHashes, (hour, hash) => KeyValuePair.Create(hour, ImmutableList.Create(hash)))),
-                OpenHours = record.OpenHours.RemoveRange(stored.Hours.StartsUnixSeconds),
-            },
+            LiveReadingsReceived live => record with { Sources = record.Sources.Add(live) },
+            HoursStored stored => record with { Blocks = record.Blocks.SetItems(stored.BlockHoursUnixSeconds.Zip(stored.BlockHashes, KeyValuePair.Create)) },
             ReadingsInvalidated struck => record with { Invalidations = record.Invalidations.Add(struck.Invalidation) },
             InvalidationLifted lifted => record with { Invalidations = record.Invalidations.RemoveAll(struck => struck.Id == lifted.Id) },
             ProductionLogged { Sha256: not null } logged => record with { ProductionFiles = record.ProductionFiles.Add(logged) },

@@ -1,3 +1,4 @@
+using Ostwald.Acquisition.Live;
 using Ostwald.Acquisition.Rules.Exports;
 using Ostwald.Acquisition.Rules.Hours;
 using Ostwald.Acquisition.Rules.Record;
@@ -6,6 +7,7 @@ using Ostwald.Contracts.Readings;
 using Ostwald.ServiceDefaults.Access;
 using Ostwald.ServiceDefaults.Http;
 using Ostwald.ServiceDefaults.Store;
+using Ostwald.SharedRules.Time;
 using Ostwald.Tables.Files;
 
 namespace Ostwald.Acquisition.Readings;
@@ -46,6 +48,7 @@ internal static class ImportFile
     private static async Task<ImportReport> ImportAsync(string id, HttpContext context, EventStore store, CancellationToken cancel, string? name = null, bool replace = false, bool partial = false, string? reason = null)
     {
         var by = AuthorshipOf(context, replace, reason);
+        await (replace ? context.RequestServices.GetRequiredService<LiveIntake>().CloseAsync(id, DateTimeOffset.MaxValue, cancel) : Task.CompletedTask);
         var (before, position, _) = await store.ReadAsync(ReadingsRecord.Stream, id, cancel);
         var mapping = before.MappingOf(id);
         var upload = await Upload.ReceiveAsync(context, name);
@@ -65,6 +68,7 @@ internal static class ImportFile
                 throw new NotReadyException("The mapping or a correction changed while this file was being read. Send it again.");
             }
 
+            await new Inbox(connection, id).CheckAgreesAsync(sorter, PlantClock.For(mapping.TimeZone), cancel);
             var hours = new StoredHours(connection, id, record);
             var changes = await hours.MergeAsync(sorter, replace, cancel);
             (changedHours, replacedValues) = (changes.Sum(change => change.BlockHashes.Length), hours.ReplacedValues);
@@ -76,6 +80,7 @@ internal static class ImportFile
             await Blobs.PutAsync(connection, id, upload, cancel);
             return [new FileImported(upload.Name, upload.Sha256, upload.Bytes, replace, tables), .. changes];
         }, cancel);
+        Ingested.Count(tables.Sum(table => table.Rows), "file");
         return new ImportReport(upload.Name, upload.Sha256, receipt.Changed, receipt.Positions, changedHours, replacedValues, tables);
     }
 

@@ -12,7 +12,7 @@ internal static class ListFiles
     public static void Map(WebApplication app)
     {
         app.MapGet($"{Routes.Plant}/mapping", async (string id, EventStore store, CancellationToken cancel) => (await store.ReadAsync(ReadingsRecord.Stream, id, cancel)).State.MappingOf(id))
-            .For(Permission.Read, "How the plant's files are read. Change it with the plant's 'readings'.");
+            .For(Permission.ReadMapping, "How the plant's files are read. Change it with the plant's 'readings'.");
         app.MapGet($"{Routes.Plant}/files", ListAsync).For(Permission.Read, "The originals that were imported, each with its report.");
         app.MapGet($"{Routes.Plant}/files/{{sha256}}", DownloadAsync).Produces<Stream>(contentType: "application/octet-stream").For(Permission.Read, "An original, exactly as it was sent.");
     }

@@ -1,4 +1,6 @@
 using Npgsql;
+using Ostwald.Acquisition.Live;
+using Ostwald.Acquisition.Rules.Blocks;
 using Ostwald.Acquisition.Rules.Hours;
 using Ostwald.Acquisition.Rules.Record;
 using Ostwald.Contracts.Json;
@@ -31,12 +33,21 @@ internal static class QueryReadings
 
         // A day's margin either side, so that every row that starts in the range is whole.
         var margin = step == Resolution.Day ? 26 * 3600 : 3600;
-        var hours = record.Blocks.Keys.Where(hour => hour > start.ToUnixTimeSeconds() - margin && hour < end.ToUnixTimeSeconds() + margin).Order();
         var series = new SeriesRows(mapping, record.Invalidations);
         await using var connection = await source.OpenConnectionAsync(cancel);
+        var stored = new StoredHours(connection, id, record);
+        var running = (await new Inbox(connection, id).WaitingAsync(DateTimeOffset.MaxValue, cancel)).ToLookup(batch => batch.Block.HourStartUnixSeconds, batch => new BlockPart(batch.Block));
+        var live = new Dictionary<long, ReadingBlock>();
+        foreach (var hour in running)
+        {
+            live[hour.Key] = BlockMerge.Merge([.. await stored.ReadAsync([hour.Key], cancel).Select(block => new BlockPart(block)).ToListAsync(cancel), .. hour], clock).Block;
+        }
+
+        var hours = record.Blocks.Keys.Union(live.Keys).Where(hour => hour > start.ToUnixTimeSeconds() - margin && hour < end.ToUnixTimeSeconds() + margin).Order();
+        var averager = new HourlyAverager(mapping, record.Invalidations);
         var rows = step is Resolution.Hour or Resolution.Day
-            ? series.OfMeans(hours.Select(record.Readings.Hours.Find).OfType<HourlyMeans>(), step).ToAsyncEnumerable()
-            : new StoredHours(connection, id, record).ReadAsync(hours, cancel).SelectMany(block => series.OfBlock(block, step));
+            ? series.OfMeans(hours.Select(hour => live.TryGetValue(hour, out var block) ? averager.Average(block) : record.Readings.Hours.Find(hour)!), step).ToAsyncEnumerable()
+            : hours.ToAsyncEnumerable().SelectMany(hour => live.TryGetValue(hour, out var block) ? new[] { block }.ToAsyncEnumerable() : stored.ReadAsync([hour], cancel)).SelectMany(block => series.OfBlock(block, step));
         var page = await rows.Where(row => row.Time >= start && row.Time < end).Take(limit + 1).ToListAsync(cancel);
         return new ReadingSeries(step, series.UnitsAt(step), [.. page.Take(limit)], page.ElementAtOrDefault(limit)?.Time);
     }

@@ -27,10 +27,10 @@ internal sealed class StoredHours(NpgsqlConnection connection, string plant, Rea
     {
         foreach (var some in hours.Where(record.Blocks.ContainsKey).Chunk(HoursPerRead))
         {
-            var contents = await Blobs.PartsAsync(connection, plant, [.. some.SelectMany(hour => record.Blocks[hour])], cancel).ToDictionaryAsync(blob => blob.Sha256, blob => blob.Content, cancellationToken: cancel);
+            var contents = await Blobs.PartsAsync(connection, plant, [.. some.Select(hour => record.Blocks[hour])], cancel).ToDictionaryAsync(blob => blob.Sha256, blob => blob.Content, cancellationToken: cancel);
             foreach (var hour in some)
             {
-                yield return BlockMerge.Merge([.. record.Blocks[hour].Select(hash => new BlockPart(BlockCodec.Decode(contents[hash])))], clock).Block;
+                yield return BlockCodec.Decode(contents[record.Blocks[hour]]);
             }
         }
     }

@@ -1,3 +1,4 @@
+using Ostwald.Acquisition.Rules.Record;
 using Ostwald.CampaignLedger.Auditing;
 using Ostwald.CampaignLedger.Calculating;
 using Ostwald.CampaignLedger.Plants;
@@ -72,7 +73,9 @@ internal static class VerifyCampaign
         var involved = submission is null ? [] : new List<string> { submission.SubmittedBy };
         foreach (var position in submission?.Inputs.Where(input => StreamKinds.Entered.Contains(StreamKinds.KindOf(input.Stream))) ?? [])
         {
-            involved.AddRange((await records.EventsAsync(position, cancel)).Select(stored => stored.Link.Author));
+            var events = await records.EventsAsync(position, cancel);
+            involved.AddRange(events.Select(stored => stored.Link.Author));
+            involved.AddRange(events.Where(stored => ReadingsRecord.Stream.EventTypes.GetValueOrDefault(stored.Type) == typeof(LiveReadingsReceived)).SelectMany(stored => ((LiveReadingsReceived)ReadingsRecord.Stream.Decode(stored)).Senders));
         }
 
         return involved.Contains(verifier, StringComparer.OrdinalIgnoreCase) ? throw new ForbiddenException($"{verifier} submitted this campaign or entered some of the plant's data, and so cannot verify it.") : verifier;

@@ -4,7 +4,7 @@ using Ostwald.ServiceDefaults.Http;
 
 namespace Ostwald.ServiceDefaults.Access;
 
-public enum Permission { SignedIn, ReadVerified, Read, Ingest, Operate, Verify, Administer, Service }
+public enum Permission { SignedIn, ReadVerified, ReadMapping, Read, Ingest, Operate, Verify, Administer, Service }
 
 /// <summary>A route's policy. Where the route names a plant, the caller must reach it too.</summary>
 public sealed record Requires(Permission Permission) : IAuthorizationRequirement;
@@ -16,6 +16,7 @@ public static class Permissions
     {
         Permission.SignedIn => Enum.GetValues<Role>(),
         Permission.ReadVerified => [Role.Administrator, Role.Operator, Role.Verifier, Role.Auditor, Role.Consumer],
+        Permission.ReadMapping => [.. Permission.Read.Roles(), Role.Ingest],
         Permission.Read => [Role.Administrator, Role.Operator, Role.Verifier, Role.Auditor],
         Permission.Ingest => [Role.Administrator, Role.Operator, Role.Ingest],
         Permission.Operate => [Role.Administrator, Role.Operator],

@@ -87,28 +87,19 @@ public sealed class Sweep(IReadOnlyList<IFeed> feeds, Copies copies, Peers peers
         }
     }
 
-    private async Task<bool> TryAsync(string work, Func<Task> attempt, CancellationToken cancel)
+    private Task<bool> TryAsync(string work, Func<Task> attempt, CancellationToken cancel) => logger.TryAsync(work, async () =>
     {
         try
         {
             await attempt();
-            return true;
         }
         catch (PostgresException fault) when (fault.SqlState == PostgresErrorCodes.UndefinedTable && services.GetService<EventStore>() is null)
         {
             // A service without events owns its database, and needs no migration to fill an empty one.
-            await TryAsync("Creating the read models", () => CreateTableAsync(cancel), cancel);
+            await CreateTableAsync(cancel);
+            await attempt();
         }
-        catch (Exception fault)
-        {
-            if (!cancel.IsCancellationRequested)
-            {
-                logger.Setback(fault, work);
-            }
-        }
-
-        return false;
-    }
+    }, cancel);
 
     private async Task CreateTableAsync(CancellationToken cancel)
     {

@@ -91,6 +91,8 @@ public sealed class Peers(IConfiguration settings, AccessSettings access) : IDis
     {
         MaxReceiveMessageSize = MaxMessageBytes,
         DisposeHttpClient = true,
+        InitialReconnectBackoff = TimeSpan.FromMilliseconds(100),
+        MaxReconnectBackoff = TimeSpan.FromSeconds(1),
         ThrowOperationCanceledOnCancellation = true,
         HttpHandler = new SocketsHttpHandler
         {

@@ -49,6 +49,7 @@ public sealed class EventStore(IDocumentStore marten, NpgsqlDataSource source, F
         var events = (await decide(folded.State, connection)).ToList();
         if (events.Count == 0)
         {
+            await transaction.CommitAsync(cancel);
             return new Receipt(false, [folded.Position]);
         }
 

@@ -13,6 +13,8 @@ internal static class Migration
         {Copies.Schema}
         create table if not exists blobs (plant text, sha256 text, part integer, zstd boolean not null, content bytea not null, primary key (plant, sha256, part));
         alter table blobs alter content set storage external;
+        create table if not exists inbox (plant text, hour bigint, first_ms bigint, last_ms bigint not null, sender text not null, block bytea not null);
+        create index if not exists inbox_by_time on inbox (plant, hour, last_ms);
         """;
 
     // Marten's version is part of it, because its tables change with it. Raise the number when ours do.

@@ -51,7 +51,7 @@ public static class ChangeLog
         RecordKept(var record) => $"Kept a record of {record.Time.Local:yyyy-MM-dd}: {record.GetType().Name.Replace("Record", "", StringComparison.Ordinal)}",
         MappingSet(var mapping) => $"Set the mapping{Changed(known, "", mapping)}",
         FileImported file => $"{(file.Overrides ? "Replaced readings from" : "Imported")} {file.Name}: {file.Tables.Sum(table => table.Rows):N0} rows, SHA-256 {file.Sha256}",
-        LiveReadingsReceived live => $"Received {live.Rows:N0} live readings",
+        LiveReadingsReceived live => $"Received {live.Rows:N0} live readings from {string.Join(", ", live.Senders)}",
         HoursStored stored => $"Set the means of {stored.Hours.StartsUnixSeconds.Length:N0} hours",
         ReadingsInvalidated(var struck) => $"Invalidated {string.Join(", ", struck.Channels.Select(channel => OstwaldJson.NameOf(channel)))} from {struck.From:O} to {struck.To:O} ({struck.Id})",
         InvalidationLifted(var id) => $"Lifted invalidation {id}",

@@ -70,7 +70,7 @@ public sealed class PlantHistory(string plant, IEnumerable<StoredEvent> events)
             .. readings.Files.Select(file => new BlobReference(StreamKinds.Readings, file.Sha256, "originals", file.Name)),
             .. readings.ProductionFiles.Select(log => new BlobReference(StreamKinds.Readings, log.Sha256!, "originals", log.Name)),
             .. Fold(QualityRecord.Stream, positions).Reports.Select(report => new BlobReference(StreamKinds.Quality, report.Sha256, "reports", report.Name)),
-            .. readings.Blocks.OrderBy(hour => hour.Key).SelectMany(hour => hour.Value).Concat(readings.LiveBlocks).Select(hash => new BlobReference(StreamKinds.Readings, hash, "blocks")),
+            .. readings.Blocks.OrderBy(hour => hour.Key).Select(hour => hour.Value).Concat(readings.LiveBlocks).Select(hash => new BlobReference(StreamKinds.Readings, hash, "blocks")),
         ];
         return [.. all.DistinctBy(blob => blob.Sha256)];
     }

@@ -38,21 +38,20 @@ public sealed class RawReadings(IBlobSource blobs, Func<FileStream> openScratch)
             }
         }
 
-        // An hour that live readings are still filling has no recorded mean yet.
-        var hours = sorter.HourStarts().Where(hour => !record.OpenHours.ContainsKey(hour)).ToList();
-        var means = record.Readings.Hours.Where(hour => record.OpenHours.ContainsKey(hour.StartUnixSeconds)).Concat(hours.Select(sorter.Means));
-        var differing = hours.Union(record.Blocks.Keys.Union(record.Readings.Hours.Select(hour => hour.StartUnixSeconds)).Where(hour => !record.OpenHours.ContainsKey(hour))).Order().Select(hour => (Hour: hour, What: Compare(record, sorter, hours, hour, clock))).FirstOrDefault(one => one.What is not null);
-        return (record.Readings with { Hours = HourSeries.Empty.With(means) }, differing.What is null ? ProductionDifference(record) : $"The hour from {clock.At(differing.Hour).Shown()} {differing.What}.");
+        var hours = sorter.HourStarts().ToList();
+        var differing = hours.Union(record.Blocks.Keys).Union(record.Readings.Hours.Select(hour => hour.StartUnixSeconds)).Order()
+            .Select(hour => (Hour: hour, What: Compare(record, sorter, hours, hour))).FirstOrDefault(one => one.What is not null);
+        return (record.Readings with { Hours = HourSeries.Empty.With(hours.Select(sorter.Means)) }, differing.What is null ? ProductionDifference(record) : $"The hour from {clock.At(differing.Hour).Shown()} {differing.What}.");
     }
 
-    private string? Compare(ReadingsRecord record, HourSorter sorter, List<long> hours, long hour, PlantClock clock)
+    private string? Compare(ReadingsRecord record, HourSorter sorter, List<long> hours, long hour)
     {
-        if (hours.BinarySearch(hour) < 0 || !record.Blocks.TryGetValue(hour, out var hashes) || record.Readings.Hours.Find(hour) is not { } recorded)
+        if (hours.BinarySearch(hour) < 0 || !record.Blocks.TryGetValue(hour, out var hash) || record.Readings.Hours.Find(hour) is not { } recorded)
         {
             return hours.BinarySearch(hour) < 0 ? "is in the record, and in no original" : "is in an original, and not in the record";
         }
 
-        var (stored, read, means) = (BlockMerge.Merge([.. hashes.Select(hash => new BlockPart(Block(hash)))], clock).Block, sorter.Readings(hour).Block, sorter.Means(hour));
+        var (stored, read, means) = (Block(hash), sorter.Readings(hour).Block, sorter.Means(hour));
         var channel = Enum.GetValues<Channel>().Cast<Channel?>().FirstOrDefault(one => means.Means[(int)one!] != recorded.Means[(int)one] || means.Counts[(int)one] != recorded.Counts[(int)one]);
         return BlockMerge.Difference(stored, read) != (0, 0) || BlockMerge.Difference(read, stored) != (0, 0) ? "has other readings in its stored block than in the originals"
             : channel is { } differs ? $"has a recorded {OstwaldJson.NameOf(differs)} mean of {recorded.Means[(int)differs]} from {recorded.Counts[(int)differs]} readings, and its raw readings give {means.Means[(int)differs]} from {means.Counts[(int)differs]}"

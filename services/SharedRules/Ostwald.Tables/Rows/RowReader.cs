@@ -152,7 +152,7 @@ public sealed class RowReader(Chunk chunk)
         var lines = end < 0 || !text[open..end].ContainsAny((byte)'\n', (byte)'\r') ? 0 : CountLines(text[open..end]);
 
         // A remark may run over some lines. One that holds whole rows of cells is two stray quotes.
-        var holdsRows = lines > 0 && (lines > MaxLinesInCell || text[open..end].Count(chunk.Separator) >= Math.Max(Count, 3) * lines);
+        var holdsRows = lines > 0 && (lines > MaxLinesInCell || text[open..end].Count(chunk.Separator) >= Math.Max(Count, 3) * lines || HoldsRowLike(text[open..end], text[position..]));
         if (end < 0 || holdsRows)
         {
             throw Refusal("A quote opens here and is not closed in this row.");
@@ -161,6 +161,10 @@ public sealed class RowReader(Chunk chunk)
         nextLine += lines;
         return end;
     }
+
+    // Neighbouring rows start alike, with a year or a tag.
+    private bool HoldsRowLike(ReadOnlySpan<byte> cell, ReadOnlySpan<byte> row) =>
+        cell[(cell.LastIndexOfAny((byte)'\n', (byte)'\r') + 1)..] is var last && last.Contains(chunk.Separator) && (last.CommonPrefixLength(row) >= 2 || (char.IsAsciiDigit((char)last[0]) && char.IsAsciiDigit((char)row[0])));
 
     private static bool OpensCell(ReadOnlySpan<byte> text, int quote, byte separator) =>
         text[..quote].TrimEnd((byte)' ') is var before && (before.IsEmpty || before[^1] == separator || before[^1] is (byte)'\n' or (byte)'\r');

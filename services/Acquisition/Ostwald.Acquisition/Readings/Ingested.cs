@@ -1,0 +1,11 @@
+using System.Diagnostics.Metrics;
+using Ostwald.ServiceDefaults.Hosting;
+
+namespace Ostwald.Acquisition.Readings;
+
+internal static class Ingested
+{
+    private static readonly Counter<long> Rows = Telemetry.Meter.CreateCounter<long>("ostwald.ingest.rows", description: "Rows of readings that were acknowledged.");
+
+    public static void Count(long rows, string source) => Rows.Add(rows, KeyValuePair.Create<string, object?>("source", source));
+}
