@@ -55,7 +55,9 @@ public sealed class VerificationTests(RunningSystem system)
         await system.VerifyAsync(folder.Id, "P3");
         await Admin.UploadAsync(folder.EditRows("readings/P1.csv", (cells, _) => cells[1] = "380"), "P1", "&replace=true&reason=Span");
         await Api.UntilAsync(async () => (await Admin.ListedAsync($"plant={folder.Id}&status=restatementPending")).Count > 0, "a mark");
-        Assert.Equal(["P2 2008 14655 restatementPending", "P3 2008 5537 verified", "P3 2009 17367 verified"], await Admin.ListedAsync($"plant={folder.Id}"));
+
+        // The statement of P3 holds the moving average too, though its own factor is the one applied.
+        Assert.Equal(["P2 2008 14655 restatementPending", "P3 2008 5537 restatementPending", "P3 2009 17367 restatementPending"], await Admin.ListedAsync($"plant={folder.Id}"));
     }
 
     [Fact]

@@ -83,7 +83,7 @@ public sealed class CorrectionTests(RunningSystem system)
         await Admin.RegisterAsync(folder);
         await Admin.PostAsync($"plants/{folder.Id}/analysers", new { id = "ndir", installed = "2008-01-01", fullScale = 500 });
         await Admin.RefusesAsync(HttpMethod.Post, $"{route}/table?type=rata&time=2008-11-20", "reference,measured\n1,2\n", HttpStatusCode.BadRequest, "9 to 12 runs");
-        Assert.Equal("pass", (string?)(await Admin.PostAsync($"{route}/table?type=rata&time=2008-11-20&id=r/1", File.ReadAllText(Repository.At("samples/rata-runs.csv"))))["tests"]![0]!["verdict"]);
+        Assert.Equal("pass", (string?)(await Admin.PostAsync($"{route}/table?type=rata&time=2008-11-20&test=r/1", File.ReadAllText(Repository.At("samples/rata-runs.csv"))))["tests"]![0]!["verdict"]);
         await Admin.PostAsync($"{route}/reports?test=r/1&name=report.pdf", report);
 
         using var download = await Admin.SendAsync(HttpMethod.Get, $"{route}/reports/{Convert.ToHexStringLower(SHA256.HashData(report))}");

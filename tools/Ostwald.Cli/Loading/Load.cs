@@ -14,7 +14,7 @@ namespace Ostwald.Cli.Loading;
 internal static class Load
 {
     private const int TestsPerRequest = 5000;
-    private const string UsualReason = "plant.json was changed and loaded again";
+    private const string UsualReason = "Loaded from plant.json";
 
     public static Command Command()
     {

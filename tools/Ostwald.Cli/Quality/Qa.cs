@@ -35,7 +35,7 @@ internal static class Qa
                 if (parsed.GetValue(type) is { } kind)
                 {
                     var time = kind is "drift" or "qal3" ? null : $"{File.GetLastWriteTimeUtc(path):yyyy-MM-dd'T'HH:mm:ss'Z'}";
-                    return OfTable(path, () => Judge(new TableTest(kind, time, Path.GetFileName(path), LimitValue: parsed.GetValue(limit), ZeroStandardDeviation: parsed.GetValue(zero), SpanStandardDeviation: parsed.GetValue(span)).For(Path.GetFileName(path))));
+                    return OfTable(path, () => Judge(new TableTest(kind, time, LimitValue: parsed.GetValue(limit), ZeroStandardDeviation: parsed.GetValue(zero), SpanStandardDeviation: parsed.GetValue(span)).For(Path.GetFileName(path), Path.GetFileName(path))));
                 }
 
                 return Path.GetExtension(path).ToLowerInvariant() is ".csv" or ".tsv" or ".xlsx" or ".xls"

@@ -9,7 +9,6 @@ namespace Ostwald.Calibration.Rules.Intake;
 public sealed record TableTest(
     string? Type,
     string? Time = null,
-    string? Id = null,
     string? Channel = null,
     string? Analyser = null,
     double? FullScale = null,
@@ -22,12 +21,13 @@ public sealed record TableTest(
     // Checks take their times from the rows.
     private const string UnusedTime = "2000-01-01";
 
-    public QualityFile For(string dataFile)
+    public QualityFile For(string dataFile, string? id)
     {
         double?[] numbers = [FullScale, LimitValue, ErrorPercent, ZeroStandardDeviation, SpanStandardDeviation];
         BadInputException.Unless(numbers.All(number => double.IsFinite(number ?? 0)), "", "Every number must be finite.");
         var test = JsonNode.Parse(OstwaldJson.Write(this with { Time = Time ?? (Type is "drift" or "qal3" ? UnusedTime : null) }))!;
         test["dataFile"] = dataFile;
+        test["id"] = id;
         try
         {
             return new QualityFile { Tests = [UserJson.Read<QualityTest>(OstwaldJson.Write(test), dataFile)] };

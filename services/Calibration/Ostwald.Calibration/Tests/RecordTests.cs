@@ -27,14 +27,14 @@ internal static class RecordTests
         app.MapPost($"{Routes.Plant}/analysers", (string id, string? reason, Body<Analyser> body, HttpContext context, QualityLog log) =>
             RecordAsync(id, reason, context, log, complete => body.Read(analyser => Alone("analysers[0]", () => complete(new QualityFile { Analysers = [analyser] })))))
             .For(Permission.Operate, $"Register an analyser. A later one on the same channel replaces it. {Correcting}");
-        app.MapPost($"{Routes.Plant}/tests/table", RecordTableAsync).TakesFile(MaxTableBytes).For(Permission.Operate, "Record a test, or many daily checks, from a laboratory's CSV or xlsx. The table is kept by its hash.");
+        app.MapPost($"{Routes.Plant}/tests/table", RecordTableAsync).TakesFile(MaxTableBytes).For(Permission.Operate, "Record a test, or many daily checks, from a laboratory's CSV or xlsx. 'test' gives it an id. The table is kept by its hash.");
         app.MapDelete($"{Routes.Plant}/tests", WithdrawAsync).For(Permission.Operate, "Withdraw the test with the id 'test', with a reason. It stays in the history.");
     }
 
-    private static async Task<TestReceipt> RecordTableAsync(string id, [AsParameters] TableTest about, string? name, string? reason, HttpContext context, QualityLog log)
+    private static async Task<TestReceipt> RecordTableAsync(string id, [AsParameters] TableTest about, string? test, string? name, string? reason, HttpContext context, QualityLog log)
     {
         var table = await Upload.ReceiveAsync(context, name);
-        return await RecordAsync(id, reason, context, log, complete => Alone("tests[0]", () => complete(about.For(table.Name))), table);
+        return await RecordAsync(id, reason, context, log, complete => Alone("tests[0]", () => complete(about.For(table.Name, test))), table);
     }
 
     private static async Task<TestReceipt> RecordAsync(string id, string? reason, HttpContext context, QualityLog log, Func<Func<QualityFile, QualityFile>, QualityFile> read, Upload? table = null)

@@ -80,7 +80,9 @@ public static class Database
         options.Connection(source);
         options.AutoCreateSchemaObjects = AutoCreate.None;
         options.DisableNpgsqlLogging = true;
-        options.UseSystemTextJsonForSerialization(OstwaldJson.Configure(new()), EnumStorage.AsString, Casing.CamelCase);
+
+        // What is stored must be what was hashed. Marten replaces our spelling of enums with its own, so ours is put back.
+        options.UseSystemTextJsonForSerialization(OstwaldJson.Configure(new()), EnumStorage.AsString, Casing.CamelCase, json => json.Converters.Insert(0, OstwaldJson.Options.Converters[0]));
         options.Events.StreamIdentity = StreamIdentity.AsString;
         options.Events.MetadataConfig.HeadersEnabled = true;
         options.Events.UseListenNotifyForEventAppends = true;
