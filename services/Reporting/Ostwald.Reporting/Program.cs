@@ -1,3 +1,4 @@
+using Ostwald.Reporting.Downloads;
 using Ostwald.Reporting.Reductions;
 using Ostwald.Reporting.Results;
 using Ostwald.ServiceDefaults.Access;
@@ -17,4 +18,5 @@ return await ServiceHost.RunAsync(
         app.MapGrpcService<VerifiedReductionsService>().Allow(Permission.ReadVerified);
         ReadResults.Map(app);
         ListReductions.Map(app);
+        Download.Map(app);
     });
