@@ -55,6 +55,11 @@ need_servers() {
   install_packages "${missing[@]}"
 }
 
+# PDF reports embed it.
+need_font() {
+  [ -n "$(find /usr/share/fonts -name DejaVuSans.ttf -print -quit 2>/dev/null)" ] || install_packages fonts-dejavu-core
+}
+
 # Builds with a compiler server of its own, and ends it, so that nothing outlives the script and no one else's is touched.
 build() {
   dotnet --list-sdks 2>/dev/null | grep -q '^10\.' || fail "install the .NET 10 SDK first"

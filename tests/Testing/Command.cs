@@ -10,7 +10,9 @@ internal sealed class Command(IReadOnlyDictionary<string, string?> environment)
 
     public static CancellationToken Cancel => TestContext.Current.CancellationToken;
 
-    public Task<Outcome> RunAsync(params string[] arguments) => Programs.TryAsync(Programs.Dotnet("Ostwald.Cli", arguments), environment, Cancel);
+    public Task<Outcome> RunAsync(params string[] arguments) => RunUntilAsync(arguments, Cancel);
+
+    public Task<Outcome> RunUntilAsync(string[] arguments, CancellationToken stop) => Programs.TryAsync(Programs.Dotnet("Ostwald.Cli", arguments), environment, stop);
 
     public Task<JsonNode> JsonAsync(params string[] arguments) => JsonAsync(0, arguments);
 

@@ -15,6 +15,7 @@ public sealed class FormatTests
 
     [Theory]
     [InlineData("time;N2O;FLOW\r\n14.05.2011 23:00;1.909,5;80 764,5\r\n15.05.2011 00:00;12,25;81.000\r\n")]
+    [InlineData("time,N2O,FLOW\n2011-05-14 23:00,１９０９．５,٨٠٧٦٤٫٥\n2011-05-15 00:00,１２.２５,81000\n")]
     [InlineData("time\tN2O\tFLOW\r5/14/11 11:00 PM\t1,909.5\t80,764.5\r5/15/11 12:00 AM\t12.25\t81,000")]
     [InlineData("sep=|\n Time | n2o | Flow \n14-May-11 23:00:00|1909.5|8.07645E4\n14-May-11 24:00:00|+12.25|81'000\n")]
     [InlineData("Stack report, unit 2\n\nTimestamp,N2O [mg/Nm3],FLOW (Nm³/h),Note\n,mg/Nm3,Nm3/h,\n2011-05-14T21:00:00Z,1909.5,80764.5,\"a, \"\"b\"\"\nc\"\n,,,\n2011-05-15T00:00:00.000+0200,12.25,81000,12\" pipe\nTotal,1921.75,161764.5\n2 rows exported\n")]

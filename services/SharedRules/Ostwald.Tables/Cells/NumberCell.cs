@@ -96,17 +96,26 @@ public static class NumberCell
     // The cell as sign, digits, marks and exponent, with every other group mark as a space; null if it is text.
     private static string? Digits(ReadOnlySpan<byte> cell, string? unit)
     {
-        if (!cell.ContainsAnyInRange((byte)'0', (byte)'9'))
+        if (!cell.ContainsAnyInRange((byte)'0', (byte)'9') && System.Text.Ascii.IsValid(cell))
         {
             return null;
         }
 
-        var text = Header.Decode(cell).TrimStart('\'').Replace('−', '-').Replace('–', '-');
+        var text = string.Concat(Header.Decode(cell).TrimStart('\'').Select(AsAscii));
         text = unit is not (null or "1") && text.EndsWith(unit, StringComparison.OrdinalIgnoreCase) ? text[..^unit.Length].TrimEnd() : text;
         text = text switch { ['(', .. var inner, ')'] => $"-{inner}", [not '-', .., '-'] => $"-{text[..^1]}", _ => text };
         text = GroupMarks.Aggregate(text, (plain, group) => plain.Replace(group, " ", StringComparison.Ordinal));
-        return text.All(c => char.IsAsciiDigit(c) || c is '.' or ',' or ' ' or '+' or '-' or 'e' or 'E') && text is not ['e' or 'E', ..] ? text : null;
+        return text.Any(char.IsAsciiDigit) && text.All(c => char.IsAsciiDigit(c) || c is '.' or ',' or ' ' or '+' or '-' or 'e' or 'E') && text is not ['e' or 'E', ..] ? text : null;
     }
+
+    // Other scripts' digits and marks make numbers too, which must not pass for status text.
+    private static char AsAscii(char c) => c switch
+    {
+        '−' or '–' => '-',
+        '٫' => '.',
+        >= '！' and <= '～' => (char)(c - '！' + '!'),
+        _ => char.IsDigit(c) ? (char)('0' + (int)char.GetNumericValue(c)) : c,
+    };
 
     private static double? Parse(string text, char decimalMark, char groupMark)
     {
