@@ -17,8 +17,7 @@ const provider = new Provider(`http://127.0.0.1:${port}`, {
   cookies: { keys: [secret] },
   clients: Object.keys(claims).map((id) => ({
     client_id: id,
-    client_secret: secret,
-    token_endpoint_auth_method: 'client_secret_post',
+    ...(id === 'console' ? { token_endpoint_auth_method: 'none' } : { client_secret: secret, token_endpoint_auth_method: 'client_secret_post' }),
     grant_types: [id === 'console' ? 'authorization_code' : 'client_credentials'],
     response_types: id === 'console' ? ['code'] : [],
     redirect_uris: id === 'console' ? [redirect] : [],

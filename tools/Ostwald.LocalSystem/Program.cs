@@ -1,5 +1,7 @@
 using System.CommandLine;
+using System.Net.Http.Json;
 using System.Runtime.InteropServices;
+using System.Text.Json.Nodes;
 using Ostwald.LocalSystem;
 using Ostwald.LocalSystem.Processes;
 using Ostwald.Simulator;
@@ -40,6 +42,7 @@ static async Task<int> RunAsync(InstallationOptions options, bool empty, bool ch
         system.WriteEnv();
         Console.WriteLine($"""
 
+            The console is at {system.Url}/console{(check ? "" : $"/sign-in#key={await DayKeyAsync(system, stop.Token)}")}
             The gateway is at {system.Url}
             To use it:  export $(cat {Path.Combine(options.Folder, "env")})
                         tools/ostwald --help
@@ -49,7 +52,7 @@ static async Task<int> RunAsync(InstallationOptions options, bool empty, bool ch
         await (check ? Task.CompletedTask : system.SuperviseAsync(Console.Error.WriteLine, stop.Token));
         return 0;
     }
-    catch (Exception fault) when (stop.IsCancellationRequested || fault is StartException or UnauthorizedAccessException or IOException)
+    catch (Exception fault) when (stop.IsCancellationRequested || fault is StartException or UnauthorizedAccessException or IOException or HttpRequestException)
     {
         await Console.Error.WriteLineAsync(stop.IsCancellationRequested ? "Stopped." : $"tools/run: {fault.Message}");
         return stop.IsCancellationRequested ? 0 : 1;
@@ -58,4 +61,12 @@ static async Task<int> RunAsync(InstallationOptions options, bool empty, bool ch
     {
         signals.ForEach(registration => registration.Dispose());
     }
+}
+
+// A link ends up in a browser's history, so it holds a key that expires, and never the administrator's token.
+static async Task<string?> DayKeyAsync(Installation system, CancellationToken cancel)
+{
+    using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { DefaultRequestHeaders = { Authorization = new("Bearer", system.Token) } };
+    using var answer = await http.PostAsJsonAsync($"{system.Url}/api/v1/keys", new { subject = "administrator", role = "administrator", plants = new[] { "*" }, days = 1 }, cancel);
+    return (string?)(await answer.EnsureSuccessStatusCode().Content.ReadFromJsonAsync<JsonNode>(cancel))!["token"];
 }

@@ -13,5 +13,6 @@ return await ServiceHost.RunAsync(
     {
         app.UseRateLimiter();
         app.MapRoutes();
+        app.MapGet("/", () => Results.LocalRedirect("/console")).AllowAnonymous();
         JoinedDescription.Map(app);
     });

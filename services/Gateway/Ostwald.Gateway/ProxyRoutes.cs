@@ -3,6 +3,7 @@ using Ostwald.ServiceDefaults.Hosting;
 using Ostwald.ServiceDefaults.Http;
 using Yarp.ReverseProxy.Configuration;
 using Yarp.ReverseProxy.Forwarder;
+using Yarp.ReverseProxy.Transforms;
 
 namespace Ostwald.Gateway;
 
@@ -13,6 +14,7 @@ internal static class ProxyRoutes
     private const string Anyone = "anonymous";
     private const long FileBytes = 8L << 30;
     private const long ReportBytes = 64 << 20;
+    private const long ConsoleBytes = 256 << 20;
 
     // An import answers only when it is stored, and a bundle when it is written.
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(15);
@@ -29,6 +31,8 @@ internal static class ProxyRoutes
         .. new[] { "verified-reductions", "reports", "system" }.Select(part => Rest(Service.Reporting, $"{Routes.Api}/{part}")),
         Rest(Service.CampaignLedger, Routes.Api),
         Rest(Service.CampaignLedger, "/.well-known/jwks.json") with { AuthorizationPolicy = Anyone },
+        Page("/console") with { MaxRequestBodySize = ConsoleBytes },
+        Page("/signin-oidc"),
         Grpc(Service.Acquisition, "ostwald.v1.Readings"),
         Grpc(Service.Reporting, "ostwald.v1.VerifiedReductions"),
     ];
@@ -59,6 +63,10 @@ internal static class ProxyRoutes
 
     private static RouteConfig Rest(Service service, string prefix) =>
         new() { RouteId = prefix, ClusterId = $"{service}:Http", AuthorizationPolicy = AnyUser, Match = new RouteMatch { Path = $"{prefix}/{{**rest}}" } };
+
+    // The console checks its own cookie, and needs the browser's address to be sent back to after signing in.
+    private static RouteConfig Page(string prefix) =>
+        (Rest(Service.Reporting, prefix) with { AuthorizationPolicy = Anyone }).WithTransformUseOriginalHostHeader().WithTransformXForwarded(xProto: ForwardedTransformActions.Append);
 
     private static RouteConfig Grpc(Service service, string name) => Rest(service, $"/{name}") with { ClusterId = $"{service}:Grpc" };
 

@@ -1,3 +1,4 @@
+using Ostwald.Reporting.Console;
 using Ostwald.Reporting.Downloads;
 using Ostwald.Reporting.Reductions;
 using Ostwald.Reporting.Results;
@@ -12,10 +13,12 @@ return await ServiceHost.RunAsync(
     {
         builder.Follow(Service.Reporting, Feed.Result, Feed.Statements);
         builder.Services.AddSingleton<StatementBook>();
+        builder.AddConsole();
     },
     app =>
     {
         app.MapGrpcService<VerifiedReductionsService>().Allow(Permission.ReadVerified);
+        app.MapConsole();
         ReadResults.Map(app);
         ListReductions.Map(app);
         Download.Map(app);

@@ -1,0 +1,121 @@
+using Microsoft.AspNetCore.Mvc;
+using Microsoft.AspNetCore.Mvc.Filters;
+using Microsoft.AspNetCore.Mvc.RazorPages;
+using Microsoft.AspNetCore.Mvc.ViewFeatures;
+using Ostwald.Contracts.Access;
+using Ostwald.Contracts.Refusals;
+using Ostwald.ServiceDefaults.Access;
+using Ostwald.ServiceDefaults.Http;
+
+namespace Ostwald.Reporting.Console;
+
+public sealed record Refusal(int Status, string Detail)
+{
+    /// <summary>Null for a fault that is a bug.</summary>
+    public static Refusal? Of(Exception? fault) => fault switch
+    {
+        ApiRefusalException answer => new(answer.Status, answer.Message),
+        BadInputException input => new(Problems.StatusOf(input), input.Message),
+        _ => Problems.IsOutage(fault) ? new(StatusCodes.Status503ServiceUnavailable, Problems.Outage) : null,
+    };
+}
+
+/// <summary>A form that is refused comes back with the cause and what was typed. A page that cannot be read says why.</summary>
+public abstract class ConsolePage : PageModel
+{
+    public const string Notice = "notice";
+    public const string Problem = "problem";
+
+    public Caller Caller => HttpContext.Caller();
+
+    protected PublicApi Api => field ??= HttpContext.RequestServices.GetRequiredService<PublicApi>();
+
+    public Task OnGetAsync() => LoadAsync();
+
+    /// <summary>Whether this page is the answer to that form, which was refused and should stay in sight.</summary>
+    public bool Posted(string form) => Request.Query["handler"] == form;
+
+    public override async Task OnPageHandlerExecutionAsync(PageHandlerExecutingContext context, PageHandlerExecutionDelegate next)
+    {
+        if (context.HandlerMethod is null)
+        {
+            context.Result = Refuse(new Refusal(StatusCodes.Status404NotFound, "This page has no such form."));
+            return;
+        }
+
+        var outcome = await next();
+        if (!Response.HasStarted && Refusal.Of(outcome.Exception) is { } refusal)
+        {
+            (outcome.ExceptionHandled, outcome.Result) = (true, Refuse(refusal));
+        }
+        else if (Response.HasStarted)
+        {
+            outcome.Result = new EmptyResult();
+        }
+    }
+
+    protected abstract Task LoadAsync();
+
+    /// <summary>For what a page does not ask the API for.</summary>
+    protected void Demand(Permission permission)
+    {
+        if (!Caller.May(permission))
+        {
+            throw new ForbiddenException("This token's role does not allow this.");
+        }
+    }
+
+    /// <summary>Makes a change, and leads to <paramref name="then"/> or back to this page, so that reloading repeats nothing.</summary>
+    protected Task<IActionResult> ChangeAsync(Func<Task> change, string? done, string? then = null) => AttemptAsync(async () =>
+    {
+        await change();
+        return Done(done, then);
+    });
+
+    protected IActionResult Done(string? notice, string? then = null)
+    {
+        TempData[Notice] = notice;
+        return LocalRedirect(then ?? Request.Path.ToString());
+    }
+
+    /// <summary>For a question that the user put in a form: a refusal is shown beside the form.</summary>
+    protected async Task<T?> AnswerAsync<T>(string path)
+        where T : class
+    {
+        try
+        {
+            return await Api.GetAsync<T>(path);
+        }
+        catch (ApiRefusalException refusal)
+        {
+            (ViewData[Problem], Response.StatusCode) = (refusal.Message, refusal.Status);
+            return null;
+        }
+    }
+
+    /// <summary>Does something whose outcome this page shows once.</summary>
+    protected Task<IActionResult> ShowAsync(Func<Task> act) => AttemptAsync(async () =>
+    {
+        await act();
+        await LoadAsync();
+        return Page();
+    });
+
+    protected async Task<IActionResult> AttemptAsync(Func<Task<IActionResult>> attempt)
+    {
+        try
+        {
+            var unread = ModelState.Where(entry => entry.Value?.Errors.Count > 0).Select(entry => entry.Key).ToList();
+            return unread.Count > 0 ? throw new BadInputException($"These fields are empty or cannot be read: {Quoted.List(unread)}.") : await attempt();
+        }
+        catch (Exception fault) when (Refusal.Of(fault) is { } refusal)
+        {
+            (ViewData[Problem], Response.StatusCode) = (refusal.Detail, refusal.Status);
+            await LoadAsync();
+            return Page();
+        }
+    }
+
+    private ViewResult Refuse(Refusal refusal) =>
+        new() { ViewName = "/Pages/Shared/Refused.cshtml", StatusCode = refusal.Status, TempData = TempData, ViewData = new ViewDataDictionary<Refusal>(MetadataProvider, ModelState) { Model = refusal } };
+}

@@ -1,0 +1,28 @@
+using Microsoft.AspNetCore.Mvc;
+using Ostwald.Reporting.Console;
+
+namespace Ostwald.Reporting.Pages;
+
+/// <summary>Hands on what a GET of the API answers, since a link cannot carry a bearer token.</summary>
+public sealed class DownloadModel : ConsolePage
+{
+    // A report brings its own styles and pictures. In the sandbox nothing that is downloaded can run, or act as the console.
+    private const string Sandbox = "default-src 'none'; style-src 'unsafe-inline'; img-src data:; frame-ancestors 'none'; sandbox";
+
+    [FromRoute]
+    public string Route { get; set; } = "";
+
+    protected override async Task LoadAsync()
+    {
+        var path = string.Join('/', (Route ?? "").Split('/', StringSplitOptions.RemoveEmptyEntries).Select(Uri.EscapeDataString));
+        using var answer = await Api.OpenAsync(HttpMethod.Get, $"{path}{Request.QueryString}", null);
+        var about = answer.Content.Headers;
+        (Response.ContentType, Response.Headers.ContentDisposition) = (about.ContentType?.ToString(), about.ContentDisposition?.ToString());
+        if (about.ContentType?.MediaType != "application/pdf")
+        {
+            Response.Headers.ContentSecurityPolicy = Sandbox;
+        }
+
+        await answer.Content.CopyToAsync(Response.Body, HttpContext.RequestAborted);
+    }
+}

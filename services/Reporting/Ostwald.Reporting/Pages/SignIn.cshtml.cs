@@ -1,0 +1,58 @@
+using Microsoft.AspNetCore.Authentication;
+using Microsoft.AspNetCore.Mvc;
+using Ostwald.Contracts.Access;
+using Ostwald.Contracts.Refusals;
+using Ostwald.Reporting.Console;
+using Ostwald.ServiceDefaults.Access;
+
+namespace Ostwald.Reporting.Pages;
+
+public sealed class SignInModel(AccessSettings access) : ConsolePage
+{
+    private const int LongestKey = 8192;
+    private const string Unknown = "This key is not known, or has expired or been revoked.";
+
+    [FromQuery]
+    public string? Next { get; set; }
+
+    [FromQuery]
+    public bool Failed { get; set; }
+
+    public bool HasProvider => access.Authority is not null;
+
+    private string Destination => Url.IsLocalUrl(Next) && Next.All(IsVisibleAscii) ? Next : ConsoleHost.Root;
+
+    public IActionResult OnGetProvider() => HasProvider ? Challenge(new AuthenticationProperties { RedirectUri = Destination }, Sessions.Provider) : LocalRedirect(ConsoleHost.SignIn);
+
+    public Task<IActionResult> OnPostAsync(string key) => ChangeAsync(() => SignInAsync(key.Trim()), null, Destination);
+
+    public async Task<IActionResult> OnPostOutAsync()
+    {
+        await HttpContext.SignOutAsync(Sessions.Cookie);
+        return LocalRedirect(ConsoleHost.SignIn);
+    }
+
+    protected override Task LoadAsync()
+    {
+        ViewData[Problem] ??= Failed ? "Your organisation's provider did not sign you in. Try again, or use a key." : null;
+        return Task.CompletedTask;
+    }
+
+    private static bool IsVisibleAscii(char character) => character is > ' ' and <= '~';
+
+    private async Task SignInAsync(string key)
+    {
+        BadInputException.Unless(key.Length <= LongestKey && key.All(IsVisibleAscii), "", Unknown);
+        Request.Headers.Authorization = $"Bearer {key}";
+        try
+        {
+            await Api.GetAsync<Caller>("me");
+        }
+        catch (ApiRefusalException refusal) when (refusal.Status is StatusCodes.Status401Unauthorized or StatusCodes.Status403Forbidden)
+        {
+            throw new BadInputException(Unknown);
+        }
+
+        await HttpContext.SignInAsync(Sessions.Cookie, Sessions.Holding(key));
+    }
+}
