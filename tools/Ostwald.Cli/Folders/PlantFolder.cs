@@ -17,10 +17,10 @@ using Ostwald.Tables.Files;
 
 namespace Ostwald.Cli.Folders;
 
-/// <summary>A plant folder, with its small files read and checked.</summary>
+/// <summary>A plant folder. Its tests are read on another core, beside its readings.</summary>
 internal sealed class PlantFolder
 {
-    private readonly QualityRecord record;
+    private readonly Task<(QualityFile File, QualityRecord Record)> quality;
 
     public PlantFolder(string path)
     {
@@ -35,11 +35,11 @@ internal sealed class PlantFolder
         ReadingFiles = Find(path, "readings") is { } readings ? [.. Directory.EnumerateFiles(readings, "*", everything).Where(file => !InputFile.IsClutter(file)).Order(StringComparer.Ordinal)] : [];
         ProductionFile = Find(path, "production.*");
         QualityFile = Find(path, "qa.json");
-        (Quality, record) = QualityFile is null ? (new QualityFile(), QualityRecord.None) : LocalFiles.ReadJson<QualityFile, (QualityFile, QualityRecord)>(QualityFile, stated =>
+        quality = Task.Run(() => QualityFile is null ? (new QualityFile(), QualityRecord.None) : LocalFiles.ReadJson<QualityFile, (QualityFile, QualityRecord)>(QualityFile, stated =>
         {
             var complete = Complete(stated, QualityFile, PlantClock.For(Plant.TimeZone));
             return (complete, QualityRecord.None.Accept(complete, mayCorrect: false).Aggregate(QualityRecord.None, QualityRecord.Stream.Evolve));
-        });
+        }));
     }
 
 
@@ -54,7 +54,7 @@ internal sealed class PlantFolder
     public string? QualityFile { get; }
 
     /// <summary>With every test's data, id and full scale filled in.</summary>
-    public QualityFile Quality { get; }
+    public QualityFile Quality => quality.GetAwaiter().GetResult().File;
 
     public static Plant ReadPlant(string file) =>
         LocalFiles.ReadJson<Plant, Plant>(file, stated => stated.Readings is null ? throw BadInputException.At("", "'readings' is missing.") : PlantFile.Checked(stated));
@@ -73,7 +73,7 @@ internal sealed class PlantFolder
         var firstMeasured = Plant.Campaigns.Where(campaign => campaign.Kind != CampaignKind.Historic).Min(campaign => (DateTimeOffset?)clock.Resolve(campaign.Start));
         ColumnCoverage.Check(tables, Mapping, firstMeasured, "If some files rightly lack it, mark the channel \"optional\": true.");
         var readings = new PlantReadings(Mapping.Rates(), HourSeries.Empty.With(sorter.HourStarts().Select(sorter.Means)), production.ToImmutableDictionary(day => day.Date));
-        return new PlantInputs(Plant with { Campaigns = [.. Plant.Campaigns.Select(campaign => campaign.AsOf(clock, DateTimeOffset.UtcNow))] }, readings, record);
+        return new PlantInputs(Plant with { Campaigns = [.. Plant.Campaigns.Select(campaign => campaign.AsOf(clock, DateTimeOffset.UtcNow))] }, readings, quality.GetAwaiter().GetResult().Record);
     }
 
     // Windows does not mind case, so a folder from there may have Production.CSV, which must not be passed over.
