@@ -17,7 +17,7 @@ internal static class ReadEnvelope
     private static async Task<EnvelopeAssessment> ReadAsync(string id, EventStore store, Copies copies, Peers peers, CancellationToken cancel)
     {
         var wanted = (await peers.EnteredAsync(id, cancel)).Where(head => StreamKinds.KindOf(head.Stream) != StreamKinds.Quality).ToList();
-        var record = (await copies.UntilAsync(() => store.ReadAsync(EnvelopeRecord.Stream, id, cancel), read => read.State.Inputs.Covers(wanted), Waiting.Usual, cancel)).State;
+        var record = (await copies.UntilAsync(id, () => store.ReadAsync(EnvelopeRecord.Stream, id, cancel), read => read.State.Inputs.Covers(wanted), Waiting.Usual, cancel)).State;
         return record.Inputs.Covers(wanted) ? record.Assessment : throw Waiting.NotYet(id);
     }
 }

@@ -31,7 +31,7 @@ internal static class ReadResults
         var heads = await HeadsAsync(id, peers, cancel);
         var wanted = named.Length > 0 ? named : wait is null ? [] : heads ?? [];
         var within = TimeSpan.FromSeconds(wait ?? (named.Length > 0 ? Waiting.Usual.TotalSeconds : FirstResultSeconds));
-        var result = await copies.UntilAsync(async () => (await copies.ReadAsync(Feed.Result, id, cancel)).State, read => read?.Inputs.Covers(wanted) == true, within, cancel);
+        var result = await copies.UntilAsync(id, async () => (await copies.ReadAsync(Feed.Result, id, cancel)).State, read => read?.Inputs.Covers(wanted) == true, within, cancel);
         return result?.Inputs.Covers(named) == true ? TypedResults.Ok(result with { Behind = heads is null || !result.Inputs.Covers(heads) }) : throw Waiting.NotYet(id);
     }
 

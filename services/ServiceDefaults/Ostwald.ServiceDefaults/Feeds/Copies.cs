@@ -16,10 +16,11 @@ public sealed class Copies(NpgsqlDataSource source, Peers peers, FoldCache cache
     public const string Schema = "create table if not exists copies (stream text, version bigint, hash text not null, message bytea not null, primary key (stream, version));"
         + "alter table copies alter message set storage external;";
 
-    private TaskCompletionSource changed = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    // A fixed number, so that asking for made-up plants takes no memory.
+    private readonly TaskCompletionSource?[] changed = new TaskCompletionSource?[4096];
 
-    /// <summary>Completes when this replica next stores a message.</summary>
-    public Task Changed => Volatile.Read(ref changed).Task;
+    /// <summary>Completes when this replica next stores a message of the plant, and now and then for another's.</summary>
+    public Task Changed(string plant) => LazyInitializer.EnsureInitialized(ref SignalOf(plant), () => new(TaskCreationOptions.RunContinuationsAsynchronously)).Task;
 
     public async Task ReceiveAsync<TMessage>(TMessage message, CancellationToken cancel)
         where TMessage : IPublication
@@ -106,6 +107,8 @@ public sealed class Copies(NpgsqlDataSource source, Peers peers, FoldCache cache
         return await HeadAsync(connection, stream, cancel);
     }
 
+    private ref TaskCompletionSource? SignalOf(string plant) => ref changed[(uint)plant.GetHashCode(StringComparison.Ordinal) % changed.Length];
+
     // False when the message does not follow on what is held.
     private async Task<bool> TryStoreAsync<TMessage>(TMessage message, CancellationToken cancel)
         where TMessage : IPublication
@@ -130,7 +133,7 @@ public sealed class Copies(NpgsqlDataSource source, Peers peers, FoldCache cache
             message.After is null,
             OstwaldJson.Write(message));
         await transaction.CommitAsync(cancel);
-        Interlocked.Exchange(ref changed, new(TaskCreationOptions.RunContinuationsAsynchronously)).SetResult();
+        Interlocked.Exchange(ref SignalOf(StreamKinds.PlantOf(stream)), new(TaskCreationOptions.RunContinuationsAsynchronously))?.SetResult();
         recalculations.Mark(StreamKinds.PlantOf(stream));
         return true;
     }

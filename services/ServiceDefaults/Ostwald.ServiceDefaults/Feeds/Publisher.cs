@@ -14,12 +14,15 @@ namespace Ostwald.ServiceDefaults.Feeds;
 /// <summary>Publishes from a Marten subscription, so that only what is committed is ever announced, and at least once.</summary>
 internal sealed class Publisher(IServiceProvider services, IReadOnlyList<IOwnedStream> owned, ILogger<Publisher> logger) : SubscriptionBase
 {
+    private const int StreamsAtOnce = 8;
+
     private static readonly TimeSpan ConfirmWithin = TimeSpan.FromSeconds(10);
     private static readonly TimeSpan RetryAfter = TimeSpan.FromSeconds(1);
 
     public override async Task<IChangeListener> ProcessEventsAsync(EventRange page, ISubscriptionController controller, IDocumentOperations operations, CancellationToken cancellationToken)
     {
-        foreach (var events in page.Events.GroupBy(stored => stored.StreamKey!))
+        // Several streams at once, since each message waits for the broker's disk.
+        await Parallel.ForEachAsync(page.Events.GroupBy(stored => stored.StreamKey!), new ParallelOptions { MaxDegreeOfParallelism = StreamsAtOnce, CancellationToken = cancellationToken }, async (events, _) =>
         {
             ActivityContext.TryParse(events.Last().GetHeader(EventStore.TraceHeader)?.ToString(), null, isRemote: true, out var cause);
             using var activity = Telemetry.Source.StartActivity("publish", ActivityKind.Internal, cause)?.SetTag("ostwald.stream", events.Key);
@@ -27,8 +30,7 @@ internal sealed class Publisher(IServiceProvider services, IReadOnlyList<IOwnedS
             {
                 await Task.Delay(RetryAfter, cancellationToken);
             }
-        }
-
+        });
         return NullChangeListener.Instance;
     }
 

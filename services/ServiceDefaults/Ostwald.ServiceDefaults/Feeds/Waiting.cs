@@ -9,7 +9,7 @@ namespace Ostwald.ServiceDefaults.Feeds;
 public static class Waiting
 {
     // Another replica may be the one that receives the message.
-    private static readonly TimeSpan LookAgainAfter = TimeSpan.FromMilliseconds(200);
+    private static readonly TimeSpan LookAgainAfter = TimeSpan.FromSeconds(1);
 
     public static TimeSpan Usual { get; } = TimeSpan.FromSeconds(30);
 
@@ -24,11 +24,11 @@ public static class Waiting
     }
 
     /// <summary>Returns the last thing read, whether or not it was enough.</summary>
-    public static async Task<T> UntilAsync<T>(this Copies copies, Func<Task<T>> read, Func<T, bool> isEnough, TimeSpan within, CancellationToken cancel)
+    public static async Task<T> UntilAsync<T>(this Copies copies, string plant, Func<Task<T>> read, Func<T, bool> isEnough, TimeSpan within, CancellationToken cancel)
     {
         for (var started = Stopwatch.GetTimestamp(); ; cancel.ThrowIfCancellationRequested())
         {
-            var changed = copies.Changed;
+            var changed = copies.Changed(plant);
             if (await read() is var value && (isEnough(value) || Stopwatch.GetElapsedTime(started) >= within))
             {
                 return value;
@@ -44,7 +44,7 @@ public static class Waiting
     {
         var wanted = await peers.EnteredAsync(plant, cancel);
         bool IsCurrent(T? value) => value is not null && inputsOf(value).Covers(wanted);
-        return await copies.UntilAsync(read, IsCurrent, Usual, cancel) is var last && IsCurrent(last) ? last! : throw NotYet(plant);
+        return await copies.UntilAsync(plant, read, IsCurrent, Usual, cancel) is var last && IsCurrent(last) ? last! : throw NotYet(plant);
     }
 
     public static NotReadyException NotYet(string plant) => new($"The figures of {plant} do not cover its latest changes yet. Ask again.");

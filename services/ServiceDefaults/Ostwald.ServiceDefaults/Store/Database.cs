@@ -56,6 +56,9 @@ public static class Database
         // A database that is down must give a quick 503, and replicas together must stay under max_connections.
         settings.Timeout = connectionString.Contains("Timeout", StringComparison.OrdinalIgnoreCase) ? settings.Timeout : 5;
         settings.MaxPoolSize = connectionString.Contains("Pool", StringComparison.OrdinalIgnoreCase) ? settings.MaxPoolSize : 30;
+
+        // The same few short statements run all day, and planning them costs more than running them.
+        settings.MaxAutoPrepare = connectionString.Contains("Prepare", StringComparison.OrdinalIgnoreCase) ? settings.MaxAutoPrepare : 64;
         return NpgsqlDataSource.Create(settings);
     }
 
