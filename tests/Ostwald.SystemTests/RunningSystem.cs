@@ -25,6 +25,8 @@ public sealed class RunningSystem : IAsyncLifetime
 
     public int ProviderPort { get; } = Ports.Next();
 
+    public int MqttPort { get; } = Ports.Next();
+
     public string ProviderSecret { get; } = RandomNumberGenerator.GetHexString(32);
 
     internal Api Admin => As(Installation.Token);
@@ -68,6 +70,7 @@ public sealed class RunningSystem : IAsyncLifetime
 
         var gatewayPort = Ports.Next();
         await StartPeerAsync("provider", ProviderPort, "node", Repository.At("tests/peers/provider.js"), $"{ProviderPort}", ProviderSecret, $"http://127.0.0.1:{gatewayPort}/signin-oidc");
+        await StartPeerAsync("mosquitto", MqttPort, Programs.Find("mosquitto", "/usr/sbin"), "-c", folder.Write("mosquitto.conf", $"listener {MqttPort} 127.0.0.1\nallow_anonymous true\n"));
         Installation = await Installation.StartAsync(
             new InstallationOptions(folder["system"])
             {
@@ -76,6 +79,7 @@ public sealed class RunningSystem : IAsyncLifetime
                 Settings = new Dictionary<string, string?>
                 {
                     ["Ostwald__Access__Oidc__Authority"] = $"http://127.0.0.1:{ProviderPort}",
+                    ["ConnectionStrings__Mqtt"] = $"mqtt://127.0.0.1:{MqttPort}",
                     ["Ostwald__Access__Oidc__Audience"] = "urn:ostwald",
                 },
             },
