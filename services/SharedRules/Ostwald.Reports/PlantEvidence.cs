@@ -1,6 +1,7 @@
 using Ostwald.Calculation;
 using Ostwald.CampaignLedger.Rules;
 using Ostwald.CampaignLedger.Rules.Results;
+using Ostwald.Contracts.Quality;
 using Ostwald.Contracts.Results;
 
 namespace Ostwald.Reports;
@@ -13,11 +14,11 @@ public sealed class PlantEvidence
 {
     public PlantEvidence(PlantInputs inputs, IReadOnlyList<InputHash> hashes, string? methodology = null)
     {
-        (Inputs, Hashes, Ledger) = (inputs, hashes, inputs.Calculate(methodology));
-        Result = Ledger.Result();
+        (Hashes, Ledger) = (hashes, inputs.Calculate(methodology));
+        (Result, Tests) = (Ledger.Result(), inputs.Quality.Judge(Ledger.Operation.Clock).Results);
     }
 
-    public PlantInputs Inputs { get; }
+    public IReadOnlyList<TestResult> Tests { get; }
 
     public IReadOnlyList<InputHash> Hashes { get; }
 
@@ -25,5 +26,9 @@ public sealed class PlantEvidence
 
     public PlantResult Result { get; }
 
-    internal string Description => $"Plant {Result.Plant}, under {Ledger.Methodology.Title}, rules version {Result.RulesVersion}.{(Result.Synthetic ? " The readings are synthetic." : "")}";
+    internal string Name => Result.Name ?? Result.Plant;
+
+    internal string SyntheticNote => Result.Synthetic ? " The readings are synthetic." : "";
+
+    internal string Description => $"Plant {Result.Plant}, under {Ledger.Methodology.Title}, rules version {Result.RulesVersion}. Times are in {Ledger.Plant.TimeZone}.{SyntheticNote}";
 }

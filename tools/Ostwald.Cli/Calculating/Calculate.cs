@@ -1,11 +1,15 @@
 using System.CommandLine;
 using System.Security.Cryptography;
+using System.Text;
 using Ostwald.Calculation;
 using Ostwald.CampaignLedger.Rules.Results;
 using Ostwald.Cli.Folders;
 using Ostwald.Cli.Showing;
+using Ostwald.Contracts.Refusals;
 using Ostwald.Contracts.Results;
 using Ostwald.Reports;
+using Ostwald.Reports.Documents;
+using Ostwald.Reports.Monitoring;
 using Ostwald.Reports.Workbook;
 
 namespace Ostwald.Cli.Calculating;
@@ -16,27 +20,40 @@ internal static class Calculate
 
     public static Option<string?> Workbook() => new("--workbook") { Description = "Write the plant's calculation as a workbook of live formulas.", HelpName = "F.xlsx" };
 
+    public static Option<string?> Report() => new("--report") { Description = "Write the monitoring report: a PDF if the name ends in .pdf, and otherwise one HTML page.", HelpName = "F.html" };
+
+    public static bool IsPdf(string? file) => file?.EndsWith(".pdf", StringComparison.OrdinalIgnoreCase) == true;
+
     public static Command Command()
     {
-        var (folder, methodology, notes, workbook) = (Verb.Folder(), Verb.Methodology(), Notes(), Workbook());
+        var (folder, methodology, notes, workbook, report) = (Verb.Folder(), Verb.Methodology(), Notes(), Workbook(), Report());
+        var campaign = new Option<string?>("--campaign") { Description = "Keep the report to this campaign.", HelpName = "ID" };
+        string[] examples = ["calculate my-plant", "calculate my-plant --methodology alberta-2009 --json", "calculate my-plant --workbook my-plant.xlsx --report P1.pdf --campaign P1"];
         var withNotes = false;
-        return new Verb("calculate", "Calculate a plant folder's emission factors and reductions. Needs no server.", "calculate my-plant", "calculate my-plant --methodology alberta-2009 --json") { folder, methodology, notes, workbook }
+        return new Verb("calculate", "Calculate a plant folder's emission factors and reductions. Needs no server.", examples) { folder, methodology, notes, workbook, report, campaign }
             .PrintsAsync(
                 async parsed =>
                 {
                     withNotes = parsed.GetValue(notes);
+                    BadInputException.Unless(parsed.GetValue(campaign) is null || parsed.GetValue(report) is not null, "--campaign", "It chooses the report's campaign, so it needs --report.");
                     var inputs = await PlantFolder.ReadAsync(parsed.GetRequiredValue(folder));
-                    return parsed.GetValue(workbook) is null
+                    return (parsed.GetValue(workbook) ?? parsed.GetValue(report)) is null
                         ? inputs.Calculate(parsed.GetValue(methodology)).Result()
-                        : await WriteAsync(inputs, parsed.GetRequiredValue(folder), parsed.GetValue(methodology), parsed.GetValue(workbook));
+                        : await WriteAsync(inputs, parsed.GetRequiredValue(folder), parsed.GetValue(methodology), parsed.GetValue(workbook), parsed.GetValue(report), parsed.GetValue(campaign));
                 },
                 result => ResultView.Print(result, withNotes));
     }
 
     // Apart from the command, so that a plain calculation loads none of the reports' libraries.
-    private static async Task<PlantResult> WriteAsync(PlantInputs inputs, string folder, string? methodology, string? workbook)
+    private static async Task<PlantResult> WriteAsync(PlantInputs inputs, string folder, string? methodology, string? workbook, string? report, string? campaign)
     {
         var evidence = new PlantEvidence(inputs, HashesOf(folder), methodology);
+        if (report is not null)
+        {
+            var document = MonitoringReport.Of(evidence, campaign);
+            await LocalFiles.WriteAsync(report, target => target.WriteAsync(IsPdf(report) ? Pdf.Of(document) : Encoding.UTF8.GetBytes(Html.Of(document))).AsTask());
+        }
+
         if (workbook is not null)
         {
             await LocalFiles.WriteAsync(workbook, target => PlantWorkbook.WriteAsync(evidence, target));

@@ -12,12 +12,12 @@ namespace Ostwald.Reporting.Downloads;
 
 internal static class DownloadFleet
 {
-    public static void Map(WebApplication app) => app.MapGet($"{Routes.Api}/reports/fleet", DownloadAsync).Produces<Stream>(contentType: "text/csv")
+    public static void Map(WebApplication app) => app.MapGet($"{Routes.Api}/reports/fleet", DownloadAsync).Produces<Stream>(StatusCodes.Status200OK, "text/csv", Download.XlsxType)
         .For(Permission.Read, "Calculated and signed tonnes by plant and vintage, for the caller's plants. 'format' is csv or xlsx.");
 
     private static async Task<IResult> DownloadAsync(string? format, HttpContext context, Copies copies, CancellationToken cancel)
     {
-        BadInputException.Unless(format is null or "csv", "format", "Use csv.");
+        BadInputException.Unless(format is null or "csv" or "xlsx", "format", "Use csv or xlsx.");
         List<PlantResult> results = [];
         foreach (var plant in (await copies.HeadsAsync(StreamKinds.Result, cancel)).Select(head => StreamKinds.PlantOf(head.Stream)).Where(context.Caller().Reaches))
         {
@@ -28,6 +28,9 @@ internal static class DownloadFleet
         }
 
         var fleet = new FleetSummary(results, [.. StatementBook.RowsOf((await copies.ReadCurrentAsync(Feed.Statements, StreamKinds.AllPlants, cancel)).State)]);
-        return TypedResults.File(Encoding.UTF8.GetBytes(fleet.AsCsv()), "text/csv; charset=utf-8", "fleet.csv");
+        context.Response.Headers.CacheControl = "private, no-store";
+        return format == "xlsx"
+            ? TypedResults.File(await fleet.AsXlsxAsync(cancel), Download.XlsxType, "fleet.xlsx")
+            : TypedResults.File(Encoding.UTF8.GetBytes(fleet.AsCsv()), "text/csv; charset=utf-8", "fleet.csv");
     }
 }

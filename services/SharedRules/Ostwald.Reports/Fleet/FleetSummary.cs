@@ -1,5 +1,6 @@
 using Ostwald.Contracts.Results;
 using Ostwald.Contracts.Statements;
+using Ostwald.Reports.Spreadsheets;
 using Ostwald.SharedRules;
 
 namespace Ostwald.Reports.Fleet;
@@ -10,6 +11,21 @@ public sealed class FleetSummary(IReadOnlyList<PlantResult> results, IReadOnlyLi
     private static readonly string[] Headers = ["plant", "name", "methodology", "synthetic", "vintage", "calculatedTonnesCo2e", "provisionalTonnesCo2e", "verifiedTonnesCo2e", "restatementPendingTonnesCo2e"];
 
     public string AsCsv() => Csv.Of(Headers, Rows());
+
+    public async Task<byte[]> AsXlsxAsync(CancellationToken cancel)
+    {
+        var sheet = new Sheet("Fleet", [20, 36, 18, 10, 10, 24, 24, 24, 32]) { Lines = { Entry.Headers(Headers) } };
+        sheet.Lines.AddRange(Rows().Select(row => Array.ConvertAll(row, cell => cell switch
+        {
+            double tonnes => new Entry(Look.Quantity, Number: tonnes),
+            int or long => new Entry(Look.Whole, Number: Convert.ToDouble(cell, null)),
+            bool flag => flag ? "yes" : "no",
+            _ => (string?)cell,
+        })));
+        using var file = new MemoryStream();
+        await Xlsx.WriteAsync(file, [sheet], cancel);
+        return file.ToArray();
+    }
 
     // A correction can leave a signed vintage with no calculated tonnes, and it must still be listed.
     private IEnumerable<object?[]> Rows() =>

@@ -24,7 +24,7 @@ internal sealed class CampaignSheet
         Concentration = Sheet.Input("N2O, mg/Nm3", Look.Quantity, row => hours[row].Concentration.Value);
         Flow = Sheet.Input("Flow, Nm3/h", Look.Quantity, row => hours[row].Flow.Value);
         Acid = Sheet.Input("Acid, t", Look.Fine, row => hours[row].AcidTonnes);
-        var process = EnvelopeParameter.All.ToDictionary(parameter => parameter, parameter => Sheet.Input(EnvelopeSheet.HeaderOf(parameter), Look.Fine, row => hours[row].Operating.Hour[parameter.Channel]));
+        var process = EnvelopeParameter.All.ToDictionary(parameter => parameter, parameter => Sheet.Input(Shown.NameOf(parameter), Look.Fine, row => hours[row].Operating.Hour[parameter.Channel]));
         Sheet.Add("Effect of QA", (_, row) => Remarks(hours[row].Concentration, "N2O").Concat(Remarks(hours[row].Flow, "flow")).ToList() is { Count: > 0 } remarks ? string.Join("; ", remarks) : null);
         Measured = Sheet.Add("Measured", Look.Whole, row => If(Count(Concentration[row], Flow[row]).Is(2), 1, 0));
         Inside = Sheet.Add("Inside the envelope", Look.Whole, row => envelope.Contains(parameter => process[parameter][row]));

@@ -23,7 +23,7 @@ internal sealed class EnvelopeSheet
         var acid = Sheet.Input("Acid, t", Look.Fine, row => hours[row].Operating.AcidTonnes);
         foreach (var parameter in EnvelopeParameter.All)
         {
-            var values = Sheet.Input(HeaderOf(parameter), Look.Fine, row => hours[row].Operating.Hour[parameter.Channel]).Range;
+            var values = Sheet.Input(Shown.NameOf(parameter), Look.Fine, row => hours[row].Operating.Hour[parameter.Channel]).Range;
             if (parameter.In(ledger.Envelope) is not { } range)
             {
                 continue;
@@ -48,8 +48,6 @@ internal sealed class EnvelopeSheet
     public Sheet Sheet { get; }
 
     public Term? NormalLengthTonnes { get; }
-
-    public static string HeaderOf(EnvelopeParameter parameter) => $"{char.ToUpperInvariant(parameter.Title[0])}{parameter.Title[1..]}, {parameter.Unit}";
 
     /// <summary>1 if every limited parameter is present and within its limit.</summary>
     public Term Contains(Func<EnvelopeParameter, Term> valueOf) => accepted.Count == 0 ? 1 : If(And([.. accepted.SelectMany(limit => Tests(valueOf(limit.Key), limit.Value.Lowest, limit.Value.Highest))]), 1, 0);

@@ -10,9 +10,9 @@ internal static class SummarySheet
     {
         var (result, sheet) = (evidence.Result, new Sheet("Summary", [30, 24, 16, 16, 16, 16, 16, 16, 16]));
         Term[] reductions = [.. projects.Select(project => project.ReductionTonnesCo2e)];
-        sheet.Line(new Entry(Look.Title, result.Name ?? result.Plant));
+        sheet.Line(new Entry(Look.Title, evidence.Name));
         sheet.Line(evidence.Description);
-        sheet.Line(new Entry(Look.Strong, result.Campaigns.Any(campaign => campaign.Provisional) ? "PROVISIONAL: a campaign is still open, and the figures that rest on it will change." : null));
+        sheet.Line(new Entry(Look.Strong, Shown.WhyProvisional(result.Campaigns) is { } why ? $"PROVISIONAL. {why}" : null));
         sheet.Line("Reduction, t CO2e", Entry.Of(reductions.Length == 0 ? 0 : If(Count(reductions) > 0, Sum(reductions), Undefined), Look.Quantity));
         sheet.Line("The ledger's figure, t CO2e", Entry.Input(result.ReductionTonnesCo2e, Look.Quantity, Undefined.Words));
         sheet.Line("Check of every factor and sum", Entry.Of(verdict, Look.Strong));

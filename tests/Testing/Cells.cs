@@ -1,0 +1,27 @@
+using ExcelDataReader;
+
+namespace Ostwald.Testing;
+
+internal static class Cells
+{
+    /// <summary>The values that a viewer which does not calculate would show, by sheet and row.</summary>
+    public static Dictionary<string, List<object?[]>> Of(string workbook)
+    {
+        System.Text.Encoding.RegisterProvider(System.Text.CodePagesEncodingProvider.Instance);
+        using var reader = ExcelReaderFactory.CreateOpenXmlReader(File.OpenRead(workbook));
+        var sheets = new Dictionary<string, List<object?[]>>();
+        do
+        {
+            var rows = sheets[reader.Name] = [];
+            while (reader.Read())
+            {
+                rows.Add([.. Enumerable.Range(0, reader.FieldCount).Select(column => reader.GetCellError(column) ?? (reader.GetValue(column) is not "" and var value ? value : null))]);
+            }
+        }
+        while (reader.NextResult());
+        return sheets;
+    }
+
+    /// <summary>The first row that starts with <paramref name="label"/>.</summary>
+    public static object?[] Row(this List<object?[]> sheet, string label) => sheet.First(row => label.Equals(row[0]));
+}
