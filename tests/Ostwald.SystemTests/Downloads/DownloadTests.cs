@@ -15,7 +15,7 @@ public sealed class DownloadTests(RunningSystem system)
         var summary = Cells.Of(folder["plant.xlsx"])["Summary"];
         Figures.Near(result.Reduction(), (double?)summary.Row("Reduction, t CO2e")[1], 1e-7);
         var readings = (await system.Admin.GetAsync($"plants/{folder.Id}/results"))["inputs"]!.AsArray().Single(input => (string?)input!["stream"] == $"readings/{folder.Id}")!;
-        Has(File.ReadAllText(folder["P1.html"]), $"<dd>{result.Campaign("P1").Reduction():N1}</dd>", (string)readings["hash"]!, "Drift check");
+        Has(File.ReadAllText(folder["P1.html"]), $"<dd>{result.Campaign("P1").Reduction():N1}</dd>", (string)readings["hash"]!, "Calibration function");
 
         await system.Admin.RegisterAsync(folder.EditJson("plant.json", plant => plant["gwp"] = 155));
         Has(await TextAsync($"plants/{folder.Id}/reports/monitoring/P1"), $"<dd>{result.Campaign("P1").Reduction() / 2:N1}</dd>");

@@ -36,7 +36,7 @@ public static class Pdf
 
     private static void Title(PdfPages pages, Document document)
     {
-        pages.Flow(document.Title, DejaVu.Font(16, bold: true), Palette.Brand);
+        pages.Flow(document.Title, DejaVu.Font(14, bold: true), Palette.Brand);
         pages.Flow(document.Subtitle, DejaVu.Font(8.5), Palette.Muted);
         pages.Y += Gap;
         if (document.Provisional is { } why)
@@ -67,7 +67,7 @@ public static class Pdf
             case Heading(var text, var isChapter):
                 pages.Y += isChapter ? Gap : Gap / 2;
                 pages.Need(next is Drawing ? Drawing.Height + 50 : isChapter ? 120 : 75);
-                pages.Flow(text, DejaVu.Font(isChapter ? 13 : 10, bold: true), Palette.Brand);
+                pages.Flow(text, DejaVu.Font(isChapter ? 12 : 10, bold: true), Palette.Brand);
                 if (isChapter)
                 {
                     pages.Fill(Palette.Brand, 0, pages.Y, PdfPages.Width, 1);

@@ -6,6 +6,7 @@ namespace Ostwald.Reports.Documents;
 internal sealed class PdfTable
 {
     private const double Padding = 3;
+    private const double Inset = 4.5;
     private const double WidestWord = 110;
 
     private readonly (XFont Plain, XFont Bold) fonts = (DejaVu.Font(7), DejaVu.Font(7, bold: true));
@@ -43,8 +44,11 @@ internal sealed class PdfTable
     private (double Least, double Most) Needs(int column)
     {
         var cells = table.Rows.Select(row => (Text: row[column], Font: fonts.Plain)).Append((Text: table.Title(column), Font: fonts.Bold)).Distinct().ToList();
-        var word = cells.Max(cell => cell.Text.Split(' ').Max(part => pages.WidthOf(part, cell.Font)));
-        return (Math.Min(word, WidestWord) + (2 * Padding) + 1, cells.Max(cell => pages.WidthOf(cell.Text, cell.Font)) + (2 * Padding) + 1.1);
+        var word = Math.Min(WidestWord, cells.Max(cell => cell.Text.Split(' ').Max(part => pages.WidthOf(part, cell.Font))));
+
+        // A header may wrap, so that a column of short numbers stays narrow.
+        var whole = cells.Max(cell => pages.WidthOf(cell.Text, cell.Font) * (cell.Font == fonts.Bold ? 0.65 : 1));
+        return (word + (2 * Inset) + 1, Math.Max(word, whole) + (2 * Inset) + 1);
     }
 
     private void Header() => Row([.. table.Headers.Select((_, column) => table.Title(column))], isHeader: true);
@@ -52,7 +56,7 @@ internal sealed class PdfTable
     private void Row(string[] cells, bool isHeader)
     {
         var font = isHeader ? fonts.Bold : fonts.Plain;
-        var lines = cells.Select((cell, column) => pages.Wrap(cell, font, widths[column] - (2 * Padding))).ToList();
+        var lines = cells.Select((cell, column) => pages.Wrap(cell, font, widths[column] - (2 * Inset))).ToList();
         var (count, leading) = (lines.Max(cell => cell.Count), PdfPages.Leading(font));
         if (isHeader)
         {
@@ -69,7 +73,7 @@ internal sealed class PdfTable
             pages.Need(0);
             foreach (var (column, cell) in lines.Index().Where(cell => line < cell.Item.Count))
             {
-                var (x, anchor) = table.IsNumeric(column) ? (widths[..(column + 1)].Sum() - Padding, Anchor.End) : (widths[..column].Sum() + Padding, Anchor.Start);
+                var (x, anchor) = table.IsNumeric(column) ? (widths[..(column + 1)].Sum() - Inset, Anchor.End) : (widths[..column].Sum() + Inset, Anchor.Start);
                 pages.Text(cell[line], font, Palette.Ink, x, pages.Y + font.Size, anchor);
             }
         }

@@ -12,7 +12,7 @@ internal static class TimeChart
     private const double Right = Drawing.Width - 4;
     private const double Top = 18;
     private const double Bottom = Drawing.Height - 16;
-    private const int TimeLabels = 6;
+    private const int TimeLabels = 8;
 
     public static Block Of(string title, IReadOnlyList<DateTimeOffset> hours, IReadOnlyList<double?> values, params Marking[] markings)
     {
@@ -33,9 +33,11 @@ internal static class TimeChart
             shapes.AddRange(new Stroke(Palette.Rule, [(Left, Y(level)), (Right, Y(level))]), new Label(Shown.Number(level, step < 1 ? 1 : 0), Left - 4, Y(level) + 2.5, Anchor.End));
         }
 
-        foreach (var hour in Enumerable.Range(0, TimeLabels).Select(index => index * hours.Count / TimeLabels).Distinct())
+        var byDay = hours.Count > 48;
+        var ticks = Enumerable.Range(0, hours.Count).Where(hour => !byDay || (hour > 0 && hours[hour].Date != hours[hour - 1].Date)).ToList();
+        foreach (var hour in ticks.Chunk((ticks.Count + TimeLabels - 1) / TimeLabels).Select(some => some[0]).Where(hour => X(hour) < Right - 20))
         {
-            var text = hours[hour].ToString(hours.Count switch { <= 25 => "HH:mm", < 24 * TimeLabels => "MM-dd HH:mm", _ => "yyyy-MM-dd" }, CultureInfo.InvariantCulture);
+            var text = hours[hour].ToString(byDay ? "yyyy-MM-dd" : "HH:mm", CultureInfo.InvariantCulture);
             shapes.AddRange(new Stroke(Palette.Muted, [(X(hour), Bottom), (X(hour), Bottom + 3)]), new Label(text, X(hour), Bottom + 12, Anchor.Middle));
         }
 

@@ -15,7 +15,7 @@ public static class AnnualReport
         var period = new Period(clock.Midnight(new DateOnly(year, 1, 1)), clock.Midnight(new DateOnly(year + 1, 1, 1)));
         return new Document(
             $"Annual emissions: {evidence.Name}, {year}",
-            $"Plant {ledger.Plant.Id}, under Regulation (EU) 2018/2066.{evidence.SyntheticNote}",
+            $"Plant '{ledger.Plant.Id}', under Regulation (EU) 2018/2066.{evidence.SyntheticNote}",
             ledger.Operation.Hours.End >= period.To ? null : "The plant's readings end before the year does.",
             [
                 new Heading("Emissions", IsChapter: true),
