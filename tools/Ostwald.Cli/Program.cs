@@ -13,6 +13,7 @@ var root = new RootCommand("Turns a nitric acid plant's stack readings into N2O 
     Qa.Command(), Schedule.Command(), Uncertainty.Command(),
     Inspect.Command(), Load.Command(), Push.Command(), Load.Results(), Review.Command(), Keys.Command(),
     Replay.Command(), History.Command(), History.Diff(), Export.Command(), Verify.Command(), Audit.Command(),
+    Operate.Status(), Operate.Retry(), Operate.Rebuild(),
 };
 root.Options.Add(Verb.Json);
 return await Verb.RunAsync(root, args);

@@ -12,6 +12,12 @@ public sealed record InstallationOptions(string Folder)
     /// <summary>A superuser's connection string and a broker's URL, in place of private servers.</summary>
     public (string Postgres, string Broker)? Servers { get; init; }
 
+    /// <summary>Leaves the six programs to the caller, who can then run several replicas of each.</summary>
+    public bool ServersOnly { get; init; }
+
+    /// <summary>Fills the new databases before they are migrated.</summary>
+    public Func<Databases, Task>? Restore { get; init; }
+
     /// <summary>More variables for all six programs.</summary>
     public IReadOnlyDictionary<string, string?> Settings { get; init; } = new Dictionary<string, string?>();
 }
@@ -50,6 +56,8 @@ public sealed class Installation : IAsyncDisposable
     public PrivateRabbit? Rabbit { get; private set; }
 
     public string BrokerUrl => options.Servers?.Broker ?? Rabbit!.Url;
+
+    public Queues Queues => new(BrokerUrl);
 
     public string Url => Addresses[Gateway].HttpUrl;
 
@@ -152,13 +160,14 @@ public sealed class Installation : IAsyncDisposable
 
         Databases = new Databases(options.Servers?.Postgres ?? await StartServersAsync(cancel), Data.SecretOf);
         await Databases.CreateAsync(Services, cancel);
+        await (options.Restore?.Invoke(Databases) ?? Task.CompletedTask);
         await Task.WhenAll(Services.Where(Databases.HasOwner).Select(service => Programs.RunAsync(
             Programs.Dotnet($"Ostwald.{service}", "--migrate"),
             new Dictionary<string, string?> { ["ConnectionStrings__Owner"] = Databases.ForOwner(service), ["ConnectionStrings__Database"] = Databases.ForService(service) },
             cancel)));
         await (Rabbit?.Server.EnsureReadyAsync(cancel) ?? Task.CompletedTask);
 
-        programs.AddRange(Addresses.Select(program => Program(program.Key, program.Key.ToLowerInvariant(), program.Value, [])));
+        programs.AddRange(Addresses.Where(_ => !options.ServersOnly).Select(program => Program(program.Key, program.Key.ToLowerInvariant(), program.Value, [])));
         await Task.WhenAll(programs.Select(child => child.EnsureReadyAsync(cancel)));
     }
 

@@ -13,6 +13,13 @@ public sealed record PrivatePostgres(Child Server, string Superuser)
     public static string Tool(string name, string? version = null) => Programs.Find(
         name, Directory.Exists(DebianFolder) ? Directory.GetDirectories(DebianFolder).OrderByDescending(path => Path.GetFileName(path) == version).ThenByDescending(path => path, StringComparer.Ordinal).Select(path => Path.Combine(path, "bin")) : []);
 
+    /// <summary>Runs one of PostgreSQL's client programs. The password stays off the command line.</summary>
+    public static Task<string> RunAsync(string tool, string connectionString, string[] arguments, CancellationToken cancel)
+    {
+        var to = new NpgsqlConnectionStringBuilder(connectionString);
+        return Programs.RunAsync([Tool(tool), "-d", $"host={to.Host} port={to.Port} user={to.Username} dbname={to.Database}", .. arguments], new Dictionary<string, string?> { ["PGPASSWORD"] = to.Password }, cancel);
+    }
+
     public static async Task<PrivatePostgres> PrepareAsync(string folder, string password, CancellationToken cancel)
     {
         var home = Directory.CreateDirectory(Path.Combine(folder, "postgres"), UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute).FullName;

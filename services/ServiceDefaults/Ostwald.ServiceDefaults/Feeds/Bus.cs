@@ -18,6 +18,12 @@ public static class Bus
         var broker = Uri.TryCreate(builder.Configuration.Required("ConnectionStrings:Broker"), UriKind.Absolute, out var address) ? address : throw new SettingException("ConnectionStrings:Broker", "is not an amqp:// URL.");
         builder.Services.AddSingleton<IReadOnlyList<IFeed>>(feeds).AddSingleton<Copies>().AddSingleton<Recalculations>().AddSingleton<Sweep>();
         builder.Services.AddHostedService(services => services.GetRequiredService<Sweep>()).AddHostedService(services => services.GetRequiredService<Recalculations>());
+        builder.Services.AddSingleton(new DeadLetters(broker, feeds.Length > 0 ? QueueOf(service) : null)).AddSingleton(services => ActivatorUtilities.CreateInstance<StatusCheck>(services, service));
+        if (Telemetry.IsExported(builder.Configuration))
+        {
+            builder.Services.AddHostedService<Gauges>();
+        }
+
         builder.Services.Configure<MassTransitHostOptions>(host => host.StopTimeout = TimeSpan.FromSeconds(10));
         builder.Services.AddMassTransit(bus =>
         {

@@ -19,7 +19,25 @@ internal sealed class Publisher(IServiceProvider services, IReadOnlyList<IOwnedS
     private static readonly TimeSpan ConfirmWithin = TimeSpan.FromSeconds(10);
     private static readonly TimeSpan RetryAfter = TimeSpan.FromSeconds(1);
 
+    private int pagesInHand;
+
+    public bool IsBusy => Volatile.Read(ref pagesInHand) > 0;
+
     public override async Task<IChangeListener> ProcessEventsAsync(EventRange page, ISubscriptionController controller, IDocumentOperations operations, CancellationToken cancellationToken)
+    {
+        Interlocked.Increment(ref pagesInHand);
+        try
+        {
+            await PublishAsync(page, cancellationToken);
+            return NullChangeListener.Instance;
+        }
+        finally
+        {
+            Interlocked.Decrement(ref pagesInHand);
+        }
+    }
+
+    private async Task PublishAsync(EventRange page, CancellationToken cancellationToken)
     {
         // Several streams at once, since each message waits for the broker's disk.
         await Parallel.ForEachAsync(page.Events.GroupBy(stored => stored.StreamKey!), new ParallelOptions { MaxDegreeOfParallelism = StreamsAtOnce, CancellationToken = cancellationToken }, async (events, _) =>
@@ -31,7 +49,6 @@ internal sealed class Publisher(IServiceProvider services, IReadOnlyList<IOwnedS
                 await Task.Delay(RetryAfter, cancellationToken);
             }
         });
-        return NullChangeListener.Instance;
     }
 
     private async Task<bool> TryPublishAsync(string stream, long afterVersion, CancellationToken cancel)

@@ -1,12 +1,18 @@
+using Google.Protobuf;
 using Grpc.Core;
 using Ostwald.Contracts.Grpc.Internal;
+using Ostwald.Contracts.Json;
 using Ostwald.ServiceDefaults.Hosting;
 using Ostwald.ServiceDefaults.Store;
 
 namespace Ostwald.ServiceDefaults.Feeds;
 
-internal sealed class StandingService(Copies copies, IReadOnlyList<IFeed> feeds, IServiceProvider services) : Standing.StandingBase
+internal sealed class StandingService(Copies copies, IReadOnlyList<IFeed> feeds, StatusCheck status, DeadLetters deadLetters, IServiceProvider services) : Standing.StandingBase
 {
+    public override async Task<Json> Status(StatusRequest request, ServerCallContext context) => new() { Value = ByteString.CopyFrom(OstwaldJson.Write(await status.RunAsync(context.CancellationToken))) };
+
+    public override async Task<RetryReply> Retry(RetryRequest request, ServerCallContext context) => new() { Messages = await deadLetters.EmptyAsync(request.Discard, context.CancellationToken) };
+
     public override async Task<PositionsReply> Positions(PositionsRequest request, ServerCallContext context)
     {
         var reply = new PositionsReply();

@@ -11,13 +11,10 @@ public sealed class Sweep(IReadOnlyList<IFeed> feeds, Copies copies, Peers peers
     private static readonly TimeSpan RetryAfter = TimeSpan.FromMilliseconds(500);
 
     private readonly Dictionary<string, Position> seen = [];
-    private readonly System.Collections.Concurrent.ConcurrentDictionary<string, (long Lag, IReadOnlyList<string> Diverged)> standing = new();
+    private readonly System.Collections.Concurrent.ConcurrentDictionary<string, IReadOnlyList<string>> divergedByKind = new();
 
-    /// <summary>How many versions the copies were behind their owners when last compared.</summary>
-    public long Lag => standing.Values.Sum(kind => kind.Lag);
-
-    /// <summary>Streams whose owner has less than, or something other than, what it once published.</summary>
-    public IReadOnlyList<string> Diverged => [.. standing.Values.SelectMany(kind => kind.Diverged).Order(StringComparer.Ordinal)];
+    /// <summary>As last found. It includes an owner that lost events and has since written past the copy, which only fetching shows.</summary>
+    public IEnumerable<string> Diverged => divergedByKind.Values.SelectMany(streams => streams);
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
@@ -38,12 +35,9 @@ public sealed class Sweep(IReadOnlyList<IFeed> feeds, Copies copies, Peers peers
 
     private async Task CompareAsync(IFeed feed, CancellationToken cancel)
     {
-        // Ours are read first: a copy can then be ahead of the owner's head only if the owner has lost something.
-        var held = (await copies.HeadsAsync(feed.Kind, cancel)).ToDictionary(head => head.Stream);
-        var owned = (await peers.HeadsAsync(feed.Kind, null, cancel)).ToDictionary(head => head.Stream);
-        var diverged = held.Values.Where(copy => !owned.TryGetValue(copy.Stream, out var head) || (head.Version <= copy.Version && head != copy)).Select(copy => copy.Stream).ToList();
-        var behind = owned.Values.Select(head => (head.Stream, Versions: head.Version - (held.GetValueOrDefault(head.Stream)?.Version ?? 0))).Where(lag => lag.Versions > 0).ToList();
-        foreach (var (stream, _) in behind)
+        var comparison = await Comparison.OfAsync(feed, copies, peers, cancel);
+        var (held, diverged) = (comparison.Held, comparison.Diverged.ToList());
+        foreach (var (stream, _) in comparison.Behind)
         {
             await TryAsync($"Fetching {stream}", () => FetchAsync(feed, stream, diverged, cancel), cancel);
         }
@@ -53,7 +47,7 @@ public sealed class Sweep(IReadOnlyList<IFeed> feeds, Copies copies, Peers peers
             logger.Diverged(stream, held[stream].Version);
         }
 
-        standing[feed.Kind] = (behind.Sum(lag => lag.Versions), diverged);
+        divergedByKind[feed.Kind] = diverged;
         MarkUnseen(held.Values);
     }
 

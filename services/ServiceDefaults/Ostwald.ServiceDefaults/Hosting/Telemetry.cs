@@ -16,6 +16,8 @@ public static class Telemetry
 
     public static Meter Meter { get; } = new(Name);
 
+    internal static bool IsExported(IConfiguration settings) => !string.IsNullOrEmpty(settings["OTEL_EXPORTER_OTLP_ENDPOINT"]);
+
     internal static void AddTelemetry(this WebApplicationBuilder builder, Service service)
     {
         builder.Logging.ClearProviders().AddJsonConsole(json => (json.TimestampFormat, json.UseUtcTimestamp, json.IncludeScopes) = ("O", true, true));
@@ -26,7 +28,7 @@ public static class Telemetry
             builder.Logging.AddFilter(category, LogLevel.Warning);
         }
 
-        if (string.IsNullOrEmpty(builder.Configuration["OTEL_EXPORTER_OTLP_ENDPOINT"]))
+        if (!IsExported(builder.Configuration))
         {
             return;
         }

@@ -76,6 +76,7 @@ public static class Database
         builder.Services.AddMarten(options => Configure(options, source, streams))
             .AddSubscriptionWithServices<Publisher>(ServiceLifetime.Singleton, subscription => subscription.Name = "publisher")
             .AddAsyncDaemon(DaemonMode.HotCold);
+        builder.Services.AddHostedService<PublisherWatch>();
     }
 
     internal static void Configure(StoreOptions options, NpgsqlDataSource source, IOwnedStream[] streams)
