@@ -1,5 +1,6 @@
 using Ostwald.Reporting.Console;
 using Ostwald.Reporting.Downloads;
+using Ostwald.Reporting.Operating;
 using Ostwald.Reporting.Reductions;
 using Ostwald.Reporting.Results;
 using Ostwald.ServiceDefaults.Access;
@@ -20,6 +21,7 @@ return await ServiceHost.RunAsync(
         app.MapGrpcService<VerifiedReductionsService>().Allow(Permission.ReadVerified);
         app.MapConsole();
         ReadResults.Map(app);
+        OperateSystem.Map(app);
         ListReductions.Map(app);
         Download.Map(app);
     });
