@@ -1,0 +1,19 @@
+using System.Text.Json.Nodes;
+
+namespace Ostwald.SystemTests.Compatibility;
+
+/// <summary>If this fails, mend the code: users have data like this, and it cannot be written again.</summary>
+[Collection(nameof(UpgradedSystem))]
+public sealed class StoredDataTests(UpgradedSystem upgraded)
+{
+    [Fact]
+    public async Task What_the_first_release_stored_opens_replays_and_audits_clean()
+    {
+        var (admin, statement) = (upgraded.Admin, Path.Combine(UpgradedSystem.Stored, "P1.jws"));
+        var recorded = JsonNode.Parse(File.ReadAllText(Path.Combine(UpgradedSystem.Stored, "campaigns.json")))!;
+        Figures.Match(recorded, (await admin.ResultAsync(StoredDataWriter.Plant))["campaigns"]);
+        Figures.Match(recorded.AsArray().Single(campaign => (string?)campaign!["id"] == "P1"), (await admin.Cli.JsonAsync("replay", StoredDataWriter.Plant, "P1", "--deep"))["replayed"]);
+        Assert.Equal(1, (int)(await admin.Cli.JsonAsync("audit", StoredDataWriter.Plant, "--deep", "--statement", statement))["statements"]!);
+        Assert.NotEmpty((await admin.GetAsync($"verified-reductions?plant={StoredDataWriter.Plant}"))["items"]!.AsArray());
+    }
+}
