@@ -18,7 +18,7 @@ internal static class ConsoleHost
         builder.AddSessions();
         builder.AddAlerts();
         builder.Services.AddSingleton<IStartupFilter, BeforeAuthentication>().AddSingleton<Fleet>().AddHttpContextAccessor();
-        builder.Services.AddRazorPages().AddCookieTempDataProvider(notice => Sessions.Harden(notice.Cookie, "ostwald-notice"));
+        builder.Services.AddRazorPages().AddMvcOptions(pages => pages.Filters.Add(new OutdatedForms())).AddCookieTempDataProvider(notice => Sessions.Harden(notice.Cookie, "ostwald-notice"));
         builder.Services.AddAntiforgery(forgery => Sessions.Harden(forgery.Cookie, "ostwald-form"));
 
         // An import answers only when it is stored.

@@ -1,24 +1,12 @@
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.Filters;
 using Microsoft.AspNetCore.Mvc.RazorPages;
-using Microsoft.AspNetCore.Mvc.ViewFeatures;
 using Ostwald.Contracts.Access;
 using Ostwald.Contracts.Refusals;
 using Ostwald.ServiceDefaults.Access;
 using Ostwald.ServiceDefaults.Http;
 
 namespace Ostwald.Reporting.Console;
-
-public sealed record Refusal(int Status, string Detail)
-{
-    /// <summary>Null for a fault that is a bug.</summary>
-    public static Refusal? Of(Exception? fault) => fault switch
-    {
-        ApiRefusalException answer => new(answer.Status, answer.Message),
-        BadInputException input => new(Problems.StatusOf(input), input.Message),
-        _ => Problems.IsOutage(fault) ? new(StatusCodes.Status503ServiceUnavailable, Problems.Outage) : null,
-    };
-}
 
 /// <summary>A form that is refused comes back with the cause and what was typed. A page that cannot be read says why.</summary>
 public abstract class ConsolePage : PageModel
@@ -39,14 +27,14 @@ public abstract class ConsolePage : PageModel
     {
         if (context.HandlerMethod is null)
         {
-            context.Result = Refuse(new Refusal(StatusCodes.Status404NotFound, "This page has no such form."));
+            context.Result = new Refusal(StatusCodes.Status404NotFound, "This page has no such form.").AsPage();
             return;
         }
 
         var outcome = await next();
         if (!Response.HasStarted && Refusal.Of(outcome.Exception) is { } refusal)
         {
-            (outcome.ExceptionHandled, outcome.Result) = (true, Refuse(refusal));
+            (outcome.ExceptionHandled, outcome.Result) = (true, refusal.AsPage());
         }
         else if (Response.HasStarted)
         {
@@ -115,7 +103,4 @@ public abstract class ConsolePage : PageModel
             return Page();
         }
     }
-
-    private ViewResult Refuse(Refusal refusal) =>
-        new() { ViewName = "/Pages/Shared/Refused.cshtml", StatusCode = refusal.Status, TempData = TempData, ViewData = new ViewDataDictionary<Refusal>(MetadataProvider, ModelState) { Model = refusal } };
 }
