@@ -1,5 +1,6 @@
 using System.Text;
 using Ostwald.Acquisition.Rules.Hours;
+using Ostwald.Contracts.Json;
 using Ostwald.Contracts.Readings;
 using Ostwald.Contracts.Refusals;
 using Ostwald.Tables.Files;
@@ -21,11 +22,15 @@ internal static class Export
     public static Mapping With(this Mapping mapping, Channel channel, ChannelMapping column) =>
         mapping.With(layout => layout with { Channels = new Dictionary<Channel, ChannelMapping>(layout.Channels) { [channel] = column } });
 
-    public static (List<HourlyMeans> Hours, IReadOnlyList<TableReport> Tables) Read(Mapping mapping, params byte[][] files)
+    /// <summary>As the command does. Whatever it reads, the service's sorter must give the same bits.</summary>
+    public static (List<HourlyMeans> Hours, IReadOnlyList<TableReport> Tables) Read(Mapping mapping, params byte[][] contents)
     {
+        var files = contents.Select((content, index) => InputFile.Of($"file{index + 1}", content)).ToList();
+        var (tables, hours) = FileMeans.Read(mapping, files, () => new MemoryStream());
         using var sorter = new HourSorter(mapping, [], () => new MemoryStream());
-        var tables = sorter.Read(files.Select((content, index) => InputFile.Of($"file{index + 1}", content)));
-        return ([.. sorter.HourStarts().Select(sorter.Means)], tables);
+        files.ForEach(file => sorter.Read(file));
+        Assert.Equal(OstwaldJson.Write(sorter.HourStarts().Select(sorter.Means).ToArray()), OstwaldJson.Write(hours));
+        return ([.. hours], tables);
     }
 
     public static List<HourlyMeans> Hours(Mapping mapping, params string[] files) => Read(mapping, Array.ConvertAll(files, Encoding.UTF8.GetBytes)).Hours;

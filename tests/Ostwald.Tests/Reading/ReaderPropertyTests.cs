@@ -9,6 +9,7 @@ using Ostwald.Contracts.Readings;
 using Ostwald.Contracts.Refusals;
 using Ostwald.Tables.Cells;
 using Ostwald.Tables.Files;
+using Ostwald.Tables.Rows;
 
 namespace Ostwald.Tests.Reading;
 
@@ -25,6 +26,27 @@ public sealed class ReaderPropertyTests
         new Random(given.Item2).Shuffle(mixed);
         Assert.Equal(Export.Hours(Minutely, File(rows)).Shown(), Export.Hours(Minutely, [.. mixed.Chunk((mixed.Length / given.Item3) + 1).Select(File)]).Shown());
     });
+
+    [Fact]
+    public void Files_in_time_order_may_overlap_by_any_number_of_rows() => Gen.Select(AnyReadings, Gen.Int[1, 200], Gen.Int[0, 130]).Holds(given =>
+    {
+        var rows = Rows(given.Item1, value => value.N2o, value => value.Flow);
+        var files = rows.Chunk(given.Item2).Select((_, index) => File(rows.Skip(index * given.Item2).Take(given.Item2 + given.Item3))).ToArray();
+        Assert.Equal(Export.Hours(Minutely, File(rows)).Shown(), Export.Hours(Minutely, files).Shown());
+    }, times: 60);
+
+    [Theory]
+    [InlineData('.')]
+    [InlineData(',')]
+    public void A_short_cell_is_read_as_any_other(char mark) => Gen.String[Gen.Char["01234567890123456789..,,-/:e\u0080\u00b9\u00ff"], 0, 10].Holds(text =>
+    {
+        byte[] line = [.. Encoding.Latin1.GetBytes($"1.5;{text};2,5\n"), .. new byte[Chunk.PaddingBytes]];
+        var row = new RowReader(new Chunk("file", line, line.Length - Chunk.PaddingBytes, 1, (byte)';'));
+        Assert.True(row.Next());
+        double[][] read = [[0]];
+        var isShort = NumberCell.TryReadPlain(row[1], (byte)mark, out var expected) && text is { Length: <= 8 } and not ['-', ..];
+        Assert.Equal<double?>(isShort ? expected : null, row.ReadShortNumbers([1], (byte)mark, read, 0) == 1 ? read[0][0] : null);
+    }, times: 50_000);
 
     [Fact]
     public void Units_convert_without_changing_the_result() => AnyReadings.Holds(readings =>

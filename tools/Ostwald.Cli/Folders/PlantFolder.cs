@@ -67,12 +67,11 @@ internal sealed class PlantFolder
     {
         var clock = PlantClock.For(Plant.TimeZone);
         var production = ProductionFile is null ? [] : ProductionReader.Read(LocalFiles.Input(ProductionFile), Mapping);
-        using var sorter = new HourSorter(Mapping, [], LocalFiles.Scratch);
         var bar = new FileProgress(ReadingFiles, "Reading", progress);
-        var tables = sorter.Read(ReadingFiles.Select(file => new InputFile(file, () => bar.Open(file))));
+        var (tables, hours) = FileMeans.Read(Mapping, [.. ReadingFiles.Select(file => new InputFile(file, () => bar.Open(file)))], LocalFiles.Scratch);
         var firstMeasured = Plant.Campaigns.Where(campaign => campaign.Kind != CampaignKind.Historic).Min(campaign => (DateTimeOffset?)clock.Resolve(campaign.Start));
         ColumnCoverage.Check(tables, Mapping, firstMeasured, "If some files rightly lack it, mark the channel \"optional\": true.");
-        var readings = new PlantReadings(Mapping.Rates(), HourSeries.Empty.With(sorter.HourStarts().Select(sorter.Means)), production.ToImmutableDictionary(day => day.Date));
+        var readings = new PlantReadings(Mapping.Rates(), HourSeries.Empty.With(hours), production.ToImmutableDictionary(day => day.Date));
         return new PlantInputs(Plant with { Campaigns = [.. Plant.Campaigns.Select(campaign => campaign.AsOf(clock, DateTimeOffset.UtcNow))] }, readings, quality.GetAwaiter().GetResult().Record);
     }
 

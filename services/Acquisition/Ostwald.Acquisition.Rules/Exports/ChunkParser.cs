@@ -9,11 +9,13 @@ namespace Ostwald.Acquisition.Rules.Exports;
 /// <summary>Turns one chunk's rows into timestamps and values. What could be misread is refused, and what is plainly no value is counted.</summary>
 internal sealed class ChunkParser(ExportLayout layout, ReadingsLayout settings, Conventions conventions)
 {
-
     private readonly Series[] series = [.. layout.Series];
     private readonly ValueColumn[][] columns = [.. layout.Series.Select(one => one.Values.ToArray())];
     private readonly TimeCell[] times = [.. layout.Series.Select(one => new TimeCell(conventions.DateOrder, Math.Min(one.IntervalSeconds / 4, 30)))];
     private readonly double[] sentinels = [.. settings.Sentinels ?? []];
+
+    // Where a plain number needs no second look; elsewhere -1, which is no cell.
+    private readonly int[][] plainColumns = [.. layout.Series.Select(one => one.Values.Select(value => value.QualityColumn < 0 && settings.Sentinels is null or [] ? value.Column : -1).ToArray())];
     private readonly byte plainMark = NumberCell.PlainMark(conventions.DecimalMark);
     private readonly int cellsNeeded = layout.Series.SelectMany(one => one.Values).Max(value => value.Column) + 1;
     private readonly CellMemo<int[]> seriesByTag = new();
@@ -56,23 +58,18 @@ internal sealed class ChunkParser(ExportLayout layout, ReadingsLayout settings, 
 
     private bool ParseSeries(RowReader row, int index)
     {
-        var (time, values, parsed) = (series[index].Time, columns[index], Parsed[index]);
+        var (time, parsed) = (series[index].Time, Parsed[index]);
         if (!times[index].TryRead(row[time.Column], row[time.ClockColumn], out var stamp) || (time.ClockColumn >= 0 && row[time.ClockColumn].IsEmpty))
         {
             CheckIsNoReading(row, index);
             return false;
         }
 
-        var at = parsed.Add(stamp, row.Line);
-        var missing = 0;
-        for (var column = 0; column < values.Length; column++)
+        var (at, values, missing) = (parsed.Add(stamp, row.Line), columns[index], 0);
+        for (var column = row.ReadShortNumbers(plainColumns[index], plainMark, parsed.Values, at); column < values.Length; column++)
         {
-            var isPlain = NumberCell.TryReadPlain(row[values[column].Column], plainMark, out var value) && sentinels.Length == 0 && values[column].QualityColumn < 0;
-            if (!isPlain && double.IsNaN(value = ReadWithCare(row, values[column])))
-            {
-                missing++;
-            }
-
+            var isPlain = NumberCell.TryReadPlain(row[plainColumns[index][column]], plainMark, out var value);
+            missing += !isPlain && double.IsNaN(value = ReadWithCare(row, values[column])) ? 1 : 0;
             parsed.Values[column][at] = value;
         }
 

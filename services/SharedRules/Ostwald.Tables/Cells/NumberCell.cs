@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Runtime.CompilerServices;
 using Ostwald.Contracts.Readings;
 using Ostwald.Contracts.Refusals;
 
@@ -21,7 +20,6 @@ public static class NumberCell
     private static ReadOnlySpan<double> PowersOfTen => [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
 
     /// <summary>The common case, and no more: digits with at most a minus and the decimal mark.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool TryReadPlain(ReadOnlySpan<byte> cell, byte mark, out double value)
     {
         value = 0;

@@ -1,7 +1,9 @@
+using System.Buffers.Binary;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using Ostwald.Contracts.Refusals;
+using Ostwald.Tables.Cells;
 using Ostwald.Tables.Files;
 
 namespace Ostwald.Tables.Rows;
@@ -44,6 +46,32 @@ public sealed class RowReader(Chunk chunk)
             var cell = buffer.AsSpan(bounds[column] + 1, bounds[column + 1] - bounds[column] - 1);
             return cell.IsEmpty || (cell[0] is > Quote and not (byte)'=' && cell[^1] > Quote) ? cell : Unwrap(cell);
         }
+    }
+
+    /// <summary>Puts each of <paramref name="columns"/> in its target at <paramref name="at"/>, up to the first that is no short, plain number. Returns how many it put.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    public int ReadShortNumbers(int[] columns, byte mark, double[][] targets, int at)
+    {
+        var (text, ends, count) = (buffer, bounds, Count);
+        for (var index = 0; index < columns.Length; index++)
+        {
+            var column = columns[index];
+            if ((uint)column >= (uint)count)
+            {
+                return index;
+            }
+
+            var start = ends[column] + 1;
+            var value = ShortNumber.Read(BinaryPrimitives.ReadUInt64LittleEndian(text.AsSpan(start, sizeof(ulong))), ends[column + 1] - start, mark);
+            if (value < 0)
+            {
+                return index;
+            }
+
+            targets[index][at] = value;
+        }
+
+        return columns.Length;
     }
 
     public static TooLargeException LineTooLong(string file, long line) =>
