@@ -35,7 +35,7 @@ public sealed class FileMeans
 
     private (IReadOnlyList<TableReport>, HourlyMeans[]) ReadInPassing(IReadOnlyList<InputFile> files)
     {
-        var read = InOrder.Map(files, ReadFile, ahead: 1, TaskCreationOptions.LongRunning).ToList();
+        var read = InOrder.MapTwoAtATime(files, ReadFile);
         var clock = PlantClock.For(mapping.TimeZone);
         foreach (var hour in read.SelectMany(file => file.Ends).GroupBy(part => part.Block.HourStartUnixSeconds))
         {

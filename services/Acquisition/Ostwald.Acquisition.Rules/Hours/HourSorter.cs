@@ -61,7 +61,7 @@ public sealed class HourSorter(Mapping mapping, IReadOnlyList<Invalidation> inva
             }
         }
 
-        return [.. InOrder.Map(files, file => ExportReader.Read(file, mapping, Take), ahead: 1, TaskCreationOptions.LongRunning).SelectMany(reports => reports)];
+        return [.. InOrder.MapTwoAtATime(files, file => ExportReader.Read(file, mapping, Take)).SelectMany(reports => reports)];
     }
 
     /// <summary>Live readings keep their instants and values under any mapping. Only the hours that they fall in can move.</summary>

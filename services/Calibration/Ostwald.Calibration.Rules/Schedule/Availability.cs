@@ -1,5 +1,6 @@
 using Ostwald.Calibration.Rules.Analysers;
 using Ostwald.Contracts.Quality;
+using Ostwald.SharedRules.Hours;
 using Ostwald.SharedRules.Numbers;
 
 namespace Ostwald.Calibration.Rules.Schedule;
@@ -9,13 +10,14 @@ public static class Availability
 {
     public const double RequiredPercent = 95;
 
-    public static IReadOnlyList<MonthlyAvailability> Of(MonitoredAnalyser analyser) =>
+    public static IReadOnlyList<MonthlyAvailability> Of(MonitoredAnalyser analyser) => !analyser.IsMain ? [] :
     [
         .. from hour in analyser.Hours
-           where analyser.IsMain
            group hour by (hour.Start.Year * 100) + hour.Start.Month into month
-           let valid = month.Count(hour => hour.Hour[analyser.Tenure.Channel] is not null && !analyser.OutOfControlPeriods.Any(period => period.OverlapsHour(hour.Start)))
+           let valid = month.Count(hour => hour.Hour[analyser.Tenure.Channel] is not null && (analyser.OutOfControlPeriods.Count == 0 || !IsOutOfControl(analyser, hour)))
            let percent = 100.0 * valid / month.Count()
            select new MonthlyAvailability($"{month.Key:0000-00}", month.Count(), valid, percent, Limit.AtLeast(percent, RequiredPercent)),
     ];
+
+    private static bool IsOutOfControl(MonitoredAnalyser analyser, OperatingHour hour) => analyser.OutOfControlPeriods.Any(period => period.OverlapsHour(hour.Start));
 }

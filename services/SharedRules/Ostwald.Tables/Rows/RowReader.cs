@@ -49,7 +49,7 @@ public sealed class RowReader(Chunk chunk)
     }
 
     /// <summary>Puts each of <paramref name="columns"/> in its target at <paramref name="at"/>, up to the first that is no short, plain number. Returns how many it put.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int ReadShortNumbers(int[] columns, byte mark, double[][] targets, int at)
     {
         var (text, ends, count) = (buffer, bounds, Count);
