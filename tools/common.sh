@@ -66,7 +66,7 @@ build() {
   local pipe="ostwald-$$" log builder status=0 sdk
   log=$(mktemp)
   sdk=$(cd "$root" && dotnet --list-sdks | sed -n "s/^\($(dotnet --version)\) \[\(.*\)\]/\2\/\1/p")
-  (cd "$root" && exec dotnet build "$1" -c Release -v q -p:SharedCompilationId="$pipe" >"$log" 2>&1) &
+  (cd "$root" && DOTNET_EnableWriteXorExecute=0 DOTNET_TieredPGO=0 exec dotnet build "$1" -c Release -v q -p:SharedCompilationId="$pipe" >"$log" 2>&1) &
   builder=$!
   trap 'kill "$builder" 2>/dev/null' INT TERM
   wait "$builder" || status=$?
@@ -75,6 +75,11 @@ build() {
   [ "$status" = 0 ] || cat "$log" >&2
   rm -f "$log"
   [ "$status" = 0 ] || exit "$status"
+}
+
+# Half of a short-lived .NET process's work is compiling. This spares it mapping its code twice, and compiling it again to optimise it.
+short_lived() {
+  DOTNET_EnableWriteXorExecute=0 DOTNET_TieredPGO=0 DOTNET_TC_CallCountThreshold=1000 DOTNET_ThreadPool_UnfairSemaphoreSpinLimit=0 "$@"
 }
 
 program() {

@@ -49,6 +49,13 @@ public sealed class RecoveryTests(RunningSystem system)
     }
 
     [Fact]
+    public void A_connection_that_dies_in_its_handshake_is_an_outage_and_a_refused_statement_is_not()
+    {
+        Assert.True(ServiceDefaults.Http.Problems.IsOutage(new Npgsql.NpgsqlException("Additional unencrypted data received after SSL negotiation")));
+        Assert.False(ServiceDefaults.Http.Problems.IsOutage(new Npgsql.PostgresException("permission denied", "ERROR", "ERROR", "42501")));
+    }
+
+    [Fact]
     public async Task Each_service_has_a_database_that_the_others_cannot_open()
     {
         foreach (var (service, other) in Installation.Services.Zip(Installation.Services.Skip(1).Append(Installation.Services[0])))

@@ -18,9 +18,7 @@ internal sealed class Cluster(Installation system) : IAsyncDisposable
 
     public static async Task<Cluster> StartAsync(string folder, CancellationToken cancel)
     {
-        // Twelve short-lived programs share a small machine, so none spins for work, or maps its compiled code twice.
-        var frugal = new Dictionary<string, string?> { ["DOTNET_ThreadPool_UnfairSemaphoreSpinLimit"] = "0", ["DOTNET_EnableWriteXorExecute"] = "0" };
-        var cluster = new Cluster(await Installation.StartAsync(new InstallationOptions(folder) { ServersOnly = true, Settings = frugal }, cancel));
+        var cluster = new Cluster(await Installation.StartAsync(new InstallationOptions(folder) { ServersOnly = true }, cancel));
         try
         {
             cluster.Connect();

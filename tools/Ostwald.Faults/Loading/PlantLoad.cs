@@ -23,6 +23,8 @@ internal sealed class PlantLoad
         var readings = Directory.GetFiles(Path.Combine(Folder, "readings")).Order(StringComparer.Ordinal).Select(File.ReadAllLines)
             .SelectMany(lines => lines[1..].Chunk(RowsPerWrite).Select(rows => random.Next(2) == 0 ? Write.File(lines[0], rows) : Write.Live(plant, lines[0], rows))).ToList();
         var quality = JsonNode.Parse(File.ReadAllText(Path.Combine(Folder, "qa.json")))!;
+        quality["tests"]!.AsArray().Index().ToList().ForEach(test => test.Item!["id"] = $"T{test.Index + 1}");
+        File.WriteAllText(Path.Combine(Folder, "qa.json"), quality.ToJsonString());
         var tests = quality["tests"]!.AsArray().Select(test => Write.Tests(quality, test!)).ToList();
 
         // Readings come in any order, and tests in theirs, since one may rest on an earlier one.

@@ -21,7 +21,10 @@ public static class Problems
     public static bool IsOutage(Exception? fault) => fault switch
     {
         null => false,
-        NotReadyException or SocketException or TimeoutException or OperationCanceledException or NpgsqlException { IsTransient: true } => true,
+        NotReadyException or SocketException or TimeoutException or OperationCanceledException => true,
+
+        // What the server itself did not say is about the line to it, even where Npgsql does not call it transient.
+        NpgsqlException { IsTransient: true } or (NpgsqlException and not PostgresException) => true,
         PostgresException { SqlState: ['5', '7', ..] or PostgresErrorCodes.InvalidCatalogName or PostgresErrorCodes.UndefinedTable } => true,
         RpcException { StatusCode: StatusCode.Unavailable or StatusCode.DeadlineExceeded or StatusCode.Cancelled } => true,
         RpcException { Status.DebugException: IOException or HttpRequestException } => true,
