@@ -97,14 +97,11 @@ public sealed class Copies(NpgsqlDataSource source, Peers peers, FoldCache cache
         await connection.ExecuteAsync("delete from copies", cancel);
     }
 
-    private static async Task<Position> HeadAsync(NpgsqlConnection connection, string stream, CancellationToken cancel) =>
-        await connection.QueryAsync("select version, hash from copies where stream = $1 order by version desc limit 1", row => new Position(stream, row.GetInt64(0), row.GetString(1)), cancel, stream).FirstOrDefaultAsync(cancel)
-        ?? Position.Start(stream);
-
     private async Task<Position> HeadAsync(string stream, CancellationToken cancel)
     {
         await using var connection = await source.OpenConnectionAsync(cancel);
-        return await HeadAsync(connection, stream, cancel);
+        var heads = connection.QueryAsync("select version, hash from copies where stream = $1 order by version desc limit 1", row => new Position(stream, row.GetInt64(0), row.GetString(1)), cancel, stream);
+        return await heads.FirstOrDefaultAsync(cancel) ?? Position.Start(stream);
     }
 
     private ref TaskCompletionSource? SignalOf(string plant) => ref changed[(uint)plant.GetHashCode(StringComparison.Ordinal) % changed.Length];
@@ -113,29 +110,44 @@ public sealed class Copies(NpgsqlDataSource source, Peers peers, FoldCache cache
     private async Task<bool> TryStoreAsync<TMessage>(TMessage message, CancellationToken cancel)
         where TMessage : IPublication
     {
-        var (stream, version, hash) = message.Position;
-        await using var connection = await source.OpenConnectionAsync(cancel);
-        await using var transaction = await connection.BeginTransactionAsync(cancel);
-        await connection.LockAsync($"copy:{stream}", cancel);
-        var head = await HeadAsync(connection, stream, cancel);
-        if (version <= head.Version || (message.After is { } after && after != head))
+        var (isHeld, isStored) = await StoreAsync(message.Position, message.After, OstwaldJson.Write(message), cancel);
+        if (isStored)
         {
-            return version <= head.Version;
+            Interlocked.Exchange(ref SignalOf(StreamKinds.PlantOf(message.Position.Stream)), new(TaskCreationOptions.RunContinuationsAsynchronously))?.SetResult();
+            recalculations.Mark(message.Position);
         }
 
-        // A copy that a crash loses is fetched again, so its commit need not wait for the disk.
-        await connection.ExecuteAsync(
-            "with replaced as (delete from copies where stream = $1 and $4) insert into copies select $1, $2, $3, $5 from set_config('synchronous_commit', 'off', true)",
-            cancel,
-            stream,
-            version,
-            hash,
-            message.After is null,
-            OstwaldJson.Write(message));
-        await transaction.CommitAsync(cancel);
-        Interlocked.Exchange(ref SignalOf(StreamKinds.PlantOf(stream)), new(TaskCreationOptions.RunContinuationsAsynchronously))?.SetResult();
-        recalculations.Mark(StreamKinds.PlantOf(stream));
-        return true;
+        return isHeld || isStored;
+    }
+
+    // One transaction in one round trip. A message that follows nothing replaces the copy. What a crash loses is fetched again, so the commit need not wait for the disk.
+    private async Task<(bool IsHeld, bool IsStored)> StoreAsync(Position position, Position? after, byte[] json, CancellationToken cancel)
+    {
+        await using var batch = source.CreateBatch();
+        batch.Add("select pg_advisory_xact_lock(hashtextextended($1, 0)), set_config('synchronous_commit', 'off', true)", $"copy:{position.Stream}");
+        batch.Add(
+            """
+            with head as (select coalesce(max(version), 0) as held from copies where stream = $1),
+            verdict as (select $2 <= held as known, $2 > held and ($4 or ($5 = held and $6 = coalesce((select hash from copies where stream = $1 and version = held), ''))) as fits from head),
+            replaced as (delete from copies where stream = $1 and $4 and (select fits from verdict)),
+            added as (insert into copies select $1, $2, $3, $7 from verdict where fits)
+            select known, fits from verdict
+            """,
+            position.Stream,
+            position.Version,
+            position.Hash,
+            after is null,
+            after?.Version ?? 0,
+            after?.Hash ?? "",
+            json);
+        await using var reader = await batch.ExecuteReaderAsync(cancel);
+        await reader.NextResultAsync(cancel);
+        await reader.ReadAsync(cancel);
+        var verdict = (reader.GetBoolean(0), reader.GetBoolean(1));
+
+        // The commit's own failure surfaces only here.
+        await reader.NextResultAsync(cancel);
+        return verdict;
     }
 }
 

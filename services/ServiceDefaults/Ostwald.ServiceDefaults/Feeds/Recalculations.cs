@@ -21,11 +21,27 @@ public sealed class Recalculations(IServiceProvider services, ILogger<Recalculat
     private static readonly TimeSpan LongestRetry = TimeSpan.FromSeconds(30);
 
     private readonly ConcurrentDictionary<string, ActivityContext> waiting = new();
+    private readonly ConcurrentDictionary<string, Position> seen = new();
     private readonly Channel<(string Plant, long Marked, int Failures)> queue = Channel.CreateUnbounded<(string, long, int)>();
 
     public int Waiting => waiting.Count;
 
     public void Mark(string plant) => Mark(plant, Activity.Current?.Context ?? default, failures: 0);
+
+    public void Mark(Position head)
+    {
+        seen[head.Stream] = head;
+        Mark(StreamKinds.PlantOf(head.Stream));
+    }
+
+    /// <summary>Another replica may have stored a change, and died before it recalculated.</summary>
+    public void MarkUnseen(IEnumerable<Position> heads)
+    {
+        foreach (var head in heads.Where(head => seen.GetValueOrDefault(head.Stream) != head))
+        {
+            Mark(head);
+        }
+    }
 
     protected override Task ExecuteAsync(CancellationToken stoppingToken) => Task.WhenAll(Enumerable.Range(0, Workers).Select(_ => WorkAsync(stoppingToken)));
 

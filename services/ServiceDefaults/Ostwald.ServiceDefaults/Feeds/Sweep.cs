@@ -10,7 +10,6 @@ public sealed class Sweep(IReadOnlyList<IFeed> feeds, Copies copies, Peers peers
 {
     private static readonly TimeSpan RetryAfter = TimeSpan.FromMilliseconds(500);
 
-    private readonly Dictionary<string, Position> seen = [];
     private readonly System.Collections.Concurrent.ConcurrentDictionary<string, IReadOnlyList<string>> divergedByKind = new();
 
     /// <summary>As last found. It includes an owner that lost events and has since written past the copy, which only fetching shows.</summary>
@@ -48,7 +47,7 @@ public sealed class Sweep(IReadOnlyList<IFeed> feeds, Copies copies, Peers peers
         }
 
         divergedByKind[feed.Kind] = diverged;
-        MarkUnseen(held.Values);
+        recalculations.MarkUnseen(held.Values);
     }
 
     private async Task FetchAsync(IFeed feed, string stream, List<string> diverged, CancellationToken cancel)
@@ -67,17 +66,7 @@ public sealed class Sweep(IReadOnlyList<IFeed> feeds, Copies copies, Peers peers
     {
         foreach (var stream in services.GetService<IReadOnlyList<IOwnedStream>>()?.Where(stream => stream.Kind is StreamKinds.Plant or StreamKinds.Quality or StreamKinds.Result) ?? [])
         {
-            MarkUnseen(await services.GetRequiredService<EventStore>().HeadsAsync(stream.Kind, null, cancel));
-        }
-    }
-
-    // Another replica may have stored a change and died before it recalculated.
-    private void MarkUnseen(IEnumerable<Position> heads)
-    {
-        foreach (var head in heads.Where(head => seen.GetValueOrDefault(head.Stream) != head))
-        {
-            seen[head.Stream] = head;
-            recalculations.Mark(StreamKinds.PlantOf(head.Stream));
+            recalculations.MarkUnseen(await services.GetRequiredService<EventStore>().HeadsAsync(stream.Kind, null, cancel));
         }
     }
 

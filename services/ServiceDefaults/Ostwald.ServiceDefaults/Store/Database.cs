@@ -23,6 +23,12 @@ public static class Database
         return command;
     }
 
+    public static void Add(this NpgsqlBatch batch, string sql, params object[] values)
+    {
+        batch.BatchCommands.Add(new NpgsqlBatchCommand(sql));
+        batch.BatchCommands[^1].Parameters.AddRange(Array.ConvertAll(values, value => new NpgsqlParameter { Value = value }));
+    }
+
     public static async Task<int> ExecuteAsync(this NpgsqlConnection connection, string sql, CancellationToken cancel, params object[] values)
     {
         await using var command = connection.Command(sql, values);
@@ -49,13 +55,14 @@ public static class Database
         await command.ExecuteNonQueryAsync(cancel);
     }
 
-    internal static NpgsqlDataSource Connect(string connectionString)
+    /// <summary>Resetting a connection costs seven statements. Only Marten's daemon and migrations leave anything on one: locks, and a listener.</summary>
+    internal static NpgsqlDataSource Connect(string connectionString, bool holdsSessions)
     {
-        var settings = new NpgsqlConnectionStringBuilder(connectionString) { GssEncryptionMode = GssEncryptionMode.Disable };
+        var settings = new NpgsqlConnectionStringBuilder(connectionString) { GssEncryptionMode = GssEncryptionMode.Disable, NoResetOnClose = !holdsSessions };
 
         // A database that is down must give a quick 503, and replicas together must stay under max_connections.
         settings.Timeout = connectionString.Contains("Timeout", StringComparison.OrdinalIgnoreCase) ? settings.Timeout : 5;
-        settings.MaxPoolSize = connectionString.Contains("Pool", StringComparison.OrdinalIgnoreCase) ? settings.MaxPoolSize : 30;
+        settings.MaxPoolSize = holdsSessions ? 8 : connectionString.Contains("Pool", StringComparison.OrdinalIgnoreCase) ? settings.MaxPoolSize : 22;
 
         // The same few short statements run all day, and planning them costs more than running them.
         settings.MaxAutoPrepare = connectionString.Contains("Prepare", StringComparison.OrdinalIgnoreCase) ? settings.MaxAutoPrepare : 64;
@@ -64,7 +71,8 @@ public static class Database
 
     internal static void AddStore(this WebApplicationBuilder builder, IOwnedStream[] streams)
     {
-        var source = Connect(builder.Configuration.Required("ConnectionStrings:Database"));
+        var connectionString = builder.Configuration.Required("ConnectionStrings:Database");
+        var source = Connect(connectionString, holdsSessions: false);
         builder.Services.AddSingleton(source).AddSingleton<FoldCache>();
         builder.Services.AddHealthChecks().AddAsyncCheck(HealthCheck, cancel => CheckAsync(source, cancel));
         if (streams.Length == 0)
@@ -73,7 +81,7 @@ public static class Database
         }
 
         builder.Services.AddSingleton<IReadOnlyList<IOwnedStream>>(streams).AddSingleton<EventStore>().AddSingleton<Blobs>();
-        builder.Services.AddMarten(options => Configure(options, source, streams))
+        builder.Services.AddMarten(options => Configure(options, Connect(connectionString, holdsSessions: true), streams))
             .AddSubscriptionWithServices<Publisher>(ServiceLifetime.Singleton, subscription => subscription.Name = "publisher")
             .AddAsyncDaemon(DaemonMode.HotCold);
         builder.Services.AddHostedService<PublisherWatch>();

@@ -75,7 +75,8 @@ public sealed class EventStore(IDocumentStore marten, NpgsqlDataSource source, F
     public async IAsyncEnumerable<EventRow> RowsAsync(string stream, long afterVersion, long toVersion, [EnumeratorCancellation] CancellationToken cancel)
     {
         await using var connection = await source.OpenConnectionAsync(cancel);
-        await foreach (var row in Rows(connection, stream, afterVersion, toVersion, cancel))
+        const string Sql = "select version, type, data, coalesce(headers, '{}') from mt_events where stream_id = $1 and version > $2 and version <= $3 order by version";
+        await foreach (var row in connection.QueryAsync(Sql, RowOf, cancel, stream, afterVersion, toVersion))
         {
             yield return row;
         }
@@ -97,13 +98,7 @@ public sealed class EventStore(IDocumentStore marten, NpgsqlDataSource source, F
 
     public static StoredEvent Parse(string stream, EventRow row) => new(stream, row.Version, row.Type, JsonElement.Parse(row.Data), OstwaldJson.Read<EventLink>(row.Link));
 
-    private static IAsyncEnumerable<EventRow> Rows(NpgsqlConnection connection, string stream, long afterVersion, long toVersion, CancellationToken cancel) => connection.QueryAsync(
-        "select version, type, data, coalesce(headers, '{}') from mt_events where stream_id = $1 and version > $2 and version <= $3 order by version",
-        row => new EventRow(row.GetInt64(0), row.GetString(1), row.GetFieldValue<byte[]>(2), row.GetFieldValue<byte[]>(3)),
-        cancel,
-        stream,
-        afterVersion,
-        toVersion);
+    private static EventRow RowOf(NpgsqlDataReader row) => new(row.GetInt64(0), row.GetString(1), row.GetFieldValue<byte[]>(2), row.GetFieldValue<byte[]>(3));
 
     private static Dictionary<string, object> HeadersOf(EventLink link) => new Dictionary<string, string?>
     {
@@ -117,16 +112,26 @@ public sealed class EventStore(IDocumentStore marten, NpgsqlDataSource source, F
 
     private async Task<Folded<TState>> FoldAsync<TState>(NpgsqlConnection connection, StreamDefinition<TState> definition, string stream, CancellationToken cancel)
     {
-        var folded = cache.Find<TState>(stream) is { Position: var known } cached
-            && await connection.QueryAsync("select from mt_events where stream_id = $1 and version = $2 and headers ->> 'hash' = $3", _ => true, cancel, stream, known.Version, known.Hash).AnyAsync(cancel)
-            ? cached
-            : new Folded<TState>(definition.Empty, Position.Start(stream));
-        await foreach (var row in Rows(connection, stream, folded.Position.Version, long.MaxValue, cancel))
+        var start = new Folded<TState>(definition.Empty, Position.Start(stream));
+        var folded = cache.Find<TState>(stream) is { } cached ? await FoldOnAsync(connection, definition, cached, cancel) : null;
+        return cache.Keep(stream, folded ?? (await FoldOnAsync(connection, definition, start, cancel))!);
+    }
+
+    // Null if the event that the fold had reached no longer stands, as after a restore. That event's row comes first, without its data.
+    private static async Task<Folded<TState>?> FoldOnAsync<TState>(NpgsqlConnection connection, StreamDefinition<TState> definition, Folded<TState> folded, CancellationToken cancel)
+    {
+        var (reached, stands) = (folded.Position, folded.Position.Version == 0);
+        const string Sql = "select version, type, case when version > $2 then data else '{}' end, coalesce(headers, '{}') from mt_events where stream_id = $1 and version >= $2 order by version";
+        await foreach (var row in connection.QueryAsync(Sql, RowOf, cancel, reached.Stream, reached.Version))
         {
-            var stored = Parse(stream, row);
-            folded = new Folded<TState>(definition.Evolve(folded.State, definition.Decode(stored)), stored.ToPosition(), folded.Bytes + row.Data.Length);
+            var stored = Parse(reached.Stream, row);
+            stands |= stored.ToPosition() == reached;
+            if (stands && row.Version > reached.Version)
+            {
+                folded = new Folded<TState>(definition.Evolve(folded.State, definition.Decode(stored)), stored.ToPosition(), folded.Bytes + row.Data.Length);
+            }
         }
 
-        return cache.Keep(stream, folded);
+        return stands ? folded : null;
     }
 }

@@ -23,7 +23,7 @@ internal static class Migration
     public static async Task RunAsync(IConfiguration settings, IOwnedStream[] streams)
     {
         var role = settings["Ostwald:DatabaseRole"] ?? new NpgsqlConnectionStringBuilder(settings.Required("ConnectionStrings:Database")).Username ?? throw new SettingException("ConnectionStrings:Database", "names no user.");
-        await using var source = Database.Connect(settings.Required("ConnectionStrings:Owner"));
+        await using var source = Database.Connect(settings.Required("ConnectionStrings:Owner"), holdsSessions: true);
         await using var connection = await source.OpenConnectionAsync();
         await connection.ExecuteAsync("select pg_advisory_lock(hashtextextended('migration', 0)); create table if not exists migrations (version text primary key)", default);
         if (!await connection.QueryAsync("select from migrations where version = $1", _ => true, default, Version).AnyAsync())
