@@ -19,9 +19,9 @@ internal static class TestFindings
             .. analyser.OutOfControlPeriods.SelectMany(period => analyser.ForHours(period.OverlapsHour, "analyser-out-of-control", Severity.Warning, "meter code 5.1.3 b", hours =>
                 $"Test {period.Test} put {name} out of control for {hours} operating hours, by {period.Cause}. {(voids ? "Their readings are void." : "This methodology still uses their readings.")}", period.Test)),
             .. analyser.ForTests(drift.Where(check => check.State >= DriftState.NeedsCorrectiveAction), "drift-corrective-action", Severity.Warning, "meter code, Table 5", count =>
-                $"{count} daily checks of {name} drifted over twice the tolerance, which calls for corrective action."),
+                $"In {count} of its daily checks, {name} drifted over twice the tolerance, which calls for corrective action."),
             .. analyser.ForTests(drift.Where(check => check.State == DriftState.NeedsAdjustment && DailyDrift.IsLeftOutOfTolerance(check)), "drift-not-adjusted", Severity.Note, "meter code 5.1.3", count =>
-                $"{count} daily checks of {name} were over the tolerance, with no as-left value to show an adjustment."),
+                $"In {count} of its daily checks, {name} was over the tolerance, with no as-left value to show an adjustment."),
             .. analyser.ForTests(results.Where(TestLog.NeedsFullScale), "test-without-full-scale", voids ? Severity.Blocking : Severity.Warning, "meter code, Table 2", count =>
                 $"{count} tests of {name} have no full scale, so they have no verdict and can void no hour. State 'fullScale'."),
             .. analyser.ForTests(results.Where(result => result is RataResult rata && rata.Runs.Any(run => run.Outlier == false)), "rata-run-not-outlier", Severity.Warning, "meter code 4.5.8", count =>

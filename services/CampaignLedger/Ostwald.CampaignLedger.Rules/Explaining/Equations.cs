@@ -53,7 +53,7 @@ public sealed class Equations
     private void Operation(CampaignRun run)
     {
         var signal = ledger.Operation.Operating.Signal;
-        Add("operatingHours", $"OH = hours in which {OstwaldJson.NameOf(signal)} reaches {(signal == Contracts.Readings.Channel.Running ? "0.5" : $"{ledger.Plant.OperatingTemperatureC} °C")}", $"{run.Hours.Count} of {(run.End - run.Start).TotalHours:0} hours", run.Hours.Count, "h", Topic.Monitoring);
+        Add("operatingHours", $"OH = hours in which {(signal == Contracts.Readings.Channel.Running ? "the running signal reaches 0.5" : $"the oxidation temperature reaches {ledger.Plant.OperatingTemperatureC} °C")}", $"{run.Hours.Count} of {(run.End - run.Start).TotalHours:0} hours", run.Hours.Count, "h", Topic.Monitoring);
         var sources = run.Hours.GroupBy(hour => hour.AcidSource).Select(source => $"{N(source.Sum(hour => hour.AcidTonnes))} ({OstwaldJson.NameOf(source.Key)}, {source.Count()} h)");
         Add("acidTonnes", "NAP = Σ acid of the operating hours, at 100%", string.Join(" + ", sources.DefaultIfEmpty("0")), run.AcidTonnes, "t", Topic.Production);
     }

@@ -25,5 +25,5 @@ public static class Routes
     public static string? OptionalReason(string? reason) =>
         string.IsNullOrWhiteSpace(reason) ? null : reason.Length <= MaxReasonLength ? reason.Trim() : throw new BadInputException($"A reason may have at most {MaxReasonLength} characters.");
 
-    public static NotFoundException NoPlant(string id) => new($"There is no plant {Quoted.Text(id)}. Register it with PUT {Api}/plants/{{id}}.");
+    public static NotFoundException NoPlant(string id) => new($"There is no plant {Quoted.Text(id)}. Set it up in the console, with 'ostwald load', or with PUT {Api}/plants/{{id}}.");
 }

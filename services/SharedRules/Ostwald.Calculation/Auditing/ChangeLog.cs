@@ -24,8 +24,11 @@ public static class ChangeLog
         var latest = DateTimeOffset.MinValue;
         foreach (var commit in stream.GroupBy(stored => (stored.Link.RecordedAt, stored.Link.Author)))
         {
+            var events = commit.Select(Decode).ToList();
+            var changes = events.Where(change => change is not HoursStored).Select(change => Describe(change, known)).OfType<string>().ToList();
+            changes.AddRange(events.OfType<HoursStored>().Sum(stored => stored.Hours.StartsUnixSeconds.Length) is > 0 and var hours ? [$"Set the means of {hours:N0} {(hours == 1 ? "hour" : "hours")}"] : []);
+
             // Replicas' clocks differ a little, and the stream's own order must win.
-            var changes = commit.Select(stored => Describe(Decode(stored), known)).OfType<string>().ToList();
             latest = commit.First().Time() > latest ? commit.First().Time() : latest;
             yield return new HistoryEntry(
                 latest, commit.Key.Author, commit.First().Link.Reason, commit.Last().ToPosition(), changes.Count > MaxChangesShown ? [.. changes.Take(MaxChangesShown), $"and {changes.Count - MaxChangesShown} more"] : changes);
@@ -52,7 +55,6 @@ public static class ChangeLog
         MappingSet(var mapping) => $"Set the mapping{Changed(known, "", mapping)}",
         FileImported file => $"{(file.Overrides ? "Replaced readings from" : "Imported")} {file.Name}: {file.Tables.Sum(table => table.Rows):N0} rows, SHA-256 {file.Sha256}",
         LiveReadingsReceived live => $"Received {live.Rows:N0} live readings from {string.Join(", ", live.Senders)}",
-        HoursStored stored => $"Set the means of {stored.Hours.StartsUnixSeconds.Length:N0} hours",
         ReadingsInvalidated(var struck) => $"Invalidated {string.Join(", ", struck.Channels.Select(channel => OstwaldJson.NameOf(channel)))} from {struck.From:O} to {struck.To:O} ({struck.Id})",
         InvalidationLifted(var id) => $"Lifted invalidation {id}",
         ProductionLogged { Days: [var day] } => $"Logged {day.Tonnes} t at {day.ConcentrationPercent}% for {day.Date:yyyy-MM-dd}",
