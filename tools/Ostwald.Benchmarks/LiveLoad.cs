@@ -26,6 +26,7 @@ internal static class LiveLoad
 
         var first = DateTimeOffset.FromUnixTimeSeconds(((DateTimeOffset.UtcNow.ToUnixTimeSeconds() / 3600) + 2) * 3600);
         (string Name, double SpreadSeconds)[] rounds = [("Loggers spread over the 10 s", BatchSeconds), ("All loggers at the same instant", 0)];
+        var bytesBefore = await site.DatabaseBytesAsync();
         foreach (var (index, round) in rounds.Index())
         {
             var started = Stopwatch.GetTimestamp();
@@ -33,6 +34,7 @@ internal static class LiveLoad
             Bench.Report($"{round.Name}: last batch to figures", $"median {Bench.Percentile(seconds, 50):F1} s, 99th percentile {Bench.Percentile(seconds, 99):F1} s");
         }
 
+        Bench.Report("Growth of the databases, for each hour of each plant", $"{(await site.DatabaseBytesAsync() - bytesBefore) / ids.Count / rounds.Length / 1024} kB");
         var stored = 0;
         foreach (var id in ids)
         {

@@ -8,6 +8,7 @@ var parts = new Dictionary<string, Func<Bench, Task>>
     ["upload"] = UploadSpeed.RunAsync,
     ["audit"] = AuditSpeed.RunAsync,
     ["live"] = LiveLoad.RunAsync,
+    ["hour"] = HourSpeed.RunAsync,
     ["pages"] = PageSpeed.RunAsync,
 };
 if (args is not [var artifacts, .. var chosen] || !chosen.All(parts.ContainsKey))

@@ -17,8 +17,8 @@ internal sealed class Site(Installation installation) : IAsyncDisposable
     public Installation Installation => installation;
 
     /// <summary>One token stands for every logger here, so the limit per caller is lifted.</summary>
-    public static async Task<Site> StartAsync() => new(await Installation.StartAsync(
-        new InstallationOptions(Directory.CreateTempSubdirectory("ostwald-benchmark-").FullName) { Settings = new Dictionary<string, string?> { ["Ostwald__RequestsPerSecond"] = "100000" } }, default));
+    public static async Task<Site> StartAsync(Dictionary<string, string?>? settings = null) => new(await Installation.StartAsync(
+        new InstallationOptions(Directory.CreateTempSubdirectory("ostwald-benchmark-").FullName) { Settings = new Dictionary<string, string?>(settings ?? []) { ["Ostwald__RequestsPerSecond"] = "100000" } }, default));
 
     public async Task<string> SendAsync(HttpMethod method, string path, HttpContent? content = null)
     {
@@ -45,6 +45,11 @@ internal sealed class Site(Installation installation) : IAsyncDisposable
             await SendAsync(HttpMethod.Post, $"plants/{id}/readings?name={Path.GetFileName(file)}", new StreamContent(File.OpenRead(file), 1 << 20));
         }
 
+        await AwaitResultsAsync(id);
+    }
+
+    public async Task AwaitResultsAsync(string id)
+    {
         if ((bool)(await GetAsync($"plants/{id}/results?wait=120"))["behind"]!)
         {
             throw new InvalidOperationException($"The results of {id} are still behind.");
@@ -56,6 +61,14 @@ internal sealed class Site(Installation installation) : IAsyncDisposable
         await RegisterAsync(id, folder);
         await UploadAsync(id, folder);
     });
+
+    public async Task<long> DatabaseBytesAsync()
+    {
+        await using var connection = new Npgsql.NpgsqlConnection(Installation.Databases.ForSuperuser("Acquisition"));
+        await connection.OpenAsync();
+        await using var command = new Npgsql.NpgsqlCommand("select sum(pg_database_size(oid))::bigint from pg_database", connection);
+        return (long)(await command.ExecuteScalarAsync())!;
+    }
 
     public string OfEachProgram(Func<Process, double> measure) => string.Join(", ", Installation.Services.Append(Installation.Gateway).Select(name =>
     {

@@ -51,8 +51,6 @@ internal sealed class Verb(string name, string description, params string[] exam
     {
         SetAction(async parsed =>
         {
-            // Learning the result's shape takes as long as a small calculation, so it is done meanwhile.
-            _ = parsed.GetValue(Json) ? Task.Run(() => OstwaldJson.Options.GetTypeInfo(typeof(T))) : null;
             var value = await produce(parsed);
             if (parsed.GetValue(Json))
             {

@@ -5,6 +5,7 @@ using Ostwald.Calculation;
 using Ostwald.CampaignLedger.Rules.Results;
 using Ostwald.Cli.Folders;
 using Ostwald.Cli.Showing;
+using Ostwald.Contracts.Json;
 using Ostwald.Contracts.Refusals;
 using Ostwald.Contracts.Results;
 using Ostwald.Reports;
@@ -37,6 +38,9 @@ internal static class Calculate
                     withNotes = parsed.GetValue(notes);
                     BadInputException.Unless(parsed.GetValue(campaign) is null || parsed.GetValue(report) is not null, "--campaign", "It chooses the report's campaign, so it needs --report.");
                     var inputs = await PlantFolder.ReadAsync(parsed.GetRequiredValue(folder));
+
+                    // Learning the result's shape takes nearly as long as the rules, which leave a core free.
+                    _ = parsed.GetValue(Verb.Json) ? Task.Run(() => OstwaldJson.Options.GetTypeInfo(typeof(PlantResult))) : null;
                     return (parsed.GetValue(workbook) ?? parsed.GetValue(report)) is null
                         ? inputs.Calculate(parsed.GetValue(methodology)).Result()
                         : await WriteAsync(inputs, parsed.GetRequiredValue(folder), parsed.GetValue(methodology), parsed.GetValue(workbook), parsed.GetValue(report), parsed.GetValue(campaign));

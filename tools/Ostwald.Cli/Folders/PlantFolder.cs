@@ -29,6 +29,8 @@ internal sealed class PlantFolder
             throw new BadInputException("There is no such folder. 'ostwald init FOLDER' makes one.", new Place(path));
         }
 
+        // Unpacking the time zones takes as long as reading the settings that name one.
+        _ = Task.Run(() => PlantClock.For("UTC"));
         Plant = ReadPlant(Find(path, "plant.json") ?? Path.Combine(path, "plant.json"));
         Mapping = PlantFile.MappingOf(Plant)!;
         var everything = new EnumerationOptions { RecurseSubdirectories = true, IgnoreInaccessible = false, MaxRecursionDepth = 8 };
@@ -41,7 +43,6 @@ internal sealed class PlantFolder
             return (complete, QualityRecord.None.Accept(complete, mayCorrect: false).Aggregate(QualityRecord.None, QualityRecord.Stream.Evolve));
         }));
     }
-
 
     public Plant Plant { get; }
 
