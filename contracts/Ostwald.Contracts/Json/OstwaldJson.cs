@@ -12,7 +12,6 @@ public static class OstwaldJson
 
     public static JsonSerializerOptions Options { get; } = Frozen(Configure(new JsonSerializerOptions()));
 
-
     public static JsonSerializerOptions Configure(JsonSerializerOptions options)
     {
         options.PropertyNamingPolicy = JsonNamingPolicy.CamelCase;

@@ -12,7 +12,6 @@ public static class UserJson
 
     private static readonly JsonDocumentOptions Lenient = new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
 
-
     public static T Read<T>(byte[] content, string file) => Read<T, T>(content, file, value => value);
 
     /// <summary>A refusal from <paramref name="use"/> that names a setting is given that setting's line.</summary>

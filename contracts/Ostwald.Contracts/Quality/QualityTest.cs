@@ -9,7 +9,7 @@ namespace Ostwald.Contracts.Quality;
 /// <summary>The content of <c>qa.json</c>.</summary>
 public sealed record QualityFile
 {
-    [Description("The full scale, in the unit of the tests' values, for a test when neither it nor its analyser states one.")]
+    [Description("The full scale, in the unit of the tests' values, for a test of N2O when neither it nor its analyser states one.")]
     public double? FullScale { get; init; }
 
     public IReadOnlyList<Analyser> Analysers { get; init; } = [];

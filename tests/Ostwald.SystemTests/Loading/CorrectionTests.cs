@@ -9,6 +9,33 @@ public sealed class CorrectionTests(RunningSystem system)
     private Api Admin => system.Admin;
 
     [Fact]
+    public async Task A_correction_that_calls_stored_readings_bad_is_refused_until_they_are_invalidated()
+    {
+        using var folder = Folder.Of("plain");
+        await Admin.LoadAsync(folder);
+        folder.EditRows("readings/P2.csv", (cells, row) => Array.Fill(cells, "Bad", 1, row == 0 ? cells.Length - 1 : row < 10 ? 1 : 0));
+        string[] load = ["load", folder.Path, "--replace", "--reason", "Flagged in the historian"];
+        await Admin.Cli.RefusesAsync(load, "P2.csv, line 2", "first invalidate");
+        await Admin.PostAsync($"plants/{folder.Id}/invalidations", new { from = "2008-12-09T06:00", to = "2008-12-09T07:00", reason = "Logger down" });
+        await Admin.Cli.RefusesAsync(load, "P2.csv, line 3", "n2o");
+        await Admin.PostAsync($"plants/{folder.Id}/invalidations", new { from = "2008-12-09T07:00", to = "2008-12-09T16:00", channels = new[] { "n2o" }, reason = "Blocked probe" });
+        Assert.Equal((0, ""), await Admin.Cli.RunAsync(load) is var outcome ? (outcome.ExitCode, outcome.Error) : default);
+    }
+
+    [Fact]
+    public async Task Load_says_what_the_record_holds_beyond_the_folder()
+    {
+        using var folder = Folder.Of("plain");
+        var whole = await Admin.LoadAsync(folder);
+        File.Delete(folder["readings/P3.csv"]);
+        var outcome = await Admin.Cli.RunAsync("load", folder.EditJson("plant.json", plant => plant["campaigns"]!.AsArray().RemoveAt(6)).Path, "--json");
+        Assert.Equal((0, whole.Reduction()), (outcome.ExitCode, System.Text.Json.Nodes.JsonNode.Parse(outcome.Output)!.Reduction()));
+        Assert.Contains("a reduction of 40,817.8 t CO2e. The record also holds campaigns 'P3'; other files or versions of 'P3.csv'.", outcome.Error, StringComparison.Ordinal);
+        await Admin.Cli.RefusesAsync(["load", folder.EditJson("plant.json", plant => plant["campaigns"]![5]!["id"] = "P2b").Path], "P2b overlaps P2, which is in the record");
+        await Admin.RefusesAsync(HttpMethod.Get, "verified-reductions?vintage=x", null, HttpStatusCode.BadRequest, "'x' is not a value that 'vintage' can have");
+    }
+
+    [Fact]
     public async Task Readings_are_replaced_invalidated_and_remapped_with_a_reason_and_the_original_stays()
     {
         using var folder = Folder.Of("plain");

@@ -47,6 +47,23 @@ public sealed class GamingTests
     }
 
     [Fact]
+    public async Task Acid_that_no_ammonia_could_make_blocks_with_its_gain_at_stake()
+    {
+        using var folder = Folder.Of("plain").EditRows("readings/P3.csv", (cells, row) => cells[7] = row == 100 ? "300" : cells[7]);
+        var (honest, gamed) = (await Command.Offline.JsonAsync("calculate", Repository.Case("plain")), await Command.Offline.JsonAsync("calculate", folder.Path));
+        Assert.Empty(honest.Findings("project-acid-too-high"));
+        Figures.Near(gamed.Reduction() - honest.Reduction(), AtStake(gamed, "project-acid-too-high", "P3"), 0.02);
+    }
+
+    [Fact]
+    public async Task A_sentinel_that_stops_the_plant_blocks()
+    {
+        using var folder = Folder.Of("plain").EditRows("readings/P1.csv", (cells, row) => cells[3] = row is >= 100 and < 110 ? "-9999" : cells[3]);
+        var finding = Assert.Single((await Command.Offline.JsonAsync("calculate", folder.Path)).Findings("impossible-stop"));
+        Assert.Equal(("P1", "blocking", "10 hours"), ((string?)finding["campaign"], (string?)finding["severity"], $"{finding["message"]}"[..8]));
+    }
+
+    [Fact]
     public async Task The_plants_materiality_decides_what_blocks()
     {
         using var folder = Folder.Of("plain").EditRows("readings/P1.csv", (cells, row) => cells[1] = row % 20 < 3 ? "2150" : cells[1]).EditJson("plant.json", plant => plant["materialityPercent"] = 50);

@@ -19,6 +19,17 @@ public sealed class ConsequenceTests
         Figures.Near((220 + 240) / 2.0, result.P().MeanConcentrationMgPerNm3);
     }
 
+    [Fact]
+    public void Two_different_functions_from_one_instant_are_refused() => Assert.Contains("another calibration function", Assert.Throws<Contracts.Refusals.BadInputException>(
+        () => WithBaseline().Tested(new StatedCalibration { Time = Hour(5), Slope = 1.1 }, new StatedCalibration { Time = Hour(5), Slope = 1.2 }).Result()).Message, StringComparison.Ordinal);
+
+    [Fact]
+    public void A_files_full_scale_is_not_taken_for_the_flow_meters()
+    {
+        var file = new QualityFile { FullScale = 2000, Tests = [Check(0, 0) with { FullScale = null }, Check(0, 0) with { FullScale = null, Channel = Channel.Flow }] };
+        Assert.Equal([2000, null], Calibration.Rules.Intake.QualityIntake.Complete(file, [], SharedRules.Time.PlantClock.Utc, null).Tests.Select(test => test.FullScale));
+    }
+
     [Theory]
     [InlineData(1, 2200)]
     [InlineData(30, 2000)]

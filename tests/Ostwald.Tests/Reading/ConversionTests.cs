@@ -59,6 +59,7 @@ public sealed class ConversionTests
     [Theory]
     [InlineData("date,tonnes,concentrationPercent\n2024-01-20,1000.5,60\n2024-01-21,Bad,\n")]
     [InlineData("Production log\r\nDate;Tonnes;Concentration (%)\r\n20.01.2024;1.000,5;60 %\r\n20.01.2024;1.000,5;60\r\nTotal;1.000,5;\r\n")]
+    [InlineData("date,tonnes (t/day),strength,hours\n2024-01-20,1000.5,60,24\n")]
     public void The_production_log_has_the_same_reader(string file) => Assert.Equal([new ProductionDay(new DateOnly(2024, 1, 20), 1000.5, 60)], Production(file));
 
     [Theory]
@@ -67,6 +68,8 @@ public sealed class ConversionTests
     [InlineData("date,tonnes,conc\n2024-01-20,1000,60\n", "strength?")]
     [InlineData("date,tonnes\n2024-01-20,1000\n2024-01-20,900\n", "line 2")]
     [InlineData("date,tonnes\n2024-01-20,-5\n", "negative")]
+    [InlineData("date;tonnes;Stężenie\n2024-01-20;1000;56,1\n2024-01-21;0;0\n", "'Stężenie' the acid's strength?")]
+    [InlineData("date,tonnes (kg)\n2024-01-20,5\n", "in kg")]
     [InlineData("date,kilograms\n2024-01-20,5\n", "'tonnes'")]
     public void A_production_log_that_would_miscount_acid_is_refused(string file, string cause) => Assert.Contains(cause, Assert.Throws<BadInputException>(() => Production(file)).Message, StringComparison.Ordinal);
 

@@ -3,6 +3,7 @@ using System.Text;
 using ClosedXML.Excel;
 using Ostwald.Contracts.Readings;
 using Ostwald.Contracts.Refusals;
+using Ostwald.SharedRules.Numbers;
 
 namespace Ostwald.Tests.Reading;
 
@@ -29,6 +30,8 @@ public sealed class FormatTests
     [InlineData("N2O,,FLOW,\n14-May-11 23:00:00,1909.5,15-May-11 00:00:00,81000\n15-May-11 00:00:00,12.25,14-May-11 23:00:00,80764.5\n")]
     [InlineData("N2O time,N2O value,FLOW time,FLOW value\n14-May-11 23:00:00,1909.5,15-May-11 00:00:00,81000\n15-May-11 00:00:00,12.25,14-May-11 23:00:00,80764.5\n")]
     [InlineData("time,N2O,N2O quality,FLOW,FLOW_status\n2011-05-14 23:00,1909.5,192,80764.5,0\n2011-05-15 00:00,12.25,Good,81000,OK\n2011-05-15 01:00,5,24,6,Uncertain\n")]
+    [InlineData("time;N2O (mg/m³ dry);FLOW [m³n/hr]\n14. Mai 2011 23:00;1909,5;80764,5\n15. Mai 2011 00:00;12,25;81000\n")]
+    [InlineData("time,N2O (AI-101),FLOW [avg]\n2011-05-14 22:59:59,1909.5,80764.5\n2011-05-14 23:59:55,12.25,81000\n")]
     public void Text_is_read_as_it_was_meant(string file) => Assert.Equal(Expected, Export.Hours(Export.Usual, file).Shown());
 
     [Theory]
@@ -78,6 +81,11 @@ public sealed class FormatTests
     [InlineData("2011-05-14 23:00,1,2\n2011-05-15 00:00,19", "line 3", "stops in the middle")]
     [InlineData("2011-05-14 23:00,1,2\ntime,FLOW,N2O\n2011-05-15 00:00,2,1\n", "line 3", "second header")]
     [InlineData(",ppm,Nm3/h\n2011-05-14 23:00,1,2\n", "line 2", "in ppm")]
+    [InlineData(",ppb,Nm3/h\n2011-05-14 23:00,1,2\n", "line 2", "in ppb")]
+    [InlineData(",vol%,Nm3/h\n2011-05-14 23:00,1,2\n", "line 2", "in vol%")]
+    [InlineData(",,Nm³/min\n2011-05-14 23:00,1,2\n", "line 2", "in Nm³/min")]
+    [InlineData(",,SCFM\n2011-05-14 23:00,1,2\n", "line 2", "in SCFM")]
+    [InlineData(",,Sm3/h\n2011-05-14 23:00,1,2\n", "line 2", "in Sm3/h")]
     [InlineData("2011-05-14 23:00,1 ppm,2\n", "line 2", "plain number")]
     [InlineData("1.30541E+12,1,2\n", "line 2", "not a time")]
     public void What_could_be_misread_is_refused_with_its_line(string rows, string line, string cause)
@@ -105,6 +113,53 @@ public sealed class FormatTests
     {
         var hours = Export.Hours(Export.Usual.With(layout => layout with { IntervalSeconds = interval }), $"time,N2O,FLOW\n{string.Concat(rows.Split('|').Select(row => $"2011-10-30 {row},9\n"))}");
         Assert.Equal(new[] { "29 23", "30 00", "30 01", "30 02" }.Zip(means.Split(' '), (hour, mean) => $"2011-10-{hour}:00 {mean} 9"), hours.Shown());
+    }
+
+    [Theory]
+    [InlineData("2011-10-30", "01:00|02:00|03:00|03:00|04:00", "10-29 22|10-29 23|10-30 00|10-30 01|10-30 02")]
+    [InlineData("2011-10-30", "01:00|02:00|02:00|03:00|04:00", "10-29 22|10-29 23|10-30 00|10-30 01|10-30 02")]
+    [InlineData("2011-03-27", "01:00|02:00|04:00", "03-26 23|03-27 00|03-27 01")]
+    [InlineData("2011-03-27", "01:00|03:00|04:00", "03-26 23|03-27 00|03-27 01")]
+    public void An_hour_that_ends_as_the_clocks_change_may_be_stamped_by_either_clock(string day, string ends, string utcStarts)
+    {
+        var mapping = Export.Usual.With(layout => layout with { Time = layout.Time with { Marks = TimeMarks.End } });
+        var hours = Export.Hours(mapping, $"time,N2O,FLOW\n{string.Concat(ends.Split('|').Select((end, row) => $"{day} {end},{row},9\n"))}");
+        Assert.Equal(utcStarts.Split('|').Select((start, row) => $"2011-{start}:00 {row} 9"), hours.Shown());
+    }
+
+    [Fact]
+    public void A_file_split_inside_the_repeated_hour_is_told_why_it_conflicts() => Assert.Contains(
+        "the clocks changed", Export.Refusal(Export.Usual, "time,N2O,FLOW\n2011-10-30 01:00,1,9\n2011-10-30 02:00,2,9\n", "time,N2O,FLOW\n2011-10-30 02:00,3,9\n2011-10-30 03:00,4,9\n"), StringComparison.Ordinal);
+
+    [Theory]
+    [InlineData(Channel.OxidationPressure, "bar", "barg", false)]
+    [InlineData(Channel.OxidationPressure, "bar", "psig", true)]
+    [InlineData(Channel.StackPressure, "bar", "barg", true)]
+    [InlineData(Channel.StackPressure, "MPa", "MPa", false)]
+    [InlineData(Channel.Acid, "t/h", "tonnes / hour", false)]
+    [InlineData(Channel.Acid, "t/h", "100%", false)]
+    [InlineData(Channel.Acid, "t/h", "lb/h", true)]
+    [InlineData(Channel.Acid, "t/h", "TPD", true)]
+    [InlineData(Channel.OxidationTemperature, "degC", "Deg C", false)]
+    [InlineData(Channel.OxidationTemperature, "degC", "°F", true)]
+    [InlineData(Channel.AmmoniaAirRatio, "%", "NH3/air", false)]
+    public void A_stated_unit_is_told_from_a_remark(Channel channel, string mapped, string stated, bool contradicts) =>
+        Assert.Equal(contradicts, StatedUnits.Contradicts(stated, channel, Units.Get(channel, mapped)));
+
+    [Theory]
+    [InlineData("time", "N2O", "FLOW")]
+    [InlineData("date", "tonnes", "strength")]
+    public void A_sheet_that_continues_another_without_a_header_is_refused(params string[] header)
+    {
+        using var workbook = new XLWorkbook();
+        workbook.AddWorksheet("First").Cell("A1").InsertData(new object[][] { header, [new DateTime(2011, 5, 14), 900, 60] });
+        workbook.AddWorksheet("Second").Cell("A1").InsertData(new object[][] { [new DateTime(2011, 5, 15), 910, 60] });
+        using var file = new MemoryStream();
+        workbook.SaveAs(file);
+        var refusal = Assert.Throws<BadInputException>(object? () => header[0] == "time"
+            ? Export.Read(Export.Usual, file.ToArray())
+            : Acquisition.Rules.Production.ProductionReader.Read(Tables.Files.InputFile.Of("file", file.ToArray()), Export.Usual));
+        Assert.Contains("'Second', line 1: This sheet has rows of data and no header", refusal.Message, StringComparison.Ordinal);
     }
 
     [Fact]

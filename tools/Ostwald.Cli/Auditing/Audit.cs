@@ -81,7 +81,6 @@ internal sealed class Audit(Gateway gateway, bool deep)
         return new AuditResult(streams, events, statements, blobs, [.. problems.Distinct()]);
     }
 
-
     private async Task CheckPlantAsync(string plant, List<string> kept, KeySet? userKeys)
     {
         // Whatever pins a position is read before the stream that it pins.

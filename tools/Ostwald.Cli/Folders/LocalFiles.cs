@@ -34,7 +34,7 @@ internal static class LocalFiles
     /// <summary>Writes under another name first, so that a failure leaves no half of a file.</summary>
     public static async Task WriteAsync(string path, Func<Stream, Task> write)
     {
-        var partial = $"{path}.partial";
+        var partial = Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))) ? $"{path}.partial" : throw new BadInputException("Its folder does not exist.", new Place(path));
         try
         {
             await using (var file = File.Create(partial))

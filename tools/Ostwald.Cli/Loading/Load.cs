@@ -35,10 +35,16 @@ internal static class Load
 
                 // Read whole first, so that a folder with a bad file is refused before any of it is stored.
                 SharedRules.Methodologies.Methodology.Named(parsed.GetValue(methodology) ?? plant.Plant.Methodology);
-                plant.Read(progress);
+                var inputs = plant.Read(progress);
                 await SendAsync(gateway, plant, parsed.GetValue(reason), parsed.GetValue(replace), progress);
                 progress("Waiting for the result", 1);
-                return await CurrentAsync(gateway, plant.Plant.Id, parsed.GetValue(methodology)) with { Inputs = null, Behind = null };
+                var result = await CurrentAsync(gateway, plant.Plant.Id, parsed.GetValue(methodology));
+                if (await BeyondFolder.WarningAsync(gateway, inputs, () => plant.ReadingFiles.Append(plant.ProductionFile).OfType<string>().Select(HashOf), result) is { } warning)
+                {
+                    await Console.Error.WriteLineAsync($"ostwald: warning: {warning}");
+                }
+
+                return result with { Inputs = null, Behind = null };
             }),
             result => ResultView.Print(result, withNotes));
     }

@@ -104,8 +104,11 @@ public static class BlockMerge
                 && earlier.Part.Block.Values[(int)channel]?[earlier.Row] is { } known && !double.IsNaN(known) && known != value);
         var place = new Place(part.File, part.Lines?[row] is > 0 and var line ? line : null);
         var fact = $"{OstwaldJson.NameOf(channel)} for the interval from {clock.At(DateTimeOffset.FromUnixTimeMilliseconds(part.Block.UnixMillisecondsAt(row))):yyyy-MM-dd HH:mm:ss.FFF zzz} is {value} here, but {other.Block.Values[(int)channel]![otherRow]}";
+        var doubt = Enumerable.Range(-1, 3).Any(hours => clock.OffsetsSecondsAt(clock.At(part.Block.HourStartUnixSeconds).DateTime.AddHours(hours)).Length != 1)
+            ? " But the clocks changed that night, so both may be right: then write offsets, or set readings.time.zone."
+            : "";
         return other.File is null
-            ? new ConflictException($"{fact} in the record. To correct it, send the file again with 'replace' and a reason.", place)
-            : new BadInputException($"{fact} in {new Place(other.File, other.Lines?[otherRow])}. Remove the wrong one.", place);
+            ? new ConflictException($"{fact} in the record. To correct it, send the file again with 'replace' and a reason.{doubt}", place)
+            : new BadInputException($"{fact} in {new Place(other.File, other.Lines?[otherRow])}. Remove the wrong one.{doubt}", place);
     }
 }

@@ -24,10 +24,11 @@ public static class LiveRows
                 throw BadInputException.At($"readings[{index}].values", $"The plant maps no column to {OstwaldJson.NameOf(stray)}.");
             }
 
+            long StartOf(Channel channel) => MappedChannels.Snapped(time.ToUnixTimeMilliseconds() - mapping.MarkMilliseconds(channel), mapping.IntervalSeconds(channel));
             var usable = reading.Values.Where(value => Math.Abs(value.Value) < MappedChannels.NoValueMagnitude && mapping.Readings.Sentinels?.Contains(value.Value) != true);
-            foreach (var together in usable.GroupBy(value => mapping.MarkMilliseconds(value.Key)).Select(group => (Mark: group.Key, Values: group.ToDictionary())))
+            foreach (var together in usable.GroupBy(value => StartOf(value.Key)).Select(group => (Start: group.Key, Values: group.ToDictionary())))
             {
-                rows.Add((time.ToUnixTimeMilliseconds() - together.Mark, channel => together.Values.TryGetValue(channel, out var value) ? value + 0.0 : null));
+                rows.Add((together.Start, channel => together.Values.TryGetValue(channel, out var value) ? value + 0.0 : null));
             }
         }
 

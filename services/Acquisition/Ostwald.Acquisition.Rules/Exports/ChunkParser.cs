@@ -106,7 +106,7 @@ internal sealed class ChunkParser(ExportLayout layout, ReadingsLayout settings, 
         }
 
         Tally.CountMissing(column.Channel, reason, row.Line);
-        return double.NaN;
+        return reason == ImportTally.Empty ? double.NaN : ParsedSeries.Bad;
     }
 
     private static double? RunningState(string text) => text.ToLowerInvariant() switch

@@ -16,7 +16,12 @@ public static class ExportReader
     public const int MaxSpanYears = 50;
 
     /// <summary>Hands over the file's readings a part of an hour at a time, and reports on each table in it.</summary>
-    public static IReadOnlyList<TableReport> Read(InputFile file, Mapping mapping, Action<BlockPart> take)
+    public static IReadOnlyList<TableReport> Read(InputFile file, Mapping mapping, Action<BlockPart> take) => Read(file, mapping, take, _ => { });
+
+    /// <summary>Hands over a 1 for each reading that the file calls bad, by a text, a flag or a sentinel, and nothing for the others.</summary>
+    public static void ReadBad(InputFile file, Mapping mapping, Action<BlockPart> take) => Read(file, mapping, take, parsed => parsed.KeepOnlyBad());
+
+    private static List<TableReport> Read(InputFile file, Mapping mapping, Action<BlockPart> take, Action<ParsedSeries> adjust)
     {
         var reports = new List<TableReport>();
         foreach (var sheets in TableFiles.Documents(file))
@@ -29,13 +34,18 @@ public static class ExportReader
                 throw detections.OrderBy(one => one.Detection.IsEmpty).First().Detection.NoHeader();
             }
 
-            reports.AddRange(found.Select(one => ReadTable(one.Sheet, one.Layout!, mapping, take)));
+            foreach (var headless in detections.Where(one => found.All(known => known.Sheet != one.Sheet) && found.Any(known => one.Detection.Continues(known.Layout!))))
+            {
+                throw new BadInputException(Table.Headless, new Place(headless.Sheet.Name, 1));
+            }
+
+            reports.AddRange(found.Select(one => ReadTable(one.Sheet, one.Layout!, mapping, take, adjust)));
         }
 
         return reports.Count > 0 ? reports : throw new BadInputException("There is no table in this file.", new Place(file.Name));
     }
 
-    private static TableReport ReadTable(Table table, ExportLayout layout, Mapping mapping, Action<BlockPart> take)
+    private static TableReport ReadTable(Table table, ExportLayout layout, Mapping mapping, Action<BlockPart> take, Action<ParsedSeries> adjust)
     {
         var conventions = new Conventions(mapping.Readings.Time.DateOrder, mapping.Readings.DecimalMark).Survey(
             table, layout.LastHeaderLine, [.. layout.Series.Select(series => series.Time.Column).Distinct()], [.. layout.Series.SelectMany(series => series.Values).Select(value => value.Column).Distinct()]);
@@ -46,6 +56,7 @@ public static class ExportReader
             tally.Add(parser.Tally);
             foreach (var (slicer, parsed) in slicers.Zip(parser.Parsed))
             {
+                adjust(parsed);
                 slicer.Slice(parsed).ForEach(take);
                 parsed.Dispose();
             }

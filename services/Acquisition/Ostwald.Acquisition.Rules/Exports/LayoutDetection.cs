@@ -30,6 +30,10 @@ internal sealed class LayoutDetection(Table table, Mapping mapping)
             : null;
     }
 
+    /// <summary>Whether this table starts straight with rows like <paramref name="layout"/>'s, as a sheet does that another overflowed into.</summary>
+    public bool Continues(ExportLayout layout) => head is [var first, ..] && layout.Series.Any(series =>
+        TimeCell.LooksLikeOne(first[series.Time.Column].Bytes) && series.Values.Any(value => head.Take(20).Any(row => NumberCell.Read(row[value.Column].Bytes, null, out _) != NumberKind.Text)));
+
     public BadInputException NoHeader() => new(
         $"No row here has any of the mapped columns {Quoted.List(mapping.Columns().Select(channel => mapping.Readings.Channels[channel].Column!))}."
         + (IsEmpty ? " The file is empty." : $" The first row has {Quoted.List(head[0].Cells.Select(cell => cell.Text))}."),
@@ -115,9 +119,9 @@ internal sealed class LayoutDetection(Table table, Mapping mapping)
         var unitRows = head.Where(row => row.Line > titles.Line).TakeWhile(row => !row.Cells.Any(cell => TimeCell.LooksLikeOne(cell.Bytes)));
         foreach (var (line, text) in unitRows.Select(row => (row.Line, row[column].Unit ?? row[column].Text)).Prepend((titles.Line, mapped.Names().Contains(titles[column].Text) ? "" : titles[column].Unit ?? "")))
         {
-            if (text is not "1" && Units.Find(channel, text) is { } stated && stated with { Name = unit.Name } != unit)
+            if (StatedUnits.Contradicts(text, channel, unit))
             {
-                throw new BadInputException($"This file gives the column in {stated.Name}, but {MappingCheck.SettingOf(channel)}.unit is {unit.Name}.", new Place(table.Name, line, Quoted.Text(mapped.Column)));
+                throw new BadInputException($"This file gives the column in {Quoted.Printable(text)}, but {MappingCheck.SettingOf(channel)}.unit is {unit.Name}.", new Place(table.Name, line, Quoted.Text(mapped.Column)));
             }
         }
     }

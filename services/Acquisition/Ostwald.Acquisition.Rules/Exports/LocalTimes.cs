@@ -1,3 +1,4 @@
+using Ostwald.Contracts.Readings;
 using Ostwald.Contracts.Refusals;
 using Ostwald.SharedRules.Time;
 using Ostwald.Tables.Cells;
@@ -5,7 +6,7 @@ using Ostwald.Tables.Cells;
 namespace Ostwald.Acquisition.Rules.Exports;
 
 /// <summary>Gives one series' timestamps their offsets. Row order tells the repeated autumn hour apart, oldest first or newest first.</summary>
-internal sealed class LocalTimes(PlantClock zone, double intervalSeconds, string file)
+internal sealed class LocalTimes(PlantClock zone, double intervalSeconds, TimeMarks marks, string file)
 {
     // No zone has changed its offset other than on a quarter of an hour since readings have been logged.
     private const long QuarterMilliseconds = 900_000;
@@ -33,8 +34,10 @@ internal sealed class LocalTimes(PlantClock zone, double intervalSeconds, string
         }
 
         var step = stamp.ClockMilliseconds - previous;
-        var offset = offsets.Length == 1 ? offsets[0] : Choose(stamp, step, line);
-        (previous, wasRepeated) = (stamp.ClockMilliseconds, offsets.Length == 2);
+        var closing = marks == TimeMarks.End && rest == 0 ? ClosingOffset(stamp, step) : null;
+        var offset = closing ?? (offsets.Length == 1 ? offsets[0] : Choose(stamp, step, line));
+        (previous, wasRepeated) = (stamp.ClockMilliseconds, offsets.Length == 2 || (closing is not null && wasRepeated));
+        secondPass |= closing is not null;
         forwards += step > 0 ? 1 : 0;
         backwards += step < 0 ? 1 : 0;
         return stamp.ClockMilliseconds - (offset * 1000);
@@ -50,8 +53,12 @@ internal sealed class LocalTimes(PlantClock zone, double intervalSeconds, string
         }
     }
 
-
     private bool IsDescending => backwards > forwards + 1;
+
+    // The interval that ends as the clocks change may be stamped by the old clock: 02:00 in spring, and a first 03:00 in autumn.
+    private long? ClosingOffset(Stamp stamp, long? step) =>
+        (offsets.Length == 0 || (offsets.Length == 1 && wasRepeated && !secondPass && !tookDescending && step > 0)) && zone.OffsetsSecondsAt(stamp.Clock().AddMilliseconds(-1)) is [var old, ..] before
+        && before.Length == offsets.Length + 1 ? old : null;
 
     private long Choose(Stamp stamp, long? step, int line)
     {

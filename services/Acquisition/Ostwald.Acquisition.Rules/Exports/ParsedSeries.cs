@@ -8,6 +8,9 @@ internal sealed class ParsedSeries(int columns) : IDisposable
 {
     private const int FirstCapacity = 16 << 10;
 
+    /// <summary>The NaN of a reading that the file calls bad, as against one that it leaves empty.</summary>
+    public static double Bad { get; } = BitConverter.Int64BitsToDouble(0x7FF8_0000_0000_0001);
+
     public int Count { get; private set; }
 
     public Stamp[] Stamps { get; private set; } = ArrayPool<Stamp>.Shared.Rent(FirstCapacity);
@@ -33,6 +36,22 @@ internal sealed class ParsedSeries(int columns) : IDisposable
 
         (Stamps[Count], Lines[Count]) = (stamp, (int)Math.Min(line, int.MaxValue / 2));
         return Count++;
+    }
+
+    public void KeepOnlyBad()
+    {
+        EmptyRows.Clear();
+        for (var row = 0; row < Count; row++)
+        {
+            var any = false;
+            foreach (var column in Values)
+            {
+                var isBad = BitConverter.DoubleToInt64Bits(column[row]) == BitConverter.DoubleToInt64Bits(Bad);
+                (column[row], any) = (isBad ? 1 : double.NaN, any || isBad);
+            }
+
+            EmptyRows.AddRange(any ? [] : [row]);
+        }
     }
 
     public void Dispose()

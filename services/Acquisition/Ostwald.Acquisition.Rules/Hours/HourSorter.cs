@@ -49,6 +49,13 @@ public sealed class HourSorter(Mapping mapping, IReadOnlyList<Invalidation> inva
         return reports;
     }
 
+    /// <summary>As <see cref="ExportReader.ReadBad"/>. Returns the hours that have such readings.</summary>
+    public IReadOnlyList<long> ReadBad(InputFile file)
+    {
+        ExportReader.ReadBad(file, mapping, Add);
+        return HourStarts();
+    }
+
     /// <summary>Files of equal standing, two at a time: much of reading a small file cannot be shared out between cores.</summary>
     public IReadOnlyList<TableReport> Read(IEnumerable<InputFile> files)
     {
@@ -114,7 +121,6 @@ public sealed class HourSorter(Mapping mapping, IReadOnlyList<Invalidation> inva
     }
 
     public void Dispose() => spill.Dispose();
-
 
     // Full buffers are averaged and encoded on another core while reading goes on.
     private void Seal()

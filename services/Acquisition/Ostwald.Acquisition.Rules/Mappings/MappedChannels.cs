@@ -10,6 +10,13 @@ public static class MappedChannels
     /// <summary>How far after the start of its interval a reading's timestamp lies.</summary>
     public static long MarkMilliseconds(this Mapping mapping, Channel channel) => mapping.Readings.Time.Marks == TimeMarks.End ? (long)Math.Round(mapping.IntervalSeconds(channel) * 1000) : 0;
 
+    /// <summary>
+    /// An hourly value stamped 06:59:59 would fall into the hour before its own. So a long interval that starts just short
+    /// of a quarter of an hour, on which every zone's hours start, is taken to start on it.
+    /// </summary>
+    public static long Snapped(long startMilliseconds, double intervalSeconds) =>
+        intervalSeconds >= 600 && (((-startMilliseconds % 900_000) + 900_000) % 900_000) is <= 5000 and var early ? startMilliseconds + early : startMilliseconds;
+
     public static double IntervalSeconds(this Mapping mapping, Channel channel) =>
         mapping.Readings.Channels.GetValueOrDefault(channel)?.IntervalSeconds ?? mapping.Readings.IntervalSeconds;
 

@@ -1,6 +1,7 @@
 using Ostwald.Contracts.Plants;
 using Ostwald.Contracts.Readings;
 using Ostwald.Contracts.Refusals;
+using Ostwald.SharedRules.Numbers;
 using Ostwald.SharedRules.Time;
 using Ostwald.Tables.Cells;
 using Ostwald.Tables.Files;
@@ -22,9 +23,14 @@ public static class ProductionReader
         foreach (var table in NamedColumns.In(file, [Date, Tonnes, Strength], Date, new Conventions(mapping.Readings.Time.DateOrder, mapping.Readings.DecimalMark)))
         {
             // Read as 100% acid, a log whose strength column has another name would be credited nearly twice over.
-            if (table.HeaderOf(Strength).Text is "" && table.Unknown.FirstOrDefault(LooksLikeStrength) is { } stray)
+            if (table.HeaderOf(Strength).Text is "" && (table.Unknown.FirstOrDefault(LooksLikeStrength) ?? table.UnknownOf(IsUsualStrength)) is { } stray)
             {
                 throw table.HeaderRefusal($"Is {Quoted.Text(stray.Text)} the acid's strength? Call it 'concentrationPercent', or remove it.");
+            }
+
+            if (table.HeaderOf(Tonnes).Unit is { } unit && StatedUnits.ContradictsTonnes(unit))
+            {
+                throw table.HeaderRefusal($"This file gives production in {Quoted.Printable(unit)}. It must be in tonnes a day.");
             }
 
             foreach (var row in table.Rows())
@@ -46,6 +52,8 @@ public static class ProductionReader
         : null;
 
     private static bool LooksLikeStrength(Header header) => new[] { "conc", "konz", "percent", "%", "strength" }.Any(word => header.Text.Contains(word, StringComparison.OrdinalIgnoreCase));
+
+    private static bool IsUsualStrength(double value) => value is (>= 40 and <= 72) or (>= 0.4 and <= 0.72);
 
     private static ProductionDay? DayOf(NamedColumns table, RowReader row, PlantClock clock)
     {

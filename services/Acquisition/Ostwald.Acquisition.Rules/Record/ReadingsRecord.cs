@@ -28,7 +28,6 @@ public sealed record ReadingsRecord
     /// <summary>The hash of each hour's block.</summary>
     public ImmutableDictionary<long, string> Blocks { get; init; } = [];
 
-
     /// <summary>Every <see cref="FileImported"/> and <see cref="LiveReadingsReceived"/>, in order. All hours follow from them.</summary>
     public ImmutableList<object> Sources { get; init; } = [];
 

@@ -31,7 +31,6 @@ internal sealed class MqttIntake(Uri broker, string clientId, LiveIntake intake,
         }
     }
 
-
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
         for (; !stoppingToken.IsCancellationRequested; await Task.Delay(RetryAfter, stoppingToken))

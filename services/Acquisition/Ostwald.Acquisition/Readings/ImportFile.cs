@@ -1,3 +1,4 @@
+using Ostwald.Acquisition.Corrections;
 using Ostwald.Acquisition.Live;
 using Ostwald.Acquisition.Rules.Exports;
 using Ostwald.Acquisition.Rules.Hours;
@@ -60,6 +61,12 @@ internal static class ImportFile
         using var sorter = new HourSorter(mapping, before.Invalidations, Upload.Scratch);
         var tables = await ReadAsync(() => sorter.Read(new InputFile(upload.Name, upload.Open)), cancel);
         ColumnCoverage.Check(partial ? [] : tables, mapping, null, PartialAdvice);
+        using var bad = new HourSorter(mapping, [], Upload.Scratch);
+        if (replace && tables.Any(table => table.Missing.Count > 0))
+        {
+            await ReadAsync(() => bad.ReadBad(new InputFile(upload.Name, upload.Open)), cancel);
+        }
+
         var (changedHours, replacedValues) = (0, 0L);
         var receipt = await store.WriteAsync(ReadingsRecord.Stream, id, by, async (record, connection) =>
         {
@@ -70,6 +77,7 @@ internal static class ImportFile
 
             await new Inbox(connection, id).CheckAgreesAsync(sorter, PlantClock.For(mapping.TimeZone), cancel);
             var hours = new StoredHours(connection, id, record);
+            await BadReadings.RefuseIfInUseAsync(bad, hours, record, cancel);
             var changes = await hours.MergeAsync(sorter, replace, cancel);
             (changedHours, replacedValues) = (changes.Sum(change => change.BlockHashes.Length), hours.ReplacedValues);
             if (changes.Count == 0 && record.Files.Exists(file => file.Sha256 == upload.Sha256))

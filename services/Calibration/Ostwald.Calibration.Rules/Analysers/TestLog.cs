@@ -26,7 +26,7 @@ public sealed class TestLog
                 var fullScale = test.FullScale ?? tenure.Analyser?.FullScale;
                 AnalyserRegister.CheckFullScale(fullScale, "fullScale");
                 var result = Judge(test, fullScale, byTenure[tenure], clock) with { Id = test.Id ?? "", Time = time, Channel = tenure.Channel, Analyser = tenure.Analyser?.Id, FullScale = fullScale, Test = test };
-                CalibrationFunctions.YieldOf(result);
+                CalibrationFunctions.CheckAlone(result, byTenure[tenure]);
                 byTenure[tenure].Add(results[index] = result.Remark(NeedsFullScale(result), "Without a full scale there is no verdict."));
             }
             catch (BadInputException refusal) when (refusal.Place.File is null)

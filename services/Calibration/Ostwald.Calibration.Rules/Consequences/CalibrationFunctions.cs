@@ -35,6 +35,15 @@ public static class CalibrationFunctions
         return function;
     }
 
+    /// <summary>Of two different functions from one instant, nothing tells which holds.</summary>
+    public static void CheckAlone(TestResult result, IEnumerable<TestResult> earlier)
+    {
+        if (YieldOf(result) is { } function && earlier.Where(other => other.Time == result.Time).Select(YieldOf).FirstOrDefault(other => other is not null && (other.Slope, other.Intercept) != (function.Slope, function.Intercept)) is { } rival)
+        {
+            throw BadInputException.At("time", $"Test {Quoted.Text(rival.Test)} gives this analyser another calibration function from the same time. Keep one of them.");
+        }
+    }
+
     public static Line? LatestInUnitOf(SurveillanceTest test, IEnumerable<TestResult> earlier) =>
         earlier.Reverse().Select(YieldOf).FirstOrDefault(function => function is not null) is { } latest ? new Line(latest.Slope, latest.Intercept / ScaleOf(test, latest.Channel)) : null;
 

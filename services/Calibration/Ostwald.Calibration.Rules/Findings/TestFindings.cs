@@ -27,7 +27,7 @@ internal static class TestFindings
             .. analyser.ForTests(results.Where(result => result is RataResult rata && rata.Runs.Any(run => run.Outlier == false)), "rata-run-not-outlier", Severity.Warning, "meter code 4.5.8", count =>
                 $"{count} RATAs of {name} reject a run that Grubbs' test at 95% does not call an outlier."),
             .. analyser.ForTests(results.Where(result => result is { Verdict: Verdict.Fail } and (Qal3Result or StratificationResult or OperationalResult or Qal2Result or RataResult or LinearityResult)), "test-failed", Severity.Warning, "EN 14181 and meter code 4", count =>
-                $"{count} tests of {name} failed."),
+                $"Of the tests of {name}, {count} failed."),
             .. results.Where(result => result is SurveillanceResult { Verdict: Verdict.Fail }).SelectMany(failed => AfterFailedSurveillance(analyser, failed)),
         ];
     }

@@ -3,6 +3,7 @@ using System.Text.Json.Serialization;
 using Ostwald.Calibration.Rules.Analysers;
 using Ostwald.Contracts.Json;
 using Ostwald.Contracts.Quality;
+using Ostwald.Contracts.Readings;
 using Ostwald.Contracts.Refusals;
 using Ostwald.SharedRules.Time;
 using Ostwald.Tables.Files;
@@ -35,7 +36,7 @@ public static class QualityIntake
         try
         {
             var judged = new TestLog(analysers, tests, clock).Results;
-            tests = [.. tests.Zip(judged, (test, result) => TestLog.NeedsFullScale(result) ? test with { FullScale = file.FullScale } : test)];
+            tests = [.. tests.Zip(judged, (test, result) => TestLog.NeedsFullScale(result) && result.Channel.IsConcentration() ? test with { FullScale = file.FullScale } : test)];
         }
         catch (BadInputException refusal) when (refusal.Place.Setting?.Split('[', ']') is ["tests", var at, ..] parts)
         {

@@ -17,6 +17,7 @@ internal static class DataFindings
     public static IEnumerable<Finding> Of(Ledger ledger) =>
     [
         .. Production(ledger),
+        .. FalseStops(ledger),
         .. ledger.Monitored.SelectMany(campaign => Downtime(ledger, campaign).Concat(Signals(ledger, campaign))),
     ];
 
@@ -50,6 +51,19 @@ internal static class DataFindings
                     run.Id).During(derived.Select(hour => hour.Start));
             }
         }
+    }
+
+    // A logger's -9999 reads as a plant that stood still, and that hour's emissions drop out.
+    private static IEnumerable<Finding> FalseStops(Ledger ledger)
+    {
+        var signal = ledger.Operation.Operating.Signal;
+        var impossible = ledger.Operation.Hours.All.Where(hour => hour[signal] < (signal == Channel.Running ? -1 : -Gas.NormalKelvin)).ToList();
+        return
+            from campaign in ledger.Monitored
+            let starts = impossible.Select(hour => hour.Start).Where(campaign.Run.Holds).ToList()
+            where starts.Count > 0
+            select ledger.Methodology.Raise(
+                "impossible-stop", Severity.Blocking, Topic.Monitoring, $"{starts.Count} hours count as stopped because {OstwaldJson.NameOf(signal)} is impossibly low. Is a sentinel or a 'min' missing from the mapping?", campaign.Id).During(starts);
     }
 
     private static IEnumerable<Finding> Downtime(Ledger ledger, MonitoredCampaign campaign)

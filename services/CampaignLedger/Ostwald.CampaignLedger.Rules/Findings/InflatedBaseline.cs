@@ -1,10 +1,8 @@
 using Ostwald.CampaignLedger.Rules.Baseline;
 using Ostwald.CampaignLedger.Rules.Monitoring;
 using Ostwald.Contracts.Findings;
-using Ostwald.Contracts.Readings;
 using Ostwald.SharedRules.Hours;
 using Ostwald.SharedRules.Methodologies;
-using Ostwald.SharedRules.Numbers;
 
 namespace Ostwald.CampaignLedger.Rules.Findings;
 
@@ -12,16 +10,15 @@ namespace Ostwald.CampaignLedger.Rules.Findings;
 internal static class InflatedBaseline
 {
     private const double SuspectShare = 0.5;
-    private const double UsualYield = 0.95 * AcidProduction.AcidPerAmmonia;
 
-    public static IEnumerable<Finding> Of(Ledger ledger)
+    public static IEnumerable<Finding> Of(Ledger ledger, ExpectedAcid expected)
     {
         if (ledger.Reference is not { } reference)
         {
             return [];
         }
 
-        var expectedAcid = ExpectedAcid(ledger, reference);
+        var expectedAcid = expected.In(reference.Campaign);
         bool LacksOnlyAValue(MonitoredHour hour) =>
             hour is { IsMeasured: true, IsInside: false } && EnvelopeParameter.All.All(parameter => parameter.StandingOf(hour.Operating.Hour, ledger.Envelope) is Standing.Within or Standing.Missing);
         return new[]
@@ -31,15 +28,6 @@ internal static class InflatedBaseline
             Compare(ledger, reference, "baseline-hours-dropped", Topic.Envelope, "are dropped only because a process value is missing, and would lower the factor",
                 LacksOnlyAValue, hour => hour with { IsInside = true }),
         }.OfType<Finding>();
-    }
-
-    // From the plant's stated efficiency, else from its own usual yield. An hour without ammonia gets the baseline's usual acid.
-    private static Func<MonitoredHour, double> ExpectedAcid(Ledger ledger, BaselineCampaign reference)
-    {
-        var yields = ledger.Operation.Campaigns.SelectMany(run => run.Hours).Where(hour => hour.AcidTonnes > 0 && hour.Hour[Channel.AmmoniaFlow] > 0).Select(hour => hour.AcidTonnes / hour.Hour[Channel.AmmoniaFlow]!.Value);
-        var yield = ledger.Plant.AmmoniaBalance?.EfficiencyPercent / 100 * AcidProduction.AcidPerAmmonia ?? Sample.Median(yields.DefaultIfEmpty(UsualYield));
-        var usualTonnes = Sample.Median(reference.Campaign.Hours.Select(hour => hour.AcidTonnes).Where(tonnes => tonnes > 0).DefaultIfEmpty());
-        return hour => hour.Operating.Hour[Channel.AmmoniaFlow] is > 0 and { } ammonia ? ammonia * yield : usualTonnes;
     }
 
     private static Finding? Compare(Ledger ledger, BaselineCampaign reference, string code, Topic topic, string what, Func<MonitoredHour, bool> isSuspect, Func<MonitoredHour, MonitoredHour> mend)

@@ -1,6 +1,7 @@
 using Ostwald.CampaignLedger.Rules.Plants;
 using Ostwald.Contracts.Json;
 using Ostwald.Contracts.Plants;
+using Ostwald.Contracts.Refusals;
 using Ostwald.Contracts.Streams;
 using Ostwald.SharedRules.Time;
 
@@ -52,6 +53,14 @@ public static class PlantStream
         {
             var before = known?.Campaigns.FirstOrDefault(other => other.Id == campaign.Id);
             events.AddRange(Accept(before, (campaign.End is null && before is { Open: false } ? campaign with { End = before.End, Open = false } : campaign).AsOf(clock, now)));
+        }
+
+        foreach (var kept in known?.Campaigns.ExceptBy(stated.Campaigns.Select(campaign => campaign.Id), campaign => campaign.Id).Where(one => one.End is not null) ?? [])
+        {
+            if (stated.Campaigns.FirstOrDefault(one => clock.Resolve(one.Start) < clock.Resolve(kept.End!.Value) && one.End is { } end && clock.Resolve(end) > clock.Resolve(kept.Start)) is { } overlapping)
+            {
+                throw new ConflictException($"Campaign {overlapping.Id} overlaps {kept.Id}, which is in the record. If it was renamed, first remove {kept.Id}, on its page in the console or with DELETE …/campaigns/{kept.Id}.");
+            }
         }
 
         events.AddRange(stated.Records.Distinct().Except(known?.Records ?? []).Select(record => new RecordKept(record)));

@@ -47,11 +47,11 @@ public static class LedgerResults
     // The plant's own come first, then each campaign's, the gravest first.
     private static List<Finding> FindingsOf(Ledger ledger)
     {
-        var order = ledger.Operation.Campaigns.Select(run => run.Id).ToList();
+        var (order, expectedAcid) = (ledger.Operation.Campaigns.Select(run => run.Id).ToList(), new ExpectedAcid(ledger));
         IEnumerable<Finding> all =
         [
             .. ledger.Conditions.Findings, .. ledger.Quality.Findings, .. UndefinedFigures.Of(ledger), .. DataFindings.Of(ledger), .. BaselineFindings.Of(ledger),
-            .. CreditingFindings.Of(ledger), .. HiddenEmissions.Of(ledger), .. InflatedBaseline.Of(ledger), .. RecordFindings.Of(ledger),
+            .. CreditingFindings.Of(ledger), .. HiddenEmissions.Of(ledger), .. InflatedBaseline.Of(ledger, expectedAcid), .. InflatedProduction.Of(ledger, expectedAcid), .. RecordFindings.Of(ledger),
         ];
         return [.. all.OrderBy(finding => order.IndexOf(finding.Campaign ?? "")).ThenByDescending(finding => finding.Severity).ThenBy(finding => finding.Code, StringComparer.Ordinal)];
     }

@@ -14,7 +14,7 @@ public sealed class NotReadyException(string cause) : Exception(cause);
 public sealed class ForbiddenException(string cause) : BadInputException(cause);
 
 /// <summary>Every error is an RFC 9457 problem.</summary>
-public static class Problems
+public static partial class Problems
 {
     public const string Outage = "A database or another service cannot be reached. Nothing is lost: send the request again.";
 
@@ -77,7 +77,7 @@ public static class Problems
             case BadInputException refusal:
                 return WriteAsync(context, StatusOf(refusal), refusal.Message, refusal.Place);
             case BadHttpRequestException malformed:
-                return WriteAsync(context, malformed.StatusCode, Quoted.Printable(malformed.Message));
+                return WriteAsync(context, malformed.StatusCode, Quoted.Printable(BindingFailure().Replace(malformed.Message, "'$2' is not a value that '$1' can have.")));
             default:
                 logger.Setback(fault, $"{context.Request.Method} {context.GetEndpoint()?.DisplayName}");
                 return IsOutage(fault)
@@ -85,6 +85,10 @@ public static class Problems
                     : WriteAsync(context, StatusCodes.Status500InternalServerError, "Ostwald failed. The service's log has the cause, under this trace id.");
         }
     }
+
+    // The framework's own words name a C# type.
+    [System.Text.RegularExpressions.GeneratedRegex("""^Failed to bind parameter "\S+ (\w+)" from "(.*)"\.$""")]
+    private static partial System.Text.RegularExpressions.Regex BindingFailure();
 
     private static string DetailOf(int status) => status switch
     {

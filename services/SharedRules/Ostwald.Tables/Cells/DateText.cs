@@ -4,10 +4,17 @@ using Ostwald.Contracts.Readings;
 
 namespace Ostwald.Tables.Cells;
 
-/// <summary>The date part of a timestamp: year first, day first, month first, or with the month's English name.</summary>
+/// <summary>The date part of a timestamp: year first, day first, month first, or with the month's name.</summary>
 internal static class DateText
 {
     private static readonly char[] Dividers = ['-', '/', '.', ' ', ',', '\u00A0', '\''];
+
+    // As German, Dutch, French, Spanish, Portuguese, Italian and Polish shorten them, where that is not the start of the English name.
+    private static readonly string[] OtherMonths =
+    [
+        "jän janv ene gen sty", "févr fév fev lut", "mär mrz märz mrt mars", "avr abr kwi", "mai mei mag maj", "juni juin giu cze",
+        "juli juil lug lip", "août ago sie", "set wrz", "okt out ott paź", "lis", "dez déc dic gru",
+    ];
 
     public static DateOnly? Read(ReadOnlySpan<byte> date, DateOrder? order)
     {
@@ -27,7 +34,7 @@ internal static class DateText
             _ => ("", "", ""),
         };
         var fullYear = (year.Length, Number(year)) switch { (2, >= 0 and < 50 and var y) => 2000 + y, (2, >= 50 and var y) => 1900 + y, (_, var y) => y };
-        var monthNumber = Number(month) is >= 0 and var number ? number : NameIndex(CultureInfo.InvariantCulture.DateTimeFormat.MonthNames, month) + 1;
+        var monthNumber = Number(month) is >= 0 and var number ? number : MonthOf(month);
         return DateOf(fullYear, monthNumber, Number(day));
     }
 
@@ -50,6 +57,10 @@ internal static class DateText
     private static string[] Parts(ReadOnlySpan<byte> date) =>
         [.. Header.Decode(date is [.., >= (byte)'0' and <= (byte)'9', (byte)'T' or (byte)'t' or (byte)'_'] ? date[..^1] : date)
             .Split(Dividers, StringSplitOptions.RemoveEmptyEntries).Where(part => NameIndex(CultureInfo.InvariantCulture.DateTimeFormat.DayNames, part) < 0)];
+
+    private static int MonthOf(string name) => 1 + (NameIndex(CultureInfo.InvariantCulture.DateTimeFormat.MonthNames, name) is >= 0 and var english
+        ? english
+        : Array.FindIndex(OtherMonths, names => names.Split(' ').Contains(name, StringComparer.OrdinalIgnoreCase)));
 
     private static int NameIndex(string[] names, string text) => text.Length < 3 ? -1 : Array.FindIndex(names, name => name.StartsWith(text, StringComparison.OrdinalIgnoreCase));
 

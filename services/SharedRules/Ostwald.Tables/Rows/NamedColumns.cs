@@ -51,7 +51,10 @@ public sealed class NamedColumns
 
             foreach (var (sheet, head, row) in complete)
             {
-                yield return new NamedColumns(sheet, head, row!, wanted, time, stated);
+                var found = new NamedColumns(sheet, head, row!, wanted, time, stated);
+                yield return candidates.Except(complete).FirstOrDefault(other => other.Head is [var first, ..] && found.IsLikeData(first, time)).Sheet is { } headless
+                    ? throw new BadInputException(Table.Headless, new Place(headless.Name, 1))
+                    : found;
             }
         }
     }
@@ -72,6 +75,10 @@ public sealed class NamedColumns
 
     /// <summary>The headers of the columns that were not asked for.</summary>
     public IEnumerable<Header> Unknown => header.Cells.Where((_, column) => !columns.ContainsValue(column));
+
+    /// <summary>The header of a column that was not asked for, and whose numbers all fit.</summary>
+    public Header? UnknownOf(Func<double, bool> fits) => header.Cells.Where((_, column) => !columns.ContainsValue(column)
+        && Rows().Select(row => NumberIn(row[column])).OfType<double>().Where(value => value != 0).ToList() is { Count: > 0 } values && values.TrueForAll(value => fits(value))).FirstOrDefault();
 
     public Header HeaderOf(NamedColumn column) => header[IndexOf(column)];
 
@@ -104,6 +111,12 @@ public sealed class NamedColumns
         : throw Refusal(row, column, times.Refusal(row[IndexOf(column)], row[clockColumn]));
 
     public BadInputException Refusal(RowReader row, NamedColumn column, string cause) => row.Refusal(cause, Quoted.Text(HeaderOf(column).Text));
+
+    private static double? NumberIn(ReadOnlySpan<byte> cell) =>
+        NumberCell.Read(cell, Contracts.Readings.DecimalMark.Point, out var value, "%") == NumberKind.Number || NumberCell.Read(cell, Contracts.Readings.DecimalMark.Comma, out value, "%") == NumberKind.Number ? value : null;
+
+    private bool IsLikeData(HeadRow row, NamedColumn? time) =>
+        columns.Where(column => column.Key.Required).All(column => column.Key == time ? TimeCell.LooksLikeOne(row[column.Value].Bytes) : NumberIn(row[column.Value].Bytes) is not null);
 
     private int IndexOf(NamedColumn column) => columns.GetValueOrDefault(column, -1);
 

@@ -7,6 +7,8 @@ namespace Ostwald.Tables.Rows;
 /// <summary>A text file or a sheet. <see cref="Chunks"/> reads it from the start each time, and the caller disposes each chunk.</summary>
 public sealed record Table(string Name, string Encoding, byte Separator, Func<IEnumerable<Chunk>> Chunks)
 {
+    public const string Headless = "This sheet has rows of data and no header. Give it the header of the sheet that it continues, or remove it.";
+
     /// <summary>Every row that is not blank. The reader moves on, so a row must be used before the next is asked for.</summary>
     public IEnumerable<RowReader> Rows(long afterLine = 0)
     {
