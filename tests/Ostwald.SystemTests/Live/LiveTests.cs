@@ -97,6 +97,20 @@ public sealed class LiveTests(RunningSystem system)
         Figures.Match(folder.Json("expected/am0034-v5.json"), await Admin.ResultAsync(folder.Id));
     }
 
+    [Fact]
+    public async Task Push_names_the_file_that_it_holds_back_and_sends_the_others()
+    {
+        using var folder = Folder.Of("plain");
+        using var logs = new Folder();
+        await Admin.RegisterAsync(folder);
+        var lines = File.ReadAllLines(folder["readings/P1.csv"]);
+        logs.Write("a.csv", $"{lines[0]}\n{lines[1]}\n{lines[1].Split(',')[0]},{lines[2].Split(',', 2)[1]}\n");
+        logs.Write("b.csv", $"{lines[0]}\n{lines[3]}\n");
+        await Admin.Cli.RefusesAsync(["push", logs.Path, "--plant", folder.Id], "a.csv, line 2", "2008-11-11 06:00");
+        Assert.Single(await RowsAsync(folder, "from=2008-11-11T06:00"));
+        await Admin.RefusesAsync(HttpMethod.Get, $"plants/{folder.Id}/readings?from=2009-01-02&to=2009-01-01", null, System.Net.HttpStatusCode.BadRequest, "before it starts");
+    }
+
     // A bad batch comes back with its cause, which also shows that Acquisition has subscribed.
     private async Task PublishAsync(string plant, string batch)
     {

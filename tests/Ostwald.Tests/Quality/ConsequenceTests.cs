@@ -84,6 +84,18 @@ public sealed class ConsequenceTests
     }
 
     [Theory]
+    [InlineData(16, true)]
+    [InlineData(17, false)]
+    public void A_late_test_that_fails_by_a_third_must_state_half_of_that(double error, bool blocks) => Assert.Equal(blocks, WithBaseline().Project([H.Abated])
+        .Tested(new StatedCalibration { Time = Hour(100 - 8760), Slope = 1 }, VerdictTests.Ast(meanDifference: 100) with { Time = Hour(300), ErrorPercent = error })
+        .Result().Findings.Any(finding => finding is { Code: "late-test-error-understated", Severity: Contracts.Findings.Severity.Blocking }));
+
+    [Fact]
+    public void A_function_that_makes_emissions_negative_blocks() => Assert.Contains(
+        WithBaseline().Project([H.Abated]).Tested(new StatedCalibration { Time = Hour(0), Slope = 1, Intercept = -500 }).Result().Findings,
+        finding => finding is { Code: "negative-emissions", Campaign: "P1", Severity: Contracts.Findings.Severity.Blocking });
+
+    [Theory]
     [InlineData(-1, false)]
     [InlineData(0, false)]
     [InlineData(1, true)]

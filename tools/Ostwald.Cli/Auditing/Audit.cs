@@ -38,7 +38,7 @@ internal sealed class Audit(Gateway gateway, bool deep)
             audit =>
             {
                 audit.Problems.ToList().ForEach(problem => Show.Line($"FAILED  {problem}"));
-                Show.Line($"{(audit.Clean ? "Clean" : $"{audit.Problems.Count} problems")}: {audit.Events:N0} events in {audit.Streams} streams, {audit.Statements} statements, {audit.Blobs:N0} stored files.");
+                Show.Line($"{(audit.Clean ? "Clean" : $"{audit.Problems.Count} problems")}: {audit.Events:N0} events in {audit.Streams} streams, {audit.Statements} statements, {(audit.Blobs == 0 ? "no stored files (--deep checks them)" : $"{audit.Blobs:N0} stored files")}.");
             },
             audit => audit.Clean);
     }

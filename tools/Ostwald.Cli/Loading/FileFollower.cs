@@ -42,8 +42,16 @@ internal sealed class FileFollower(Gateway gateway, string plant, string stateFi
         ExportReader.Read(InputFile.Of(file, content), mapping, part => parts.AddRange(part.Lines!.Max() > afterLine ? [part] : []));
         foreach (var readings in parts.OrderBy(part => part.Block.HourStartUnixSeconds).SelectMany(part => ReadingsOf(part, afterLine, mapping)).Chunk(LiveBatch.MaxReadings))
         {
-            await gateway.SendAsync<Receipt>(HttpMethod.Post, Gateway.Path($"plants/{plant}/readings/live"), new LiveBatch(readings));
-            SentReadings += readings.Length;
+            try
+            {
+                await gateway.SendAsync<Receipt>(HttpMethod.Post, Gateway.Path($"plants/{plant}/readings/live"), new LiveBatch(readings));
+                SentReadings += readings.Length;
+            }
+            catch (BadInputException refusal)
+            {
+                throw new BadInputException(
+                    $"Nothing from this line on is sent until the file is mended, or uploaded by an operator. The system says: {refusal.Message}", new Place(file, parts.SelectMany(part => part.Lines!).Where(line => line > afterLine).Min()));
+            }
         }
 
         sent[key] = new Sent(info.Length, info.LastWriteTimeUtc, content.Length, HashOf(content), parts.Select(part => part.Lines!.Max()).Append(afterLine).Max());

@@ -36,15 +36,15 @@ internal static class Push
                         {
                             await follower.SendAsync(file);
                         }
-                        catch (Exception fault) when (parsed.GetValue(watch) && fault is BadInputException or IOException or UnreachableException)
+                        catch (Exception fault) when (fault is BadInputException || (parsed.GetValue(watch) && fault is IOException or UnreachableException))
                         {
-                            // One bad file, or an outage, must not end the watch. It is tried again, and said once.
-                            await Console.Error.WriteAsync(reported.Add(fault.Message) ? $"ostwald: {Quoted.Printable(fault.Message)}\n" : "");
+                            // One bad file holds up no other, and an outage does not end the watch. It is tried again, and said once.
+                            await Console.Error.WriteAsync(reported.Add(fault.Message) && parsed.GetValue(watch) ? $"ostwald: {Quoted.Printable(fault.Message)}\n" : "");
                         }
                     }
                 }
                 while (parsed.GetValue(watch) && await timer.WaitForNextTickAsync());
-                return new Pushed(follower.SentReadings);
+                return reported.Count == 0 ? new Pushed(follower.SentReadings) : throw new BadInputException(string.Join(" ", reported));
             },
             pushed => Show.Line($"Sent {pushed.Readings:N0} readings."));
     }

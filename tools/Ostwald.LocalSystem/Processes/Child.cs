@@ -42,7 +42,7 @@ public sealed class Child(string folder, string name, string[] command, IReadOnl
 
     public void Start()
     {
-        process?.Dispose();
+        // The one before is left to the collector, since another thread may be asking whether it runs.
         var start = Programs.StartInfo(["sh", "-c", "log=$1; shift; exec \"$@\" >>\"$log\" 2>&1 </dev/null", "sh", LogFile, .. command], environment);
         start.WorkingDirectory = "/";
         process = Process.Start(start)!;

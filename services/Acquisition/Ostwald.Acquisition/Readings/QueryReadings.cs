@@ -30,6 +30,7 @@ internal static class QueryReadings
         BadInputException.Unless(limit is > 0 and <= MaxRows, "limit", $"Ask for 1 to {MaxRows:N0} rows.");
         var step = Enum.GetValues<Resolution>().Cast<Resolution?>().FirstOrDefault(known => OstwaldJson.NameOf(known!) == resolution) ?? throw BadInputException.At("resolution", "Use raw, minute, hour or day.");
         var (start, end) = (from is null ? DateTimeOffset.MinValue : clock.Resolve(PlantTime.Parse(from), "from"), to is null ? DateTimeOffset.MaxValue : clock.Resolve(PlantTime.Parse(to), "to"));
+        BadInputException.Unless(start <= end, "to", "The range must not end before it starts.");
 
         // A day's margin either side, so that every row that starts in the range is whole.
         var margin = step == Resolution.Day ? 26 * 3600 : 3600;

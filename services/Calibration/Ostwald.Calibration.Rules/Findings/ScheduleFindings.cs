@@ -16,6 +16,7 @@ internal static class ScheduleFindings
     public static IEnumerable<Finding> Of(MonitoredAnalyser analyser) =>
     [
         .. LateTests.Deadlines(analyser.Tests).Where(deadline => deadline.WasMissed).SelectMany(deadline => Overdue(analyser, deadline)),
+        .. LateTests.Deadlines(analyser.Tests).Where(deadline => deadline.WasMissed).SelectMany(deadline => Understated(analyser, deadline)),
         .. OutOfRange(analyser),
         .. !analyser.IsMain ? [] : analyser.Operation.Methodology.IsAlberta ? MeterCode(analyser) : En14181(analyser),
     ];
@@ -33,6 +34,14 @@ internal static class ScheduleFindings
                 : $"{fact}, and {hours} operating hours followed without it. Record the late test with its 'errorPercent'.",
             deadline.Done?.Id);
     }
+
+    // The stated error decides the correction, so a failed test must not be able to state none.
+    private static IEnumerable<Finding> Understated(MonitoredAnalyser analyser, Deadline deadline) =>
+        deadline is { ErrorPercent: { } stated, Done: SurveillanceResult { Verdict: Verdict.Fail, Test: ParallelTest test } failed }
+        && 100 * Math.Abs(failed.MeanDifference / test.Pairs.Average(pair => pair.Reference)) is var shown && stated < shown / 2
+            ? analyser.ForHours(start => start >= deadline.Due && start < failed.Time, "late-test-error-understated", Severity.Blocking, "EN 14181, AST", hours =>
+                $"The late AST {failed.Id} failed, and its pairs differ by {shown:0.#}%, but {hours} overdue hours are corrected by only the {stated}% that it states.", failed.Id)
+            : [];
 
     private static IEnumerable<Finding> OutOfRange(MonitoredAnalyser analyser) => RangeCheck.Of(analyser).Where(week => week.Qal2Due).ToList() is { Count: > 0 } weeks
         ? analyser.ForHours(start => weeks.Any(week => start.LocalDate().DayNumber - week.Week.DayNumber is >= 0 and < 7), "outside-calibration-range", Severity.Warning, "EN 14181, QAL2", _ =>

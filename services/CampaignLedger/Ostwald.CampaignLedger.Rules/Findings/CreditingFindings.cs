@@ -25,6 +25,12 @@ internal static class CreditingFindings
             findings.Add(methodology.Raise("negative-reduction", Severity.Warning, Topic.Reductions, "The project emitted more than its baseline. The negative reduction counts in the total.", project.Id));
         }
 
+        if (project.Factor.Value < 0)
+        {
+            findings.Add(methodology.Raise(
+                "negative-emissions", Severity.Blocking, Topic.ProjectFactor, "The project's N2O is below zero, so it is credited with more than its whole baseline. Check the readings and the calibration functions.", project.Id));
+        }
+
         if (methodology.DeductsUncertaintyFromProject && project.Factor.Value is { } factor && uncertaintyPercent is > 0 and { } percent)
         {
             var atStake = ((factor / (1 - (percent / 100))) - factor) * project.CreditedAcidTonnes * project.Gwp;

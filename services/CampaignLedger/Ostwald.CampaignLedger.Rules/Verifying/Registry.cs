@@ -95,7 +95,10 @@ public sealed record Registry(ImmutableDictionary<string, ImmutableSortedDiction
             : file.Comments is not null ? VerificationStatus.Returned
             : file.Current is not null ? VerificationStatus.RestatementPending
             : VerificationStatus.NotSubmitted;
-        var findings = status == VerificationStatus.Verified ? [] : file.Submission?.BlockingFindings ?? Submitting.BlockingFindings(result, figures);
+
+        // A test entered late may block what is signed, and change no figure. Its verifier has not seen that.
+        var seen = status == VerificationStatus.Verified ? file.Current!.Statement.AcceptedFindings.Select(accepted => (accepted.Code, accepted.Campaign)).ToHashSet() : [];
+        var findings = file.Submission?.BlockingFindings ?? [.. Submitting.BlockingFindings(result, figures).Where(finding => !seen.Contains((finding.Code, finding.Campaign)))];
         return new Verification(result.Plant, campaign, status, [.. findings.Select((finding, index) => Reviewed(finding, index + 1, file))], file.Statements)
         {
             SubmittedBy = file.Submission?.SubmittedBy,

@@ -67,7 +67,7 @@ public static class Replay
     private static IEnumerable<(string Path, string Left, string Right)> Walk(string path, JsonElement? recorded, JsonElement? replayed)
     {
         static JsonElement? Member(JsonElement parent, string name) => parent.TryGetProperty(name, out var member) ? member : null;
-        static string Shown(JsonElement? value) => value?.GetRawText() is { } text ? text[..Math.Min(text.Length, 300)] : "nothing";
+        static string Shown(JsonElement? value) => (value is { ValueKind: JsonValueKind.String } ? $"\"{value}\"" : value?.GetRawText()) is { } text ? text[..Math.Min(text.Length, 300)] : "nothing";
         return (recorded, replayed) switch
         {
             ({ } left, { } right) when JsonElement.DeepEquals(left, right) => [],
