@@ -18,8 +18,8 @@ internal static class InflatedProduction
             {
                 var atStake = suspects.Sum(hour => (hour.CreditedTonnes - expectedAcid(hour.Hour)) * hour.Baseline(baseline)) * project.Gwp;
                 var message = $"In {suspects.Count} of its hours the campaign is credited with over {SuspectMultiple} times the acid that their ammonia would make. At stake: {atStake:N0} t CO2e.";
-                yield return ledger.Methodology.Raise("project-acid-too-high", ledger.SeverityOf(atStake, reduction), Topic.Production, message, project.Id)
-                    .During(suspects.Select(hour => hour.Hour)) with { TonnesCo2eAtStake = atStake };
+                var finding = ledger.Methodology.Raise("project-acid-too-high", ledger.SeverityOf(atStake, reduction), Topic.Production, message, project.Id);
+                yield return finding.During(suspects.Select(hour => hour.Hour)) with { TonnesCo2eAtStake = atStake };
             }
         }
     }
