@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Globalization;
 using Microsoft.AspNetCore.Http.HttpResults;
 using Ostwald.Contracts.Refusals;
@@ -15,6 +16,7 @@ internal static class ReadResults
 {
     private const int MaxWaitSeconds = 120;
     private const int FirstResultSeconds = 10;
+    private const int ReconnectSeconds = 5;
 
     public static void Map(WebApplication app) => app.MapGet($"{Routes.Plant}/results", ReadAsync).For(
         Permission.Read, "The plant's figures and findings. 'after' (stream@version, from a write's answer) waits for a result that covers it; 'wait' is how many seconds, and by itself waits for every write so far.");
@@ -28,7 +30,7 @@ internal static class ReadResults
 
         BadInputException.Unless(wait is null or (>= 0 and <= MaxWaitSeconds), "wait", $"Wait from 0 to {MaxWaitSeconds} seconds.");
         var named = Array.ConvertAll(after, position => Parse(id, position));
-        var heads = await HeadsAsync(id, peers, cancel);
+        var heads = await HeadsAsync(id, peers, TimeSpan.FromSeconds(Math.Min(wait ?? 0, ReconnectSeconds)), cancel);
         var wanted = named.Length > 0 ? named : wait is null ? [] : heads ?? [];
         var within = TimeSpan.FromSeconds(wait ?? (named.Length > 0 ? Waiting.Usual.TotalSeconds : FirstResultSeconds));
         var result = await copies.UntilAsync(id, async () => (await copies.ReadAsync(Feed.Result, id, cancel)).State, read => read?.Inputs.Covers(wanted) == true, within, cancel);
@@ -36,15 +38,22 @@ internal static class ReadResults
     }
 
     // With an owner down, the last result is still worth having, marked as possibly behind.
-    private static async Task<IReadOnlyList<Position>?> HeadsAsync(string plant, Peers peers, CancellationToken cancel)
+    // But the line to one that has just started fails until its next attempt to connect, so a caller who waits is given that time.
+    private static async Task<IReadOnlyList<Position>?> HeadsAsync(string plant, Peers peers, TimeSpan patience, CancellationToken cancel)
     {
-        try
+        for (var started = Stopwatch.GetTimestamp(); ; await Task.Delay(TimeSpan.FromMilliseconds(200), cancel))
         {
-            return await peers.EnteredAsync(plant, cancel);
-        }
-        catch (Exception fault) when (Problems.IsOutage(fault))
-        {
-            return null;
+            try
+            {
+                return await peers.EnteredAsync(plant, cancel);
+            }
+            catch (Exception fault) when (Problems.IsOutage(fault))
+            {
+                if (Stopwatch.GetElapsedTime(started) >= patience)
+                {
+                    return null;
+                }
+            }
         }
     }
 
