@@ -15,8 +15,7 @@ internal static class ScheduleFindings
 
     public static IEnumerable<Finding> Of(MonitoredAnalyser analyser) =>
     [
-        .. LateTests.Deadlines(analyser.Tests).Where(deadline => deadline.WasMissed).SelectMany(deadline => Overdue(analyser, deadline)),
-        .. LateTests.Deadlines(analyser.Tests).Where(deadline => deadline.WasMissed).SelectMany(deadline => Understated(analyser, deadline)),
+        .. LateTests.Deadlines(analyser.Tests).Where(deadline => deadline.WasMissed).SelectMany(deadline => Overdue(analyser, deadline).Concat(Understated(analyser, deadline))),
         .. OutOfRange(analyser),
         .. !analyser.IsMain ? [] : analyser.Operation.Methodology.IsAlberta ? MeterCode(analyser) : En14181(analyser),
     ];
