@@ -1,10 +1,10 @@
-using Ostwald.CampaignLedger.Rules.Plants;
 using Ostwald.Contracts.Json;
 using Ostwald.Contracts.Plants;
 using Ostwald.Contracts.Readings;
-using Ostwald.SharedRules.Methodologies;
-using Ostwald.SharedRules.Numbers;
-using Ostwald.SharedRules.Time;
+using Ostwald.Plants.Methodologies;
+using Ostwald.Plants.Numbers;
+using Ostwald.Plants.Settings;
+using Ostwald.Plants.Time;
 
 namespace Ostwald.Simulator;
 

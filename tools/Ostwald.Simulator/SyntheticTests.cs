@@ -1,7 +1,7 @@
 using Ostwald.Contracts.Plants;
 using Ostwald.Contracts.Quality;
 using Ostwald.Contracts.Readings;
-using Ostwald.SharedRules.Methodologies;
+using Ostwald.Plants.Methodologies;
 
 namespace Ostwald.Simulator;
 

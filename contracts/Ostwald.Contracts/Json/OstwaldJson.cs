@@ -41,7 +41,7 @@ public static class OstwaldJson
         return text.ToArray();
     }
 
-    /// <summary>Reads what Ostwald itself wrote. Users' JSON goes through <see cref="UserJson"/>.</summary>
+    /// <summary>Reads what Ostwald itself wrote. Users' JSON goes through <c>UserJson</c>.</summary>
     public static T Read<T>(ReadOnlySpan<byte> json) =>
         JsonSerializer.Deserialize<T>(json, Options) ?? throw new JsonException($"Expected {typeof(T).Name}, found null.");
 

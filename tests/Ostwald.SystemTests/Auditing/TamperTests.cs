@@ -2,7 +2,7 @@ using System.IO.Compression;
 using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json.Nodes;
-using Ostwald.Calculation.Bundles;
+using Ostwald.Audit.Bundles;
 using Ostwald.Contracts.Refusals;
 using Ostwald.LocalSystem;
 using Ostwald.Tables.Files;

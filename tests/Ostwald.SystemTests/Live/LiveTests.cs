@@ -7,6 +7,7 @@ using MQTTnet;
 using MQTTnet.Protocol;
 using Ostwald.Contracts.Grpc;
 using Ostwald.LocalSystem;
+using static Ostwald.Contracts.Grpc.Readings;
 
 namespace Ostwald.SystemTests.Live;
 
@@ -31,7 +32,7 @@ public sealed class LiveTests(RunningSystem system)
         }
 
         using var channel = GrpcChannel.ForAddress(system.Installation.Addresses[Installation.Gateway].GrpcUrl, new() { HttpHandler = new SocketsHttpHandler { UseProxy = false } });
-        using var call = new Readings.ReadingsClient(channel).Push(new Metadata { { "authorization", $"Bearer {logger.Token}" } }, cancellationToken: Command.Cancel);
+        using var call = new ReadingsClient(channel).Push(new Metadata { { "authorization", $"Bearer {logger.Token}" } }, cancellationToken: Command.Cancel);
         foreach (var sequence in new ulong[] { 1, 2 })
         {
             await call.RequestStream.WriteAsync(

@@ -1,56 +1,103 @@
 using System.Reflection.Metadata;
 using System.Reflection.PortableExecutable;
-using System.Text;
-using System.Text.Json;
+using System.Text.RegularExpressions;
 using System.Xml.Linq;
-using Ostwald.Contracts.Streams;
 
 namespace Ostwald.Tests.Architecture;
 
-public sealed class ArchitectureTests
+/// <summary>The layout that docs/contributing.md describes.</summary>
+public sealed partial class ArchitectureTests
 {
-    private static readonly string[] Shared = ["Ostwald.Contracts", "Ostwald.SharedRules", "Ostwald.Tables"];
+    /// <summary>Each may use only those before it.</summary>
+    private static readonly string[] Order =
+        ["Contracts", "Events", "Tables", "Plants", "Readings", "Quality", "Envelope", "Crediting", "Audit", "Reports"];
 
-    public static TheoryData<string> Pure => ["Ostwald.Contracts", "Ostwald.SharedRules", "Ostwald.Tables", "Ostwald.Acquisition.Rules", "Ostwald.Calibration.Rules", "Ostwald.OperatingEnvelope.Rules", "Ostwald.CampaignLedger.Rules"];
+    private static readonly string[] HostTypes =
+    [
+        "Marten", "Npgsql", "MassTransit", "Grpc", "Microsoft.AspNetCore", "System.Net.Http", "System.Net.Sockets",
+        "System.TimeProvider", "System.TimeZoneInfo", "System.Random", "NodaTime.SystemClock",
+    ];
+
+    public static TheoryData<string> Libraries => [.. Order];
+
+    public static TheoryData<string> Services => [.. FoldersIn("services")];
+
+    [Fact]
+    public void Every_library_has_its_place_in_the_order() =>
+        Assert.Equal(Order.Except(["Contracts"]).Order(), FoldersIn("libraries").Order());
 
     [Theory]
-    [MemberData(nameof(Pure))]
-    public void Rules_know_no_other_service_and_have_no_database_bus_clock_network_or_file(string project)
+    [MemberData(nameof(Libraries))]
+    public void A_library_uses_only_those_before_it(string library)
     {
-        Assert.Subset(Shared.ToHashSet(), References(project).ToHashSet());
-        using var assembly = new PEReader(File.OpenRead(Path.Combine(AppContext.BaseDirectory, $"{project}.dll")));
-        var metadata = assembly.GetMetadataReader();
-        var types = metadata.TypeReferences.Select(metadata.GetTypeReference).Select(type => $"{metadata.GetString(type.Namespace)}.{metadata.GetString(type.Name)}").ToList();
-        string[] forbidden = ["Marten", "Npgsql", "MassTransit", "Grpc", "Microsoft.AspNetCore", "System.Net", "System.IO.File", "System.IO.Directory", "System.TimeProvider", "System.TimeZoneInfo", "System.Random", "NodaTime.SystemClock"];
+        var earlier = Order.TakeWhile(name => name != library).ToHashSet();
+        Assert.Subset(earlier, ProjectsUsedBy(library));
+    }
+
+    [Theory]
+    [MemberData(nameof(Libraries))]
+    public void A_library_has_no_database_bus_clock_or_network(string library)
+    {
+        var (types, members) = NamesUsedBy(library);
         Assert.Contains("System.Object", types);
-        Assert.DoesNotContain(types, type => forbidden.Any(name => type.StartsWith(name, StringComparison.Ordinal)));
-        Assert.DoesNotContain(metadata.MemberReferences, member => metadata.GetString(metadata.GetMemberReference(member).Name) is "get_Now" or "get_UtcNow" or "get_Today");
+        Assert.DoesNotContain(types, type => HostTypes.Any(name => type.StartsWith(name, StringComparison.Ordinal)));
+        Assert.DoesNotContain(members, member => member is "get_Now" or "get_UtcNow" or "get_Today");
     }
 
-    [Theory]
-    [InlineData("Ostwald.Acquisition", "Ostwald.Acquisition.Rules")]
-    [InlineData("Ostwald.Calibration", "Ostwald.Calibration.Rules")]
-    [InlineData("Ostwald.OperatingEnvelope", "Ostwald.OperatingEnvelope.Rules")]
-    [InlineData("Ostwald.CampaignLedger", "Ostwald.Calculation")]
-    [InlineData("Ostwald.Reporting", "Ostwald.Reports")]
-    [InlineData("Ostwald.Gateway", "")]
-    [InlineData("Ostwald.ServiceDefaults", "Ostwald.Contracts Ostwald.Contracts.Grpc")]
-    [InlineData("Ostwald.Cli", "Ostwald.Calculation Ostwald.Reports")]
-    public void No_program_depends_on_another_program(string project, string references) => Assert.Equal(references, string.Join(' ', References(project)));
-
-    // The example of RFC 8785, section 3.2, and numbers from its appendix B.
-    [Theory]
-    [InlineData("""{"numbers": [333333333.33333329, 1E30, 4.50, 2e-3, 0.000000000000000000000000001], "literals": [null, true, false]}""", """{"literals":[null,true,false],"numbers":[333333333.3333333,1e+30,4.5,0.002,1e-27]}""")]
-    [InlineData("""["\u20ac$\u000F\u000aA'\u0042\u0022\u005c\\\"\/"]""", """["€$\u000f\nA'B\"\\\\\"/"]""")]
-    [InlineData("[-0, 1e-6, 9.999999999999997e-7, 1e21, 999999999999999900000, 9007199254740992, -0.0000033333333333333333]", "[0,0.000001,9.999999999999997e-7,1e+21,999999999999999900000,9007199254740992,-0.0000033333333333333333]")]
-    public void Events_are_hashed_in_the_canonical_form(string given, string canonical)
+    /// <summary>Audit is handed scratch files for originals too large for memory, and Reports looks for its font.</summary>
+    [Fact]
+    public void Only_Audit_and_Reports_touch_a_file()
     {
-        var json = new CanonicalJson();
-        json.Write(JsonElement.Parse(given));
-        Assert.Equal(canonical, Encoding.UTF8.GetString(json.Written));
+        static bool IsFileType(string type) =>
+            type.StartsWith("System.IO.File", StringComparison.Ordinal) || type.StartsWith("System.IO.Directory", StringComparison.Ordinal);
+
+        Assert.Equal(["Audit", "Reports"], Order.Where(library => NamesUsedBy(library).Types.Any(IsFileType)));
     }
 
-    private static IEnumerable<string> References(string project) =>
-        XDocument.Load(new[] { "contracts", "services", "tools" }.SelectMany(folder => Directory.GetFiles(Repository.At(folder), $"{project}.csproj", SearchOption.AllDirectories)).Single())
-            .Descendants("ProjectReference").Select(reference => Path.GetFileNameWithoutExtension((string)reference.Attribute("Include")!));
+    [Theory]
+    [MemberData(nameof(Services))]
+    [InlineData("Cli")]
+    public void No_program_depends_on_another_program(string program) =>
+        Assert.Subset(new HashSet<string>([.. Order, "Contracts.Grpc", "ServiceDefaults"]), ProjectsUsedBy(program));
+
+    [Fact]
+    public void ServiceDefaults_knows_nothing_of_nitric_acid()
+    {
+        Assert.Subset(new HashSet<string>(["Contracts", "Contracts.Grpc", "Events", "Tables"]), ProjectsUsedBy("ServiceDefaults"));
+
+        var sources = Directory.GetFiles(Repository.At("services/ServiceDefaults"), "*.cs", SearchOption.AllDirectories);
+        Assert.NotEmpty(sources);
+        Assert.DoesNotContain(sources, file => DomainWord().IsMatch(File.ReadAllText(file)));
+    }
+
+    [GeneratedRegex("envelope|inbox|baseline|calibration", RegexOptions.IgnoreCase)]
+    private static partial Regex DomainWord();
+
+    private static IEnumerable<string> FoldersIn(string parent) =>
+        new DirectoryInfo(Repository.At(parent)).GetDirectories().Select(folder => folder.Name);
+
+    private static HashSet<string> ProjectsUsedBy(string project)
+    {
+        string[] parents = ["contracts", "libraries", "services", "tools"];
+        var file = parents
+            .SelectMany(parent => Directory.GetFiles(Repository.At(parent), $"Ostwald.{project}.csproj", SearchOption.AllDirectories))
+            .Single();
+        return XDocument.Load(file)
+            .Descendants("ProjectReference")
+            .Select(reference => Path.GetFileNameWithoutExtension((string)reference.Attribute("Include")!))
+            .Select(name => name["Ostwald.".Length..])
+            .ToHashSet();
+    }
+
+    private static (List<string> Types, List<string> Members) NamesUsedBy(string library)
+    {
+        var path = Path.Combine(AppContext.BaseDirectory, $"Ostwald.{library}.dll");
+        using var assembly = new PEReader(File.OpenRead(path));
+        var metadata = assembly.GetMetadataReader();
+        var types = metadata.TypeReferences.Select(metadata.GetTypeReference)
+            .Select(type => $"{metadata.GetString(type.Namespace)}.{metadata.GetString(type.Name)}");
+        var members = metadata.MemberReferences.Select(metadata.GetMemberReference)
+            .Select(member => metadata.GetString(member.Name));
+        return ([.. types], [.. members]);
+    }
 }

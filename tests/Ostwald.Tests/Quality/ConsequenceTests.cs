@@ -27,7 +27,7 @@ public sealed class ConsequenceTests
     public void A_files_full_scale_is_not_taken_for_the_flow_meters()
     {
         var file = new QualityFile { FullScale = 2000, Tests = [Check(0, 0) with { FullScale = null }, Check(0, 0) with { FullScale = null, Channel = Channel.Flow }] };
-        Assert.Equal([2000, null], Calibration.Rules.Intake.QualityIntake.Complete(file, [], SharedRules.Time.PlantClock.Utc, null).Tests.Select(test => test.FullScale));
+        Assert.Equal([2000, null], Ostwald.Quality.Intake.QualityIntake.Complete(file, [], Ostwald.Plants.Time.PlantClock.Utc, null).Tests.Select(test => test.FullScale));
     }
 
     [Theory]

@@ -1,8 +1,8 @@
-using Ostwald.Calibration.Rules.Analysers;
-using Ostwald.Calibration.Rules.Verdicts;
 using Ostwald.Contracts.Quality;
 using Ostwald.Contracts.Refusals;
-using Ostwald.SharedRules.Time;
+using Ostwald.Plants.Time;
+using Ostwald.Quality.Analysers;
+using Ostwald.Quality.Verdicts;
 using Ostwald.Tests.Rules;
 using TestResult = Ostwald.Contracts.Quality.TestResult;
 

@@ -1,7 +1,7 @@
 using System.Text;
-using Ostwald.Acquisition.Rules.Production;
 using Ostwald.Contracts.Readings;
 using Ostwald.Contracts.Refusals;
+using Ostwald.Readings.Production;
 using Ostwald.Tables.Files;
 
 namespace Ostwald.Tests.Reading;

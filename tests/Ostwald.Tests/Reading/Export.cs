@@ -1,8 +1,8 @@
 using System.Text;
-using Ostwald.Acquisition.Rules.Hours;
 using Ostwald.Contracts.Json;
 using Ostwald.Contracts.Readings;
 using Ostwald.Contracts.Refusals;
+using Ostwald.Readings.Hours;
 using Ostwald.Tables.Files;
 
 namespace Ostwald.Tests.Reading;

@@ -3,7 +3,7 @@ using System.Text;
 using ClosedXML.Excel;
 using Ostwald.Contracts.Readings;
 using Ostwald.Contracts.Refusals;
-using Ostwald.SharedRules.Numbers;
+using Ostwald.Plants.Numbers;
 
 namespace Ostwald.Tests.Reading;
 
@@ -158,7 +158,7 @@ public sealed class FormatTests
         workbook.SaveAs(file);
         var refusal = Assert.Throws<BadInputException>(object? () => header[0] == "time"
             ? Export.Read(Export.Usual, file.ToArray())
-            : Acquisition.Rules.Production.ProductionReader.Read(Tables.Files.InputFile.Of("file", file.ToArray()), Export.Usual));
+            : Ostwald.Readings.Production.ProductionReader.Read(Tables.Files.InputFile.Of("file", file.ToArray()), Export.Usual));
         Assert.Contains("'Second', line 1: This sheet has rows of data and no header", refusal.Message, StringComparison.Ordinal);
     }
 
@@ -183,8 +183,8 @@ public sealed class FormatTests
             Time = new TimeColumn { Column = "when", DateOrder = DateOrder.MonthFirst },
             Channels = new Dictionary<Channel, ChannelMapping> { [Channel.N2o] = new() { Column = column, Unit = "ppm" } },
         });
-        var parts = new List<Acquisition.Rules.Blocks.BlockPart>();
-        var table = Acquisition.Rules.Exports.ExportReader.Read(Tables.Files.InputFile.Of(file, File.ReadAllBytes(Repository.Public($"exports/{file}"))), mapping, parts.Add).Single();
+        var parts = new List<Ostwald.Readings.Blocks.BlockPart>();
+        var table = Ostwald.Readings.Exports.ExportReader.Read(Tables.Files.InputFile.Of(file, File.ReadAllBytes(Repository.Public($"exports/{file}"))), mapping, parts.Add).Single();
         Assert.Equal((first, value), ($"{table.First:s}", parts[0].Block.Values[0]![0]));
     }
 

@@ -1,14 +1,14 @@
 using System.Text;
 using CsCheck;
-using Ostwald.Acquisition.Rules.Blocks;
-using Ostwald.Acquisition.Rules.Production;
-using Ostwald.Calculation;
-using Ostwald.Contracts.Json;
 using Ostwald.Contracts.Plants;
 using Ostwald.Contracts.Readings;
 using Ostwald.Contracts.Refusals;
+using Ostwald.Readings.Blocks;
+using Ostwald.Readings.Mappings;
+using Ostwald.Readings.Production;
 using Ostwald.Tables.Cells;
 using Ostwald.Tables.Files;
+using Ostwald.Tables.Json;
 using Ostwald.Tables.Rows;
 
 namespace Ostwald.Tests.Reading;

@@ -1,5 +1,5 @@
 using Ostwald.Contracts.Envelopes;
-using Ostwald.OperatingEnvelope.Rules.Conditions;
+using Ostwald.Envelopes.Conditions;
 
 namespace Ostwald.Tests.Rules;
 

@@ -1,6 +1,6 @@
 using Ostwald.Contracts.Plants;
 using Ostwald.Contracts.Readings;
-using Ostwald.SharedRules.Time;
+using Ostwald.Plants.Time;
 
 namespace Ostwald.Tests.Rules;
 

@@ -1,10 +1,11 @@
 using CsCheck;
-using Ostwald.Calculation;
-using Ostwald.CampaignLedger.Rules.Explaining;
-using Ostwald.CampaignLedger.Rules.Results;
 using Ostwald.Contracts.Json;
 using Ostwald.Contracts.Plants;
-using Ostwald.SharedRules.Methodologies;
+using Ostwald.Crediting;
+using Ostwald.Crediting.Comparing;
+using Ostwald.Crediting.Explaining;
+using Ostwald.Crediting.Results;
+using Ostwald.Plants.Methodologies;
 
 namespace Ostwald.Tests.Rules;
 

@@ -1,13 +1,14 @@
 using System.Collections.Immutable;
-using Ostwald.Calculation;
-using Ostwald.Calibration.Rules.Intake;
-using Ostwald.Calibration.Rules.Record;
-using Ostwald.CampaignLedger.Rules.Results;
 using Ostwald.Contracts.Plants;
 using Ostwald.Contracts.Quality;
 using Ostwald.Contracts.Readings;
 using Ostwald.Contracts.Results;
-using Ostwald.SharedRules.Time;
+using Ostwald.Crediting;
+using Ostwald.Crediting.Results;
+using Ostwald.Plants.Hours;
+using Ostwald.Plants.Time;
+using Ostwald.Quality.Intake;
+using Ostwald.Quality.Record;
 
 namespace Ostwald.Tests.Rules;
 

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using System.Security.Cryptography;
-using Ostwald.Calculation.Auditing;
-using Ostwald.CampaignLedger.Rules.Verifying;
+using Ostwald.Audit.History;
+using Ostwald.Audit.Verifying;
 using Ostwald.Cli.Folders;
 using Ostwald.Cli.Server;
 using Ostwald.Cli.Showing;
@@ -11,6 +11,7 @@ using Ostwald.Contracts.Json;
 using Ostwald.Contracts.Refusals;
 using Ostwald.Contracts.Statements;
 using Ostwald.Contracts.Streams;
+using Ostwald.Events;
 
 namespace Ostwald.Cli.Auditing;
 

@@ -1,8 +1,8 @@
 using System.CommandLine;
 using System.Security.Cryptography;
 using System.Text.Json;
-using Ostwald.Calculation.Bundles;
-using Ostwald.CampaignLedger.Rules.Verifying;
+using Ostwald.Audit.Bundles;
+using Ostwald.Audit.Verifying;
 using Ostwald.Cli.Folders;
 using Ostwald.Cli.Showing;
 using Ostwald.Contracts.Auditing;

@@ -1,13 +1,13 @@
 using System.CommandLine;
 using System.Security.Cryptography;
 using System.Text;
-using Ostwald.Calculation;
-using Ostwald.CampaignLedger.Rules.Results;
 using Ostwald.Cli.Folders;
 using Ostwald.Cli.Showing;
 using Ostwald.Contracts.Json;
 using Ostwald.Contracts.Refusals;
 using Ostwald.Contracts.Results;
+using Ostwald.Crediting;
+using Ostwald.Crediting.Results;
 using Ostwald.Reports;
 using Ostwald.Reports.Documents;
 using Ostwald.Reports.Monitoring;

@@ -1,8 +1,8 @@
 using System.CommandLine;
-using Ostwald.Calculation;
 using Ostwald.Cli.Folders;
 using Ostwald.Cli.Showing;
 using Ostwald.Contracts.Results;
+using Ostwald.Crediting.Comparing;
 
 namespace Ostwald.Cli.Calculating;
 

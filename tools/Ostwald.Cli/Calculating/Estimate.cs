@@ -1,8 +1,8 @@
 using System.CommandLine;
-using Ostwald.CampaignLedger.Rules.Estimating;
 using Ostwald.Cli.Folders;
 using Ostwald.Cli.Showing;
 using Ostwald.Contracts.Results;
+using Ostwald.Crediting.Estimating;
 
 namespace Ostwald.Cli.Calculating;
 

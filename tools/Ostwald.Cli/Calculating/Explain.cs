@@ -1,12 +1,12 @@
 using System.CommandLine;
-using Ostwald.CampaignLedger.Rules;
-using Ostwald.CampaignLedger.Rules.Explaining;
 using Ostwald.Cli.Folders;
 using Ostwald.Cli.Server;
 using Ostwald.Cli.Showing;
 using Ostwald.Contracts.Plants;
 using Ostwald.Contracts.Refusals;
 using Ostwald.Contracts.Results;
+using Ostwald.Crediting;
+using Ostwald.Crediting.Explaining;
 
 namespace Ostwald.Cli.Calculating;
 

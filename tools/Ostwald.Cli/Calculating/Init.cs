@@ -5,6 +5,7 @@ using Ostwald.Contracts.Json;
 using Ostwald.Contracts.Plants;
 using Ostwald.Contracts.Quality;
 using Ostwald.Contracts.Refusals;
+using Ostwald.Tables.Json;
 
 namespace Ostwald.Cli.Calculating;
 

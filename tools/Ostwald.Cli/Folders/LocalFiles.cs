@@ -1,6 +1,6 @@
-using Ostwald.Contracts.Json;
 using Ostwald.Contracts.Refusals;
 using Ostwald.Tables.Files;
+using Ostwald.Tables.Json;
 
 namespace Ostwald.Cli.Folders;
 

@@ -1,6 +1,3 @@
-using Ostwald.Acquisition.Rules.Hours;
-using Ostwald.Calculation;
-using Ostwald.CampaignLedger.Rules.Results;
 using Ostwald.Cli.Server;
 using Ostwald.Cli.Showing;
 using Ostwald.Contracts.Json;
@@ -9,6 +6,9 @@ using Ostwald.Contracts.Quality;
 using Ostwald.Contracts.Readings;
 using Ostwald.Contracts.Refusals;
 using Ostwald.Contracts.Results;
+using Ostwald.Crediting;
+using Ostwald.Crediting.Results;
+using Ostwald.Readings.Hours;
 
 namespace Ostwald.Cli.Loading;
 

@@ -1,8 +1,5 @@
 using System.Security.Cryptography;
 using System.Text.Json;
-using Ostwald.Acquisition.Rules.Blocks;
-using Ostwald.Acquisition.Rules.Exports;
-using Ostwald.Acquisition.Rules.Mappings;
 using Ostwald.Cli.Folders;
 using Ostwald.Cli.Server;
 using Ostwald.Contracts.Json;
@@ -10,6 +7,9 @@ using Ostwald.Contracts.Plants;
 using Ostwald.Contracts.Readings;
 using Ostwald.Contracts.Refusals;
 using Ostwald.Contracts.Streams;
+using Ostwald.Readings.Blocks;
+using Ostwald.Readings.Exports;
+using Ostwald.Readings.Mappings;
 using Ostwald.Tables.Files;
 
 namespace Ostwald.Cli.Loading;

@@ -1,11 +1,12 @@
 using System.CommandLine;
 using System.Text;
-using Ostwald.Acquisition.Rules.Exports;
-using Ostwald.Calculation;
 using Ostwald.Cli.Folders;
 using Ostwald.Cli.Showing;
 using Ostwald.Contracts.Json;
 using Ostwald.Contracts.Readings;
+using Ostwald.Plants.Time;
+using Ostwald.Readings.Exports;
+using Ostwald.Readings.Mappings;
 
 namespace Ostwald.Cli.Loading;
 
@@ -22,7 +23,7 @@ internal static class Inspect
                 var input = LocalFiles.Input(parsed.GetRequiredValue(file));
                 return parsed.GetValue(plant) is { } settings
                     ? new Inspection(input.Name, [], null, ExportReader.Read(input, PlantFile.MappingOf(PlantFolder.ReadPlant(settings))!, _ => { }), null)
-                    : Inspector.Inspect(input, SharedRules.Time.PlantClock.For(parsed.GetRequiredValue(zone), "--time-zone").Zone);
+                    : Inspector.Inspect(input, PlantClock.For(parsed.GetRequiredValue(zone), "--time-zone").Zone);
             },
             Print);
     }

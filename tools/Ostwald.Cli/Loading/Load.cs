@@ -8,6 +8,7 @@ using Ostwald.Contracts.Quality;
 using Ostwald.Contracts.Readings;
 using Ostwald.Contracts.Results;
 using Ostwald.Contracts.Streams;
+using Ostwald.Plants.Methodologies;
 
 namespace Ostwald.Cli.Loading;
 
@@ -34,7 +35,7 @@ internal static class Load
                 Contracts.Refusals.BadInputException.Unless(!parsed.GetValue(replace) || parsed.GetValue(reason) is not null, "--replace", "Correcting stored values needs a --reason.");
 
                 // Read whole first, so that a folder with a bad file is refused before any of it is stored.
-                SharedRules.Methodologies.Methodology.Named(parsed.GetValue(methodology) ?? plant.Plant.Methodology);
+                Methodology.Named(parsed.GetValue(methodology) ?? plant.Plant.Methodology);
                 var inputs = plant.Read(progress);
                 await SendAsync(gateway, plant, parsed.GetValue(reason), parsed.GetValue(replace), progress);
                 progress("Waiting for the result", 1);

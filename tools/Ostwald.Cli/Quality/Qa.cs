@@ -1,11 +1,11 @@
 using System.CommandLine;
-using Ostwald.Calibration.Rules.Analysers;
-using Ostwald.Calibration.Rules.Intake;
 using Ostwald.Cli.Folders;
 using Ostwald.Cli.Showing;
 using Ostwald.Contracts.Quality;
 using Ostwald.Contracts.Refusals;
-using Ostwald.SharedRules.Time;
+using Ostwald.Plants.Time;
+using Ostwald.Quality.Analysers;
+using Ostwald.Quality.Intake;
 
 namespace Ostwald.Cli.Quality;
 

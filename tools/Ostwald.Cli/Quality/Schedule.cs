@@ -3,7 +3,7 @@ using Ostwald.Cli.Folders;
 using Ostwald.Cli.Showing;
 using Ostwald.Contracts.Plants;
 using Ostwald.Contracts.Quality;
-using Ostwald.SharedRules.Time;
+using Ostwald.Plants.Time;
 
 namespace Ostwald.Cli.Quality;
 

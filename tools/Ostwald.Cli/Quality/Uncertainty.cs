@@ -1,8 +1,8 @@
 using System.CommandLine;
-using Ostwald.Calibration.Rules.Verdicts;
 using Ostwald.Cli.Folders;
 using Ostwald.Cli.Showing;
 using Ostwald.Contracts.Quality;
+using Ostwald.Quality.Verdicts;
 
 namespace Ostwald.Cli.Quality;
 

@@ -1,5 +1,5 @@
 using Ostwald.Contracts.Results;
-using Ostwald.SharedRules.Hours;
+using Ostwald.Plants.Hours;
 
 namespace Ostwald.Cli.Showing;
 

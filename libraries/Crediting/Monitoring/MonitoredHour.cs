@@ -1,0 +1,44 @@
+using Ostwald.Contracts.Quality;
+using Ostwald.Contracts.Readings;
+using Ostwald.Plants.Hours;
+using Ostwald.Plants.Numbers;
+
+namespace Ostwald.Crediting.Monitoring;
+
+/// <summary>An operating hour of a baseline or project campaign, as the rules see it.</summary>
+public sealed record MonitoredHour(OperatingHour Operating, StackValue Concentration, StackValue Flow, bool IsInside)
+{
+    public DateTimeOffset Start => Operating.Start;
+
+    public double AcidTonnes => Operating.AcidTonnes;
+
+    /// <summary>An hour that lacks either value is downtime.</summary>
+    public bool IsMeasured => Concentration.Value is not null && Flow.Value is not null;
+
+    /// <summary>For a measured hour only.</summary>
+    public double MgPerNm3 => Concentration.Value!.Value;
+
+    /// <summary>For a measured hour only.</summary>
+    public double Nm3PerHour => Flow.Value!.Value;
+
+    public double MeasuredN2oTonnes => IsMeasured ? Gas.N2oTonnes(MgPerNm3, Nm3PerHour) : 0;
+
+    public Substitute? Substitute { get; init; }
+
+    /// <summary>Why Alberta's rule gives this downtime hour no substitute.</summary>
+    public string? Unsubstituted { get; init; }
+}
+
+/// <summary>A concentration or flow, with the channel that it came from and what QA did to it.</summary>
+public readonly record struct StackValue(double? Value, Channel Source, OutOfControlPeriod? VoidedBy = null, LateCorrection? CorrectedBy = null);
+
+public sealed record Substitute(double N2oTonnes, string Basis);
+
+public sealed record MonitoredCampaign(CampaignRun Run, IReadOnlyList<MonitoredHour> Hours)
+{
+    public string Id => Run.Id;
+
+    public IEnumerable<MonitoredHour> Measured => Hours.Where(hour => hour.IsMeasured);
+
+    public IEnumerable<MonitoredHour> Downtime => Hours.Where(hour => !hour.IsMeasured);
+}

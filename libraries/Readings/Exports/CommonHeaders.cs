@@ -1,0 +1,33 @@
+using Ostwald.Tables.Cells;
+
+namespace Ostwald.Readings.Exports;
+
+/// <summary>What historians and loggers call the columns that are not channels.</summary>
+internal static class CommonHeaders
+{
+    private static readonly string[] Times =
+        ["time", "timestamp", "datetime", "date", "timestring", "tmstamp", "ts", "dateandtime", "localtime", "epoch", "zeit", "zeitstempel", "datum", "uhrzeit", "czas", "data", "fecha", "hora", "heure"];
+
+    private static readonly string[] Tags = ["tag", "tagname", "tagid", "varname", "variable", "name", "point", "pointname", "item", "itemid", "channel", "parameter", "signal", "sensor"];
+    private static readonly string[] Values = ["value", "varvalue", "val", "reading", "wert", "valuey"];
+    private static readonly string[] Qualities = ["quality", "qualitycode", "validity", "valid", "isgood", "good", "status", "flag", "q", "questionable"];
+
+    public static bool IsTimeKey(string key) => Times.Contains(key.TrimEnd("0123456789".ToCharArray()));
+
+    public static bool IsTime(Header header) => IsTimeKey(header.Key);
+
+    public static bool IsTag(Header header) => Tags.Contains(header.Key);
+
+    public static bool IsValue(Header header) => Values.Contains(header.Key);
+
+    public static bool IsQuality(Header header) => Qualities.Contains(header.Key);
+
+    public static bool IsTimeOf(Header header, string name) => Joins(header, name, Times);
+
+    public static bool IsValueOf(Header header, string name) => Joins(header, name, Values);
+
+    public static bool IsQualityOf(Header header, string name) => Joins(header, name, Qualities);
+
+    private static bool Joins(Header header, string name, string[] words) => Header.KeyOf(name) is { Length: > 0 } key && header.Key is var own
+        && ((own.StartsWith(key, StringComparison.Ordinal) && words.Contains(own[key.Length..])) || (own.EndsWith(key, StringComparison.Ordinal) && words.Contains(own[..^key.Length])));
+}

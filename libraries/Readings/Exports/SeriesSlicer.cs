@@ -1,0 +1,108 @@
+using System.Buffers;
+using Ostwald.Contracts.Readings;
+using Ostwald.Plants.Time;
+using Ostwald.Readings.Blocks;
+using Ostwald.Readings.Mappings;
+
+namespace Ostwald.Readings.Exports;
+
+/// <summary>Cuts one series' rows into the clock hours in which their intervals start.</summary>
+internal sealed class SeriesSlicer(Series series, Mapping mapping, string file, ImportTally tally)
+{
+    private readonly PlantClock clock = PlantClock.For(mapping.TimeZone);
+    private readonly long markMilliseconds = mapping.MarkMilliseconds(series.Values[0].Channel);
+
+    public LocalTimes Times { get; } = new(PlantClock.For(mapping.Readings.Time.Zone ?? mapping.TimeZone), series.IntervalSeconds, mapping.Readings.Time.Marks, file);
+
+    public List<BlockPart> Slice(ParsedSeries parsed)
+    {
+        var starts = ArrayPool<long>.Shared.Rent(parsed.Count);
+        var rows = ArrayPool<int>.Shared.Rent(parsed.Count);
+        var (count, empty, inOrder) = (0, 0, true);
+        for (var row = 0; row < parsed.Count; row++)
+        {
+            var start = MappedChannels.Snapped(Times.ToUnixMilliseconds(parsed.Stamps[row], parsed.Lines[row]) - markMilliseconds, series.IntervalSeconds);
+            if (empty < parsed.EmptyRows.Count && parsed.EmptyRows[empty] == row)
+            {
+                empty++;
+                continue;
+            }
+
+            inOrder &= count == 0 || start >= starts[count - 1];
+            (starts[count], rows[count]) = (start, row);
+            count++;
+        }
+
+        if (!inOrder)
+        {
+            Array.Sort(starts, rows, 0, count);
+        }
+
+        var parts = new List<BlockPart>();
+        for (var from = 0; from < count; from += parts[^1].Block.Count)
+        {
+            var (hourStart, hourEnd) = clock.HourOf((long)Math.Floor(starts[from] / 1000.0));
+            var length = 1;
+            while (from + length < count && starts[from + length] < hourEnd * 1000)
+            {
+                length++;
+            }
+
+            parts.Add(Part(parsed, hourStart, starts.AsSpan(from, length), rows.AsSpan(from, length), inOrder));
+        }
+
+        Count(parsed, parts);
+        ArrayPool<long>.Shared.Return(starts);
+        ArrayPool<int>.Shared.Return(rows);
+        return parts;
+    }
+
+    private BlockPart Part(ParsedSeries parsed, long hourStart, ReadOnlySpan<long> starts, ReadOnlySpan<int> rows, bool inOrder)
+    {
+        var offsets = new int[starts.Length];
+        for (var row = 0; row < offsets.Length; row++)
+        {
+            offsets[row] = (int)(starts[row] - (hourStart * 1000));
+        }
+
+        var adjacent = inOrder && rows[^1] - rows[0] == rows.Length - 1;
+        var values = new double[]?[Channels.Count];
+        for (var column = 0; column < parsed.Values.Length; column++)
+        {
+            values[(int)series.Values[column].Channel] = Pick(parsed.Values[column], rows, adjacent);
+        }
+
+        return new BlockPart(new ReadingBlock(hourStart, offsets, values), file, Pick(parsed.Lines, rows, adjacent));
+    }
+
+    private static T[] Pick<T>(T[] source, ReadOnlySpan<int> rows, bool adjacent)
+    {
+        var picked = GC.AllocateUninitializedArray<T>(rows.Length);
+        if (adjacent)
+        {
+            source.AsSpan(rows[0], rows.Length).CopyTo(picked);
+        }
+
+        for (var row = 0; !adjacent && row < rows.Length; row++)
+        {
+            picked[row] = source[rows[row]];
+        }
+
+        return picked;
+    }
+
+    private void Count(ParsedSeries parsed, List<BlockPart> parts)
+    {
+        foreach (var value in series.Values.Where(_ => parsed.Count > 0))
+        {
+            tally.Readings[value.Channel] = tally.Readings.GetValueOrDefault(value.Channel) + parsed.Count;
+        }
+
+        foreach (var block in parts.Select(part => part.Block))
+        {
+            tally.HourStarts.Add(block.HourStartUnixSeconds);
+            tally.FirstMilliseconds = Math.Min(tally.FirstMilliseconds, block.UnixMillisecondsAt(0));
+            tally.LastMilliseconds = Math.Max(tally.LastMilliseconds, block.UnixMillisecondsAt(block.Count - 1));
+        }
+    }
+}

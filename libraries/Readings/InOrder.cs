@@ -1,0 +1,43 @@
+namespace Ostwald.Readings;
+
+/// <summary>Maps on several cores. Results and refusals come in the source's order, so the first fault is the one reported.</summary>
+internal static class InOrder
+{
+    public static IEnumerable<TResult> Map<T, TResult>(IEnumerable<T> source, Func<T, TResult> map, int ahead)
+    {
+        var running = new Queue<Task<TResult>>();
+        foreach (var item in source)
+        {
+            running.Enqueue(Task.Run(() => map(item)));
+            if (running.Count > ahead)
+            {
+                yield return running.Dequeue().GetAwaiter().GetResult();
+            }
+        }
+
+        while (running.TryDequeue(out var task))
+        {
+            yield return task.GetAwaiter().GetResult();
+        }
+    }
+
+    /// <summary>For work that itself waits for the thread pool, and so must stay off it.</summary>
+    public static List<TResult> MapTwoAtATime<T, TResult>(IEnumerable<T> source, Func<T, TResult> map)
+    {
+        var (tasks, taken) = (source.Select(item => new Task<TResult>(() => map(item))).ToList(), -1);
+        void Work()
+        {
+            while (Interlocked.Increment(ref taken) is var next && next < tasks.Count)
+            {
+                tasks[next].RunSynchronously(TaskScheduler.Default);
+                Interlocked.Add(ref taken, tasks[next].IsFaulted ? tasks.Count : 0);
+            }
+        }
+
+        var second = new Thread(Work);
+        second.Start();
+        Work();
+        second.Join();
+        return tasks.ConvertAll(task => task.GetAwaiter().GetResult());
+    }
+}

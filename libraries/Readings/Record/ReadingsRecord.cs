@@ -1,0 +1,69 @@
+using System.Collections.Immutable;
+using Ostwald.Contracts.Readings;
+using Ostwald.Contracts.Streams;
+using Ostwald.Events;
+using Ostwald.Plants.Hours;
+using Ostwald.Readings.Hours;
+using Ostwald.Readings.Mappings;
+
+namespace Ostwald.Readings.Record;
+
+/// <summary>A plant's readings stream, folded.</summary>
+public sealed record ReadingsRecord
+{
+    public static StreamDefinition<ReadingsRecord> Stream { get; } = new(StreamKinds.Readings, new(), Evolve, new Dictionary<string, Type>
+    {
+        ["mapping_set"] = typeof(MappingSet),
+        ["file_imported"] = typeof(FileImported),
+        ["live_readings_received"] = typeof(LiveReadingsReceived),
+        ["hours_stored"] = typeof(HoursStored),
+        ["readings_invalidated"] = typeof(ReadingsInvalidated),
+        ["invalidation_lifted"] = typeof(InvalidationLifted),
+        ["production_logged"] = typeof(ProductionLogged),
+        ["production_withdrawn"] = typeof(ProductionWithdrawn),
+    });
+
+    public Mapping? Mapping { get; init; }
+
+    public PlantReadings Readings { get; init; } = PlantReadings.None;
+
+    /// <summary>The hash of each hour's block.</summary>
+    public ImmutableDictionary<long, string> Blocks { get; init; } = [];
+
+    /// <summary>Every <see cref="FileImported"/> and <see cref="LiveReadingsReceived"/>, in order. All hours follow from them.</summary>
+    public ImmutableList<object> Sources { get; init; } = [];
+
+    public ImmutableList<FileImported> Files { get; init; } = [];
+
+    public ImmutableList<Invalidation> Invalidations { get; init; } = [];
+
+    public ImmutableList<ProductionLogged> ProductionFiles { get; init; } = [];
+
+    public IEnumerable<string> LiveBlocks => Sources.OfType<LiveReadingsReceived>().SelectMany(live => live.BlockHashes);
+
+    /// <summary>What an event means to the other services, if anything.</summary>
+    public static ReadingsChange? ChangeOf(object change) => change switch
+    {
+        MappingSet set => new(Channels: set.Mapping.Rates()),
+        HoursStored stored => new(Hours: stored.Hours),
+        ProductionLogged logged => new(Production: logged.Days),
+        ProductionWithdrawn withdrawn => new(WithdrawnDays: withdrawn.Dates),
+        _ => null,
+    };
+
+    private static ReadingsRecord Evolve(ReadingsRecord record, object change)
+    {
+        record = ChangeOf(change) is { } visible ? record with { Readings = record.Readings.Apply(visible) } : record;
+        return change switch
+        {
+            MappingSet set => record with { Mapping = set.Mapping, Blocks = [] },
+            FileImported file => record with { Files = record.Files.Add(file), Sources = record.Sources.Add(file) },
+            LiveReadingsReceived live => record with { Sources = record.Sources.Add(live) },
+            HoursStored stored => record with { Blocks = record.Blocks.SetItems(stored.BlockHoursUnixSeconds.Zip(stored.BlockHashes, KeyValuePair.Create)) },
+            ReadingsInvalidated struck => record with { Invalidations = record.Invalidations.Add(struck.Invalidation) },
+            InvalidationLifted lifted => record with { Invalidations = record.Invalidations.RemoveAll(struck => struck.Id == lifted.Id) },
+            ProductionLogged { Sha256: not null } logged => record with { ProductionFiles = record.ProductionFiles.Add(logged) },
+            _ => record,
+        };
+    }
+}

@@ -1,0 +1,27 @@
+using Npgsql;
+using Ostwald.Contracts.Plants;
+using Ostwald.Contracts.Streams;
+using Ostwald.Plants.Record;
+using Ostwald.Plants.Time;
+using Ostwald.Quality.Record;
+using Ostwald.ServiceDefaults.Feeds;
+using Ostwald.ServiceDefaults.Http;
+using Ostwald.ServiceDefaults.Store;
+
+namespace Ostwald.Calibration.Tests;
+
+/// <summary>A registered plant's quality stream. Every change to it starts a new assessment.</summary>
+internal sealed class QualityLog(EventStore store, Copies copies, Recalculations recalculations)
+{
+    public async Task<Plant> PlantAsync(string id, CancellationToken cancel) => (await copies.ReadCurrentAsync(Feed.Plant, id, cancel)).State ?? throw Routes.NoPlant(id);
+
+    public async Task<(Plant Plant, QualityRecord Record)> ReadAsync(string id, CancellationToken cancel) => (await PlantAsync(id, cancel), (await store.ReadAsync(QualityRecord.Stream, id, cancel)).State);
+
+    public async Task<Receipt> WriteAsync(string id, Authorship by, Func<QualityRecord, PlantClock, NpgsqlConnection, Task<IEnumerable<object>>> decide, CancellationToken cancel)
+    {
+        var clock = PlantClock.For((await PlantAsync(id, cancel)).TimeZone);
+        var receipt = await store.WriteAsync(QualityRecord.Stream, id, by, (record, connection) => decide(record, clock, connection), cancel);
+        recalculations.Mark(id);
+        return receipt;
+    }
+}

@@ -1,0 +1,41 @@
+using Ostwald.Audit.Verifying;
+using Ostwald.CampaignLedger.Auditing;
+using Ostwald.CampaignLedger.Calculating;
+using Ostwald.CampaignLedger.Keys;
+using Ostwald.CampaignLedger.Plants;
+using Ostwald.CampaignLedger.Verifying;
+using Ostwald.Contracts.Messages;
+using Ostwald.Contracts.Operating;
+using Ostwald.Crediting.Record;
+using Ostwald.Plants.Record;
+using Ostwald.ServiceDefaults.Access;
+using Ostwald.ServiceDefaults.Feeds;
+using Ostwald.ServiceDefaults.Hosting;
+using Ostwald.ServiceDefaults.Store;
+
+return await ServiceHost.RunAsync(
+    Service.CampaignLedger,
+    args,
+    builder =>
+    {
+        builder.Follow(Service.CampaignLedger, Feed.Hours.Followed(), Feed.Assessment.Followed(), Feed.Envelope.Followed());
+        builder.Services.AddSingleton<IRecalculation, CalculateResult>().AddSingleton<CurrentFigures>().AddSingleton<PlantLog>().AddSingleton<Records>().AddSingleton(new SigningKey(builder.Configuration));
+    },
+    app =>
+    {
+        app.MapGrpcService<FindKey>().Allow(Permission.Service);
+        RegisterPlant.Map(app);
+        ChangeCampaigns.Map(app);
+        KeepRecords.Map(app);
+        Explore.Map(app);
+        VerifyCampaign.Map(app);
+        ReadStatements.Map(app);
+        ReplayCampaign.Map(app);
+        ExportBundle.Map(app);
+        ExportRecord.Map(app);
+        ManageKeys.Map(app);
+    },
+    streams: [PlantStream.Stream.PublishedWhole((position, plant) => new PlantPublished(position, plant!)),
+    ResultStream.Stream.PublishedWhole((position, result) => new ResultPublished(position, result!)),
+    Registry.Stream.PublishedAsChanges(Registry.ChangeOf, (position, after, changes) => new StatementsPublished(position, after, changes)),
+    KeyRing.Stream.Unpublished()]);

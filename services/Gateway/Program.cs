@@ -1,0 +1,19 @@
+using Ostwald.Contracts.Operating;
+using Ostwald.Gateway;
+using Ostwald.ServiceDefaults.Hosting;
+
+return await ServiceHost.RunAsync(
+    Service.Gateway,
+    args,
+    builder =>
+    {
+        builder.AddRoutes();
+        builder.AddRateLimits();
+    },
+    app =>
+    {
+        app.UseRateLimiter();
+        app.MapRoutes();
+        app.MapGet("/", () => Results.LocalRedirect("/console")).AllowAnonymous();
+        JoinedDescription.Map(app);
+    });

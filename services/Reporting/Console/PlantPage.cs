@@ -1,0 +1,49 @@
+using Microsoft.AspNetCore.Mvc;
+using Ostwald.Contracts.Plants;
+using Ostwald.Contracts.Refusals;
+using Ostwald.Contracts.Results;
+using Ostwald.Plants.Time;
+using Ostwald.ServiceDefaults.Access;
+
+namespace Ostwald.Reporting.Console;
+
+public abstract class PlantPage : ConsolePage
+{
+    private const int WaitSeconds = 5;
+
+    [FromRoute(Name = "id")]
+    public string PlantId { get; set; } = "";
+
+    public Plant Plant { get; private set; } = null!;
+
+    public PlantClock Clock => field ??= PlantClock.For(Plant.TimeZone);
+
+    public bool MayOperate => Caller.May(Permission.Operate, PlantId);
+
+    public string PlantLink => Links.Plant(PlantId);
+
+    public string PlantRoute => $"plants/{Uri.EscapeDataString(PlantId)}";
+
+    protected override async Task LoadAsync() => Plant = await Api.GetAsync<Plant>(PlantRoute);
+
+    /// <summary>Waits a little for every write so far, so that a page shows the effect of the form that led to it.</summary>
+    protected Task<PlantResult> ResultAsync() => Api.GetAsync<PlantResult>($"{PlantRoute}/results?wait={WaitSeconds}");
+}
+
+public abstract class CampaignPage : PlantPage
+{
+    [FromRoute(Name = "campaign")]
+    public string CampaignId { get; set; } = "";
+
+    public Campaign Campaign { get; private set; } = null!;
+
+    public string CampaignLink => Links.Campaign(PlantId, CampaignId);
+
+    public string CampaignRoute => $"{PlantRoute}/campaigns/{Uri.EscapeDataString(CampaignId)}";
+
+    protected override async Task LoadAsync()
+    {
+        await base.LoadAsync();
+        Campaign = Plant.Campaigns.FirstOrDefault(known => known.Id == CampaignId) ?? throw NotFoundException.Campaign(PlantId, CampaignId, Plant.Campaigns.Select(known => known.Id));
+    }
+}

@@ -1,0 +1,37 @@
+using System.Text;
+using Ostwald.Contracts.Refusals;
+using Ostwald.Contracts.Results;
+using Ostwald.Contracts.Streams;
+using Ostwald.Plants.Record;
+using Ostwald.Reporting.Reductions;
+using Ostwald.Reports.Fleet;
+using Ostwald.ServiceDefaults.Access;
+using Ostwald.ServiceDefaults.Feeds;
+using Ostwald.ServiceDefaults.Http;
+
+namespace Ostwald.Reporting.Downloads;
+
+internal static class DownloadFleet
+{
+    public static void Map(WebApplication app) => app.MapGet($"{Routes.Api}/reports/fleet", DownloadAsync).Produces<Stream>(StatusCodes.Status200OK, "text/csv", Download.XlsxType)
+        .For(Permission.Read, "Calculated and signed tonnes by plant and vintage, for the caller's plants. 'format' is csv or xlsx.");
+
+    private static async Task<IResult> DownloadAsync(string? format, HttpContext context, Copies copies, CancellationToken cancel)
+    {
+        BadInputException.Unless(format is null or "csv" or "xlsx", "format", "Use csv or xlsx.");
+        List<PlantResult> results = [];
+        foreach (var plant in (await copies.HeadsAsync(StreamKinds.Result, cancel)).Select(head => StreamKinds.PlantOf(head.Stream)).Where(context.Caller().Reaches))
+        {
+            if ((await copies.ReadAsync(Feed.Result, plant, cancel)).State is { } result)
+            {
+                results.Add(result);
+            }
+        }
+
+        var fleet = new FleetSummary(results, [.. StatementBook.RowsOf((await copies.ReadCurrentAsync(Feed.Statements, StreamKinds.AllPlants, cancel)).State)]);
+        context.Response.Headers.CacheControl = "private, no-store";
+        return format == "xlsx"
+            ? TypedResults.File(await fleet.AsXlsxAsync(cancel), Download.XlsxType, "fleet.xlsx")
+            : TypedResults.File(Encoding.UTF8.GetBytes(fleet.AsCsv()), "text/csv; charset=utf-8", "fleet.csv");
+    }
+}

@@ -1,0 +1,94 @@
+using Microsoft.AspNetCore.Diagnostics.HealthChecks;
+using Ostwald.Contracts.Json;
+using Ostwald.Contracts.Operating;
+using Ostwald.ServiceDefaults.Access;
+using Ostwald.ServiceDefaults.Http;
+using Ostwald.ServiceDefaults.Store;
+using Ostwald.Tables.Json;
+
+namespace Ostwald.ServiceDefaults.Hosting;
+
+/// <summary>What every program has: telemetry, health, authentication, problem details and OpenAPI.</summary>
+public static class ServiceHost
+{
+    /// <summary>
+    /// Runs a service, or with <c>--migrate</c> only brings its database up to date.
+    /// A setting that is missing or wrong ends it at once, with exit code 2.
+    /// </summary>
+    /// <param name="streams">The kinds of stream that the service owns.</param>
+    /// <param name="tables">SQL that creates the tables that only this service has.</param>
+    public static async Task<int> RunAsync(Service service, string[] args, Action<WebApplicationBuilder> add, Action<WebApplication> map, IOwnedStream[]? streams = null, string tables = "")
+    {
+        streams ??= [];
+        try
+        {
+            var builder = WebApplication.CreateSlimBuilder(new WebApplicationOptions { Args = [.. args.Except(["--migrate"])], ContentRootPath = AppContext.BaseDirectory });
+            if (args.Contains("--migrate"))
+            {
+                await Migration.RunAsync(builder.Configuration, streams, tables);
+                return 0;
+            }
+
+            AddDefaults(builder, service);
+            if (service != Service.Gateway)
+            {
+                builder.AddStore(streams);
+            }
+
+            add(builder);
+            await using var app = builder.Build();
+            UseDefaults(app, service, streams.Length > 0);
+            map(app);
+            await app.RunAsync();
+            return 0;
+        }
+        catch (SettingException fault)
+        {
+            await Console.Error.WriteLineAsync($"{service} cannot start. {fault.Message}");
+            return 2;
+        }
+    }
+
+    private static void AddDefaults(WebApplicationBuilder builder, Service service)
+    {
+        builder.WebHost.UseKestrelHttpsConfiguration().ConfigureKestrel(kestrel => (kestrel.AddServerHeader, kestrel.Limits.MaxRequestBodySize) = (false, UserJson.MaxBytes));
+        builder.AddTelemetry(service);
+        builder.AddAccess();
+        builder.Services.AddSingleton(TimeProvider.System).AddSingleton<Peers>();
+        builder.Services.ConfigureHttpJsonOptions(json => OstwaldJson.Configure(json.SerializerOptions));
+        builder.Services.Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true).AddRouting();
+        builder.Services.AddProblemDetails().AddHealthChecks();
+        builder.Services.AddOpenApi(ApiDescription.Configure);
+        builder.Services.AddGrpc(grpc =>
+        {
+            grpc.MaxReceiveMessageSize = UserJson.MaxBytes;
+            grpc.Interceptors.Add<GrpcRefusals>();
+        });
+    }
+
+    private static void UseDefaults(WebApplication app, Service service, bool ownsStreams)
+    {
+        app.UseProblems();
+        app.UseRouting();
+        app.UseAuthentication();
+        app.UseAuthorization();
+        app.MapHealthChecks("/health/live", new HealthCheckOptions { Predicate = _ => false }).AllowAnonymous();
+
+        // The broker is left out: without it uploads still succeed, and consumers fetch what they miss.
+        foreach (var path in new[] { "/health", "/health/ready" })
+        {
+            app.MapHealthChecks(path, new HealthCheckOptions { Predicate = check => check.Name == Database.HealthCheck }).AllowAnonymous();
+        }
+
+        if (service != Service.Gateway)
+        {
+            app.MapOpenApi().Allow(Permission.SignedIn);
+            app.MapGrpcService<Feeds.StandingService>().Allow(Permission.Service);
+        }
+
+        if (ownsStreams)
+        {
+            app.MapGrpcService<StreamsService>().Allow(Permission.Service);
+        }
+    }
+}
