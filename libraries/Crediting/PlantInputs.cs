@@ -14,7 +14,8 @@ namespace Ostwald.Crediting;
 public sealed record PlantInputs(Plant Plant, PlantReadings Readings, QualityRecord Quality)
 {
     /// <summary>Under the plant's own methodology, unless another is named.</summary>
-    public Ledger Calculate(string? methodology = null) => Calculate(Methodology.Named(methodology ?? Plant.Methodology));
+    public Ledger Calculate(string? methodology = null) =>
+        Calculate(Methodology.Named(methodology ?? Plant.Methodology));
 
     public Ledger Calculate(Methodology methodology)
     {

@@ -18,16 +18,29 @@ public static class EnvelopeAssessor
         var history = HistoricCampaigns.Of(operation);
         var historic = PermittedRanges.FromHistory(history);
         var envelope = historic.OrDeclared(operation.Plant.DeclaredLimits);
-        var campaigns = operation.Campaigns.Where(run => run.Kind != CampaignKind.Historic).Select(run => (run.Campaign, Conditions: ConditionsOf(run, envelope, history))).ToList();
-        return new EnvelopeAssessment(envelope, [.. history.Select(run => run.Id)], campaigns.ConvertAll(one => one.Conditions),
-        [
-            .. HistoricCampaigns.Findings(operation, history),
-            .. LimitFindings.Of(operation.Plant, operation.Methodology, historic, envelope),
-            .. campaigns.Where(one => one.Campaign is { Kind: CampaignKind.Baseline, Rejected: false }).SelectMany(one => BaselineFindings(one.Campaign, one.Conditions, operation.Methodology)),
-        ]);
+        var campaigns = operation
+            .Campaigns.Where(run => run.Kind != CampaignKind.Historic)
+            .Select(run => (run.Campaign, Conditions: ConditionsOf(run, envelope, history)))
+            .ToList();
+        return new EnvelopeAssessment(
+            envelope,
+            [.. history.Select(run => run.Id)],
+            campaigns.ConvertAll(one => one.Conditions),
+            [
+                .. HistoricCampaigns.Findings(operation, history),
+                .. LimitFindings.Of(operation.Plant, operation.Methodology, historic, envelope),
+                .. campaigns
+                    .Where(one => one.Campaign is { Kind: CampaignKind.Baseline, Rejected: false })
+                    .SelectMany(one => BaselineFindings(one.Campaign, one.Conditions, operation.Methodology)),
+            ]
+        );
     }
 
-    private static CampaignConditions ConditionsOf(CampaignRun run, Envelope envelope, IReadOnlyList<CampaignRun> history)
+    private static CampaignConditions ConditionsOf(
+        CampaignRun run,
+        Envelope envelope,
+        IReadOnlyList<CampaignRun> history
+    )
     {
         var outside = run.Hours.Where(hour => !envelope.Contains(hour.Hour)).ToList();
         var isBaseline = run.Kind == CampaignKind.Baseline;
@@ -39,7 +52,11 @@ public static class EnvelopeAssessor
         };
     }
 
-    private static IEnumerable<Finding> BaselineFindings(Campaign baseline, CampaignConditions conditions, Methodology methodology)
+    private static IEnumerable<Finding> BaselineFindings(
+        Campaign baseline,
+        CampaignConditions conditions,
+        Methodology methodology
+    )
     {
         // A baseline that is invalid anyway must be repeated, and holds up nothing.
         var severity = conditions.HoursLeftOutside >= 0 ? Severity.Blocking : Severity.Note;
@@ -51,7 +68,8 @@ public static class EnvelopeAssessor
                 severity,
                 Topic.Representativeness,
                 $"The baseline's daily mean {parameter.Title}, {test.BaselineMean:0.###} {parameter.Unit}, differs at 95% confidence from history's {test.HistoricMean:0.###}. Repeat the baseline, and mark this one rejected.",
-                baseline.Id);
+                baseline.Id
+            );
         }
 
         if (baseline.Open && conditions is { OutsidePercent: >= NearLimitPercent, HoursLeftOutside: >= 0 })
@@ -61,7 +79,8 @@ public static class EnvelopeAssessor
                 Severity.Warning,
                 Topic.BaselineFactor,
                 $"{conditions.OutsidePercent:0.#}% of the baseline's hours so far are outside the envelope. After {conditions.HoursLeftOutside + 1} more in a row it would be invalid.",
-                baseline.Id);
+                baseline.Id
+            );
         }
     }
 }

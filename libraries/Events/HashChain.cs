@@ -30,7 +30,9 @@ public static class HashChain
     /// <summary>A sound chain can still have been cut short, or written anew. Only a position kept elsewhere shows that.</summary>
     public static string? Against(IReadOnlyList<string> hashes, Position pinned, string pinnedBy) =>
         pinned.Version == 0 ? null
-        : pinned.Version > hashes.Count || pinned.Version < 0 ? $"{pinned.Stream} was cut short: it has {hashes.Count} events, and {pinnedBy} rests on version {pinned.Version}."
-        : hashes[(int)pinned.Version - 1] != pinned.Hash ? $"{pinned.Stream} was rewritten: version {pinned.Version} is not the one that {pinnedBy} rests on."
+        : pinned.Version > hashes.Count || pinned.Version < 0
+            ? $"{pinned.Stream} was cut short: it has {hashes.Count} events, and {pinnedBy} rests on version {pinned.Version}."
+        : hashes[(int)pinned.Version - 1] != pinned.Hash
+            ? $"{pinned.Stream} was rewritten: version {pinned.Version} is not the one that {pinnedBy} rests on."
         : null;
 }

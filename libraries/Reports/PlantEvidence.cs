@@ -29,5 +29,6 @@ public sealed class PlantEvidence
 
     internal string SyntheticNote => Result.Synthetic ? " The readings are synthetic." : "";
 
-    internal string Description => $"Plant '{Result.Plant}', under {Ledger.Methodology.Title}, rules version {Result.RulesVersion}. Times are in {Ledger.Plant.TimeZone}.{SyntheticNote}";
+    internal string Description =>
+        $"Plant '{Result.Plant}', under {Ledger.Methodology.Title}, rules version {Result.RulesVersion}. Times are in {Ledger.Plant.TimeZone}.{SyntheticNote}";
 }

@@ -32,5 +32,12 @@ return await ServiceHost.RunAsync(
         InvalidateReadings.Map(app);
         LogProduction.Map(app);
     },
-    streams: [ReadingsRecord.Stream.PublishedAsChanges((_, change) => ReadingsRecord.ChangeOf(change), (position, after, changes) => new HoursPublished(position, after, changes))],
-    tables: Inbox.Schema);
+    streams:
+    [
+        ReadingsRecord.Stream.PublishedAsChanges(
+            (_, change) => ReadingsRecord.ChangeOf(change),
+            (position, after, changes) => new HoursPublished(position, after, changes)
+        ),
+    ],
+    tables: Inbox.Schema
+);

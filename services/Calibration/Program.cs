@@ -22,5 +22,12 @@ return await ServiceHost.RunAsync(
         ReadTests.Map(app);
         AttachReport.Map(app);
     },
-    streams: [QualityRecord.Stream.Unpublished(),
-    AssessmentRecord.Stream.PublishedWhole((position, record) => new AssessmentPublished(position, record.Inputs, record.RulesVersion, record.Assessment))]);
+    streams:
+    [
+        QualityRecord.Stream.Unpublished(),
+        AssessmentRecord.Stream.PublishedWhole(
+            (position, record) =>
+                new AssessmentPublished(position, record.Inputs, record.RulesVersion, record.Assessment)
+        ),
+    ]
+);

@@ -18,8 +18,18 @@ return await ServiceHost.RunAsync(
     args,
     builder =>
     {
-        builder.Follow(Service.CampaignLedger, Feed.Hours.Followed(), Feed.Assessment.Followed(), Feed.Envelope.Followed());
-        builder.Services.AddSingleton<IRecalculation, CalculateResult>().AddSingleton<CurrentFigures>().AddSingleton<PlantLog>().AddSingleton<Records>().AddSingleton(new SigningKey(builder.Configuration));
+        builder.Follow(
+            Service.CampaignLedger,
+            Feed.Hours.Followed(),
+            Feed.Assessment.Followed(),
+            Feed.Envelope.Followed()
+        );
+        builder
+            .Services.AddSingleton<IRecalculation, CalculateResult>()
+            .AddSingleton<CurrentFigures>()
+            .AddSingleton<PlantLog>()
+            .AddSingleton<Records>()
+            .AddSingleton(new SigningKey(builder.Configuration));
     },
     app =>
     {
@@ -35,7 +45,13 @@ return await ServiceHost.RunAsync(
         ExportRecord.Map(app);
         ManageKeys.Map(app);
     },
-    streams: [PlantStream.Stream.PublishedWhole((position, plant) => new PlantPublished(position, plant!)),
-    ResultStream.Stream.PublishedWhole((position, result) => new ResultPublished(position, result!)),
-    Registry.Stream.PublishedAsChanges(Registry.ChangeOf, (position, after, changes) => new StatementsPublished(position, after, changes)),
-    KeyRing.Stream.Unpublished()]);
+    streams:
+    [
+        PlantStream.Stream.PublishedWhole((position, plant) => new PlantPublished(position, plant!)),
+        ResultStream.Stream.PublishedWhole((position, result) => new ResultPublished(position, result!)),
+        Registry.Stream.PublishedAsChanges(Registry.ChangeOf, (position, after, changes) =>
+            new StatementsPublished(position, after, changes)
+        ),
+        KeyRing.Stream.Unpublished(),
+    ]
+);

@@ -13,13 +13,27 @@ internal static class JoinedDescription
 
     public static void Map(WebApplication app) => app.MapGet(Path, JoinAsync).Allow(Permission.SignedIn);
 
-    private static async Task<JsonObject> JoinAsync(HttpContext context, IHttpClientFactory clients, IConfiguration settings, CancellationToken cancel)
+    private static async Task<JsonObject> JoinAsync(
+        HttpContext context,
+        IHttpClientFactory clients,
+        IConfiguration settings,
+        CancellationToken cancel
+    )
     {
         var client = clients.CreateClient();
-        client.DefaultRequestHeaders.TryAddWithoutValidation("Authorization", context.Request.Headers.Authorization.ToString());
+        client.DefaultRequestHeaders.TryAddWithoutValidation(
+            "Authorization",
+            context.Request.Headers.Authorization.ToString()
+        );
         try
         {
-            var parts = await Task.WhenAll(Enum.GetValues<Service>().Except([Service.Gateway]).Select(service => client.GetFromJsonAsync<JsonObject>(new Uri(settings.Address(service, "Http"), Path), cancel)));
+            var parts = await Task.WhenAll(
+                Enum.GetValues<Service>()
+                    .Except([Service.Gateway])
+                    .Select(service =>
+                        client.GetFromJsonAsync<JsonObject>(new Uri(settings.Address(service, "Http"), Path), cancel)
+                    )
+            );
             return parts.Aggregate(new JsonObject(), (joined, part) => Merge(joined, part!));
         }
         catch (HttpRequestException)
@@ -33,7 +47,11 @@ internal static class JoinedDescription
     {
         foreach (var (name, value) in part.Where(member => depth > 0 || member.Key != "tags"))
         {
-            if (!joined.TryAdd(name, value?.DeepClone()) && depth < 2 && (joined[name], value) is (JsonObject known, JsonObject more))
+            if (
+                !joined.TryAdd(name, value?.DeepClone())
+                && depth < 2
+                && (joined[name], value) is (JsonObject known, JsonObject more)
+            )
             {
                 Merge(known, more, depth + 1);
             }

@@ -16,4 +16,5 @@ return await ServiceHost.RunAsync(
         app.MapRoutes();
         app.MapGet("/", () => Results.LocalRedirect("/console")).AllowAnonymous();
         JoinedDescription.Map(app);
-    });
+    }
+);

@@ -19,11 +19,21 @@ internal static class RateLimits
                 rejected.HttpContext.Response.Headers.RetryAfter = "1";
                 return ValueTask.CompletedTask;
             };
-            limits.GlobalLimiter = PartitionedRateLimiter.Create<HttpContext, string>(context => context.Request.Path.StartsWithSegments("/health")
-                ? RateLimitPartition.GetNoLimiter("")
-                : RateLimitPartition.GetTokenBucketLimiter(
-                    context.User.AsCaller() is { } caller ? $"caller {caller.Subject}" : $"address {context.Connection.RemoteIpAddress}",
-                    _ => new TokenBucketRateLimiterOptions { TokenLimit = perSecond * BurstSeconds, TokensPerPeriod = perSecond, ReplenishmentPeriod = TimeSpan.FromSeconds(1) }));
+            limits.GlobalLimiter = PartitionedRateLimiter.Create<HttpContext, string>(context =>
+                context.Request.Path.StartsWithSegments("/health")
+                    ? RateLimitPartition.GetNoLimiter("")
+                    : RateLimitPartition.GetTokenBucketLimiter(
+                        context.User.AsCaller() is { } caller
+                            ? $"caller {caller.Subject}"
+                            : $"address {context.Connection.RemoteIpAddress}",
+                        _ => new TokenBucketRateLimiterOptions
+                        {
+                            TokenLimit = perSecond * BurstSeconds,
+                            TokensPerPeriod = perSecond,
+                            ReplenishmentPeriod = TimeSpan.FromSeconds(1),
+                        }
+                    )
+            );
         });
     }
 }

@@ -12,8 +12,19 @@ return await ServiceHost.RunAsync(
     args,
     builder =>
     {
-        builder.Follow(Service.OperatingEnvelope, Feed.Plant.Followed(), Feed.Hours.Followed(), Feed.Assessment.Followed());
+        builder.Follow(
+            Service.OperatingEnvelope,
+            Feed.Plant.Followed(),
+            Feed.Hours.Followed(),
+            Feed.Assessment.Followed()
+        );
         builder.Services.AddSingleton<IRecalculation, AssessEnvelope>();
     },
     ReadEnvelope.Map,
-    streams: [EnvelopeRecord.Stream.PublishedWhole((position, record) => new EnvelopePublished(position, record.Inputs, record.RulesVersion, record.Assessment))]);
+    streams:
+    [
+        EnvelopeRecord.Stream.PublishedWhole(
+            (position, record) => new EnvelopePublished(position, record.Inputs, record.RulesVersion, record.Assessment)
+        ),
+    ]
+);

@@ -26,4 +26,5 @@ return await ServiceHost.RunAsync(
         OperateSystem.Map(app);
         ListReductions.Map(app);
         Download.Map(app);
-    });
+    }
+);

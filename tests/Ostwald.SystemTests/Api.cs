@@ -8,30 +8,53 @@ namespace Ostwald.SystemTests;
 /// <summary>A user of the running system, by REST and by the command. Paths without a leading slash are under /api/v1.</summary>
 internal sealed record Api(string Url, string? Token)
 {
-    private static readonly HttpClient Http = new(new SocketsHttpHandler { UseProxy = false, UseCookies = false }) { Timeout = TimeSpan.FromMinutes(3) };
+    private static readonly HttpClient Http = new(new SocketsHttpHandler { UseProxy = false, UseCookies = false })
+    {
+        Timeout = TimeSpan.FromMinutes(3),
+    };
 
     public Command Cli => new(new Dictionary<string, string?> { ["OSTWALD_URL"] = Url, ["OSTWALD_TOKEN"] = Token });
 
-    public static Task UntilAsync(Func<Task<bool>> holds, string what) => Programs.UntilAsync(holds, () => what, Command.Cancel, seconds: 90);
+    public static Task UntilAsync(Func<Task<bool>> holds, string what) =>
+        Programs.UntilAsync(holds, () => what, Command.Cancel, seconds: 90);
 
     /// <summary>Text is sent as a file, and anything else as JSON.</summary>
-    public async Task<HttpResponseMessage> SendAsync(HttpMethod method, string path, object? body = null, Action<HttpRequestMessage>? adjust = null)
+    public async Task<HttpResponseMessage> SendAsync(
+        HttpMethod method,
+        string path,
+        object? body = null,
+        Action<HttpRequestMessage>? adjust = null
+    )
     {
         using var request = new HttpRequestMessage(method, $"{Url}{(path.StartsWith('/') ? "" : "/api/v1/")}{path}")
         {
-            Content = body switch { null => null, string text => new StringContent(text), byte[] bytes => new ByteArrayContent(bytes), _ => JsonContent.Create(body) },
+            Content = body switch
+            {
+                null => null,
+                string text => new StringContent(text),
+                byte[] bytes => new ByteArrayContent(bytes),
+                _ => JsonContent.Create(body),
+            },
         };
         request.Headers.Authorization = Token is null ? null : new("Bearer", Token);
         adjust?.Invoke(request);
         return await Http.SendAsync(request, Command.Cancel);
     }
 
-    public async Task<JsonNode> JsonAsync(HttpMethod method, string path, object? body = null, HttpStatusCode expected = HttpStatusCode.OK)
+    public async Task<JsonNode> JsonAsync(
+        HttpMethod method,
+        string path,
+        object? body = null,
+        HttpStatusCode expected = HttpStatusCode.OK
+    )
     {
         using var response = await SendAsync(method, path, body);
         var text = await response.Content.ReadAsStringAsync(Command.Cancel);
         Assert.True(response.StatusCode == expected, $"{method} {path} answered {(int)response.StatusCode}: {text}");
-        Assert.Equal(expected == HttpStatusCode.OK ? "application/json" : "application/problem+json", response.Content.Headers.ContentType?.MediaType);
+        Assert.Equal(
+            expected == HttpStatusCode.OK ? "application/json" : "application/problem+json",
+            response.Content.Headers.ContentType?.MediaType
+        );
         return JsonNode.Parse(text)!;
     }
 
@@ -46,7 +69,11 @@ internal sealed record Api(string Url, string? Token)
     }
 
     public async Task RefusesAsync(HttpMethod method, string path, object? body, HttpStatusCode status, string cause) =>
-        Assert.Contains(cause, (string?)(await JsonAsync(method, path, body, status))["detail"], StringComparison.Ordinal);
+        Assert.Contains(
+            cause,
+            (string?)(await JsonAsync(method, path, body, status))["detail"],
+            StringComparison.Ordinal
+        );
 
     /// <summary>The result once it covers every write so far, as the command would print it.</summary>
     public async Task<JsonNode> ResultAsync(string plant)
@@ -58,9 +85,14 @@ internal sealed record Api(string Url, string? Token)
         return result;
     }
 
-    public Task<JsonNode> RegisterAsync(Folder folder) => JsonAsync(HttpMethod.Put, $"plants/{folder.Id}?reason=test", folder.Json("plant.json"));
+    public Task<JsonNode> RegisterAsync(Folder folder) =>
+        JsonAsync(HttpMethod.Put, $"plants/{folder.Id}?reason=test", folder.Json("plant.json"));
 
-    public Task<JsonNode> UploadAsync(Folder folder, string campaign, string query = "") => PostAsync($"plants/{folder.Id}/readings?name={campaign}.csv{query}", File.ReadAllBytes(folder[$"readings/{campaign}.csv"]));
+    public Task<JsonNode> UploadAsync(Folder folder, string campaign, string query = "") =>
+        PostAsync(
+            $"plants/{folder.Id}/readings?name={campaign}.csv{query}",
+            File.ReadAllBytes(folder[$"readings/{campaign}.csv"])
+        );
 
     /// <summary>For a folder with only plant.json and readings. It is quicker than starting the command.</summary>
     public async Task<JsonNode> LoadAsync(Folder folder)

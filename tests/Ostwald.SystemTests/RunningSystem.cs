@@ -34,12 +34,29 @@ public sealed class RunningSystem : IAsyncLifetime
     internal Api As(string? token) => new(Installation.Url, token);
 
     internal async Task<Api> KeyAsync(string role, string plant, string? subject = null) =>
-        As((string?)(await Admin.PostAsync("keys", new { subject = subject ?? $"{role}-{plant}", role, plants = new[] { plant } }))["token"]);
+        As(
+            (string?)
+                (
+                    await Admin.PostAsync(
+                        "keys",
+                        new
+                        {
+                            subject = subject ?? $"{role}-{plant}",
+                            role,
+                            plants = new[] { plant },
+                        }
+                    )
+                )["token"]
+        );
 
     /// <summary>As the database's superuser, or with <paramref name="asService"/> as the role that the service runs under.</summary>
     internal async Task<object?> SqlAsync(string service, string sql, bool asService = false)
     {
-        await using var connection = new NpgsqlConnection(asService ? Installation.Databases.ForService(service) + ";Pooling=false" : Installation.Databases.ForSuperuser(service));
+        await using var connection = new NpgsqlConnection(
+            asService
+                ? Installation.Databases.ForService(service) + ";Pooling=false"
+                : Installation.Databases.ForSuperuser(service)
+        );
         await connection.OpenAsync(Command.Cancel);
         await using var command = new NpgsqlCommand(sql, connection);
         return await command.ExecuteScalarAsync(Command.Cancel);
@@ -48,7 +65,10 @@ public sealed class RunningSystem : IAsyncLifetime
     /// <summary>Runs <paramref name="meanwhile"/> with processes killed, and brings them back whatever happens.</summary>
     internal async Task WithoutAsync(string[] names, Func<Task> meanwhile)
     {
-        Assert.SkipWhen(postgres is not null && names.Any(name => name is "postgres" or "rabbitmq"), "Only private servers can be killed.");
+        Assert.SkipWhen(
+            postgres is not null && names.Any(name => name is "postgres" or "rabbitmq"),
+            "Only private servers can be killed."
+        );
         await Task.WhenAll(names.Select(name => Installation[name].StopAsync(Signal.Kill)));
         try
         {
@@ -64,13 +84,30 @@ public sealed class RunningSystem : IAsyncLifetime
     {
         if ((await Programs.TryAsync(["sh", "-c", "timeout 10 docker info"], null, default)).ExitCode == 0)
         {
-            (postgres, rabbit) = (new PostgreSqlBuilder("postgres:17").WithCommand("-c", "max_connections=400").Build(), new RabbitMqBuilder("rabbitmq:4.1").Build());
+            (postgres, rabbit) = (
+                new PostgreSqlBuilder("postgres:17").WithCommand("-c", "max_connections=400").Build(),
+                new RabbitMqBuilder("rabbitmq:4.1").Build()
+            );
             await Task.WhenAll(postgres.StartAsync(), rabbit.StartAsync());
         }
 
         var gatewayPort = Ports.Next();
-        await StartPeerAsync("provider", ProviderPort, "node", Repository.At("tests/peers/provider.js"), $"{ProviderPort}", ProviderSecret, $"http://127.0.0.1:{gatewayPort}/signin-oidc");
-        await StartPeerAsync("mosquitto", MqttPort, Programs.Find("mosquitto", "/usr/sbin"), "-c", folder.Write("mosquitto.conf", $"listener {MqttPort} 127.0.0.1\nallow_anonymous true\n"));
+        await StartPeerAsync(
+            "provider",
+            ProviderPort,
+            "node",
+            Repository.At("tests/peers/provider.js"),
+            $"{ProviderPort}",
+            ProviderSecret,
+            $"http://127.0.0.1:{gatewayPort}/signin-oidc"
+        );
+        await StartPeerAsync(
+            "mosquitto",
+            MqttPort,
+            Programs.Find("mosquitto", "/usr/sbin"),
+            "-c",
+            folder.Write("mosquitto.conf", $"listener {MqttPort} 127.0.0.1\nallow_anonymous true\n")
+        );
         Installation = await Installation.StartAsync(
             new InstallationOptions(folder["system"])
             {
@@ -83,7 +120,8 @@ public sealed class RunningSystem : IAsyncLifetime
                     ["Ostwald__Access__Oidc__Audience"] = "urn:ostwald",
                 },
             },
-            default);
+            default
+        );
     }
 
     public async ValueTask DisposeAsync()
@@ -98,7 +136,11 @@ public sealed class RunningSystem : IAsyncLifetime
     private async Task StartPeerAsync(string name, int port, params string[] command)
     {
         Array.ForEach(["pids", "logs"], part => Directory.CreateDirectory(folder[part]));
-        peers.Add(new Child(folder.Path, name, command, new Dictionary<string, string?>(), cancel => Ports.AnswersAsync(port, cancel)));
+        peers.Add(
+            new Child(folder.Path, name, command, new Dictionary<string, string?>(), cancel =>
+                Ports.AnswersAsync(port, cancel)
+            )
+        );
         await peers[^1].EnsureReadyAsync(default);
     }
 }

@@ -15,10 +15,13 @@ internal static class Cells
             var rows = sheets[reader.Name] = [];
             while (reader.Read())
             {
-                rows.Add([.. Enumerable.Range(0, reader.FieldCount).Select(column => reader.GetValue(column) is not "" and var value ? value : null)]);
+                rows.Add([
+                    .. Enumerable
+                        .Range(0, reader.FieldCount)
+                        .Select(column => reader.GetValue(column) is not "" and var value ? value : null),
+                ]);
             }
-        }
-        while (reader.NextResult());
+        } while (reader.NextResult());
         return sheets;
     }
 

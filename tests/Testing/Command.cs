@@ -6,20 +6,25 @@ namespace Ostwald.Testing;
 /// <summary>Runs the real <c>ostwald</c> command.</summary>
 internal sealed class Command(IReadOnlyDictionary<string, string?> environment)
 {
-    public static Command Offline { get; } = new(new Dictionary<string, string?> { ["OSTWALD_URL"] = null, ["OSTWALD_TOKEN"] = null });
+    public static Command Offline { get; } =
+        new(new Dictionary<string, string?> { ["OSTWALD_URL"] = null, ["OSTWALD_TOKEN"] = null });
 
     public static CancellationToken Cancel => TestContext.Current.CancellationToken;
 
     public Task<Outcome> RunAsync(params string[] arguments) => RunUntilAsync(arguments, Cancel);
 
-    public Task<Outcome> RunUntilAsync(string[] arguments, CancellationToken stop) => Programs.TryAsync(Programs.Dotnet("Ostwald.Cli", arguments), environment, stop);
+    public Task<Outcome> RunUntilAsync(string[] arguments, CancellationToken stop) =>
+        Programs.TryAsync(Programs.Dotnet("Ostwald.Cli", arguments), environment, stop);
 
     public Task<JsonNode> JsonAsync(params string[] arguments) => JsonAsync(0, arguments);
 
     public async Task<JsonNode> JsonAsync(int exitCode, params string[] arguments)
     {
         var outcome = await RunAsync([.. arguments, "--json"]);
-        Assert.True(outcome.ExitCode == exitCode, $"ostwald {string.Join(' ', arguments)} exited with {outcome.ExitCode}: {outcome.Error}{outcome.Output}");
+        Assert.True(
+            outcome.ExitCode == exitCode,
+            $"ostwald {string.Join(' ', arguments)} exited with {outcome.ExitCode}: {outcome.Error}{outcome.Output}"
+        );
         return JsonNode.Parse(outcome.Output)!;
     }
 

@@ -6,9 +6,13 @@ namespace Ostwald.Testing;
 internal static class Figures
 {
     public static void Near(double expected, double? actual, double relative = 1e-9) =>
-        Assert.True(actual is { } value && Math.Abs(value - expected) <= relative * Math.Abs(expected) + 1e-12, $"Expected {expected:R}, but found {actual?.ToString("R", null) ?? "null"}.");
+        Assert.True(
+            actual is { } value && Math.Abs(value - expected) <= relative * Math.Abs(expected) + 1e-12,
+            $"Expected {expected:R}, but found {actual?.ToString("R", null) ?? "null"}."
+        );
 
-    public static void Same(JsonNode? expected, JsonNode? actual) => Assert.True(JsonNode.DeepEquals(expected, actual), $"Expected {expected}\nbut found {actual}");
+    public static void Same(JsonNode? expected, JsonNode? actual) =>
+        Assert.True(JsonNode.DeepEquals(expected, actual), $"Expected {expected}\nbut found {actual}");
 
     /// <summary>Every field of an <c>expected/</c> file is there, with numbers to 1e-8.</summary>
     public static void Match(JsonNode? expected, JsonNode? actual)
@@ -18,8 +22,15 @@ internal static class Figures
             case JsonObject fields:
                 Assert.All(fields.Where(field => field.Key != "plant"), field =>
                 {
-                    Assert.True(actual!.AsObject().ContainsKey(field.Key), $"{actual.GetPath()}.{field.Key} is absent.");
-                    Assert.True(field.Key is not ("vintages" or "envelope") || field.Value!.AsObject().Count == actual[field.Key]!.AsObject().Count, $"{field.Key} has other entries.");
+                    Assert.True(
+                        actual!.AsObject().ContainsKey(field.Key),
+                        $"{actual.GetPath()}.{field.Key} is absent."
+                    );
+                    Assert.True(
+                        field.Key is not ("vintages" or "envelope")
+                            || field.Value!.AsObject().Count == actual[field.Key]!.AsObject().Count,
+                        $"{field.Key} has other entries."
+                    );
                     Match(field.Value, actual[field.Key]);
                 });
                 break;
@@ -36,9 +47,11 @@ internal static class Figures
         }
     }
 
-    public static JsonNode Campaign(this JsonNode result, string id) => result["campaigns"]!.AsArray().Single(campaign => (string?)campaign!["id"] == id)!;
+    public static JsonNode Campaign(this JsonNode result, string id) =>
+        result["campaigns"]!.AsArray().Single(campaign => (string?)campaign!["id"] == id)!;
 
-    public static List<JsonNode> Findings(this JsonNode result, string code) => [.. result["findings"]!.AsArray().OfType<JsonNode>().Where(finding => (string?)finding["code"] == code)];
+    public static List<JsonNode> Findings(this JsonNode result, string code) =>
+        [.. result["findings"]!.AsArray().OfType<JsonNode>().Where(finding => (string?)finding["code"] == code)];
 
     public static double Reduction(this JsonNode figures) => (double)figures["reductionTonnesCo2e"]!;
 }

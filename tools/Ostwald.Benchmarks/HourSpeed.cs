@@ -15,7 +15,13 @@ internal static class HourSpeed
             var time = new DateTimeOffset(2025, 1, 1, 0, 0, 0, TimeSpan.Zero);
             var seconds = await Bench.MedianSecondsAsync(5, async () =>
             {
-                await site.SendAsync(HttpMethod.Post, "plants/ten/readings/live", JsonContent.Create(new { readings = new[] { new { time = time = time.AddHours(1), values = new { n2o = 320 } } } }));
+                await site.SendAsync(
+                    HttpMethod.Post,
+                    "plants/ten/readings/live",
+                    JsonContent.Create(
+                        new { readings = new[] { new { time = time = time.AddHours(1), values = new { n2o = 320 } } } }
+                    )
+                );
                 await site.AwaitResultsAsync("ten");
             });
             Bench.Report(name, $"{seconds[0]:F2} s");

@@ -17,7 +17,9 @@ if (args is not [var artifacts, .. var chosen] || !chosen.All(parts.ContainsKey)
     return 2;
 }
 
-Console.WriteLine($"{Environment.ProcessorCount} cores, {System.Runtime.InteropServices.RuntimeInformation.FrameworkDescription}. All data is synthetic.");
+Console.WriteLine(
+    $"{Environment.ProcessorCount} cores, {System.Runtime.InteropServices.RuntimeInformation.FrameworkDescription}. All data is synthetic."
+);
 foreach (var part in chosen.Length > 0 ? chosen : [.. parts.Keys])
 {
     await parts[part](new Bench(artifacts));

@@ -19,9 +19,14 @@ internal static class UploadSpeed
         Bench.Report("Ostwald", $"{seconds:F1} s");
         Bench.Report("Peak MB", site.OfEachProgram(process => process.PeakWorkingSet64 >> 20));
 
-        await using var connection = new NpgsqlConnection($"{site.Installation.Databases.ForSuperuser("Acquisition")};Command Timeout=600");
+        await using var connection = new NpgsqlConnection(
+            $"{site.Installation.Databases.ForSuperuser("Acquisition")};Command Timeout=600"
+        );
         await connection.OpenAsync();
-        await ExecuteAsync(connection, $"create table peer (time timestamptz primary key, {string.Join(", ", Enumerable.Range(0, Channels).Select(index => $"c{index} float8"))})");
+        await ExecuteAsync(
+            connection,
+            $"create table peer (time timestamptz primary key, {string.Join(", ", Enumerable.Range(0, Channels).Select(index => $"c{index} float8"))})"
+        );
         var (copySeconds, gzipBytes) = (0.0, 0L);
         foreach (var file in Bench.ReadingsOf(year))
         {
@@ -30,11 +35,27 @@ internal static class UploadSpeed
             gzipBytes += GzipBytes(file);
         }
 
-        Bench.Report("Binary COPY of parsed rows into a table keyed by time", $"{copySeconds:F1} s: Ostwald has {copySeconds / seconds:F1} times its speed");
-        var originals = string.Join(',', (await site.GetAsync("plants/year/files")).AsArray().Select(file => $"'{file!["sha256"]}'"));
-        async Task<long> BytesAsync(string test) => (long)(await ExecuteAsync(connection, $"select sum(length(content)) from blobs where plant = 'year' and sha256 {test} ({originals})"))!;
+        Bench.Report(
+            "Binary COPY of parsed rows into a table keyed by time",
+            $"{copySeconds:F1} s: Ostwald has {copySeconds / seconds:F1} times its speed"
+        );
+        var originals = string.Join(
+            ',',
+            (await site.GetAsync("plants/year/files")).AsArray().Select(file => $"'{file!["sha256"]}'")
+        );
+        async Task<long> BytesAsync(string test) =>
+            (long)
+                (
+                    await ExecuteAsync(
+                        connection,
+                        $"select sum(length(content)) from blobs where plant = 'year' and sha256 {test} ({originals})"
+                    )
+                )!;
         var blockBytes = await BytesAsync("not in");
-        Bench.Report("Stored blocks", $"{blockBytes >> 20} MB: {(double)blockBytes / gzipBytes:F2} of the gzipped CSV's {gzipBytes >> 20} MB");
+        Bench.Report(
+            "Stored blocks",
+            $"{blockBytes >> 20} MB: {(double)blockBytes / gzipBytes:F2} of the gzipped CSV's {gzipBytes >> 20} MB"
+        );
         Bench.Report("Original files, kept beside them", $"{await BytesAsync("in") >> 20} MB");
     }
 

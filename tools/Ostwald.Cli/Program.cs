@@ -7,13 +7,35 @@ using Ostwald.Cli.Managing;
 using Ostwald.Cli.Quality;
 
 StartupProfile.Use(args);
-var root = new RootCommand("Turns a nitric acid plant's stack readings into N2O emission reductions that anyone can reproduce.")
+var root = new RootCommand(
+    "Turns a nitric acid plant's stack readings into N2O emission reductions that anyone can reproduce."
+)
 {
-    Init.Command(), Init.Schema(), Calculate.Command(), Compare.Command(), Explain.Command(), Annual.Command(), Estimate.Command(),
-    Qa.Command(), Schedule.Command(), Uncertainty.Command(),
-    Inspect.Command(), Load.Command(), Push.Command(), Load.Results(), Review.Command(), Keys.Command(),
-    Replay.Command(), History.Command(), History.Diff(), Export.Command(), Verify.Command(), Audit.Command(),
-    Operate.Status(), Operate.Retry(), Operate.Rebuild(),
+    Init.Command(),
+    Init.Schema(),
+    Calculate.Command(),
+    Compare.Command(),
+    Explain.Command(),
+    Annual.Command(),
+    Estimate.Command(),
+    Qa.Command(),
+    Schedule.Command(),
+    Uncertainty.Command(),
+    Inspect.Command(),
+    Load.Command(),
+    Push.Command(),
+    Load.Results(),
+    Review.Command(),
+    Keys.Command(),
+    Replay.Command(),
+    History.Command(),
+    History.Diff(),
+    Export.Command(),
+    Verify.Command(),
+    Audit.Command(),
+    Operate.Status(),
+    Operate.Retry(),
+    Operate.Rebuild(),
 };
 root.Options.Add(Verb.Json);
 return await Verb.RunAsync(root, args);

@@ -7,10 +7,14 @@ internal static class StartupProfile
 {
     public static void Use(string[] args)
     {
-        var cache = Environment.GetEnvironmentVariable("XDG_CACHE_HOME") is { Length: > 0 } stated ? stated
+        var cache =
+            Environment.GetEnvironmentVariable("XDG_CACHE_HOME") is { Length: > 0 } stated ? stated
             : OperatingSystem.IsWindows() ? Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData)
             : Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile), ".cache");
-        if (args is not [("calculate" or "compare" or "explain" or "annual" or "load") and var command, ..] || !Path.IsPathRooted(cache))
+        if (
+            args is not [("calculate" or "compare" or "explain" or "annual" or "load") and var command, ..]
+            || !Path.IsPathRooted(cache)
+        )
         {
             return;
         }

@@ -2,37 +2,80 @@ using System.CommandLine;
 using Ostwald.Faults;
 using Ostwald.LocalSystem.Processes;
 
-var faults = new Option<int>("--faults") { Description = "How many, from 1 to 2,000. Every 25 hold every kind.", DefaultValueFactory = _ => 200 };
-var plants = new Option<int>("--plants") { Description = "How many are loaded at once, from 2 to 50.", DefaultValueFactory = _ => 4 };
-var seed = new Option<int>("--seed") { Description = "It fixes the data and the faults, but not how they interleave.", DefaultValueFactory = _ => 1 };
-var data = new Option<string?>("--data") { Description = "A new folder for the state and logs, which is kept. The default is a temporary one, kept only after a failure.", HelpName = "DIR" };
-var root = new RootCommand("Loads synthetic plants into two replicas of each program while faults strike, then checks that nothing was lost.") { faults, plants, seed, data };
-root.SetAction(async (parsed, cancel) =>
+var faults = new Option<int>("--faults")
 {
-    if (parsed.GetValue(faults) is < 1 or > 2000 || parsed.GetValue(plants) is < 2 or > 50 || Path.Exists(parsed.GetValue(data)))
+    Description = "How many, from 1 to 2,000. Every 25 hold every kind.",
+    DefaultValueFactory = _ => 200,
+};
+var plants = new Option<int>("--plants")
+{
+    Description = "How many are loaded at once, from 2 to 50.",
+    DefaultValueFactory = _ => 4,
+};
+var seed = new Option<int>("--seed")
+{
+    Description = "It fixes the data and the faults, but not how they interleave.",
+    DefaultValueFactory = _ => 1,
+};
+var data = new Option<string?>("--data")
+{
+    Description =
+        "A new folder for the state and logs, which is kept. The default is a temporary one, kept only after a failure.",
+    HelpName = "DIR",
+};
+var root = new RootCommand(
+    "Loads synthetic plants into two replicas of each program while faults strike, then checks that nothing was lost."
+)
+{
+    faults,
+    plants,
+    seed,
+    data,
+};
+root.SetAction(
+    async (parsed, cancel) =>
     {
-        await Console.Error.WriteLineAsync("tools/faults: give 1 to 2,000 faults, 2 to 50 plants, and a --data folder that does not exist yet.");
-        return 2;
-    }
+        if (
+            parsed.GetValue(faults) is < 1 or > 2000
+            || parsed.GetValue(plants) is < 2 or > 50
+            || Path.Exists(parsed.GetValue(data))
+        )
+        {
+            await Console.Error.WriteLineAsync(
+                "tools/faults: give 1 to 2,000 faults, 2 to 50 plants, and a --data folder that does not exist yet."
+            );
+            return 2;
+        }
 
-    var folder = Path.GetFullPath(parsed.GetValue(data) ?? Directory.CreateTempSubdirectory("ostwald-faults-").FullName);
-    var tally = new Tally();
-    try
-    {
-        await Trial.RunAsync(folder, parsed.GetValue(seed), parsed.GetValue(faults), parsed.GetValue(plants), tally, cancel);
-    }
-    catch (Exception fault) when (fault is StartException or OperationCanceledException)
-    {
-        tally.Fail(fault.Message);
-    }
+        var folder = Path.GetFullPath(
+            parsed.GetValue(data) ?? Directory.CreateTempSubdirectory("ostwald-faults-").FullName
+        );
+        var tally = new Tally();
+        try
+        {
+            await Trial.RunAsync(
+                folder,
+                parsed.GetValue(seed),
+                parsed.GetValue(faults),
+                parsed.GetValue(plants),
+                tally,
+                cancel
+            );
+        }
+        catch (Exception fault) when (fault is StartException or OperationCanceledException)
+        {
+            tally.Fail(fault.Message);
+        }
 
-    tally.Print();
-    Console.WriteLine(tally.Passed ? "Nothing was lost." : $"The logs are in {folder}/logs.");
-    if (tally.Passed && parsed.GetValue(data) is null)
-    {
-        Directory.Delete(folder, recursive: true);
-    }
+        tally.Print();
+        Console.WriteLine(tally.Passed ? "Nothing was lost." : $"The logs are in {folder}/logs.");
+        if (tally.Passed && parsed.GetValue(data) is null)
+        {
+            Directory.Delete(folder, recursive: true);
+        }
 
-    return tally.Passed ? 0 : 1;
-});
-return await root.Parse(args).InvokeAsync(new InvocationConfiguration { ProcessTerminationTimeout = TimeSpan.FromMinutes(1) });
+        return tally.Passed ? 0 : 1;
+    }
+);
+return await root.Parse(args)
+    .InvokeAsync(new InvocationConfiguration { ProcessTerminationTimeout = TimeSpan.FromMinutes(1) });

@@ -30,11 +30,21 @@ internal sealed class Tally
         }
     }
 
-    public void Print() => Console.WriteLine(string.Join('\n', (string[])
-    [
-        "",
-        .. counts.OrderBy(count => count.Key, StringComparer.Ordinal).Select(count => $"{count.Value,8:N0}    {count.Key}"),
-        .. seconds.OrderBy(time => time.Key, StringComparer.Ordinal).Select(time => $"{time.Value,8:F2} s  {time.Key}"),
-        .. problems.Distinct().Select(problem => $"FAILED  {problem}"),
-    ]));
+    public void Print() =>
+        Console.WriteLine(
+            string.Join(
+                '\n',
+                (string[])
+                    [
+                        "",
+                        .. counts
+                            .OrderBy(count => count.Key, StringComparer.Ordinal)
+                            .Select(count => $"{count.Value, 8:N0}    {count.Key}"),
+                        .. seconds
+                            .OrderBy(time => time.Key, StringComparer.Ordinal)
+                            .Select(time => $"{time.Value, 8:F2} s  {time.Key}"),
+                        .. problems.Distinct().Select(problem => $"FAILED  {problem}"),
+                    ]
+            )
+        );
 }

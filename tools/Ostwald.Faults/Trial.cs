@@ -10,11 +10,21 @@ internal static class Trial
     private const int FaultsAtOnce = 4;
     private const int LookAhead = 12;
 
-    public static async Task RunAsync(string folder, int seed, int faultCount, int plantCount, Tally tally, CancellationToken cancel)
+    public static async Task RunAsync(
+        string folder,
+        int seed,
+        int faultCount,
+        int plantCount,
+        Tally tally,
+        CancellationToken cancel
+    )
     {
         await using var cluster = await Cluster.StartAsync(folder, cancel);
         using var client = new Client(cluster.System, tally);
-        var plants = Enumerable.Range(1, plantCount).Select(number => new PlantLoad(folder, number, seed, faultCount, client)).ToList();
+        var plants = Enumerable
+            .Range(1, plantCount)
+            .Select(number => new PlantLoad(folder, number, seed, faultCount, client))
+            .ToList();
         await Task.WhenAll(plants.Select(plant => plant.RegisterAsync(cancel)));
 
         var (injector, started) = (new Injector(cluster, client, plants[0].Id, tally), Stopwatch.GetTimestamp());
@@ -28,7 +38,9 @@ internal static class Trial
             await Task.WhenAll(plants.Select(plant => plant.CatchUpAsync()));
             plants.ForEach(plant => plant.SendShare(index, cancel));
             await Task.Delay(fault.After, cancel);
-            Console.WriteLine($"{Stopwatch.GetElapsedTime(started).TotalSeconds,6:F1} s  {index + 1,4}  {fault.Kind} {fault.Target}");
+            Console.WriteLine(
+                $"{Stopwatch.GetElapsedTime(started).TotalSeconds, 6:F1} s  {index + 1, 4}  {fault.Kind} {fault.Target}"
+            );
             striking[fault.Target] = injector.InjectAsync(fault, cancel);
         }
 
@@ -52,7 +64,10 @@ internal static class Trial
                 striking.Remove(target);
             }
 
-            if (striking.Count < FaultsAtOnce && pending.Take(LookAhead).FirstOrDefault(fault => !striking.ContainsKey(fault.Target)) is { } next)
+            if (
+                striking.Count < FaultsAtOnce
+                && pending.Take(LookAhead).FirstOrDefault(fault => !striking.ContainsKey(fault.Target)) is { } next
+            )
             {
                 pending.Remove(next);
                 return next;

@@ -20,7 +20,9 @@ public sealed class DataFolder : IDisposable
         }
         catch (IOException)
         {
-            throw new StartException($"Ostwald is already running in {path}. Stop it, or choose another --data folder.");
+            throw new StartException(
+                $"Ostwald is already running in {path}. Stop it, or choose another --data folder."
+            );
         }
 
         File.Delete(Combine("env"));
@@ -44,7 +46,8 @@ public sealed class DataFolder : IDisposable
     public string Combine(string name) => System.IO.Path.Combine(Path, name);
 
     /// <summary>Each purpose has its own, and none gives away another.</summary>
-    public string SecretOf(string purpose) => Convert.ToHexStringLower(HMACSHA256.HashData(seed, Encoding.UTF8.GetBytes(purpose)));
+    public string SecretOf(string purpose) =>
+        Convert.ToHexStringLower(HMACSHA256.HashData(seed, Encoding.UTF8.GetBytes(purpose)));
 
     public void RotateSigningKey()
     {
@@ -55,7 +58,17 @@ public sealed class DataFolder : IDisposable
     /// <summary>Readable by its owner alone, and never seen half written.</summary>
     public void WritePrivate(string name, string content)
     {
-        using (var file = new FileStream(Combine($"{name}.new"), new FileStreamOptions { Mode = FileMode.Create, Access = FileAccess.Write, UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite }))
+        using (
+            var file = new FileStream(
+                Combine($"{name}.new"),
+                new FileStreamOptions
+                {
+                    Mode = FileMode.Create,
+                    Access = FileAccess.Write,
+                    UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite,
+                }
+            )
+        )
         {
             file.Write(Encoding.UTF8.GetBytes(content));
             file.Flush(flushToDisk: true);

@@ -34,7 +34,10 @@ public sealed class Installation : IAsyncDisposable
 {
     public const string Gateway = "Gateway";
 
-    private static readonly HttpClient Probe = new(new SocketsHttpHandler { UseProxy = false }) { Timeout = TimeSpan.FromSeconds(10) };
+    private static readonly HttpClient Probe = new(new SocketsHttpHandler { UseProxy = false })
+    {
+        Timeout = TimeSpan.FromSeconds(10),
+    };
 
     private readonly InstallationOptions options;
     private readonly List<Child> servers = [];
@@ -45,7 +48,8 @@ public sealed class Installation : IAsyncDisposable
         (this.options, Data) = (options, new DataFolder(options.Folder));
     }
 
-    public static IReadOnlyList<string> Services { get; } = ["Acquisition", "Calibration", "OperatingEnvelope", "CampaignLedger", "Reporting"];
+    public static IReadOnlyList<string> Services { get; } =
+    ["Acquisition", "Calibration", "OperatingEnvelope", "CampaignLedger", "Reporting"];
 
     public DataFolder Data { get; }
 
@@ -67,9 +71,16 @@ public sealed class Installation : IAsyncDisposable
 
     public IReadOnlyList<Child> Children => [.. servers, .. programs];
 
-    public Dictionary<string, string?> ClientEnvironment => new() { ["OSTWALD_URL"] = Url, ["OSTWALD_TOKEN"] = Token, ["OSTWALD_GRPC_URL"] = Addresses[Gateway].GrpcUrl };
+    public Dictionary<string, string?> ClientEnvironment =>
+        new()
+        {
+            ["OSTWALD_URL"] = Url,
+            ["OSTWALD_TOKEN"] = Token,
+            ["OSTWALD_GRPC_URL"] = Addresses[Gateway].GrpcUrl,
+        };
 
-    public Child this[string name] => Children.Single(child => child.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+    public Child this[string name] =>
+        Children.Single(child => child.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 
     public static async Task<Installation> StartAsync(InstallationOptions options, CancellationToken cancel)
     {
@@ -86,7 +97,11 @@ public sealed class Installation : IAsyncDisposable
         }
     }
 
-    public void WriteEnv() => Data.WritePrivate("env", string.Concat(ClientEnvironment.Select(variable => $"{variable.Key}={variable.Value}\n")));
+    public void WriteEnv() =>
+        Data.WritePrivate(
+            "env",
+            string.Concat(ClientEnvironment.Select(variable => $"{variable.Key}={variable.Value}\n"))
+        );
 
     /// <summary>Starts again whatever ends, as an orchestrator would, until cancelled.</summary>
     public async Task SuperviseAsync(Action<string> report, CancellationToken cancel)
@@ -103,8 +118,14 @@ public sealed class Installation : IAsyncDisposable
     }
 
     /// <summary>One replica of a program, not started yet.</summary>
-    public Child Program(string program, string name, Endpoints own, Dictionary<string, string?> settings) => new(
-        Data.Path, name, Programs.Dotnet($"Ostwald.{program}"), settings.UnionBy(EnvironmentOf(program, own), variable => variable.Key).ToDictionary(), token => IsReadyAsync($"{own.HttpUrl}/health/ready", token));
+    public Child Program(string program, string name, Endpoints own, Dictionary<string, string?> settings) =>
+        new(
+            Data.Path,
+            name,
+            Programs.Dotnet($"Ostwald.{program}"),
+            settings.UnionBy(EnvironmentOf(program, own), variable => variable.Key).ToDictionary(),
+            token => IsReadyAsync($"{own.HttpUrl}/health/ready", token)
+        );
 
     private Dictionary<string, string?> EnvironmentOf(string program, Endpoints own)
     {
@@ -124,7 +145,10 @@ public sealed class Installation : IAsyncDisposable
         };
         foreach (var (name, address) in Addresses)
         {
-            (environment[$"Ostwald__Services__{name}__Http"], environment[$"Ostwald__Services__{name}__Grpc"]) = (address.HttpUrl, address.GrpcUrl);
+            (environment[$"Ostwald__Services__{name}__Http"], environment[$"Ostwald__Services__{name}__Grpc"]) = (
+                address.HttpUrl,
+                address.GrpcUrl
+            );
         }
 
         return options.Settings.UnionBy(environment, variable => variable.Key).ToDictionary();
@@ -145,7 +169,8 @@ public sealed class Installation : IAsyncDisposable
             using var response = await Probe.GetAsync(url, cancel);
             return response.IsSuccessStatusCode;
         }
-        catch (Exception fault) when (fault is HttpRequestException or TaskCanceledException && !cancel.IsCancellationRequested)
+        catch (Exception fault)
+            when (fault is HttpRequestException or TaskCanceledException && !cancel.IsCancellationRequested)
         {
             return false;
         }
@@ -154,20 +179,39 @@ public sealed class Installation : IAsyncDisposable
     private async Task StartAsync(CancellationToken cancel)
     {
         await Child.StopLeftoversAsync(Data.Path);
-        var port = options.GatewayPort ?? (options.PreferredPort is { } preferred && Ports.IsFree(preferred) ? preferred : Ports.Next());
-        Addresses[Gateway] = port > 0 && Ports.IsFree(port) ? new Endpoints(port, Ports.Next()) : throw new StartException($"Port {port} is taken, or is no port. Choose another with --port.");
+        var port = options.GatewayPort
+            ?? (options.PreferredPort is { } preferred && Ports.IsFree(preferred) ? preferred : Ports.Next());
+        Addresses[Gateway] =
+            port > 0 && Ports.IsFree(port)
+                ? new Endpoints(port, Ports.Next())
+                : throw new StartException($"Port {port} is taken, or is no port. Choose another with --port.");
         Services.ToList().ForEach(service => Addresses[service] = new Endpoints(Ports.Next(), Ports.Next()));
 
         Databases = new Databases(options.Servers?.Postgres ?? await StartServersAsync(cancel), Data.SecretOf);
         await Databases.CreateAsync(Services, cancel);
         await (options.Restore?.Invoke(Databases) ?? Task.CompletedTask);
-        await Task.WhenAll(Services.Where(Databases.HasOwner).Select(service => Programs.RunAsync(
-            Programs.Dotnet($"Ostwald.{service}", "--migrate"),
-            new Dictionary<string, string?> { ["ConnectionStrings__Owner"] = Databases.ForOwner(service), ["ConnectionStrings__Database"] = Databases.ForService(service) },
-            cancel)));
+        await Task.WhenAll(
+            Services
+                .Where(Databases.HasOwner)
+                .Select(service =>
+                    Programs.RunAsync(
+                        Programs.Dotnet($"Ostwald.{service}", "--migrate"),
+                        new Dictionary<string, string?>
+                        {
+                            ["ConnectionStrings__Owner"] = Databases.ForOwner(service),
+                            ["ConnectionStrings__Database"] = Databases.ForService(service),
+                        },
+                        cancel
+                    )
+                )
+        );
         await (Rabbit?.Server.EnsureReadyAsync(cancel) ?? Task.CompletedTask);
 
-        programs.AddRange(Addresses.Where(_ => !options.ServersOnly).Select(program => Program(program.Key, program.Key.ToLowerInvariant(), program.Value, [])));
+        programs.AddRange(
+            Addresses
+                .Where(_ => !options.ServersOnly)
+                .Select(program => Program(program.Key, program.Key.ToLowerInvariant(), program.Value, []))
+        );
         await Task.WhenAll(programs.Select(child => child.EnsureReadyAsync(cancel)));
     }
 

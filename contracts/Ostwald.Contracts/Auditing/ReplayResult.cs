@@ -5,7 +5,13 @@ using Ostwald.Contracts.Streams;
 namespace Ostwald.Contracts.Auditing;
 
 /// <summary>A campaign as it was recorded, beside the same campaign recomputed from the events that the record pins.</summary>
-public sealed record ReplayResult(string Plant, string Campaign, DateTimeOffset RecordedAt, bool Deep, CampaignResult Recorded)
+public sealed record ReplayResult(
+    string Plant,
+    string Campaign,
+    DateTimeOffset RecordedAt,
+    bool Deep,
+    CampaignResult Recorded
+)
 {
     /// <summary>Null when the events are too damaged to recompute from.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.Never)]
@@ -25,10 +31,23 @@ public sealed record ReplayResult(string Plant, string Campaign, DateTimeOffset 
 }
 
 /// <summary>One commit: who changed what, when and why.</summary>
-public sealed record HistoryEntry(DateTimeOffset Time, string Author, string? Reason, Position Position, IReadOnlyList<string> Changes);
+public sealed record HistoryEntry(
+    DateTimeOffset Time,
+    string Author,
+    string? Reason,
+    Position Position,
+    IReadOnlyList<string> Changes
+);
 
 /// <summary>The causes' changes add up to <see cref="ChangeTonnesCo2e"/>, in which a figure that is undefined counts as 0.</summary>
-public sealed record Diff(string Plant, string? Campaign, double? FromTonnesCo2e, double? ToTonnesCo2e, double ChangeTonnesCo2e, IReadOnlyList<DiffCause> Causes);
+public sealed record Diff(
+    string Plant,
+    string? Campaign,
+    double? FromTonnesCo2e,
+    double? ToTonnesCo2e,
+    double ChangeTonnesCo2e,
+    IReadOnlyList<DiffCause> Causes
+);
 
 public sealed record DiffCause(double ChangeTonnesCo2e, string Summary, IReadOnlyList<HistoryEntry> Entries);
 
@@ -45,7 +64,12 @@ public sealed record BundleVerdict(bool Verified, string? Failure, IReadOnlyList
     public KeySource KeySource { get; init; }
 }
 
-public enum KeySource { None, User, Bundle }
+public enum KeySource
+{
+    None,
+    User,
+    Bundle,
+}
 
 /// <summary>Where one service says that a stream stands, or stood when it last heard of it.</summary>
 public sealed record Witness(string By, Position Position);

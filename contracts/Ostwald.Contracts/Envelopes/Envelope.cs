@@ -22,10 +22,20 @@ public sealed record Envelope
 
 public sealed record PermittedRange(double? Min = null, double? Max = null, string? Source = null);
 
-public sealed record EnvelopeAssessment(Envelope Envelope, IReadOnlyList<string> HistoricCampaigns, IReadOnlyList<CampaignConditions> Campaigns, IReadOnlyList<Finding> Findings);
+public sealed record EnvelopeAssessment(
+    Envelope Envelope,
+    IReadOnlyList<string> HistoricCampaigns,
+    IReadOnlyList<CampaignConditions> Campaigns,
+    IReadOnlyList<Finding> Findings
+);
 
 /// <summary>How a baseline or project campaign stands against the envelope.</summary>
-public sealed record CampaignConditions(string Id, int OperatingHours, int HoursOutsideEnvelope, IReadOnlyList<Excursion> Excursions)
+public sealed record CampaignConditions(
+    string Id,
+    int OperatingHours,
+    int HoursOutsideEnvelope,
+    IReadOnlyList<Excursion> Excursions
+)
 {
     public double? OutsidePercent { get; init; }
 
@@ -38,4 +48,11 @@ public sealed record CampaignConditions(string Id, int OperatingHours, int Hours
 /// <summary>Consecutive hours outside the envelope, with each parameter that was high, low or missing.</summary>
 public sealed record Excursion(DateTimeOffset From, DateTimeOffset To, IReadOnlyList<string> Causes);
 
-public sealed record RepresentativenessTest(string Parameter, double HistoricMean, double BaselineMean, double? T, double? CriticalT, bool Differs);
+public sealed record RepresentativenessTest(
+    string Parameter,
+    double HistoricMean,
+    double BaselineMean,
+    double? T,
+    double? CriticalT,
+    bool Differs
+);

@@ -14,7 +14,12 @@ public sealed record Finding(string Code, Severity Severity, string Message, str
     public IReadOnlyList<string>? Tests { get; init; }
 }
 
-public enum Severity { Note, Warning, Blocking }
+public enum Severity
+{
+    Note,
+    Warning,
+    Blocking,
+}
 
 /// <summary>The time from <see cref="From"/> up to, and without, <see cref="To"/>.</summary>
 public sealed record Period(DateTimeOffset From, DateTimeOffset To);

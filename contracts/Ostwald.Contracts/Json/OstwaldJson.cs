@@ -8,7 +8,12 @@ namespace Ostwald.Contracts.Json;
 /// <summary>The one JSON dialect of files, routes, messages and stored events.</summary>
 public static class OstwaldJson
 {
-    private static readonly JsonWriterOptions Readably = new() { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+    private static readonly JsonWriterOptions Readably = new()
+    {
+        Indented = true,
+        NewLine = "\n",
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+    };
 
     public static JsonSerializerOptions Options { get; } = Frozen(Configure(new JsonSerializerOptions()));
 
@@ -43,11 +48,15 @@ public static class OstwaldJson
 
     /// <summary>Reads what Ostwald itself wrote. Users' JSON goes through <c>UserJson</c>.</summary>
     public static T Read<T>(ReadOnlySpan<byte> json) =>
-        JsonSerializer.Deserialize<T>(json, Options) ?? throw new JsonException($"Expected {typeof(T).Name}, found null.");
+        JsonSerializer.Deserialize<T>(json, Options)
+        ?? throw new JsonException($"Expected {typeof(T).Name}, found null.");
 
     /// <summary>Equality by content, which records that hold lists do not give.</summary>
     public static bool Same<T>(T left, T right) =>
-        JsonElement.DeepEquals(JsonSerializer.SerializeToElement(left, Options), JsonSerializer.SerializeToElement(right, Options));
+        JsonElement.DeepEquals(
+            JsonSerializer.SerializeToElement(left, Options),
+            JsonSerializer.SerializeToElement(right, Options)
+        );
 
     // Until options are read-only, each question about a type works its answer out anew.
     private static JsonSerializerOptions Frozen(JsonSerializerOptions options)

@@ -21,12 +21,24 @@ public interface IPublication
 
 public sealed record PlantPublished(Position Position, Plant Plant) : IPublication;
 
-public sealed record HoursPublished(Position Position, Position? After, IReadOnlyList<ReadingsChange> Changes) : IPublication;
+public sealed record HoursPublished(Position Position, Position? After, IReadOnlyList<ReadingsChange> Changes)
+    : IPublication;
 
-public sealed record StatementsPublished(Position Position, Position? After, IReadOnlyList<StatementChange> Changes) : IPublication;
+public sealed record StatementsPublished(Position Position, Position? After, IReadOnlyList<StatementChange> Changes)
+    : IPublication;
 
-public sealed record AssessmentPublished(Position Position, IReadOnlyList<Position> Inputs, string RulesVersion, QualityAssessment Assessment) : IPublication;
+public sealed record AssessmentPublished(
+    Position Position,
+    IReadOnlyList<Position> Inputs,
+    string RulesVersion,
+    QualityAssessment Assessment
+) : IPublication;
 
-public sealed record EnvelopePublished(Position Position, IReadOnlyList<Position> Inputs, string RulesVersion, EnvelopeAssessment Assessment) : IPublication;
+public sealed record EnvelopePublished(
+    Position Position,
+    IReadOnlyList<Position> Inputs,
+    string RulesVersion,
+    EnvelopeAssessment Assessment
+) : IPublication;
 
 public sealed record ResultPublished(Position Position, PlantResult Result) : IPublication;

@@ -15,7 +15,9 @@ public sealed record Campaign
     [Description("The campaign holds the hours that start before this time. Leave it out while the campaign runs.")]
     public PlantTime? End { get; init; }
 
-    [Description("An open campaign runs to its latest reading, and its figures are provisional. One without an end, or with an end still to come, is open anyway.")]
+    [Description(
+        "An open campaign runs to its latest reading, and its figures are provisional. One without an end, or with an end still to come, is open anyway."
+    )]
     public bool Open { get; init; }
 
     public Gauze? Gauze { get; init; }
@@ -29,7 +31,12 @@ public sealed record Campaign
 
 public sealed record CampaignEnd(PlantTime End);
 
-public enum CampaignKind { Historic, Baseline, Project }
+public enum CampaignKind
+{
+    Historic,
+    Baseline,
+    Project,
+}
 
 public sealed record Gauze
 {

@@ -39,13 +39,17 @@ public sealed record Plant
     [Description("Whether UNC is the combined standard uncertainty (the default) or the expanded one.")]
     public UncertaintyKind UncertaintyKind { get; init; }
 
-    [Description("An hour operates when its oxidation temperature reaches this. Needed unless a 'running' channel is mapped.")]
+    [Description(
+        "An hour operates when its oxidation temperature reaches this. Needed unless a 'running' channel is mapped."
+    )]
     public double? OperatingTemperatureC { get; init; }
 
     [Description("Needed when flow is measured in m/s.")]
     public double? StackAreaM2 { get; init; }
 
-    [Description("Water in the stack gas, by volume. Used when one of concentration and flow is wet, the other dry, and no moisture channel is mapped.")]
+    [Description(
+        "Water in the stack gas, by volume. Used when one of concentration and flow is wet, the other dry, and no moisture channel is mapped."
+    )]
     public double? MoisturePercent { get; init; }
 
     [Description("The share of its readings, 0 to 1, that an hour needs. The default is the methodology's.")]
@@ -54,7 +58,9 @@ public sealed record Plant
     [Description("Gives acid from ammonia for hours with neither a logged day nor an acid reading.")]
     public AmmoniaBalance? AmmoniaBalance { get; init; }
 
-    [Description("A finding with tonnes at stake blocks above this share of the campaign's reduction. The default is 1.")]
+    [Description(
+        "A finding with tonnes at stake blocks above this share of the campaign's reduction. The default is 1."
+    )]
     public double MaterialityPercent { get; init; } = 1;
 
     [Description("Limits for parameters that have no history, each with its source.")]
@@ -77,6 +83,10 @@ public sealed record Plant
 
 public sealed record PlantSummary(string Id, string? Name, string Methodology, string TimeZone, bool Synthetic);
 
-public enum UncertaintyKind { Combined, Expanded }
+public enum UncertaintyKind
+{
+    Combined,
+    Expanded,
+}
 
 public sealed record AmmoniaBalance(double EfficiencyPercent, string? Justification = null);

@@ -18,15 +18,26 @@ public readonly record struct PlantTime(DateTime Local, TimeSpan? Offset)
 
     public static PlantTime From(DateTimeOffset time) => new(time.DateTime, time.Offset);
 
-    public static PlantTime Parse(string text) => TryParse(text, out var time) ? time : throw new BadInputException(Refusal(text));
+    public static PlantTime Parse(string text) =>
+        TryParse(text, out var time) ? time : throw new BadInputException(Refusal(text));
 
     public static bool TryParse(string text, out PlantTime time)
     {
         // A "+" in a query string arrives as a space.
         text = text.Trim();
-        text = text.Length > 11 ? $"{text[..10]}{(text[10] == ' ' ? 'T' : text[10])}{text[11..].Replace(' ', '+')}" : text;
-        time = DateTime.TryParseExact(text, Forms, CultureInfo.InvariantCulture, DateTimeStyles.None, out var local) ? new(local, null)
-            : DateTimeOffset.TryParseExact(text, FormsWithOffset, CultureInfo.InvariantCulture, DateTimeStyles.None, out var instant) ? From(instant)
+        text =
+            text.Length > 11 ? $"{text[..10]}{(text[10] == ' ' ? 'T' : text[10])}{text[11..].Replace(' ', '+')}" : text;
+        time =
+            DateTime.TryParseExact(text, Forms, CultureInfo.InvariantCulture, DateTimeStyles.None, out var local)
+                ? new(local, null)
+            : DateTimeOffset.TryParseExact(
+                text,
+                FormsWithOffset,
+                CultureInfo.InvariantCulture,
+                DateTimeStyles.None,
+                out var instant
+            )
+                ? From(instant)
             : default;
         return IsPlausibleYear(time.Local.Year);
     }
@@ -34,14 +45,17 @@ public readonly record struct PlantTime(DateTime Local, TimeSpan? Offset)
     public static string Refusal(string text) =>
         $"{Quoted.Text(text)} is not a time such as 2008-11-25T06:00:00 or 2008-11-25T06:00:00+01:00, {PlausibleYears}.";
 
-    public override string ToString() => Offset is { } offset
-        ? new DateTimeOffset(Local, offset).ToString($"{Forms[0]}zzz", CultureInfo.InvariantCulture)
-        : Local.ToString(Forms[0], CultureInfo.InvariantCulture);
+    public override string ToString() =>
+        Offset is { } offset
+            ? new DateTimeOffset(Local, offset).ToString($"{Forms[0]}zzz", CultureInfo.InvariantCulture)
+            : Local.ToString(Forms[0], CultureInfo.InvariantCulture);
 }
 
 internal sealed class PlantTimeConverter : JsonConverter<PlantTime>
 {
-    public override PlantTime Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) => PlantTime.Parse(reader.GetString() ?? "");
+    public override PlantTime Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+        PlantTime.Parse(reader.GetString() ?? "");
 
-    public override void Write(Utf8JsonWriter writer, PlantTime value, JsonSerializerOptions options) => writer.WriteStringValue(value.ToString());
+    public override void Write(Utf8JsonWriter writer, PlantTime value, JsonSerializerOptions options) =>
+        writer.WriteStringValue(value.ToString());
 }

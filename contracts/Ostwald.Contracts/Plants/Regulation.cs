@@ -15,4 +15,10 @@ public sealed record Regulation
     public string? Source { get; init; }
 }
 
-public enum RegulationKind { PerTonne, AnnualMass, MassFlow, Concentration }
+public enum RegulationKind
+{
+    PerTonne,
+    AnnualMass,
+    MassFlow,
+    Concentration,
+}

@@ -15,13 +15,27 @@ public sealed record AnalyserStatus(
     IReadOnlyList<DueTest> Due,
     IReadOnlyList<AuditConditions> Audits,
     IReadOnlyList<MonthlyAvailability> Availability,
-    IReadOnlyList<WeeklyRange> Range);
+    IReadOnlyList<WeeklyRange> Range
+);
 
 /// <summary><see cref="Due"/> is absent for an audit of a campaign whose end is not known yet.</summary>
-public sealed record DueTest(string Type, DateTimeOffset? Due, bool Overdue, string Reason, string? Campaign = null, DateTimeOffset? NotBefore = null);
+public sealed record DueTest(
+    string Type,
+    DateTimeOffset? Due,
+    bool Overdue,
+    string Reason,
+    string? Campaign = null,
+    DateTimeOffset? NotBefore = null
+);
 
 /// <summary>Whether a RATA or gas audit came a month after the last, and at 90% of the previous month's production rate.</summary>
-public sealed record AuditConditions(string Test, DateTimeOffset Time, bool MonthElapsed, double? ProductionPercent, bool? ProductionMet);
+public sealed record AuditConditions(
+    string Test,
+    DateTimeOffset Time,
+    bool MonthElapsed,
+    double? ProductionPercent,
+    bool? ProductionMet
+);
 
 public sealed record MonthlyAvailability(string Month, int OperatingHours, int ValidHours, double Percent, bool Met);
 

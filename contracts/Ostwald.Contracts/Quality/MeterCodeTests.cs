@@ -50,4 +50,8 @@ public sealed record OperationalTest : QualityTest
 
 public sealed record Interruption(PlantTime From, PlantTime To, InterruptionCause Cause);
 
-public enum InterruptionCause { ProcessShutdown, AnalyserFailure }
+public enum InterruptionCause
+{
+    ProcessShutdown,
+    AnalyserFailure,
+}

@@ -10,7 +10,8 @@ public sealed record QualityAssessment(
     IReadOnlyList<LateCorrection> LateCorrections,
     IReadOnlyList<CertifiedBackup> Backups,
     BudgetedUncertainty? Uncertainty,
-    IReadOnlyList<Finding> Findings)
+    IReadOnlyList<Finding> Findings
+)
 {
     public static QualityAssessment None { get; } = new([], [], [], [], null, []);
 }
@@ -24,13 +25,33 @@ public abstract record ChannelPeriod(Channel Channel, DateTimeOffset? From, Date
 }
 
 /// <summary>Slope × mean + intercept, in internal units. Calibrated values from 0 to <see cref="ValidUpTo"/> are within its range.</summary>
-public sealed record CalibrationFunction(Channel Channel, DateTimeOffset? From, DateTimeOffset? To, string Test, double Slope, double Intercept, double? ValidUpTo = null)
+public sealed record CalibrationFunction(
+    Channel Channel,
+    DateTimeOffset? From,
+    DateTimeOffset? To,
+    string Test,
+    double Slope,
+    double Intercept,
+    double? ValidUpTo = null
+) : ChannelPeriod(Channel, From, To);
+
+public sealed record OutOfControlPeriod(
+    Channel Channel,
+    DateTimeOffset? From,
+    DateTimeOffset? To,
+    string Test,
+    string Cause
+) : ChannelPeriod(Channel, From, To);
+
+public sealed record LateCorrection(
+    Channel Channel,
+    DateTimeOffset? From,
+    DateTimeOffset? To,
+    string Test,
+    double ErrorPercent
+) : ChannelPeriod(Channel, From, To);
+
+public sealed record CertifiedBackup(Channel Channel, DateTimeOffset? From, DateTimeOffset? To, string Analyser)
     : ChannelPeriod(Channel, From, To);
-
-public sealed record OutOfControlPeriod(Channel Channel, DateTimeOffset? From, DateTimeOffset? To, string Test, string Cause) : ChannelPeriod(Channel, From, To);
-
-public sealed record LateCorrection(Channel Channel, DateTimeOffset? From, DateTimeOffset? To, string Test, double ErrorPercent) : ChannelPeriod(Channel, From, To);
-
-public sealed record CertifiedBackup(Channel Channel, DateTimeOffset? From, DateTimeOffset? To, string Analyser) : ChannelPeriod(Channel, From, To);
 
 public sealed record BudgetedUncertainty(string Test, double CombinedPercent, double ExpandedPercent);

@@ -9,7 +9,9 @@ namespace Ostwald.Contracts.Quality;
 /// <summary>The content of <c>qa.json</c>.</summary>
 public sealed record QualityFile
 {
-    [Description("The full scale, in the unit of the tests' values, for a test of N2O when neither it nor its analyser states one.")]
+    [Description(
+        "The full scale, in the unit of the tests' values, for a test of N2O when neither it nor its analyser states one."
+    )]
     public double? FullScale { get; init; }
 
     public IReadOnlyList<Analyser> Analysers { get; init; } = [];
@@ -98,6 +100,12 @@ public sealed record AnalyserDesign(
     double? InterferencePercent = null,
     double? ResponseTimeSeconds = null,
     double? ZeroTemperatureDriftPercent = null,
-    double? SpanTemperatureDriftPercent = null);
+    double? SpanTemperatureDriftPercent = null
+);
 
-public sealed record Qal1Certificate(string Certificate, string Issuer, DateOnly? Issued = null, DateOnly? ValidUntil = null);
+public sealed record Qal1Certificate(
+    string Certificate,
+    string Issuer,
+    DateOnly? Issued = null,
+    DateOnly? ValidUntil = null
+);

@@ -45,7 +45,11 @@ public abstract record TestResult
     public QualityTest? Test { get; init; }
 }
 
-public enum Verdict { Pass, Fail }
+public enum Verdict
+{
+    Pass,
+    Fail,
+}
 
 public sealed record Criterion(string Name, double Value, double Limit, bool Met);
 
@@ -56,13 +60,24 @@ public sealed record DriftResult(DriftError? Zero, DriftError? Span, DriftState?
 public sealed record DriftError(double Difference, double? ErrorPercent, double? AsLeftErrorPercent);
 
 /// <summary>Within the tolerance, over it, over twice, and over four times.</summary>
-public enum DriftState { WithinTolerance, NeedsAdjustment, NeedsCorrectiveAction, OutOfControl }
+public enum DriftState
+{
+    WithinTolerance,
+    NeedsAdjustment,
+    NeedsCorrectiveAction,
+    OutOfControl,
+}
 
 public record LinearityResult(IReadOnlyList<LevelResult> Levels) : TestResult;
 
 public sealed record GasAuditResult(IReadOnlyList<LevelResult> Levels) : LinearityResult(Levels);
 
-public sealed record LevelResult(double MeanReference, double MeanMeasured, double? ErrorPercentOfReference, double? ErrorPercentOfFullScale);
+public sealed record LevelResult(
+    double MeanReference,
+    double MeanMeasured,
+    double? ErrorPercentOfReference,
+    double? ErrorPercentOfFullScale
+);
 
 public sealed record RataResult(
     double MeanReference,
@@ -73,7 +88,8 @@ public sealed record RataResult(
     double ConfidenceCoefficient,
     double? RelativeAccuracyPercent,
     bool BiasPresent,
-    IReadOnlyList<RunResult> Runs) : TestResult;
+    IReadOnlyList<RunResult> Runs
+) : TestResult;
 
 /// <summary><see cref="Outlier"/> is Grubbs' judgement of a rejected run.</summary>
 public sealed record RunResult(double Reference, double Measured, double Difference, bool Used, bool? Outlier);
@@ -83,11 +99,30 @@ public sealed record StratificationResult(double Mean, IReadOnlyList<double> Dev
 public sealed record OperationalResult(double Hours) : TestResult;
 
 /// <summary>In the unit of the pairs.</summary>
-public sealed record Qal2Result(Qal2Method Method, double Slope, double Intercept, double ValidUpTo, double StandardDeviation, double Sigma0, double Kv) : TestResult;
+public sealed record Qal2Result(
+    Qal2Method Method,
+    double Slope,
+    double Intercept,
+    double ValidUpTo,
+    double StandardDeviation,
+    double Sigma0,
+    double Kv
+) : TestResult;
 
-public enum Qal2Method { LeastSquares, ThroughZeroOffset }
+public enum Qal2Method
+{
+    LeastSquares,
+    ThroughZeroOffset,
+}
 
-public sealed record SurveillanceResult(Line Function, double MeanDifference, double StandardDeviation, double Sigma0, double Kv, double T) : TestResult;
+public sealed record SurveillanceResult(
+    Line Function,
+    double MeanDifference,
+    double StandardDeviation,
+    double Sigma0,
+    double Kv,
+    double T
+) : TestResult;
 
 public sealed record Qal3Result(ChartPoint? Zero, ChartPoint? Span) : TestResult;
 

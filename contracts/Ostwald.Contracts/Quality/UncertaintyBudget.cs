@@ -36,6 +36,13 @@ public sealed record UncertaintyResult(
     double ExpandedPercent,
     IReadOnlyList<UncertaintyContribution> Contributions,
     double? FactorCombinedPercent = null,
-    double? FactorExpandedPercent = null);
+    double? FactorExpandedPercent = null
+);
 
-public sealed record UncertaintyContribution(string Quantity, string Name, double StandardUncertainty, double Sensitivity, double KgPerHour);
+public sealed record UncertaintyContribution(
+    string Quantity,
+    string Name,
+    double StandardUncertainty,
+    double Sensitivity,
+    double KgPerHour
+);

@@ -27,9 +27,11 @@ public static class Channels
 {
     public const int Count = 18;
 
-    public static bool IsConcentration(this Channel channel) => channel is Channel.N2o or Channel.BackupN2o or Channel.ReferenceN2o;
+    public static bool IsConcentration(this Channel channel) =>
+        channel is Channel.N2o or Channel.BackupN2o or Channel.ReferenceN2o;
 
-    public static bool IsStackFlow(this Channel channel) => channel is Channel.Flow or Channel.BackupFlow or Channel.ReferenceFlow;
+    public static bool IsStackFlow(this Channel channel) =>
+        channel is Channel.Flow or Channel.BackupFlow or Channel.ReferenceFlow;
 
     /// <summary>A channel that is read only while the main analyser is down.</summary>
     public static bool IsStandIn(this Channel channel) =>

@@ -3,17 +3,26 @@ namespace Ostwald.Contracts.Readings;
 /// <summary>One clock hour's means in internal units, indexed by <see cref="Channel"/>. A mean of no readings is 0.</summary>
 public sealed record HourlyMeans(long StartUnixSeconds, double[] Means, int[] Counts)
 {
-    public static HourlyMeans Empty(long startUnixSeconds) => new(startUnixSeconds, new double[Channels.Count], new int[Channels.Count]);
+    public static HourlyMeans Empty(long startUnixSeconds) =>
+        new(startUnixSeconds, new double[Channels.Count], new int[Channels.Count]);
 }
 
 /// <summary>Hours by column, as they are stored and sent. An hour replaces any earlier one with its start.</summary>
 public sealed record HourBatch(long[] StartsUnixSeconds, IReadOnlyDictionary<Channel, ChannelMeans> Channels)
 {
-    public static HourBatch Of(IReadOnlyList<HourlyMeans> hours) => new(
-        [.. hours.Select(hour => hour.StartUnixSeconds)],
-        Enum.GetValues<Channel>().Where(channel => hours.Any(hour => hour.Counts[(int)channel] > 0)).ToDictionary(
-            channel => channel,
-            channel => new ChannelMeans([.. hours.Select(hour => hour.Means[(int)channel])], [.. hours.Select(hour => hour.Counts[(int)channel])])));
+    public static HourBatch Of(IReadOnlyList<HourlyMeans> hours) =>
+        new(
+            [.. hours.Select(hour => hour.StartUnixSeconds)],
+            Enum.GetValues<Channel>()
+                .Where(channel => hours.Any(hour => hour.Counts[(int)channel] > 0))
+                .ToDictionary(
+                    channel => channel,
+                    channel => new ChannelMeans(
+                        [.. hours.Select(hour => hour.Means[(int)channel])],
+                        [.. hours.Select(hour => hour.Counts[(int)channel])]
+                    )
+                )
+        );
 
     public IEnumerable<HourlyMeans> Rows()
     {

@@ -4,10 +4,26 @@ using Ostwald.Contracts.Streams;
 namespace Ostwald.Contracts.Readings;
 
 /// <summary>What an upload held, and what it added to the record.</summary>
-public sealed record ImportReport(string File, string Sha256, bool Changed, IReadOnlyList<Position> Positions, int ChangedHours, long ReplacedValues, IReadOnlyList<TableReport> Tables);
+public sealed record ImportReport(
+    string File,
+    string Sha256,
+    bool Changed,
+    IReadOnlyList<Position> Positions,
+    int ChangedHours,
+    long ReplacedValues,
+    IReadOnlyList<TableReport> Tables
+);
 
 /// <summary>How one text file or sheet was read. <see cref="Readings"/> counts the usable values of each channel.</summary>
-public sealed record TableReport(string Name, string Encoding, string? Separator, string Shape, long HeaderLine, long Rows, IReadOnlyDictionary<Channel, long> Readings)
+public sealed record TableReport(
+    string Name,
+    string Encoding,
+    string? Separator,
+    string Shape,
+    long HeaderLine,
+    long Rows,
+    IReadOnlyDictionary<Channel, long> Readings
+)
 {
     public IReadOnlyList<string> Headers { get; init; } = [];
 

@@ -2,10 +2,21 @@ using Ostwald.Contracts.Plants;
 
 namespace Ostwald.Contracts.Readings;
 
-public enum Resolution { Raw, Minute, Hour, Day }
+public enum Resolution
+{
+    Raw,
+    Minute,
+    Hour,
+    Day,
+}
 
 /// <summary>When there are more rows, <see cref="Next"/> is the time from which to ask again.</summary>
-public sealed record ReadingSeries(Resolution Resolution, IReadOnlyDictionary<Channel, string> Units, IReadOnlyList<SeriesRow> Rows, DateTimeOffset? Next = null);
+public sealed record ReadingSeries(
+    Resolution Resolution,
+    IReadOnlyDictionary<Channel, string> Units,
+    IReadOnlyList<SeriesRow> Rows,
+    DateTimeOffset? Next = null
+);
 
 /// <summary><see cref="Time"/> is the start of the reading's interval, minute, hour or day.</summary>
 public sealed record SeriesRow(DateTimeOffset Time, IReadOnlyDictionary<Channel, double> Values)
@@ -23,4 +34,9 @@ public sealed record ImportPreview(string File, IReadOnlyList<TableReport> Table
 public sealed record OriginalFile(string Name, string Sha256, IReadOnlyList<TableReport> Tables);
 
 /// <summary>Without <see cref="Channels"/>, all of them.</summary>
-public sealed record InvalidationRequest(PlantTime From, PlantTime To, string Reason, IEnumerable<Channel>? Channels = null);
+public sealed record InvalidationRequest(
+    PlantTime From,
+    PlantTime To,
+    string Reason,
+    IEnumerable<Channel>? Channels = null
+);

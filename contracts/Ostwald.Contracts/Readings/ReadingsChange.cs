@@ -10,4 +10,5 @@ public sealed record ReadingsChange(
     IReadOnlyDictionary<Channel, ChannelRate>? Channels = null,
     HourBatch? Hours = null,
     IReadOnlyList<ProductionDay>? Production = null,
-    IReadOnlyList<DateOnly>? WithdrawnDays = null);
+    IReadOnlyList<DateOnly>? WithdrawnDays = null
+);

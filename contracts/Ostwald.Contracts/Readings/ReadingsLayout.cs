@@ -31,7 +31,9 @@ public sealed record TimeColumn
     [Description("Needed only when no date in a file tells day from month.")]
     public DateOrder? DateOrder { get; init; }
 
-    [Description("The zone of timestamps without an offset, when the logger does not keep the plant's clock: UTC, or Etc/GMT-1 for UTC+1 all year.")]
+    [Description(
+        "The zone of timestamps without an offset, when the logger does not keep the plant's clock: UTC, or Etc/GMT-1 for UTC+1 all year."
+    )]
     public string? Zone { get; init; }
 }
 
@@ -63,20 +65,43 @@ public sealed record ChannelMapping
     [Description("When this channel is logged at another interval than the rest.")]
     public double? IntervalSeconds { get; init; }
 
-    [Description("The column that flags this one's readings, when its header is not this one's with 'quality', 'status' or 'flag'.")]
+    [Description(
+        "The column that flags this one's readings, when its header is not this one's with 'quality', 'status' or 'flag'."
+    )]
     public string? QualityColumn { get; init; }
 
     [Description("True when some files rightly lack this column.")]
     public bool Optional { get; init; }
 }
 
-public enum TimeMarks { Start, End }
+public enum TimeMarks
+{
+    Start,
+    End,
+}
 
-public enum DateOrder { DayFirst, MonthFirst }
+public enum DateOrder
+{
+    DayFirst,
+    MonthFirst,
+}
 
-public enum DecimalMark { Point, Comma }
+public enum DecimalMark
+{
+    Point,
+    Comma,
+}
 
-public enum GasBasis { Wet, Dry }
+public enum GasBasis
+{
+    Wet,
+    Dry,
+}
 
 /// <summary>All that Acquisition needs to turn a plant's files into hours.</summary>
-public sealed record Mapping(string TimeZone, ReadingsLayout Readings, double? StackAreaM2 = null, double? MoisturePercent = null);
+public sealed record Mapping(
+    string TimeZone,
+    ReadingsLayout Readings,
+    double? StackAreaM2 = null,
+    double? MoisturePercent = null
+);

@@ -12,7 +12,11 @@ public class BadInputException(string cause, Place? place = null) : Exception
 
     public static BadInputException At(string setting, string cause) => new(cause, new Place { Setting = setting });
 
-    public static void Unless([System.Diagnostics.CodeAnalysis.DoesNotReturnIf(false)] bool holds, string setting, string cause)
+    public static void Unless(
+        [System.Diagnostics.CodeAnalysis.DoesNotReturnIf(false)] bool holds,
+        string setting,
+        string cause
+    )
     {
         if (!holds)
         {
@@ -28,7 +32,9 @@ public sealed class ConflictException(string cause, Place? place = null) : BadIn
 public sealed class NotFoundException(string cause) : BadInputException(cause)
 {
     public static NotFoundException Campaign(string plant, string campaign, IEnumerable<string> known) =>
-        new($"Plant {plant} has no campaign {Quoted.Text(campaign)}. It has {(known.Any() ? Quoted.List(known) : "none")}.");
+        new(
+            $"Plant {plant} has no campaign {Quoted.Text(campaign)}. It has {(known.Any() ? Quoted.List(known) : "none")}."
+        );
 }
 
 /// <summary>Input past one of the stated limits.</summary>

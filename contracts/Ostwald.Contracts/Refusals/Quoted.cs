@@ -9,12 +9,13 @@ public static class Quoted
         $"'{Printable(text.Length > MaxLength ? $"{text[..MaxLength]}…" : text.ToString())}'";
 
     public static string Printable(string text) => string.Create(text.Length, text, (printable, given) =>
-    {
-        for (var index = 0; index < given.Length; index++)
         {
-            printable[index] = char.IsControl(given[index]) ? ' ' : given[index];
-        }
-    });
+            for (var index = 0; index < given.Length; index++)
+            {
+                printable[index] = char.IsControl(given[index]) ? ' ' : given[index];
+            }
+        });
 
-    public static string List(IEnumerable<string> texts) => string.Join(", ", texts.Take(30).Select(text => Text(text)));
+    public static string List(IEnumerable<string> texts) =>
+        string.Join(", ", texts.Take(30).Select(text => Text(text)));
 }

@@ -93,4 +93,9 @@ public sealed record ReferenceMeans(double PressureKPa, double MeanFlowM3PerHour
 
 public sealed record QualityEffect(string Test, Channel Channel, QualityEffectKind Effect, int Hours);
 
-public enum QualityEffectKind { Calibrated, Voided, CorrectedForLateTest }
+public enum QualityEffectKind
+{
+    Calibrated,
+    Voided,
+    CorrectedForLateTest,
+}

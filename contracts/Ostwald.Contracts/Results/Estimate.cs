@@ -8,9 +8,15 @@ public sealed record EstimateInput(
     IReadOnlyDictionary<int, double> AcidTonnesByYear,
     double Gwp = 310,
     int? BaselineFactorDecimals = null,
-    IReadOnlyList<ShippingLeg>? CatalystShipping = null);
+    IReadOnlyList<ShippingLeg>? CatalystShipping = null
+);
 
-public sealed record EstimatedBaseline(double MeanFlowNm3PerHour, double MeanConcentrationMgPerNm3, double OperatingHours, double AcidTonnes);
+public sealed record EstimatedBaseline(
+    double MeanFlowNm3PerHour,
+    double MeanConcentrationMgPerNm3,
+    double OperatingHours,
+    double AcidTonnes
+);
 
 public sealed record EstimatedCampaign(double OperatingHours, double AcidTonnes);
 
@@ -25,8 +31,15 @@ public sealed record EstimateResult(
     IReadOnlyList<EstimatedYear> Years,
     double ReductionTonnesCo2e,
     IReadOnlyList<ShippingEmission>? CatalystShipping,
-    double? CatalystShippingTonnesCo2e);
+    double? CatalystShippingTonnesCo2e
+);
 
-public sealed record EstimatedYear(int Year, double AcidTonnes, double BaselineTonnesCo2e, double ProjectTonnesCo2e, double ReductionTonnesCo2e);
+public sealed record EstimatedYear(
+    int Year,
+    double AcidTonnes,
+    double BaselineTonnesCo2e,
+    double ProjectTonnesCo2e,
+    double ReductionTonnesCo2e
+);
 
 public sealed record ShippingEmission(string? Name, double TonnesCo2e);

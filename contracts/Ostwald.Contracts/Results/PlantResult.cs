@@ -41,7 +41,9 @@ public sealed record PlantResult
     /// <summary>From the services only: true when a committed write is not covered yet, or its owner cannot be asked.</summary>
     public bool? Behind { get; init; }
 
-    public CampaignResult Campaign(string id) => Campaigns.FirstOrDefault(known => known.Id == id) ?? throw Refusals.NotFoundException.Campaign(Plant, id, Campaigns.Select(known => known.Id));
+    public CampaignResult Campaign(string id) =>
+        Campaigns.FirstOrDefault(known => known.Id == id)
+        ?? throw Refusals.NotFoundException.Campaign(Plant, id, Campaigns.Select(known => known.Id));
 }
 
 /// <summary>UNC, and the budget that supplied it if the plant states none.</summary>

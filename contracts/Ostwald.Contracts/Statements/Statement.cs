@@ -46,17 +46,45 @@ public sealed record Statement
 
 public sealed record AcceptedFinding(string Code, string? Campaign, string Message, string Reason, string AcceptedBy);
 
-public sealed record SignedStatement(Statement Statement, string Jws, StatementStatus Status, string? ReplacedBy = null);
+public sealed record SignedStatement(
+    Statement Statement,
+    string Jws,
+    StatementStatus Status,
+    string? ReplacedBy = null
+);
 
-public enum StatementStatus { Verified, RestatementPending, Superseded }
+public enum StatementStatus
+{
+    Verified,
+    RestatementPending,
+    Superseded,
+}
 
 /// <summary>One entry of the feed of changes. <see cref="Sequence"/> only grows, and is the feed's cursor.</summary>
-public sealed record StatementChange(long Sequence, DateTimeOffset Time, StatementChangeKind Kind, Statement Statement, string Jws);
+public sealed record StatementChange(
+    long Sequence,
+    DateTimeOffset Time,
+    StatementChangeKind Kind,
+    Statement Statement,
+    string Jws
+);
 
-public enum StatementChangeKind { Verified, Restated, RestatementRequired, RestatementWithdrawn }
+public enum StatementChangeKind
+{
+    Verified,
+    Restated,
+    RestatementRequired,
+    RestatementWithdrawn,
+}
 
 /// <summary>Where a campaign stands on its way to a statement.</summary>
-public sealed record Verification(string Plant, string Campaign, VerificationStatus Status, IReadOnlyList<ReviewedFinding> BlockingFindings, IReadOnlyList<SignedStatement> Statements)
+public sealed record Verification(
+    string Plant,
+    string Campaign,
+    VerificationStatus Status,
+    IReadOnlyList<ReviewedFinding> BlockingFindings,
+    IReadOnlyList<SignedStatement> Statements
+)
 {
     public string? SubmittedBy { get; init; }
 
@@ -67,7 +95,14 @@ public sealed record Verification(string Plant, string Campaign, VerificationSta
     public string? Comments { get; init; }
 }
 
-public enum VerificationStatus { NotSubmitted, Submitted, Returned, Verified, RestatementPending }
+public enum VerificationStatus
+{
+    NotSubmitted,
+    Submitted,
+    Returned,
+    Verified,
+    RestatementPending,
+}
 
 /// <summary><see cref="Number"/> counts from 1 within one submission.</summary>
 public sealed record ReviewedFinding(int Number, Finding Finding, string? Reason = null, string? AcceptedBy = null);
@@ -80,11 +115,30 @@ public sealed record ReturnComments(string Comments);
 public sealed record KeySet(IReadOnlyList<PublicKey> Keys);
 
 /// <summary>A P-256 key. <see cref="Kid"/> is its RFC 7638 thumbprint.</summary>
-public sealed record PublicKey(string X, string Y, string? Kid = null, string Kty = "EC", string Crv = "P-256", string Alg = "ES256", string Use = "sig");
+public sealed record PublicKey(
+    string X,
+    string Y,
+    string? Kid = null,
+    string Kty = "EC",
+    string Crv = "P-256",
+    string Alg = "ES256",
+    string Use = "sig"
+);
 
 /// <summary>One statement's tonnes in one vintage.</summary>
 public sealed record VerifiedReduction(
-    string Plant, string Campaign, int Vintage, long TonnesCo2e, StatementStatus Status, string Statement, string Methodology, bool Synthetic, DateTimeOffset SignedAt, string? Replaces, string? ReplacedBy);
+    string Plant,
+    string Campaign,
+    int Vintage,
+    long TonnesCo2e,
+    StatementStatus Status,
+    string Statement,
+    string Methodology,
+    bool Synthetic,
+    DateTimeOffset SignedAt,
+    string? Replaces,
+    string? ReplacedBy
+);
 
 /// <summary>Pass <see cref="NextCursor"/> as <c>cursor</c> for what follows.</summary>
 public sealed record Page<T>(IReadOnlyList<T> Items, string? NextCursor);

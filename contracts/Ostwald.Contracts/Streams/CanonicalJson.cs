@@ -18,10 +18,20 @@ public sealed class CanonicalJson
         switch (value.ValueKind)
         {
             case JsonValueKind.Object:
-                WriteAll("{", value.EnumerateObject().OrderBy(member => member.Name, StringComparer.Ordinal), WriteMember, "}");
+                WriteAll(
+                    "{",
+                    value.EnumerateObject().OrderBy(member => member.Name, StringComparer.Ordinal),
+                    WriteMember,
+                    "}"
+                );
                 break;
             case JsonValueKind.Array:
-                WriteAll("[", thenAppend is { } last ? value.EnumerateArray().Append(last) : value.EnumerateArray(), item => Write(item), "]");
+                WriteAll(
+                    "[",
+                    thenAppend is { } last ? value.EnumerateArray().Append(last) : value.EnumerateArray(),
+                    item => Write(item),
+                    "]"
+                );
                 break;
             case JsonValueKind.String:
                 WriteString(value.GetString()!);
@@ -62,17 +72,18 @@ public sealed class CanonicalJson
         Append($"\"{(needsEscapes ? string.Concat(text.Select(Escape)) : text)}\"");
     }
 
-    private static string Escape(char c) => c switch
-    {
-        '"' or '\\' => $"\\{c}",
-        '\b' => "\\b",
-        '\t' => "\\t",
-        '\n' => "\\n",
-        '\f' => "\\f",
-        '\r' => "\\r",
-        < ' ' => $"\\u{(int)c:x4}",
-        _ => $"{c}",
-    };
+    private static string Escape(char c) =>
+        c switch
+        {
+            '"' or '\\' => $"\\{c}",
+            '\b' => "\\b",
+            '\t' => "\\t",
+            '\n' => "\\n",
+            '\f' => "\\f",
+            '\r' => "\\r",
+            < ' ' => $"\\u{(int)c:x4}",
+            _ => $"{c}",
+        };
 
     // .NET and ECMAScript agree on the digits, and differ in when and how they write an exponent.
     private void WriteNumber(double number)
@@ -90,13 +101,15 @@ public sealed class CanonicalJson
         var exponent = int.Parse(text[(mark + 1)..], CultureInfo.InvariantCulture);
         var sign = number < 0 ? "-" : "";
         var digits = text[sign.Length..mark].ToString().Replace(".", "", StringComparison.Ordinal);
-        Append(exponent switch
-        {
-            < -6 or > 20 => $"{text[..mark]}e{exponent:+0;-0}",
-            < 0 => $"{sign}0.{new string('0', -exponent - 1)}{digits}",
-            _ when digits.Length <= exponent + 1 => sign + digits.PadRight(exponent + 1, '0'),
-            _ => sign + digits.Insert(exponent + 1, "."),
-        });
+        Append(
+            exponent switch
+            {
+                < -6 or > 20 => $"{text[..mark]}e{exponent:+0;-0}",
+                < 0 => $"{sign}0.{new string('0', -exponent - 1)}{digits}",
+                _ when digits.Length <= exponent + 1 => sign + digits.PadRight(exponent + 1, '0'),
+                _ => sign + digits.Insert(exponent + 1, "."),
+            }
+        );
     }
 
     private void Append(ReadOnlySpan<char> text) => Encoding.UTF8.GetBytes(text, output);

@@ -35,7 +35,8 @@ public static class StreamKinds
     public static string Name(string kind, string plant) => $"{kind}/{plant}";
 
     public static Position Of(this IEnumerable<Position> positions, string kind) =>
-        positions.FirstOrDefault(position => KindOf(position.Stream) == kind) ?? throw new InvalidDataException($"No {kind} stream is pinned.");
+        positions.FirstOrDefault(position => KindOf(position.Stream) == kind)
+        ?? throw new InvalidDataException($"No {kind} stream is pinned.");
 
     public static string KindOf(string stream) => stream.Split('/')[0];
 

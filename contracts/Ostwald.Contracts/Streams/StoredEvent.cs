@@ -8,13 +8,25 @@ public sealed record StoredEvent(string Stream, long Version, string Type, JsonE
 {
     public Position ToPosition() => new(Stream, Version, Link.Hash);
 
-    public DateTimeOffset Time() => DateTimeOffset.Parse(Link.RecordedAt, System.Globalization.CultureInfo.InvariantCulture);
+    public DateTimeOffset Time() =>
+        DateTimeOffset.Parse(Link.RecordedAt, System.Globalization.CultureInfo.InvariantCulture);
 
     /// <summary>SHA-256 of the RFC 8785 form of [previous, stream, version, type, recordedAt, author, reason, data].</summary>
     public string ComputeHash()
     {
         var canonical = new CanonicalJson();
-        canonical.Write(JsonSerializer.SerializeToElement<object?[]>([Link.Previous, Stream, Version, Type, Link.RecordedAt, Link.Author, Link.Reason]), thenAppend: Data);
+        canonical.Write(
+            JsonSerializer.SerializeToElement<object?[]>([
+                Link.Previous,
+                Stream,
+                Version,
+                Type,
+                Link.RecordedAt,
+                Link.Author,
+                Link.Reason,
+            ]),
+            thenAppend: Data
+        );
         return Convert.ToHexStringLower(SHA256.HashData(canonical.Written));
     }
 }

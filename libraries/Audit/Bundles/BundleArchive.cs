@@ -23,7 +23,14 @@ internal sealed class BundleArchive : IBlobSource, IDisposable
         {
             var content = file.Open();
             zip = new ZipArchive(content, ZipArchiveMode.Read);
-            Index(file.Name, Math.Clamp(content.Length * FileLimits.MaxExpansionRatio, FileLimits.FreelyExpandedBytes, MaxExpandedBytes));
+            Index(
+                file.Name,
+                Math.Clamp(
+                    content.Length * FileLimits.MaxExpansionRatio,
+                    FileLimits.FreelyExpandedBytes,
+                    MaxExpandedBytes
+                )
+            );
         }
         catch (InvalidDataException)
         {
@@ -43,7 +50,9 @@ internal sealed class BundleArchive : IBlobSource, IDisposable
 
     public byte[] Read(string path)
     {
-        using var content = (entries.GetValueOrDefault(path) ?? throw new InvalidDataException($"{path} is missing.")).Open();
+        using var content = (
+            entries.GetValueOrDefault(path) ?? throw new InvalidDataException($"{path} is missing.")
+        ).Open();
         using var copy = new MemoryStream();
         content.CopyTo(copy);
         return copy.ToArray();
@@ -62,9 +71,16 @@ internal sealed class BundleArchive : IBlobSource, IDisposable
     private void Index(string name, long allowedBytes)
     {
         bool IsDocument(ZipArchiveEntry entry) => entry.FullName.Split('/')[0] is not ("originals" or "reports");
-        if (zip.Entries.Count > MaxEntries || zip.Entries.Sum(entry => (double)entry.Length) > allowedBytes || zip.Entries.Any(entry => IsDocument(entry) && entry.Length > MaxDocumentBytes))
+        if (
+            zip.Entries.Count > MaxEntries
+            || zip.Entries.Sum(entry => (double)entry.Length) > allowedBytes
+            || zip.Entries.Any(entry => IsDocument(entry) && entry.Length > MaxDocumentBytes)
+        )
         {
-            throw new TooLargeException($"This zip expands past the limit: {FileLimits.MaxExpansionRatio} times its size, {MaxExpandedBytes >> 30} GiB, {MaxEntries:N0} files, or {MaxDocumentBytes >> 30} GiB for a file of events.", new Place(name));
+            throw new TooLargeException(
+                $"This zip expands past the limit: {FileLimits.MaxExpansionRatio} times its size, {MaxExpandedBytes >> 30} GiB, {MaxEntries:N0} files, or {MaxDocumentBytes >> 30} GiB for a file of events.",
+                new Place(name)
+            );
         }
 
         foreach (var entry in zip.Entries)
@@ -72,7 +88,10 @@ internal sealed class BundleArchive : IBlobSource, IDisposable
             var path = entry.FullName;
             if (path.StartsWith('/') || path.AsSpan().ContainsAny('\\', ':') || path.Split('/').Contains(".."))
             {
-                throw new BadInputException($"The path {Quoted.Text(path)} would escape the bundle's folder.", new Place(name));
+                throw new BadInputException(
+                    $"The path {Quoted.Text(path)} would escape the bundle's folder.",
+                    new Place(name)
+                );
             }
 
             // Zip tools add entries for folders when they repack. Of two files with one name, people would see one and this the other.

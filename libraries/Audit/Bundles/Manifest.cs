@@ -4,7 +4,13 @@ using Ostwald.Contracts.Streams;
 namespace Ostwald.Audit.Bundles;
 
 /// <summary>A bundle's table of contents: what it is evidence for, and the SHA-256 of every other file in it.</summary>
-public sealed record Manifest(int Format, string Plant, string Campaign, IReadOnlyList<Position> Inputs, SortedDictionary<string, string> Files)
+public sealed record Manifest(
+    int Format,
+    string Plant,
+    string Campaign,
+    IReadOnlyList<Position> Inputs,
+    SortedDictionary<string, string> Files
+)
 {
     public const int CurrentFormat = 1;
     public const string Path = "manifest.json";
@@ -18,5 +24,4 @@ public sealed record Manifest(int Format, string Plant, string Campaign, IReadOn
     /// <summary>An original keeps its extension so that it opens, and nothing else of a name that a user chose.</summary>
     public static string PathOf(BlobReference blob) =>
         $"{blob.Folder}/{blob.Sha256}{(System.IO.Path.GetExtension(blob.Name) is { Length: > 1 and <= 6 } extension && extension[1..].All(char.IsAsciiLetterOrDigit) ? extension : "")}";
-
 }

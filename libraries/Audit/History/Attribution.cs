@@ -20,25 +20,47 @@ public static class Attribution
         }
 
         double? TonnesOf(IEnumerable<CampaignResult>? campaigns) =>
-            campaigns?.OfType<ProjectResult>().Where(project => (campaign ?? project.Id) == project.Id).Select(project => project.ReductionTonnesCo2e).OfType<double>().ToList() is { Count: > 0 } known ? known.Sum() : null;
-        var positions = StreamKinds.Entered.Select(kind => before?.Inputs.Of(kind) ?? Position.Start(StreamKinds.Name(kind, history.Plant))).ToList();
+            campaigns
+                ?.OfType<ProjectResult>()
+                .Where(project => (campaign ?? project.Id) == project.Id)
+                .Select(project => project.ReductionTonnesCo2e)
+                .OfType<double>()
+                .ToList()
+                is { Count: > 0 } known
+                ? known.Sum()
+                : null;
+        var positions = StreamKinds
+            .Entered.Select(kind => before?.Inputs.Of(kind) ?? Position.Start(StreamKinds.Name(kind, history.Plant)))
+            .ToList();
         double Recalculated() => TonnesOf(history.InputsAt(positions)?.Calculate().CampaignResults()) ?? 0;
 
         var (start, end) = (TonnesOf(before?.Result.Campaigns), TonnesOf(after.Result.Campaigns));
         var (causes, reached) = (new List<DiffCause>(), start ?? 0);
         void Step(double tonnes, string summary, IReadOnlyList<HistoryEntry> entries)
         {
-            causes.AddRange(entries.Count > 0 || tonnes != reached ? [new DiffCause(tonnes - reached, summary, entries)] : []);
+            causes.AddRange(
+                entries.Count > 0 || tonnes != reached ? [new DiffCause(tonnes - reached, summary, entries)] : []
+            );
             reached = tonnes;
         }
 
         Step(Recalculated(), $"Today's rules, in place of version {before?.Result.RulesVersion}", []);
-        var entered = ChangeLog.Of(StreamKinds.Entered.SelectMany(kind => history.UpTo(after.Inputs.Of(kind))))
-            .Where(entry => entry.Position.Version > positions.Of(StreamKinds.KindOf(entry.Position.Stream)).Version).ToList();
+        var entered = ChangeLog
+            .Of(StreamKinds.Entered.SelectMany(kind => history.UpTo(after.Inputs.Of(kind))))
+            .Where(entry => entry.Position.Version > positions.Of(StreamKinds.KindOf(entry.Position.Stream)).Version)
+            .ToList();
         foreach (var entries in Steps(entered))
         {
-            positions = positions.ConvertAll(position => entries.LastOrDefault(entry => entry.Position.Stream == position.Stream)?.Position ?? position);
-            Step(Recalculated(), entries is [var only] ? string.Join("; ", only.Changes.Take(3)) : $"{entries.Length} changes, from '{string.Concat(entries[0].Changes.Take(1))}' on", entries);
+            positions = positions.ConvertAll(position =>
+                entries.LastOrDefault(entry => entry.Position.Stream == position.Stream)?.Position ?? position
+            );
+            Step(
+                Recalculated(),
+                entries is [var only]
+                    ? string.Join("; ", only.Changes.Take(3))
+                    : $"{entries.Length} changes, from '{string.Concat(entries[0].Changes.Take(1))}' on",
+                entries
+            );
         }
 
         Step(end ?? 0, $"Version {after.Result.RulesVersion} of the rules, in place of today's", []);
@@ -59,6 +81,7 @@ public static class Attribution
             runs[^1].Add(entry);
         }
 
-        return runs.Chunk(Math.Max(1, (runs.Count + MaxSteps - 1) / MaxSteps)).Select(some => some.SelectMany(run => run).ToArray());
+        return runs.Chunk(Math.Max(1, (runs.Count + MaxSteps - 1) / MaxSteps))
+            .Select(some => some.SelectMany(run => run).ToArray());
     }
 }

@@ -15,8 +15,15 @@ public static class PlantAudit
         IEnumerable<string?> problems =
         [
             .. StreamKinds.OfPlant.Select(kind => HashChain.FirstBreak(history.Of(kind))),
-            .. StreamKinds.OfPlant.Except(StreamKinds.Entered).SelectMany(history.Of).SelectMany(stored => PinsOf(stored).Select(pin => (pin.Stream, Problem: history.Against(pin, $"{stored.ToPosition()}"))))
-                .Where(found => found.Problem is not null).DistinctBy(found => found.Stream).Select(found => found.Problem),
+            .. StreamKinds
+                .OfPlant.Except(StreamKinds.Entered)
+                .SelectMany(history.Of)
+                .SelectMany(stored =>
+                    PinsOf(stored).Select(pin => (pin.Stream, Problem: history.Against(pin, $"{stored.ToPosition()}")))
+                )
+                .Where(found => found.Problem is not null)
+                .DistinctBy(found => found.Stream)
+                .Select(found => found.Problem),
             .. statements.SelectMany(jws => OfStatement(history, jws, keys)),
         ];
         return [.. problems.OfType<string>()];
@@ -35,7 +42,12 @@ public static class PlantAudit
     {
         try
         {
-            return (stored.Data.TryGetProperty("summary", out var summary) && summary.TryGetProperty("inputs", out var inner) ? inner : stored.Data.GetProperty("inputs")).Deserialize<Position[]>(OstwaldJson.Options) ?? [];
+            return (
+                stored.Data.TryGetProperty("summary", out var summary)
+                && summary.TryGetProperty("inputs", out var inner)
+                    ? inner
+                    : stored.Data.GetProperty("inputs")
+            ).Deserialize<Position[]>(OstwaldJson.Options) ?? [];
         }
         catch (Exception fault) when (PlantHistory.IsDamage(fault))
         {

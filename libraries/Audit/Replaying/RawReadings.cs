@@ -40,28 +40,65 @@ public sealed class RawReadings(IBlobSource blobs, Func<FileStream> openScratch)
         }
 
         var hours = sorter.HourStarts().ToList();
-        var differing = hours.Union(record.Blocks.Keys).Union(record.Readings.Hours.Select(hour => hour.StartUnixSeconds)).Order()
-            .Select(hour => (Hour: hour, What: Compare(record, sorter, hours, hour))).FirstOrDefault(one => one.What is not null);
-        return (record.Readings with { Hours = HourSeries.Empty.With(hours.Select(sorter.Means)) }, differing.What is null ? ProductionDifference(record) : $"The hour from {clock.At(differing.Hour).Shown()} {differing.What}.");
+        var differing = hours
+            .Union(record.Blocks.Keys)
+            .Union(record.Readings.Hours.Select(hour => hour.StartUnixSeconds))
+            .Order()
+            .Select(hour => (Hour: hour, What: Compare(record, sorter, hours, hour)))
+            .FirstOrDefault(one => one.What is not null);
+        return (
+            record.Readings with
+            {
+                Hours = HourSeries.Empty.With(hours.Select(sorter.Means)),
+            },
+            differing.What is null
+                ? ProductionDifference(record)
+                : $"The hour from {clock.At(differing.Hour).Shown()} {differing.What}."
+        );
     }
 
     private string? Compare(ReadingsRecord record, HourSorter sorter, List<long> hours, long hour)
     {
-        if (hours.BinarySearch(hour) < 0 || !record.Blocks.TryGetValue(hour, out var hash) || record.Readings.Hours.Find(hour) is not { } recorded)
+        if (
+            hours.BinarySearch(hour) < 0
+            || !record.Blocks.TryGetValue(hour, out var hash)
+            || record.Readings.Hours.Find(hour) is not { } recorded
+        )
         {
-            return hours.BinarySearch(hour) < 0 ? "is in the record, and in no original" : "is in an original, and not in the record";
+            return hours.BinarySearch(hour) < 0
+                ? "is in the record, and in no original"
+                : "is in an original, and not in the record";
         }
 
         var (stored, read, means) = (Block(hash), sorter.Readings(hour).Block, sorter.Means(hour));
-        var channel = Enum.GetValues<Channel>().Cast<Channel?>().FirstOrDefault(one => means.Means[(int)one!] != recorded.Means[(int)one] || means.Counts[(int)one] != recorded.Counts[(int)one]);
-        return BlockMerge.Difference(stored, read) != (0, 0) || BlockMerge.Difference(read, stored) != (0, 0) ? "has other readings in its stored block than in the originals"
-            : channel is { } differs ? $"has a recorded {OstwaldJson.NameOf(differs)} mean of {recorded.Means[(int)differs]} from {recorded.Counts[(int)differs]} readings, and its raw readings give {means.Means[(int)differs]} from {means.Counts[(int)differs]}"
+        var channel = Enum.GetValues<Channel>()
+            .Cast<Channel?>()
+            .FirstOrDefault(one =>
+                means.Means[(int)one!] != recorded.Means[(int)one]
+                || means.Counts[(int)one] != recorded.Counts[(int)one]
+            );
+        return BlockMerge.Difference(stored, read) != (0, 0) || BlockMerge.Difference(read, stored) != (0, 0)
+                ? "has other readings in its stored block than in the originals"
+            : channel is { } differs
+                ? $"has a recorded {OstwaldJson.NameOf(differs)} mean of {recorded.Means[(int)differs]} from {recorded.Counts[(int)differs]} readings, and its raw readings give {means.Means[(int)differs]} from {means.Counts[(int)differs]}"
             : null;
     }
 
-    private string? ProductionDifference(ReadingsRecord record) => record.ProductionFiles
-        .Select(log => log.Days.Except(WithFile(log.Sha256!, log.Name!, original => ProductionReader.Read(original, log.Mapping ?? record.Mapping!))).FirstOrDefault() is { } day ? $"{log.Name} does not give the production recorded from it for {day.Date:yyyy-MM-dd}." : null)
-        .FirstOrDefault(difference => difference is not null);
+    private string? ProductionDifference(ReadingsRecord record) =>
+        record
+            .ProductionFiles.Select(log =>
+                log
+                    .Days.Except(
+                        WithFile(log.Sha256!, log.Name!, original =>
+                            ProductionReader.Read(original, log.Mapping ?? record.Mapping!)
+                        )
+                    )
+                    .FirstOrDefault()
+                    is { } day
+                    ? $"{log.Name} does not give the production recorded from it for {day.Date:yyyy-MM-dd}."
+                    : null
+            )
+            .FirstOrDefault(difference => difference is not null);
 
     private ReadingBlock Block(string sha256)
     {
@@ -74,7 +111,11 @@ public sealed class RawReadings(IBlobSource blobs, Func<FileStream> openScratch)
     {
         using var copy = openScratch();
         CopyChecked(sha256, copy);
-        return read(new InputFile(name, () => new FileStream(copy.Name, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete)));
+        return read(
+            new InputFile(name, () =>
+                new FileStream(copy.Name, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete)
+            )
+        );
     }
 
     private void CopyChecked(string sha256, Stream target)
@@ -83,7 +124,9 @@ public sealed class RawReadings(IBlobSource blobs, Func<FileStream> openScratch)
         target.Position = 0;
         if (!found || Convert.ToHexStringLower(SHA256.HashData(target)) != sha256)
         {
-            throw new InvalidDataException($"The raw data with the hash {sha256} {(found ? "was changed" : "is missing")}.");
+            throw new InvalidDataException(
+                $"The raw data with the hash {sha256} {(found ? "was changed" : "is missing")}."
+            );
         }
     }
 }

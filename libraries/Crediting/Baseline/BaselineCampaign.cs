@@ -38,6 +38,10 @@ public sealed record BaselineCampaign(MonitoredCampaign Campaign, bool FlowWeigh
         }
 
         var emissions = CampaignEmissions.Of(Campaign, CampaignMeans.Of(inside, withinLength, FlowWeighted));
-        return new BaselineFactor(lengthTonnes, emissions, (1 - (UncertaintyPercent / 100)) * Factors.Of(emissions?.N2oTonnes, cumulativeTonnes));
+        return new BaselineFactor(
+            lengthTonnes,
+            emissions,
+            (1 - (UncertaintyPercent / 100)) * Factors.Of(emissions?.N2oTonnes, cumulativeTonnes)
+        );
     }
 }

@@ -28,13 +28,17 @@ public sealed class RecentMeanSubstitution(bool stableHoursOnly)
             }
         }
 
-        return campaign with { Hours = hours };
+        return campaign with
+        {
+            Hours = hours,
+        };
     }
 
     private MonitoredHour Substituted(MonitoredHour hour, int episodeHours, Queue<MonitoredHour> recent)
     {
         var month = (hour.Start.Year, hour.Start.Month);
-        var refusal = episodeHours > AllowedHours ? "its episode had already run for 120 hours"
+        var refusal =
+            episodeHours > AllowedHours ? "its episode had already run for 120 hours"
             : substitutedByMonth.GetValueOrDefault(month) >= AllowedHours ? "the month's 120 hours were used up"
             : recent.Count == 0 ? "no earlier hour of the campaign could be averaged"
             : null;
@@ -44,7 +48,17 @@ public sealed class RecentMeanSubstitution(bool stableHoursOnly)
         }
 
         substitutedByMonth[month] = substitutedByMonth.GetValueOrDefault(month) + 1;
-        var tonnes = ConservativeSubstitution.N2oTonnes(hour, recent.Average(earlier => earlier.MgPerNm3), recent.Average(earlier => earlier.Nm3PerHour));
-        return hour with { Substitute = new Substitute(tonnes, $"the mean of the previous {recent.Count} measured hours{(stableHoursOnly ? " inside the envelope" : "")}") };
+        var tonnes = ConservativeSubstitution.N2oTonnes(
+            hour,
+            recent.Average(earlier => earlier.MgPerNm3),
+            recent.Average(earlier => earlier.Nm3PerHour)
+        );
+        return hour with
+        {
+            Substitute = new Substitute(
+                tonnes,
+                $"the mean of the previous {recent.Count} measured hours{(stableHoursOnly ? " inside the envelope" : "")}"
+            ),
+        };
     }
 }

@@ -23,7 +23,8 @@ public sealed class CampaignEmissions
 
     public double N2oTonnes => (Means.N2oTonnesPerHour * MeasuredHours) + SubstitutedTonnes;
 
-    public static CampaignEmissions? Of(MonitoredCampaign campaign, CampaignMeans? means) => means is null ? null : new(campaign, means);
+    public static CampaignEmissions? Of(MonitoredCampaign campaign, CampaignMeans? means) =>
+        means is null ? null : new(campaign, means);
 
     /// <summary>A baseline's substitute is never above the mean hour, so that excluded data cannot come back this way.</summary>
     public double N2oTonnesOf(MonitoredHour hour) =>

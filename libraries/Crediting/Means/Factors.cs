@@ -6,5 +6,6 @@ public static class Factors
     private const double LeastAcidTonnes = 1e-9;
 
     /// <summary>t N2O per t acid, undefined without acid.</summary>
-    public static double? Of(double? n2oTonnes, double acidTonnes) => acidTonnes > LeastAcidTonnes ? n2oTonnes / acidTonnes : null;
+    public static double? Of(double? n2oTonnes, double acidTonnes) =>
+        acidTonnes > LeastAcidTonnes ? n2oTonnes / acidTonnes : null;
 }

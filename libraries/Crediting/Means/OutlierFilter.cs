@@ -11,7 +11,8 @@ public sealed record OutlierFilter(double Mean, double StandardDeviation)
 
     public double High => Mean + (Deviations * StandardDeviation);
 
-    public static OutlierFilter Over(IReadOnlyCollection<double> sample) => new(sample.Average(), Sample.StandardDeviation(sample));
+    public static OutlierFilter Over(IReadOnlyCollection<double> sample) =>
+        new(sample.Average(), Sample.StandardDeviation(sample));
 
     public bool Keeps(double value) => Limit.Within(value, Low, High);
 }

@@ -30,7 +30,12 @@ public sealed record MonitoredHour(OperatingHour Operating, StackValue Concentra
 }
 
 /// <summary>A concentration or flow, with the channel that it came from and what QA did to it.</summary>
-public readonly record struct StackValue(double? Value, Channel Source, OutOfControlPeriod? VoidedBy = null, LateCorrection? CorrectedBy = null);
+public readonly record struct StackValue(
+    double? Value,
+    Channel Source,
+    OutOfControlPeriod? VoidedBy = null,
+    LateCorrection? CorrectedBy = null
+);
 
 public sealed record Substitute(double N2oTonnes, string Basis);
 

@@ -10,10 +10,23 @@ namespace Ostwald.Crediting.Monitoring;
 public sealed class StackReadings(QualityAssessment quality, bool outOfControlVoids)
 {
     private readonly OutOfControlPeriod[] voids = outOfControlVoids ? [.. quality.OutOfControl] : [];
-    private readonly LateCorrection[] corrections = [.. quality.LateCorrections.OrderByDescending(correction => correction.ErrorPercent)];
+    private readonly LateCorrection[] corrections =
+    [
+        .. quality.LateCorrections.OrderByDescending(correction => correction.ErrorPercent),
+    ];
 
-    public MonitoredCampaign Monitor(CampaignRun run, Envelope envelope) => new(run,
-        [.. run.Hours.Select(hour => new MonitoredHour(hour, Corrected(Concentration(hour.Hour), hour.Start, run.Kind), Corrected(Flow(hour.Hour), hour.Start, run.Kind), envelope.Contains(hour.Hour)))]);
+    public MonitoredCampaign Monitor(CampaignRun run, Envelope envelope) =>
+        new(
+            run,
+            [
+                .. run.Hours.Select(hour => new MonitoredHour(
+                    hour,
+                    Corrected(Concentration(hour.Hour), hour.Start, run.Kind),
+                    Corrected(Flow(hour.Hour), hour.Start, run.Kind),
+                    envelope.Contains(hour.Hour)
+                )),
+            ]
+        );
 
     public StackValue Concentration(Hour hour) => Read(hour, Channel.N2o, Channel.BackupN2o, Channel.ReferenceN2o);
 
@@ -23,12 +36,14 @@ public sealed class StackReadings(QualityAssessment quality, bool outOfControlVo
     {
         var voidedBy = hour[main] is null ? null : VoidOf(hour, main);
         return hour[main] is { } value && voidedBy is null ? new(value, main)
-            : hour[backup] is { } standby && VoidOf(hour, backup) is null && IsCertified(hour, backup) ? new(standby, backup, voidedBy)
+            : hour[backup] is { } standby && VoidOf(hour, backup) is null && IsCertified(hour, backup)
+                ? new(standby, backup, voidedBy)
             : hour[reference] is { } sampled ? new(sampled, reference, voidedBy)
             : new(null, main, voidedBy);
     }
 
-    private bool IsCertified(Hour hour, Channel backup) => quality.Backups.Any(certified => certified.Channel == backup && certified.HoldsAt(hour.Start));
+    private bool IsCertified(Hour hour, Channel backup) =>
+        quality.Backups.Any(certified => certified.Channel == backup && certified.HoldsAt(hour.Start));
 
     private OutOfControlPeriod? VoidOf(Hour hour, Channel channel)
     {
@@ -50,7 +65,17 @@ public sealed class StackReadings(QualityAssessment quality, bool outOfControlVo
         {
             if (late.Channel == read.Source && read.Value is { } value && late.HoldsAt(start))
             {
-                return read with { Value = value + (Math.Abs(value) * (kind == CampaignKind.Baseline ? -late.ErrorPercent : late.ErrorPercent) / 100), CorrectedBy = late };
+                return read with
+                {
+                    Value =
+                        value
+                        + (
+                            Math.Abs(value)
+                            * (kind == CampaignKind.Baseline ? -late.ErrorPercent : late.ErrorPercent)
+                            / 100
+                        ),
+                    CorrectedBy = late,
+                };
             }
         }
 

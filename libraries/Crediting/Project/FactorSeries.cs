@@ -20,8 +20,14 @@ public sealed class FactorSeries(bool usesMovingAverage)
             return new AppliedFactor(0, null, factor, null);
         }
 
-        double? minimum = raisedFactors.Count >= CampaignsBeforeMinimum ? raisedFactors.Take(CampaignsBeforeMinimum).Min() : null;
+        double? minimum =
+            raisedFactors.Count >= CampaignsBeforeMinimum ? raisedFactors.Take(CampaignsBeforeMinimum).Min() : null;
         raisedFactors.Add(Math.Max(factor, minimum ?? factor));
-        return new AppliedFactor(raisedFactors.Count, minimum, raisedFactors[^1], usesMovingAverage ? raisedFactors.Average() : null);
+        return new AppliedFactor(
+            raisedFactors.Count,
+            minimum,
+            raisedFactors[^1],
+            usesMovingAverage ? raisedFactors.Average() : null
+        );
     }
 }

@@ -12,6 +12,11 @@ public sealed record ProjectFactor(CampaignEmissions? Emissions, double DivisorT
         var sample = campaign.Measured.Where(hour => hour.IsInside || !methodology.EnvelopeFiltersProject).ToList();
         var emissions = CampaignEmissions.Of(campaign, CampaignMeans.Of(sample, sample, methodology.FlowWeighted));
         var divisorTonnes = campaign.Hours.Where(hour => hour.Unsubstituted is null).Sum(hour => hour.AcidTonnes);
-        return new ProjectFactor(emissions, divisorTonnes, (methodology.DeductsUncertaintyFromProject ? 1 - (uncertaintyPercent / 100) : 1) * Factors.Of(emissions?.N2oTonnes, divisorTonnes));
+        return new ProjectFactor(
+            emissions,
+            divisorTonnes,
+            (methodology.DeductsUncertaintyFromProject ? 1 - (uncertaintyPercent / 100) : 1)
+                * Factors.Of(emissions?.N2oTonnes, divisorTonnes)
+        );
     }
 }

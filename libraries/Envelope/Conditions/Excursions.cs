@@ -12,7 +12,11 @@ public static class Excursions
         {
             if (excursions is [.., var last] && last.To >= hour.Start)
             {
-                excursions[^1] = new Excursion(last.From, hour.Start.AddHours(1), [.. last.Causes.Union(envelope.Breaches(hour.Hour))]);
+                excursions[^1] = new Excursion(
+                    last.From,
+                    hour.Start.AddHours(1),
+                    [.. last.Causes.Union(envelope.Breaches(hour.Hour))]
+                );
             }
             else
             {

@@ -13,15 +13,19 @@ namespace Ostwald.Envelopes.Conditions;
 public static class Representativeness
 {
     public static IReadOnlyList<RepresentativenessTest> Of(IReadOnlyList<CampaignRun> history, CampaignRun baseline) =>
-    [
-        .. from parameter in EnvelopeParameter.All
-           let before = DailyMeans(history.SelectMany(run => run.Hours), parameter)
-           let during = DailyMeans(baseline.Hours, parameter)
-           where before.Count > 1 && during.Count > 1
-           select Welch(parameter.Field, before, during),
-    ];
+        [
+            .. from parameter in EnvelopeParameter.All
+            let before = DailyMeans(history.SelectMany(run => run.Hours), parameter)
+            let during = DailyMeans(baseline.Hours, parameter)
+            where before.Count > 1 && during.Count > 1
+            select Welch(parameter.Field, before, during),
+        ];
 
-    public static RepresentativenessTest Welch(string parameter, IReadOnlyCollection<double> history, IReadOnlyCollection<double> baseline)
+    public static RepresentativenessTest Welch(
+        string parameter,
+        IReadOnlyCollection<double> history,
+        IReadOnlyCollection<double> baseline
+    )
     {
         var (before, during) = (history.Average(), baseline.Average());
         var (a, b) = (VarianceOfMean(history), VarianceOfMean(baseline));
@@ -29,16 +33,34 @@ public static class Representativeness
         // Values that never vary, but for rounding, leave only the means to compare.
         if (Math.Sqrt(a + b) <= 1e-12 * Math.Abs(before))
         {
-            return new RepresentativenessTest(parameter, before, during, null, null, !Limit.Within(during, before, before));
+            return new RepresentativenessTest(
+                parameter,
+                before,
+                during,
+                null,
+                null,
+                !Limit.Within(during, before, before)
+            );
         }
 
         var t = (during - before) / Math.Sqrt(a + b);
-        var critical = StudentT.InvCDF(0, 1, (a + b) * (a + b) / ((a * a / (history.Count - 1)) + (b * b / (baseline.Count - 1))), 0.975);
+        var critical = StudentT.InvCDF(
+            0,
+            1,
+            (a + b) * (a + b) / ((a * a / (history.Count - 1)) + (b * b / (baseline.Count - 1))),
+            0.975
+        );
         return new RepresentativenessTest(parameter, before, during, t, critical, !Limit.AtMost(Math.Abs(t), critical));
     }
 
-    private static double VarianceOfMean(IReadOnlyCollection<double> values) => Math.Pow(Sample.StandardDeviation(values), 2) / values.Count;
+    private static double VarianceOfMean(IReadOnlyCollection<double> values) =>
+        Math.Pow(Sample.StandardDeviation(values), 2) / values.Count;
 
     private static List<double> DailyMeans(IEnumerable<OperatingHour> hours, EnvelopeParameter parameter) =>
-        [.. hours.GroupBy(hour => hour.Start.LocalDate().DayNumber).Select(day => day.Average(hour => hour.Hour[parameter.Channel])).OfType<double>()];
+        [
+            .. hours
+                .GroupBy(hour => hour.Start.LocalDate().DayNumber)
+                .Select(day => day.Average(hour => hour.Hour[parameter.Channel]))
+                .OfType<double>(),
+        ];
 }

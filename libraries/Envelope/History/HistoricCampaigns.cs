@@ -13,14 +13,23 @@ public static class HistoricCampaigns
     private const double UnusualShare = 0.5;
 
     public static IReadOnlyList<CampaignRun> Of(PlantOperation operation) =>
-        [.. operation.Campaigns.Where(run => run is { Kind: CampaignKind.Historic, Campaign.Abnormal: false }).TakeLast(Count)];
+        [
+            .. operation
+                .Campaigns.Where(run => run is { Kind: CampaignKind.Historic, Campaign.Abnormal: false })
+                .TakeLast(Count),
+        ];
 
     public static IEnumerable<Finding> Findings(PlantOperation operation, IReadOnlyList<CampaignRun> history)
     {
         foreach (var run in operation.Campaigns.Where(run => run.Campaign.Abnormal))
         {
             yield return operation.Methodology.Raise(
-                "abnormal-campaign", Severity.Blocking, Topic.Envelope, "The campaign is marked abnormal and left out of the envelope, which needs an approved deviation.", run.Id);
+                "abnormal-campaign",
+                Severity.Blocking,
+                Topic.Envelope,
+                "The campaign is marked abnormal and left out of the envelope, which needs an approved deviation.",
+                run.Id
+            );
         }
 
         foreach (var run in history.Where(_ => history.Count > 1))
@@ -29,7 +38,12 @@ public static class HistoricCampaigns
             if (!Limit.AtMost(Math.Abs(run.AcidTonnes - median), UnusualShare * median))
             {
                 yield return operation.Methodology.Raise(
-                    "unusual-campaign-length", Severity.Warning, Topic.CampaignLength, $"The campaign made {run.AcidTonnes:N0} t, over 50% away from the others' median of {median:N0} t. Was it abnormal?", run.Id);
+                    "unusual-campaign-length",
+                    Severity.Warning,
+                    Topic.CampaignLength,
+                    $"The campaign made {run.AcidTonnes:N0} t, over 50% away from the others' median of {median:N0} t. Was it abnormal?",
+                    run.Id
+                );
             }
         }
     }

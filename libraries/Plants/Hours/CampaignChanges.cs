@@ -17,6 +17,9 @@ public static class CampaignChanges
     public static CampaignChanges<T> Between<T>(IEnumerable<T> earlier, IReadOnlyList<T> now, Func<T, string> idOf)
     {
         var known = earlier.ToDictionary(idOf);
-        return new([.. now.Select(idOf)], [.. now.Where(item => !known.TryGetValue(idOf(item), out var old) || !OstwaldJson.Same(old, item))]);
+        return new(
+            [.. now.Select(idOf)],
+            [.. now.Where(item => !known.TryGetValue(idOf(item), out var old) || !OstwaldJson.Same(old, item))]
+        );
     }
 }

@@ -5,13 +5,21 @@ namespace Ostwald.Plants.Hours;
 /// <summary>A campaign's operating hours and acid: OH and NAP.</summary>
 public sealed class CampaignRun
 {
-    public CampaignRun(Campaign campaign, DateTimeOffset start, DateTimeOffset end, IReadOnlyList<OperatingHour> operating)
+    public CampaignRun(
+        Campaign campaign,
+        DateTimeOffset start,
+        DateTimeOffset end,
+        IReadOnlyList<OperatingHour> operating
+    )
     {
         (Campaign, Start, End) = (campaign, start, end);
         WithoutProduction = [.. operating.Where(hour => hour.AcidSource == AcidSource.None)];
 
         // In a baseline, emissions without their acid would inflate the factor.
-        Hours = campaign.Kind == CampaignKind.Baseline ? [.. operating.Where(hour => hour.AcidSource != AcidSource.None)] : operating;
+        Hours =
+            campaign.Kind == CampaignKind.Baseline
+                ? [.. operating.Where(hour => hour.AcidSource != AcidSource.None)]
+                : operating;
         AcidTonnes = Hours.Sum(hour => hour.AcidTonnes);
     }
 

@@ -5,29 +5,54 @@ using Ostwald.Plants.Numbers;
 namespace Ostwald.Plants.Hours;
 
 /// <summary>One of the four process values that the envelope limits.</summary>
-public sealed record EnvelopeParameter(string Field, string Title, string Unit, Channel Channel, Func<Envelope, PermittedRange?> In)
+public sealed record EnvelopeParameter(
+    string Field,
+    string Title,
+    string Unit,
+    Channel Channel,
+    Func<Envelope, PermittedRange?> In
+)
 {
-    public static EnvelopeParameter Temperature { get; } = new("oxidationTemperatureC", "oxidation temperature", "°C", Channel.OxidationTemperature, envelope => envelope.OxidationTemperatureC);
+    public static EnvelopeParameter Temperature { get; } =
+        new("oxidationTemperatureC", "oxidation temperature", "°C", Channel.OxidationTemperature, envelope =>
+            envelope.OxidationTemperatureC
+        );
 
-    public static EnvelopeParameter Pressure { get; } = new("oxidationPressureKPa", "oxidation pressure", "kPa", Channel.OxidationPressure, envelope => envelope.OxidationPressureKPa);
+    public static EnvelopeParameter Pressure { get; } =
+        new("oxidationPressureKPa", "oxidation pressure", "kPa", Channel.OxidationPressure, envelope =>
+            envelope.OxidationPressureKPa
+        );
 
-    public static EnvelopeParameter AmmoniaFlow { get; } = new("ammoniaFlowTonnesPerHour", "ammonia flow", "t/h", Channel.AmmoniaFlow, envelope => envelope.AmmoniaFlowTonnesPerHour);
+    public static EnvelopeParameter AmmoniaFlow { get; } =
+        new("ammoniaFlowTonnesPerHour", "ammonia flow", "t/h", Channel.AmmoniaFlow, envelope =>
+            envelope.AmmoniaFlowTonnesPerHour
+        );
 
-    public static EnvelopeParameter AmmoniaAirRatio { get; } = new("ammoniaAirRatioPercent", "ammonia-to-air ratio", "%", Channel.AmmoniaAirRatio, envelope => envelope.AmmoniaAirRatioPercent);
+    public static EnvelopeParameter AmmoniaAirRatio { get; } =
+        new("ammoniaAirRatioPercent", "ammonia-to-air ratio", "%", Channel.AmmoniaAirRatio, envelope =>
+            envelope.AmmoniaAirRatioPercent
+        );
 
     public static IReadOnlyList<EnvelopeParameter> All { get; } = [Temperature, Pressure, AmmoniaFlow, AmmoniaAirRatio];
 
-    public Standing StandingOf(Hour hour, Envelope envelope) => (In(envelope), hour[Channel]) switch
-    {
-        (null, _) => Standing.Within,
-        (_, null) => Standing.Missing,
-        ({ Min: { } min }, { } value) when !Limit.AtLeast(value, min) => Standing.Low,
-        ({ Max: { } max }, { } value) when !Limit.AtMost(value, max) => Standing.High,
-        _ => Standing.Within,
-    };
+    public Standing StandingOf(Hour hour, Envelope envelope) =>
+        (In(envelope), hour[Channel]) switch
+        {
+            (null, _) => Standing.Within,
+            (_, null) => Standing.Missing,
+            ({ Min: { } min }, { } value) when !Limit.AtLeast(value, min) => Standing.Low,
+            ({ Max: { } max }, { } value) when !Limit.AtMost(value, max) => Standing.High,
+            _ => Standing.Within,
+        };
 }
 
-public enum Standing { Within, Missing, Low, High }
+public enum Standing
+{
+    Within,
+    Missing,
+    Low,
+    High,
+}
 
 public static class InsideEnvelope
 {

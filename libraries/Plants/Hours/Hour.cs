@@ -7,5 +7,6 @@ public sealed class Hour(DateTimeOffset start, double[]? means)
 {
     public DateTimeOffset Start { get; } = start;
 
-    public double? this[Channel channel] => means is null || double.IsNaN(means[(int)channel]) ? null : means[(int)channel];
+    public double? this[Channel channel] =>
+        means is null || double.IsNaN(means[(int)channel]) ? null : means[(int)channel];
 }

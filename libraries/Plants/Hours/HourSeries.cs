@@ -18,7 +18,10 @@ public sealed class HourSeries : IEnumerable<HourlyMeans>
     public static HourSeries Empty { get; } = new([], 0);
 
     public HourlyMeans? Find(long startUnixSeconds) =>
-        PageAt(PageOf(startUnixSeconds)) is { } page && page.AsSpan().BinarySearch(new Start(startUnixSeconds)) is >= 0 and var index ? page[index] : null;
+        PageAt(PageOf(startUnixSeconds)) is { } page
+        && page.AsSpan().BinarySearch(new Start(startUnixSeconds)) is >= 0 and var index
+            ? page[index]
+            : null;
 
     /// <summary>An hour takes the place of any with its start.</summary>
     public HourSeries With(IEnumerable<HourlyMeans> hours)
@@ -35,7 +38,9 @@ public sealed class HourSeries : IEnumerable<HourlyMeans>
         var merged = new HourlyMeans[]?[Math.Max(0, last - first + 1)];
         for (var page = first; page <= last; page++)
         {
-            merged[page - first] = added.TryGetValue(page, out var more) ? Merge(PageAt(page) ?? [], more) : PageAt(page);
+            merged[page - first] = added.TryGetValue(page, out var more)
+                ? Merge(PageAt(page) ?? [], more)
+                : PageAt(page);
         }
 
         return new HourSeries(merged, first);
@@ -45,7 +50,8 @@ public sealed class HourSeries : IEnumerable<HourlyMeans>
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
-    private static int PageOf(long startUnixSeconds) => (int)Math.Clamp((startUnixSeconds >> PageShift) + (Pages / 2), 0, Pages - 1);
+    private static int PageOf(long startUnixSeconds) =>
+        (int)Math.Clamp((startUnixSeconds >> PageShift) + (Pages / 2), 0, Pages - 1);
 
     private static HourlyMeans[] Merge(HourlyMeans[] known, List<HourlyMeans> more)
     {
@@ -56,10 +62,19 @@ public sealed class HourSeries : IEnumerable<HourlyMeans>
             inOrder &= all[index].StartUnixSeconds > all[index - 1].StartUnixSeconds;
         }
 
-        return inOrder ? all : [.. Enumerable.Reverse(all).DistinctBy(hour => hour.StartUnixSeconds).OrderBy(hour => hour.StartUnixSeconds)];
+        return inOrder
+            ? all
+            :
+            [
+                .. Enumerable
+                    .Reverse(all)
+                    .DistinctBy(hour => hour.StartUnixSeconds)
+                    .OrderBy(hour => hour.StartUnixSeconds),
+            ];
     }
 
-    private HourlyMeans[]? PageAt(int page) => page >= firstPage && page < firstPage + pages.Length ? pages[page - firstPage] : null;
+    private HourlyMeans[]? PageAt(int page) =>
+        page >= firstPage && page < firstPage + pages.Length ? pages[page - firstPage] : null;
 
     private readonly struct Start(long unixSeconds) : IComparable<HourlyMeans>
     {

@@ -11,11 +11,23 @@ public sealed class HourTable
     private readonly Hour[] all;
     private readonly long[] startTicks;
 
-    public HourTable(PlantReadings readings, PlantClock clock, double validShare, IReadOnlyList<CalibrationFunction> functions)
+    public HourTable(
+        PlantReadings readings,
+        PlantClock clock,
+        double validShare,
+        IReadOnlyList<CalibrationFunction> functions
+    )
     {
-        var rates = readings.Channels.Select(mapped => (Channel: mapped.Key, Needed: validShare * mapped.Value.ReadingsPerHour)).ToArray();
+        var rates = readings
+            .Channels.Select(mapped => (Channel: mapped.Key, Needed: validShare * mapped.Value.ReadingsPerHour))
+            .ToArray();
         CalibrationFunction[] applied = [.. functions];
-        all = [.. readings.Hours.Where(hour => hour.Counts.AsSpan().ContainsAnyExcept(0)).Select(hour => Validate(hour, clock.At(hour.StartUnixSeconds), rates, applied))];
+        all =
+        [
+            .. readings
+                .Hours.Where(hour => hour.Counts.AsSpan().ContainsAnyExcept(0))
+                .Select(hour => Validate(hour, clock.At(hour.StartUnixSeconds), rates, applied)),
+        ];
         startTicks = Array.ConvertAll(all, hour => hour.Start.UtcTicks);
     }
 
@@ -25,9 +37,15 @@ public sealed class HourTable
     /// <summary>The end of the latest hour with a reading. The rules have no clock, and take this for the present.</summary>
     public DateTimeOffset? End => All.Count == 0 ? null : All[^1].Start.AddHours(1);
 
-    public Hour At(DateTimeOffset start) => Array.BinarySearch(startTicks, start.UtcTicks) is >= 0 and var index ? all[index] : new Hour(start, null);
+    public Hour At(DateTimeOffset start) =>
+        Array.BinarySearch(startTicks, start.UtcTicks) is >= 0 and var index ? all[index] : new Hour(start, null);
 
-    private static Hour Validate(HourlyMeans hour, DateTimeOffset start, (Channel Channel, double Needed)[] rates, CalibrationFunction[] functions)
+    private static Hour Validate(
+        HourlyMeans hour,
+        DateTimeOffset start,
+        (Channel Channel, double Needed)[] rates,
+        CalibrationFunction[] functions
+    )
     {
         var means = new double[Channels.Count];
         Array.Fill(means, double.NaN);

@@ -16,7 +16,9 @@ public sealed class OperatingHours(Plant plant, PlantReadings readings)
 
     /// <summary>Null when the hour lacks the value that would tell.</summary>
     public bool? Operates(Hour hour) =>
-        (hour[Signal], hasRunningChannel ? RunningShare : plant.OperatingTemperatureC) is ({ } value, { } threshold) ? Limit.AtLeast(value, threshold) : null;
+        (hour[Signal], hasRunningChannel ? RunningShare : plant.OperatingTemperatureC) is ({ } value, { } threshold)
+            ? Limit.AtLeast(value, threshold)
+            : null;
 
     /// <summary>An hour that cannot tell follows the nearest that can: both of them, or in a project either, so that a dead logger hides no emissions.</summary>
     public List<Hour> Among(IReadOnlyList<Hour> hours, CampaignKind kind)

@@ -8,15 +8,28 @@ namespace Ostwald.Plants.Hours;
 /// <summary>When a plant ran and what it made, campaign by campaign. Every later rule starts from this.</summary>
 public sealed class PlantOperation
 {
-    public PlantOperation(Plant plant, Methodology methodology, PlantReadings readings, IReadOnlyList<CalibrationFunction> functions)
+    public PlantOperation(
+        Plant plant,
+        Methodology methodology,
+        PlantReadings readings,
+        IReadOnlyList<CalibrationFunction> functions
+    )
     {
         (Plant, Methodology, Readings, Clock) = (plant, methodology, readings, PlantClock.For(plant.TimeZone));
         Hours = new HourTable(readings, Clock, ValidHourShare, functions);
         Operating = new OperatingHours(plant, readings);
 
-        var runs = plant.Campaigns.OrderBy(campaign => Clock.Resolve(campaign.Start)).Select(campaign => (Campaign: campaign, Hours: OperatingHoursOf(campaign))).ToList();
+        var runs = plant
+            .Campaigns.OrderBy(campaign => Clock.Resolve(campaign.Start))
+            .Select(campaign => (Campaign: campaign, Hours: OperatingHoursOf(campaign)))
+            .ToList();
         Acid = new AcidProduction(plant, readings, runs.SelectMany(run => run.Hours));
-        Campaigns = runs.ConvertAll(run => new CampaignRun(run.Campaign, Clock.Resolve(run.Campaign.Start), EndOf(run.Campaign), run.Hours.ConvertAll(Acid.Of)));
+        Campaigns = runs.ConvertAll(run => new CampaignRun(
+            run.Campaign,
+            Clock.Resolve(run.Campaign.Start),
+            EndOf(run.Campaign),
+            run.Hours.ConvertAll(Acid.Of)
+        ));
     }
 
     public Plant Plant { get; }
@@ -39,13 +52,18 @@ public sealed class PlantOperation
     public double ValidHourShare => Plant.ValidHourShare ?? Methodology.ValidHourShare;
 
     private List<Hour> OperatingHoursOf(Campaign campaign) =>
-        Operating.Among([.. Clock.Hours(Clock.Resolve(campaign.Start), EndOf(campaign)).Select(Hours.At)], campaign.Kind);
+        Operating.Among(
+            [.. Clock.Hours(Clock.Resolve(campaign.Start), EndOf(campaign)).Select(Hours.At)],
+            campaign.Kind
+        );
 
     // Hours still to come are not downtime, so an open campaign stops at the latest reading.
     private DateTimeOffset EndOf(Campaign campaign)
     {
         var start = Clock.Resolve(campaign.Start);
         var latest = Hours.End > start ? Hours.End.Value : start;
-        return campaign.End is { } stated && Clock.Resolve(stated) is var end && (!campaign.Open || end < latest) ? end : latest;
+        return campaign.End is { } stated && Clock.Resolve(stated) is var end && (!campaign.Open || end < latest)
+            ? end
+            : latest;
     }
 }

@@ -7,12 +7,18 @@ namespace Ostwald.Plants.Hours;
 public sealed record PlantReadings(
     IReadOnlyDictionary<Channel, ChannelRate> Channels,
     HourSeries Hours,
-    ImmutableDictionary<DateOnly, ProductionDay> Production)
+    ImmutableDictionary<DateOnly, ProductionDay> Production
+)
 {
-    public static PlantReadings None { get; } = new(ImmutableDictionary<Channel, ChannelRate>.Empty, HourSeries.Empty, []);
+    public static PlantReadings None { get; } =
+        new(ImmutableDictionary<Channel, ChannelRate>.Empty, HourSeries.Empty, []);
 
-    public PlantReadings Apply(ReadingsChange change) => new(
-        change.Channels ?? Channels,
-        (change.Channels is null ? Hours : HourSeries.Empty).With(change.Hours?.Rows() ?? []),
-        Production.SetItems(change.Production?.Select(day => KeyValuePair.Create(day.Date, day)) ?? []).RemoveRange(change.WithdrawnDays ?? []));
+    public PlantReadings Apply(ReadingsChange change) =>
+        new(
+            change.Channels ?? Channels,
+            (change.Channels is null ? Hours : HourSeries.Empty).With(change.Hours?.Rows() ?? []),
+            Production
+                .SetItems(change.Production?.Select(day => KeyValuePair.Create(day.Date, day)) ?? [])
+                .RemoveRange(change.WithdrawnDays ?? [])
+        );
 }

@@ -12,27 +12,30 @@ public sealed record Methodology(string Id, string Title)
 
     public static Methodology Am0034V5 { get; } = new("am0034-v5", "AM0034 v5") { FlowWeighted = true };
 
-    public static Methodology Alberta2008Draft { get; } = new("alberta-2008-draft", "Alberta 2008 draft")
-    {
-        IsAlberta = true,
-        ValidHourShare = 0.75,
-        Downtime = DowntimeRule.RecentMean,
-        OutOfControlVoids = true,
-        DeductsUncertaintyFromProject = true,
-        MovingAverage = false,
-        ShownAtKPa = 100,
-    };
+    public static Methodology Alberta2008Draft { get; } =
+        new("alberta-2008-draft", "Alberta 2008 draft")
+        {
+            IsAlberta = true,
+            ValidHourShare = 0.75,
+            Downtime = DowntimeRule.RecentMean,
+            OutOfControlVoids = true,
+            DeductsUncertaintyFromProject = true,
+            MovingAverage = false,
+            ShownAtKPa = 100,
+        };
 
-    public static Methodology Alberta2009 { get; } = Alberta2008Draft with
-    {
-        Id = "alberta-2009",
-        Title = "Alberta 2009",
-        EnvelopeFiltersProject = true,
-        Downtime = DowntimeRule.RecentStableMean,
-        DeductsUncertaintyFromProject = false,
-    };
+    public static Methodology Alberta2009 { get; } =
+        Alberta2008Draft with
+        {
+            Id = "alberta-2009",
+            Title = "Alberta 2009",
+            EnvelopeFiltersProject = true,
+            Downtime = DowntimeRule.RecentStableMean,
+            DeductsUncertaintyFromProject = false,
+        };
 
-    public static IReadOnlyList<Methodology> All { get; } = [Am0034V2, Am0034V34, Am0034V5, Alberta2008Draft, Alberta2009];
+    public static IReadOnlyList<Methodology> All { get; } =
+    [Am0034V2, Am0034V34, Am0034V5, Alberta2008Draft, Alberta2009];
 
     /// <summary>Alberta's protocols are cited differently, and follow the meter code where AM0034 follows EN 14181.</summary>
     public bool IsAlberta { get; init; }
@@ -53,8 +56,17 @@ public sealed record Methodology(string Id, string Title)
 
     public double ShownAtKPa { get; init; } = Gas.NormalKPa;
 
-    public static Methodology Named(string id) => All.FirstOrDefault(known => known.Id == id)
-        ?? throw BadInputException.At("methodology", $"{Quoted.Text(id)} is not a known methodology. Use one of {Quoted.List(All.Select(known => known.Id))}.");
+    public static Methodology Named(string id) =>
+        All.FirstOrDefault(known => known.Id == id)
+        ?? throw BadInputException.At(
+            "methodology",
+            $"{Quoted.Text(id)} is not a known methodology. Use one of {Quoted.List(All.Select(known => known.Id))}."
+        );
 }
 
-public enum DowntimeRule { Conservative, RecentMean, RecentStableMean }
+public enum DowntimeRule
+{
+    Conservative,
+    RecentMean,
+    RecentStableMean,
+}

@@ -8,8 +8,26 @@ public static partial class StatedUnits
 {
     private static readonly (string From, string To)[] Spellings =
     [
-        ("³", "3"), ("²", "2"), ("^", ""), ("°", "deg"), ("º", "deg"), ("deg ", "deg"), (" /", "/"), ("/ ", "/"), ("µ", "u"), ("μ", "u"),
-        ("/hour", "/h"), ("/hr", "/h"), ("/day", "/d"), ("/sec", "/s"), ("tonnes", "t"), ("tonne", "t"), ("ppmvd", "ppm"), ("ppmv", "ppm"), ("m3n", "nm3"), ("mn3", "nm3"),
+        ("³", "3"),
+        ("²", "2"),
+        ("^", ""),
+        ("°", "deg"),
+        ("º", "deg"),
+        ("deg ", "deg"),
+        (" /", "/"),
+        ("/ ", "/"),
+        ("µ", "u"),
+        ("μ", "u"),
+        ("/hour", "/h"),
+        ("/hr", "/h"),
+        ("/day", "/d"),
+        ("/sec", "/s"),
+        ("tonnes", "t"),
+        ("tonne", "t"),
+        ("ppmvd", "ppm"),
+        ("ppmv", "ppm"),
+        ("m3n", "nm3"),
+        ("mn3", "nm3"),
     ];
 
     // A stack's concentration is given at normal conditions, whether or not its unit says so.
@@ -31,8 +49,16 @@ public static partial class StatedUnits
     public static bool Contradicts(string text, Channel channel, Unit mapped)
     {
         // The oxidation pressure is only compared with itself, so it may be above the atmosphere's.
-        var key = KeyOf(text) is var stated && channel == Channel.OxidationPressure && stated is [.. var absolute, 'g'] && AnyUnit().IsMatch(absolute) ? absolute : stated;
-        return key is not "1" && Units.Find(channel, key == "mpa" ? "MPa" : key) is { } known ? known with { Name = mapped.Name } != mapped : AnyUnit().IsMatch(key);
+        var key =
+            KeyOf(text) is var stated
+            && channel == Channel.OxidationPressure
+            && stated is [.. var absolute, 'g']
+            && AnyUnit().IsMatch(absolute)
+                ? absolute
+                : stated;
+        return key is not "1" && Units.Find(channel, key == "mpa" ? "MPa" : key) is { } known
+            ? known with { Name = mapped.Name } != mapped
+            : AnyUnit().IsMatch(key);
     }
 
     /// <summary>Whether the text is plainly a unit, and not tonnes or tonnes a day.</summary>
@@ -40,10 +66,16 @@ public static partial class StatedUnits
 
     private static string KeyOf(string text)
     {
-        var key = Spellings.Aggregate(text.Trim().ToLowerInvariant(), (soFar, spelling) => soFar.Replace(spelling.From, spelling.To, StringComparison.Ordinal)).Split(' ', ',')[0];
+        var key = Spellings
+            .Aggregate(text.Trim().ToLowerInvariant(), (soFar, spelling) =>
+                soFar.Replace(spelling.From, spelling.To, StringComparison.Ordinal)
+            )
+            .Split(' ', ',')[0];
         return Synonyms.GetValueOrDefault(key, key);
     }
 
-    [GeneratedRegex("^(%|pp[mb]v?|[sa]?cf[mhd]|k?lbs?|k[gt]|m3|short|deg[cfr]|(m?bar|[hkm]?pa|psi)[ag]?|atm|torr|(mm|in)(hg|h2o|wc)|[a-z]{1,5}3?/(s|min|h|d|l|[ns]?m3|cm2))$")]
+    [GeneratedRegex(
+        "^(%|pp[mb]v?|[sa]?cf[mhd]|k?lbs?|k[gt]|m3|short|deg[cfr]|(m?bar|[hkm]?pa|psi)[ag]?|atm|torr|(mm|in)(hg|h2o|wc)|[a-z]{1,5}3?/(s|min|h|d|l|[ns]?m3|cm2))$"
+    )]
     private static partial Regex AnyUnit();
 }

@@ -7,7 +7,12 @@ namespace Ostwald.Plants.Numbers;
 /// <summary>Value × scale + shift gives the internal unit. A flow that is not at normal conditions needs more.</summary>
 public sealed record Unit(string Name, double Scale = 1, double Shift = 0, FlowState State = FlowState.Normal);
 
-public enum FlowState { Normal, Actual, Velocity }
+public enum FlowState
+{
+    Normal,
+    Actual,
+    Velocity,
+}
 
 /// <summary>The units that each channel may have. The first of each list is the internal one.</summary>
 public static class Units
@@ -15,35 +20,75 @@ public static class Units
     private const double CubicMetresPerCubicFoot = 0.3048 * 0.3048 * 0.3048;
     private const double StandardKelvin = 293.15;
 
-    private static readonly Unit[] Concentration = [new("mg/Nm3"), new("g/Nm3", 1000), new("ppm", Gas.N2oKgPerKmol / Gas.MolarVolumeM3PerKmol)];
-    private static readonly Unit[] NormalFlow = [new("Nm3/h"), new("kNm3/h", 1000), new("scfh", CubicMetresPerCubicFoot * Gas.NormalKelvin / StandardKelvin)];
-    private static readonly Unit[] StackFlow = [.. NormalFlow, new("m3/h", State: FlowState.Actual), new("m/s", 3600, State: FlowState.Velocity)];
-    private static readonly Unit[] Temperature = [new("degC"), new("K", Shift: -Gas.NormalKelvin), new("degF", 5.0 / 9, -160.0 / 9)];
-    private static readonly Unit[] Pressure = [new("kPa"), new("Pa", 1e-3), new("hPa", 0.1), new("MPa", 1000), new("bar", 100), new("mbar", 0.1), new("psi", 6.894757293168361)];
+    private static readonly Unit[] Concentration =
+    [
+        new("mg/Nm3"),
+        new("g/Nm3", 1000),
+        new("ppm", Gas.N2oKgPerKmol / Gas.MolarVolumeM3PerKmol),
+    ];
+    private static readonly Unit[] NormalFlow =
+    [
+        new("Nm3/h"),
+        new("kNm3/h", 1000),
+        new("scfh", CubicMetresPerCubicFoot * Gas.NormalKelvin / StandardKelvin),
+    ];
+    private static readonly Unit[] StackFlow =
+    [
+        .. NormalFlow,
+        new("m3/h", State: FlowState.Actual),
+        new("m/s", 3600, State: FlowState.Velocity),
+    ];
+    private static readonly Unit[] Temperature =
+    [
+        new("degC"),
+        new("K", Shift: -Gas.NormalKelvin),
+        new("degF", 5.0 / 9, -160.0 / 9),
+    ];
+    private static readonly Unit[] Pressure =
+    [
+        new("kPa"),
+        new("Pa", 1e-3),
+        new("hPa", 0.1),
+        new("MPa", 1000),
+        new("bar", 100),
+        new("mbar", 0.1),
+        new("psi", 6.894757293168361),
+    ];
     private static readonly Unit[] MassFlow = [new("t/h"), new("kg/h", 1e-3), new("t/d", 1.0 / 24)];
     private static readonly Unit[] Share = [new("%"), new("1", 100)];
     private static readonly Unit[] Switch = [new("1"), new("%", 0.01)];
 
-    public static IReadOnlyList<Unit> Of(Channel channel) => channel switch
-    {
-        _ when channel.IsConcentration() => Concentration,
-        _ when channel.IsStackFlow() => StackFlow,
-        Channel.AirFlow or Channel.PrimaryAirFlow => NormalFlow,
-        Channel.StackTemperature or Channel.OxidationTemperature => Temperature,
-        Channel.StackPressure or Channel.OxidationPressure => Pressure,
-        Channel.AmmoniaFlow or Channel.Acid => MassFlow,
-        Channel.Running => Switch,
-        _ => Share,
-    };
+    public static IReadOnlyList<Unit> Of(Channel channel) =>
+        channel switch
+        {
+            _ when channel.IsConcentration() => Concentration,
+            _ when channel.IsStackFlow() => StackFlow,
+            Channel.AirFlow or Channel.PrimaryAirFlow => NormalFlow,
+            Channel.StackTemperature or Channel.OxidationTemperature => Temperature,
+            Channel.StackPressure or Channel.OxidationPressure => Pressure,
+            Channel.AmmoniaFlow or Channel.Acid => MassFlow,
+            Channel.Running => Switch,
+            _ => Share,
+        };
 
     public static Unit? Find(Channel channel, string name)
     {
-        var spelling = name.Trim().Replace("³", "3", StringComparison.Ordinal).Replace("°", "deg", StringComparison.Ordinal).Replace("/hr", "/h", StringComparison.Ordinal).Replace("ppmv", "ppm", StringComparison.Ordinal);
+        var spelling = name.Trim()
+            .Replace("³", "3", StringComparison.Ordinal)
+            .Replace("°", "deg", StringComparison.Ordinal)
+            .Replace("/hr", "/h", StringComparison.Ordinal)
+            .Replace("ppmv", "ppm", StringComparison.Ordinal);
 
         // Case tells a millipascal from a megapascal.
-        return spelling == "mPa" ? null : Of(channel).FirstOrDefault(unit => unit.Name.Equals(spelling, StringComparison.OrdinalIgnoreCase));
+        return spelling == "mPa"
+            ? null
+            : Of(channel).FirstOrDefault(unit => unit.Name.Equals(spelling, StringComparison.OrdinalIgnoreCase));
     }
 
-    public static Unit Get(Channel channel, string name, string setting = "unit") => Find(channel, name) ?? throw BadInputException.At(
-        setting, $"{Quoted.Text(name)} is not a known unit for {OstwaldJson.NameOf(channel)}. Use one of {Quoted.List(Of(channel).Select(unit => unit.Name))}.");
+    public static Unit Get(Channel channel, string name, string setting = "unit") =>
+        Find(channel, name)
+        ?? throw BadInputException.At(
+            setting,
+            $"{Quoted.Text(name)} is not a known unit for {OstwaldJson.NameOf(channel)}. Use one of {Quoted.List(Of(channel).Select(unit => unit.Name))}."
+        );
 }

@@ -14,7 +14,10 @@ public static class Applicability
     [
         new("no-abatement-shut-down", "No existing N2O abatement is shut down for the project."),
         new("production-unaffected", "The project leaves acid production as it was."),
-        new("continuous-measurement", "Concentration and flow can be measured continuously, for a campaign before the catalyst and ever after."),
+        new(
+            "continuous-measurement",
+            "Concentration and flow can be measured continuously, for a campaign before the catalyst and ever after."
+        ),
     ];
 
     private static readonly ApplicabilityCondition[] Am0034 =
@@ -26,7 +29,10 @@ public static class Applicability
         new("no-process-emissions", "The catalyst causes no greenhouse gas emissions of its own."),
     ];
 
-    private static readonly ApplicabilityCondition[] OnlyV2 = [new("no-abatement-installed", "The plant has no N2O abatement yet.")];
+    private static readonly ApplicabilityCondition[] OnlyV2 =
+    [
+        new("no-abatement-installed", "The plant has no N2O abatement yet."),
+    ];
 
     private static readonly ApplicabilityCondition[] Alberta =
     [
@@ -35,13 +41,30 @@ public static class Applicability
         new("offset-eligibility", "The project is eligible in the Alberta Offset System."),
     ];
 
-    public static IReadOnlyList<ApplicabilityCondition> Conditions { get; } = [.. Common, .. Am0034, .. OnlyV2, .. Alberta];
+    public static IReadOnlyList<ApplicabilityCondition> Conditions { get; } =
+    [.. Common, .. Am0034, .. OnlyV2, .. Alberta];
 
     public static IReadOnlyList<ApplicabilityCondition> Of(Plant plant, Methodology methodology)
     {
         var clock = PlantClock.For(plant.TimeZone);
-        var records = plant.Records.OfType<ApplicabilityRecord>().OrderBy(record => clock.Resolve(record.Time)).ToList();
-        ApplicabilityCondition[] conditions = [.. Common, .. methodology.IsAlberta ? Alberta : Am0034, .. methodology.Id == Methodology.Am0034V2.Id ? OnlyV2 : []];
-        return [.. conditions.Select(condition => condition with { Record = records.FindLast(record => record.Condition == condition.Id) })];
+        var records = plant
+            .Records.OfType<ApplicabilityRecord>()
+            .OrderBy(record => clock.Resolve(record.Time))
+            .ToList();
+        ApplicabilityCondition[] conditions =
+        [
+            .. Common,
+            .. methodology.IsAlberta ? Alberta : Am0034,
+            .. methodology.Id == Methodology.Am0034V2.Id ? OnlyV2 : [],
+        ];
+        return
+        [
+            .. conditions.Select(condition =>
+                condition with
+                {
+                    Record = records.FindLast(record => record.Condition == condition.Id),
+                }
+            ),
+        ];
     }
 }

@@ -17,19 +17,47 @@ public static class PlantCheck
         Methodology.Named(plant.Methodology);
         var clock = PlantClock.For(plant.TimeZone);
         BadInputException.Unless(plant.Gwp > 0, "gwp", "The GWP must be above 0.");
-        BadInputException.Unless(plant.DesignCapacityTonnesPerYear >= 1, "designCapacityTonnesPerYear", "The design capacity must be at least 1 t a year.");
-        BadInputException.Unless(!(plant.CreditingEnd <= plant.CreditingStart), "creditingEnd", "Crediting must end after it starts.");
-        BadInputException.Unless(plant.UncertaintyPercent is null or (>= 0 and < 100), "uncertaintyPercent", "The uncertainty must be from 0 to under 100.");
-        BadInputException.Unless(plant.ValidHourShare is null or (> 0 and <= 1), "validHourShare", "The share must be above 0 and at most 1.");
-        BadInputException.Unless(plant.MaterialityPercent is >= 0 and <= 100, "materialityPercent", "Materiality must be from 0 to 100.");
-        BadInputException.Unless(plant.AmmoniaBalance is null or { EfficiencyPercent: > 1 and <= 100 }, "ammoniaBalance.efficiencyPercent", "The efficiency must be a percentage above 1 and up to 100.");
+        BadInputException.Unless(
+            plant.DesignCapacityTonnesPerYear >= 1,
+            "designCapacityTonnesPerYear",
+            "The design capacity must be at least 1 t a year."
+        );
+        BadInputException.Unless(
+            !(plant.CreditingEnd <= plant.CreditingStart),
+            "creditingEnd",
+            "Crediting must end after it starts."
+        );
+        BadInputException.Unless(
+            plant.UncertaintyPercent is null or (>= 0 and < 100),
+            "uncertaintyPercent",
+            "The uncertainty must be from 0 to under 100."
+        );
+        BadInputException.Unless(
+            plant.ValidHourShare is null or (> 0 and <= 1),
+            "validHourShare",
+            "The share must be above 0 and at most 1."
+        );
+        BadInputException.Unless(
+            plant.MaterialityPercent is >= 0 and <= 100,
+            "materialityPercent",
+            "Materiality must be from 0 to 100."
+        );
+        BadInputException.Unless(
+            plant.AmmoniaBalance is null or { EfficiencyPercent: > 1 and <= 100 },
+            "ammoniaBalance.efficiencyPercent",
+            "The efficiency must be a percentage above 1 and up to 100."
+        );
         CheckLimits(plant.DeclaredLimits, "declaredLimits");
         CheckLimits(plant.Specification, "specification");
         CheckChannels(plant);
         CampaignCheck.Check(plant.Campaigns, clock);
         foreach (var (index, regulation) in plant.Regulations.Index())
         {
-            BadInputException.Unless(regulation.Limit >= 0, $"regulations[{index}].limit", "A limit cannot be negative.");
+            BadInputException.Unless(
+                regulation.Limit >= 0,
+                $"regulations[{index}].limit",
+                "A limit cannot be negative."
+            );
         }
 
         foreach (var (index, record) in plant.Records.Index())
@@ -41,11 +69,18 @@ public static class PlantCheck
     public static void CheckRecord(PlantRecord record, PlantClock clock, string prefix)
     {
         var time = clock.Resolve(record.Time, $"{prefix}time");
-        BadInputException.Unless(record is not OperationRecord { End: { } end } || clock.Resolve(end, $"{prefix}end") >= time, $"{prefix}end", "This ends before it starts.");
+        BadInputException.Unless(
+            record is not OperationRecord { End: { } end } || clock.Resolve(end, $"{prefix}end") >= time,
+            $"{prefix}end",
+            "This ends before it starts."
+        );
         if (record is ApplicabilityRecord { Condition: var condition })
         {
             BadInputException.Unless(
-                Applicability.Conditions.Any(known => known.Id == condition), $"{prefix}condition", $"{Quoted.Text(condition)} is not a known condition. Use one of {Quoted.List(Applicability.Conditions.Select(known => known.Id))}.");
+                Applicability.Conditions.Any(known => known.Id == condition),
+                $"{prefix}condition",
+                $"{Quoted.Text(condition)} is not a known condition. Use one of {Quoted.List(Applicability.Conditions.Select(known => known.Id))}."
+            );
         }
     }
 
@@ -58,21 +93,35 @@ public static class PlantCheck
 
         BadInputException.Unless(channels.ContainsKey(Channel.N2o), "readings.channels", "Map the 'n2o' channel.");
         BadInputException.Unless(
-            channels.ContainsKey(Channel.Flow) || (channels.ContainsKey(Channel.AirFlow) && channels.ContainsKey(Channel.Oxygen)), "readings.channels", "Map the 'flow' channel. For annual emissions alone, 'airFlow' and 'oxygen' will do.");
-        BadInputException.Unless(
-            channels.ContainsKey(Channel.Running) || (channels.ContainsKey(Channel.OxidationTemperature) && plant.OperatingTemperatureC is not null),
+            channels.ContainsKey(Channel.Flow)
+                || (channels.ContainsKey(Channel.AirFlow) && channels.ContainsKey(Channel.Oxygen)),
             "readings.channels",
-            "Nothing tells when the plant operates. Map 'oxidationTemperature' and set 'operatingTemperatureC', or map 'running'.");
+            "Map the 'flow' channel. For annual emissions alone, 'airFlow' and 'oxygen' will do."
+        );
+        BadInputException.Unless(
+            channels.ContainsKey(Channel.Running)
+                || (channels.ContainsKey(Channel.OxidationTemperature) && plant.OperatingTemperatureC is not null),
+            "readings.channels",
+            "Nothing tells when the plant operates. Map 'oxidationTemperature' and set 'operatingTemperatureC', or map 'running'."
+        );
     }
 
     private static void CheckLimits(Envelope? limits, string setting)
     {
-        BadInputException.Unless(limits?.NormalCampaignLengthTonnes is null or > 0, $"{setting}.normalCampaignLengthTonnes", "The length must be above 0.");
+        BadInputException.Unless(
+            limits?.NormalCampaignLengthTonnes is null or > 0,
+            $"{setting}.normalCampaignLengthTonnes",
+            "The length must be above 0."
+        );
         foreach (var parameter in EnvelopeParameter.All)
         {
             if (limits is not null && parameter.In(limits) is { } range)
             {
-                BadInputException.Unless((range.Min ?? range.Max) is not null && !(range.Min > range.Max), $"{setting}.{parameter.Field}", "Give 'min', 'max' or both, with 'min' not above 'max'.");
+                BadInputException.Unless(
+                    (range.Min ?? range.Max) is not null && !(range.Min > range.Max),
+                    $"{setting}.{parameter.Field}",
+                    "Give 'min', 'max' or both, with 'min' not above 'max'."
+                );
             }
         }
     }

@@ -16,11 +16,19 @@ public sealed class PlantClock(DateTimeZone zone)
 
     public string Zone => zone.Id;
 
-    public static PlantClock For(string zoneId, string setting = "timeZone") => new(DateTimeZoneProviders.Tzdb.GetZoneOrNull(zoneId)
-        ?? throw BadInputException.At(setting, $"{Quoted.Text(zoneId)} is not a known time zone. Use an IANA name such as 'Europe/Warsaw' or 'America/Edmonton'."));
+    public static PlantClock For(string zoneId, string setting = "timeZone") =>
+        new(
+            DateTimeZoneProviders.Tzdb.GetZoneOrNull(zoneId)
+                ?? throw BadInputException.At(
+                    setting,
+                    $"{Quoted.Text(zoneId)} is not a known time zone. Use an IANA name such as 'Europe/Warsaw' or 'America/Edmonton'."
+                )
+        );
 
     public DateTimeOffset At(long unixSeconds) =>
-        DateTimeOffset.FromUnixTimeSeconds(unixSeconds).ToOffset(TimeSpan.FromMinutes(StretchAt(unixSeconds).OffsetSeconds / 60));
+        DateTimeOffset
+            .FromUnixTimeSeconds(unixSeconds)
+            .ToOffset(TimeSpan.FromMinutes(StretchAt(unixSeconds).OffsetSeconds / 60));
 
     public DateTimeOffset At(DateTimeOffset time) => time.ToOffset(At(time.ToUnixTimeSeconds()).Offset);
 
@@ -46,15 +54,17 @@ public sealed class PlantClock(DateTimeZone zone)
         }
     }
 
-    public DateTimeOffset Midnight(DateOnly date) => At(zone.AtStartOfDay(LocalDate.FromDateOnly(date)).ToInstant().ToUnixTimeSeconds());
+    public DateTimeOffset Midnight(DateOnly date) =>
+        At(zone.AtStartOfDay(LocalDate.FromDateOnly(date)).ToInstant().ToUnixTimeSeconds());
 
     /// <summary>The instants at which the clock shows this time: none in the spring gap, two in the repeated autumn hour.</summary>
-    public long[] OffsetsSecondsAt(DateTime local) => zone.MapLocal(LocalDateTime.FromDateTime(local)) switch
-    {
-        { Count: 0 } => [],
-        { Count: 1 } single => [single.EarlyInterval.WallOffset.Seconds],
-        var both => [both.EarlyInterval.WallOffset.Seconds, both.LateInterval.WallOffset.Seconds],
-    };
+    public long[] OffsetsSecondsAt(DateTime local) =>
+        zone.MapLocal(LocalDateTime.FromDateTime(local)) switch
+        {
+            { Count: 0 } => [],
+            { Count: 1 } single => [single.EarlyInterval.WallOffset.Seconds],
+            var both => [both.EarlyInterval.WallOffset.Seconds, both.LateInterval.WallOffset.Seconds],
+        };
 
     public DateTimeOffset Resolve(PlantTime time, string setting = "")
     {
@@ -68,7 +78,10 @@ public sealed class PlantClock(DateTimeZone zone)
             [var only] => At(new DateTimeOffset(time.Local.AddSeconds(-only), TimeSpan.Zero)),
             _ when time.Local.TimeOfDay == TimeSpan.Zero => Midnight(DateOnly.FromDateTime(time.Local)),
             [] => throw BadInputException.At(setting, $"{time} does not exist in {Zone}: the clocks went forward."),
-            _ => throw BadInputException.At(setting, $"{time} happens twice in {Zone}: the clocks went back. Add its offset."),
+            _ => throw BadInputException.At(
+                setting,
+                $"{time} happens twice in {Zone}: the clocks went back. Add its offset."
+            ),
         };
     }
 
@@ -81,7 +94,11 @@ public sealed class PlantClock(DateTimeZone zone)
         }
 
         var found = zone.GetZoneInterval(Instant.FromUnixTimeSeconds(unixSeconds));
-        return recent = new Stretch(found.HasStart ? found.Start.ToUnixTimeSeconds() : long.MinValue, found.HasEnd ? found.End.ToUnixTimeSeconds() : long.MaxValue, found.WallOffset.Seconds);
+        return recent = new Stretch(
+            found.HasStart ? found.Start.ToUnixTimeSeconds() : long.MinValue,
+            found.HasEnd ? found.End.ToUnixTimeSeconds() : long.MaxValue,
+            found.WallOffset.Seconds
+        );
     }
 
     private sealed record Stretch(long Start, long End, int OffsetSeconds);

@@ -8,9 +8,11 @@ using Ostwald.Plants.Time;
 namespace Ostwald.Quality.Analysers;
 
 /// <summary>One analyser's time on its channel. A channel with none in the register has a single one without a name.</summary>
-public sealed record Tenure(Channel Channel, DateTimeOffset? From, DateTimeOffset? To, Analyser? Analyser) : ChannelPeriod(Channel, From, To)
+public sealed record Tenure(Channel Channel, DateTimeOffset? From, DateTimeOffset? To, Analyser? Analyser)
+    : ChannelPeriod(Channel, From, To)
 {
-    public string Title => Analyser is null ? $"the {Contracts.Json.OstwaldJson.NameOf(Channel)} analyser" : $"analyser {Analyser.Id}";
+    public string Title =>
+        Analyser is null ? $"the {Contracts.Json.OstwaldJson.NameOf(Channel)} analyser" : $"analyser {Analyser.Id}";
 }
 
 /// <summary>Which analyser served each channel when. A channel's first also answers for all earlier hours.</summary>
@@ -22,9 +24,18 @@ public sealed class AnalyserRegister
     {
         foreach (var channel in Enum.GetValues<Channel>())
         {
-            var inOrder = analysers.Where(one => one.Channel == channel).OrderBy(one => clock.Resolve(one.Installed)).ThenBy(one => one.Id, StringComparer.Ordinal).ToList();
-            DateTimeOffset? Installed(int index) => index > 0 && index < inOrder.Count ? clock.Resolve(inOrder[index].Installed) : null;
-            tenures.AddRange(inOrder.DefaultIfEmpty().Select((analyser, index) => new Tenure(channel, Installed(index), Installed(index + 1), analyser)));
+            var inOrder = analysers
+                .Where(one => one.Channel == channel)
+                .OrderBy(one => clock.Resolve(one.Installed))
+                .ThenBy(one => one.Id, StringComparer.Ordinal)
+                .ToList();
+            DateTimeOffset? Installed(int index) =>
+                index > 0 && index < inOrder.Count ? clock.Resolve(inOrder[index].Installed) : null;
+            tenures.AddRange(
+                inOrder
+                    .DefaultIfEmpty()
+                    .Select((analyser, index) => new Tenure(channel, Installed(index), Installed(index + 1), analyser))
+            );
         }
     }
 
@@ -40,7 +51,11 @@ public sealed class AnalyserRegister
     }
 
     public static void CheckFullScale(double? fullScale, string setting) =>
-        BadInputException.Unless(fullScale is null or > 1e-12, setting, "The full scale must be above 0: the meter code's limits are shares of it.");
+        BadInputException.Unless(
+            fullScale is null or > 1e-12,
+            setting,
+            "The full scale must be above 0: the meter code's limits are shares of it."
+        );
 
     public Tenure TenureOf(QualityTest test, DateTimeOffset time)
     {
@@ -49,8 +64,16 @@ public sealed class AnalyserRegister
             return tenures.First(tenure => tenure.Channel == (test.Channel ?? Channel.N2o) && tenure.HoldsAt(time));
         }
 
-        var named = tenures.Find(tenure => tenure.Analyser?.Id == test.Analyser) ?? throw BadInputException.At("analyser", $"There is no analyser {Quoted.Text(test.Analyser)} in the register.");
-        BadInputException.Unless(named.Channel == (test.Channel ?? named.Channel), "channel", $"{named.Title} serves another channel.");
+        var named = tenures.Find(tenure => tenure.Analyser?.Id == test.Analyser)
+            ?? throw BadInputException.At(
+                "analyser",
+                $"There is no analyser {Quoted.Text(test.Analyser)} in the register."
+            );
+        BadInputException.Unless(
+            named.Channel == (test.Channel ?? named.Channel),
+            "channel",
+            $"{named.Title} serves another channel."
+        );
         return named;
     }
 }

@@ -12,9 +12,17 @@ public static class DesignLimits
 {
     private const double RangeOverBaseline = 1.5;
 
-    public static IReadOnlyList<Criterion> Judge(Tenure tenure, PlantOperation operation) => tenure.Analyser is { } analyser && tenure.Channel.IsConcentration()
-        ? Judge(analyser, operation.Campaigns.Where(run => run.Kind == CampaignKind.Baseline).SelectMany(run => run.Hours).Where(hour => tenure.HoldsAt(hour.Start)).Max(hour => hour.Hour[tenure.Channel]))
-        : [];
+    public static IReadOnlyList<Criterion> Judge(Tenure tenure, PlantOperation operation) =>
+        tenure.Analyser is { } analyser && tenure.Channel.IsConcentration()
+            ? Judge(
+                analyser,
+                operation
+                    .Campaigns.Where(run => run.Kind == CampaignKind.Baseline)
+                    .SelectMany(run => run.Hours)
+                    .Where(hour => tenure.HoldsAt(hour.Start))
+                    .Max(hour => hour.Hour[tenure.Channel])
+            )
+            : [];
 
     public static IReadOnlyList<Criterion> Judge(Analyser analyser, double? baselineMaximumMgPerNm3)
     {
@@ -26,10 +34,19 @@ public static class DesignLimits
             ("zero drift per 10 °C, % of span", analyser.Design?.ZeroTemperatureDriftPercent, 2),
             ("span drift per 10 °C, % of span", analyser.Design?.SpanTemperatureDriftPercent, 4),
         ];
-        var criteria = stated.Where(figure => figure.Value is not null).Select(figure => Judgement.AtMost(figure.Name, Math.Abs(figure.Value!.Value), figure.Limit)).ToList();
+        var criteria = stated
+            .Where(figure => figure.Value is not null)
+            .Select(figure => Judgement.AtMost(figure.Name, Math.Abs(figure.Value!.Value), figure.Limit))
+            .ToList();
         if ((analyser.FullScale, baselineMaximumMgPerNm3) is ({ } fullScale, { } maximum))
         {
-            criteria.Add(Judgement.AtLeast("range in mg/Nm3, against 1.5 × the baseline's highest hour", fullScale * Units.Get(analyser.Channel, analyser.Unit ?? "mg/Nm3").Scale, RangeOverBaseline * maximum));
+            criteria.Add(
+                Judgement.AtLeast(
+                    "range in mg/Nm3, against 1.5 × the baseline's highest hour",
+                    fullScale * Units.Get(analyser.Channel, analyser.Unit ?? "mg/Nm3").Scale,
+                    RangeOverBaseline * maximum
+                )
+            );
         }
 
         return criteria;

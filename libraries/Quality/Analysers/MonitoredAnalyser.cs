@@ -22,14 +22,23 @@ public sealed class MonitoredAnalyser(AnalyserTests tests, PlantOperation operat
 
     public DateTimeOffset? Certified => Certification.Of(Tests, Operation.Clock);
 
-    public IReadOnlyList<OutOfControlPeriod> OutOfControlPeriods => field ??= [.. OutOfControl.Of(Tests, Operation.Clock)];
+    public IReadOnlyList<OutOfControlPeriod> OutOfControlPeriods =>
+        field ??= [.. OutOfControl.Of(Tests, Operation.Clock)];
 
-    public IReadOnlyList<(CampaignRun Run, IReadOnlyList<OperatingHour> Hours)> Campaigns => field ??=
-    [
-        .. Operation.Campaigns.Where(run => run.Kind != CampaignKind.Historic)
-            .Select(run => (Run: run, Hours: Tenure is { From: null, To: null } ? run.Hours : [.. run.Hours.Where(hour => Tenure.HoldsAt(hour.Start))]))
-            .Where(campaign => campaign.Hours.Count > 0),
-    ];
+    public IReadOnlyList<(CampaignRun Run, IReadOnlyList<OperatingHour> Hours)> Campaigns =>
+        field ??= [
+            .. Operation
+                .Campaigns.Where(run => run.Kind != CampaignKind.Historic)
+                .Select(run =>
+                    (
+                        Run: run,
+                        Hours: Tenure is { From: null, To: null }
+                            ? run.Hours
+                            : [.. run.Hours.Where(hour => Tenure.HoldsAt(hour.Start))]
+                    )
+                )
+                .Where(campaign => campaign.Hours.Count > 0),
+        ];
 
     public IEnumerable<OperatingHour> Hours => Campaigns.SelectMany(campaign => campaign.Hours);
 

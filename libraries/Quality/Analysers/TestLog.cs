@@ -17,21 +17,42 @@ public sealed class TestLog
         var register = new AnalyserRegister(analysers, clock);
         var byTenure = register.Tenures.ToDictionary(tenure => tenure, _ => new List<TestResult>());
         var results = new TestResult[tests.Count];
-        var timed = tests.Select((test, index) => (Test: test, Index: index, Time: clock.Resolve(test.Time, $"tests[{index}].time")));
-        foreach (var (test, index, time) in timed.OrderBy(one => one.Time).ThenBy(one => one.Test.Id, StringComparer.Ordinal))
+        var timed = tests.Select(
+            (test, index) => (Test: test, Index: index, Time: clock.Resolve(test.Time, $"tests[{index}].time"))
+        );
+        foreach (
+            var (test, index, time) in timed.OrderBy(one => one.Time).ThenBy(one => one.Test.Id, StringComparer.Ordinal)
+        )
         {
             try
             {
                 var tenure = register.TenureOf(test, time);
                 var fullScale = test.FullScale ?? tenure.Analyser?.FullScale;
                 AnalyserRegister.CheckFullScale(fullScale, "fullScale");
-                var result = Judge(test, fullScale, byTenure[tenure], clock) with { Id = test.Id ?? "", Time = time, Channel = tenure.Channel, Analyser = tenure.Analyser?.Id, FullScale = fullScale, Test = test };
+                var result = Judge(test, fullScale, byTenure[tenure], clock) with
+                {
+                    Id = test.Id ?? "",
+                    Time = time,
+                    Channel = tenure.Channel,
+                    Analyser = tenure.Analyser?.Id,
+                    FullScale = fullScale,
+                    Test = test,
+                };
                 CalibrationFunctions.CheckAlone(result, byTenure[tenure]);
-                byTenure[tenure].Add(results[index] = result.Remark(NeedsFullScale(result), "Without a full scale there is no verdict."));
+                byTenure[tenure]
+                    .Add(
+                        results[index] = result.Remark(
+                            NeedsFullScale(result),
+                            "Without a full scale there is no verdict."
+                        )
+                    );
             }
             catch (BadInputException refusal) when (refusal.Place.File is null)
             {
-                throw BadInputException.At($"tests[{index}].{refusal.Place.Setting}".TrimEnd('.'), $"Test {Quoted.Text(test.Id)}: {refusal.Cause}");
+                throw BadInputException.At(
+                    $"tests[{index}].{refusal.Place.Setting}".TrimEnd('.'),
+                    $"Test {Quoted.Text(test.Id)}: {refusal.Cause}"
+                );
             }
         }
 
@@ -44,20 +65,25 @@ public sealed class TestLog
 
     public IReadOnlyList<AnalyserTests> Analysers { get; }
 
-    public static bool NeedsFullScale(TestResult result) => result is DriftResult or LinearityResult or RataResult && result.FullScale is null;
+    public static bool NeedsFullScale(TestResult result) =>
+        result is DriftResult or LinearityResult or RataResult && result.FullScale is null;
 
-    private static TestResult Judge(QualityTest test, double? fullScale, List<TestResult> earlier, PlantClock clock) => test switch
-    {
-        StatedCalibration stated => new CalibrationResult(stated.Slope, stated.Intercept),
-        DriftCheck check => DailyDrift.Judge(check, fullScale),
-        LinearityTest levels => Linearity.Judge(levels, fullScale),
-        Rata rata => RelativeAccuracy.Judge(rata, fullScale),
-        StratificationTest traverse => Stratification.Judge(traverse),
-        OperationalTest period => OperationalPeriod.Judge(period, clock),
-        Qal2Test qal2 => Qal2.Judge(qal2, clock),
-        SurveillanceTest ast => AnnualSurveillance.Judge(ast, CalibrationFunctions.LatestInUnitOf(ast, earlier)),
-        Qal3Check check => ControlCharts.Judge(check, (Qal3Result?)earlier.FindLast(result => result is Qal3Result)),
-        UncertaintyTest budget => new BudgetResult(MassFlowUncertainty.Of(budget.Budget, "budget.")),
-        _ => throw new ArgumentOutOfRangeException(nameof(test), test, "No rule judges this type of test."),
-    };
+    private static TestResult Judge(QualityTest test, double? fullScale, List<TestResult> earlier, PlantClock clock) =>
+        test switch
+        {
+            StatedCalibration stated => new CalibrationResult(stated.Slope, stated.Intercept),
+            DriftCheck check => DailyDrift.Judge(check, fullScale),
+            LinearityTest levels => Linearity.Judge(levels, fullScale),
+            Rata rata => RelativeAccuracy.Judge(rata, fullScale),
+            StratificationTest traverse => Stratification.Judge(traverse),
+            OperationalTest period => OperationalPeriod.Judge(period, clock),
+            Qal2Test qal2 => Qal2.Judge(qal2, clock),
+            SurveillanceTest ast => AnnualSurveillance.Judge(ast, CalibrationFunctions.LatestInUnitOf(ast, earlier)),
+            Qal3Check check => ControlCharts.Judge(
+                check,
+                (Qal3Result?)earlier.FindLast(result => result is Qal3Result)
+            ),
+            UncertaintyTest budget => new BudgetResult(MassFlowUncertainty.Of(budget.Budget, "budget.")),
+            _ => throw new ArgumentOutOfRangeException(nameof(test), test, "No rule judges this type of test."),
+        };
 }

@@ -10,9 +10,15 @@ public static class OutOfControl
     private const int ChecksInARow = 5;
 
     public static IEnumerable<OutOfControlPeriod> Of(AnalyserTests analyser, PlantClock clock) =>
-        from period in FromDrift(analyser).Concat(FromAudits<RataResult>(analyser, clock, "a failed RATA")).Concat(FromAudits<LinearityResult>(analyser, clock, "a failed gas audit or linearity test"))
+        from period in FromDrift(analyser)
+            .Concat(FromAudits<RataResult>(analyser, clock, "a failed RATA"))
+            .Concat(FromAudits<LinearityResult>(analyser, clock, "a failed gas audit or linearity test"))
         let tenure = analyser.Tenure
-        let within = period with { From = period.From is null || period.From < tenure.From ? tenure.From : period.From, To = period.To is null || period.To > tenure.To ? tenure.To : period.To }
+        let within = period with
+        {
+            From = period.From is null || period.From < tenure.From ? tenure.From : period.From,
+            To = period.To is null || period.To > tenure.To ? tenure.To : period.To,
+        }
         where !(within.From >= within.To)
         select within;
 
@@ -27,18 +33,36 @@ public static class OutOfControl
             {
                 if (open is not null)
                 {
-                    yield return open with { To = check.Time.AddHours(1) };
+                    yield return open with
+                    {
+                        To = check.Time.AddHours(1),
+                    };
                 }
 
                 (open, reachesBack, lastGood) = (null, false, check.Time);
             }
             else if (check.State == DriftState.OutOfControl && !reachesBack)
             {
-                (open, reachesBack) = (new OutOfControlPeriod(check.Channel, lastGood, null, check.Id, "drift over four times the tolerance"), true);
+                (open, reachesBack) = (
+                    new OutOfControlPeriod(
+                        check.Channel,
+                        lastGood,
+                        null,
+                        check.Id,
+                        "drift over four times the tolerance"
+                    ),
+                    true
+                );
             }
             else if (inARow == ChecksInARow)
             {
-                open ??= new OutOfControlPeriod(check.Channel, check.Time, null, check.Id, "a fifth check in a row over twice the tolerance");
+                open ??= new OutOfControlPeriod(
+                    check.Channel,
+                    check.Time,
+                    null,
+                    check.Id,
+                    "a fifth check in a row over twice the tolerance"
+                );
             }
         }
 
@@ -53,11 +77,16 @@ public static class OutOfControl
         where T : TestResult
     {
         var audits = analyser.Results.OfType<T>().ToList();
-        return audits.Where(audit => audit.Verdict == Verdict.Fail).Select(failed => new OutOfControlPeriod(
-            failed.Channel,
-            clock.HourStart(failed.Time),
-            audits.Find(later => later.Verdict == Verdict.Pass && later.Time > failed.Time) is { } pass ? clock.HourStart(pass.Time).AddHours(2) : null,
-            failed.Id,
-            cause));
+        return audits
+            .Where(audit => audit.Verdict == Verdict.Fail)
+            .Select(failed => new OutOfControlPeriod(
+                failed.Channel,
+                clock.HourStart(failed.Time),
+                audits.Find(later => later.Verdict == Verdict.Pass && later.Time > failed.Time) is { } pass
+                    ? clock.HourStart(pass.Time).AddHours(2)
+                    : null,
+                failed.Id,
+                cause
+            ));
     }
 }

@@ -17,7 +17,8 @@ public sealed record TableTest(
     string? Unit = null,
     double? ErrorPercent = null,
     double? ZeroStandardDeviation = null,
-    double? SpanStandardDeviation = null)
+    double? SpanStandardDeviation = null
+)
 {
     // Checks take their times from the rows.
     private const string UnusedTime = "2000-01-01";
@@ -25,8 +26,14 @@ public sealed record TableTest(
     public QualityFile For(string dataFile, string? id)
     {
         double?[] numbers = [FullScale, LimitValue, ErrorPercent, ZeroStandardDeviation, SpanStandardDeviation];
-        BadInputException.Unless(numbers.All(number => double.IsFinite(number ?? 0)), "", "Every number must be finite.");
-        var test = JsonNode.Parse(OstwaldJson.Write(this with { Time = Time ?? (Type is "drift" or "qal3" ? UnusedTime : null) }))!;
+        BadInputException.Unless(
+            numbers.All(number => double.IsFinite(number ?? 0)),
+            "",
+            "Every number must be finite."
+        );
+        var test = JsonNode.Parse(
+            OstwaldJson.Write(this with { Time = Time ?? (Type is "drift" or "qal3" ? UnusedTime : null) })
+        )!;
         test["dataFile"] = dataFile;
         test["id"] = id;
         try
@@ -35,7 +42,10 @@ public sealed record TableTest(
         }
         catch (BadInputException refusal)
         {
-            throw new BadInputException($"To read this table as a test: {refusal.Cause}", new Place(dataFile, Setting: refusal.Place.Setting));
+            throw new BadInputException(
+                $"To read this table as a test: {refusal.Cause}",
+                new Place(dataFile, Setting: refusal.Place.Setting)
+            );
         }
     }
 }

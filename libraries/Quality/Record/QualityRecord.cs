@@ -22,18 +22,33 @@ public sealed record TestWithdrawn(string Id);
 public sealed record ReportAttached(string Test, string Name, string Sha256, long Bytes);
 
 /// <summary>A plant's quality stream, folded.</summary>
-public sealed record QualityRecord(ImmutableSortedDictionary<string, Analyser> Analysers, ImmutableSortedDictionary<string, QualityTest> Tests, ImmutableList<ReportAttached> Reports)
+public sealed record QualityRecord(
+    ImmutableSortedDictionary<string, Analyser> Analysers,
+    ImmutableSortedDictionary<string, QualityTest> Tests,
+    ImmutableList<ReportAttached> Reports
+)
 {
-    public static QualityRecord None { get; } = new(ImmutableSortedDictionary.Create<string, Analyser>(StringComparer.Ordinal), ImmutableSortedDictionary.Create<string, QualityTest>(StringComparer.Ordinal), []);
+    public static QualityRecord None { get; } =
+        new(
+            ImmutableSortedDictionary.Create<string, Analyser>(StringComparer.Ordinal),
+            ImmutableSortedDictionary.Create<string, QualityTest>(StringComparer.Ordinal),
+            []
+        );
 
-    public static StreamDefinition<QualityRecord> Stream { get; } = new(StreamKinds.Quality, None, Evolve, new Dictionary<string, Type>
-    {
-        ["analyser_registered"] = typeof(AnalyserRegistered),
-        ["test_recorded"] = typeof(TestRecorded),
-        ["test_corrected"] = typeof(TestCorrected),
-        ["test_withdrawn"] = typeof(TestWithdrawn),
-        ["report_attached"] = typeof(ReportAttached),
-    });
+    public static StreamDefinition<QualityRecord> Stream { get; } =
+        new(
+            StreamKinds.Quality,
+            None,
+            Evolve,
+            new Dictionary<string, Type>
+            {
+                ["analyser_registered"] = typeof(AnalyserRegistered),
+                ["test_recorded"] = typeof(TestRecorded),
+                ["test_corrected"] = typeof(TestCorrected),
+                ["test_withdrawn"] = typeof(TestWithdrawn),
+                ["report_attached"] = typeof(ReportAttached),
+            }
+        );
 
     public TestLog Judge(PlantClock clock) => new([.. Analysers.Values], [.. Tests.Values], clock);
 
@@ -43,13 +58,21 @@ public sealed record QualityRecord(ImmutableSortedDictionary<string, Analyser> A
         var events = new List<object>();
         foreach (var analyser in file.Analysers.Where(analyser => Analysers.GetValueOrDefault(analyser.Id) != analyser))
         {
-            events.Add(mayCorrect || !Analysers.ContainsKey(analyser.Id) ? new AnalyserRegistered(analyser) : throw NeedsReason("Analyser", analyser.Id));
+            events.Add(
+                mayCorrect || !Analysers.ContainsKey(analyser.Id)
+                    ? new AnalyserRegistered(analyser)
+                    : throw NeedsReason("Analyser", analyser.Id)
+            );
         }
 
         foreach (var namesakes in file.Tests.GroupBy(test => test.Id!))
         {
             var test = namesakes.First() with { ReportFile = null };
-            BadInputException.Unless(namesakes.Skip(1).All(other => OstwaldJson.Same(other with { ReportFile = null }, test)), "tests", $"Two different tests are called {Quoted.Text(test.Id)}.");
+            BadInputException.Unless(
+                namesakes.Skip(1).All(other => OstwaldJson.Same(other with { ReportFile = null }, test)),
+                "tests",
+                $"Two different tests are called {Quoted.Text(test.Id)}."
+            );
             if (!Tests.TryGetValue(namesakes.Key, out var known))
             {
                 events.Add(new TestRecorded(test));
@@ -63,15 +86,20 @@ public sealed record QualityRecord(ImmutableSortedDictionary<string, Analyser> A
         return events;
     }
 
-    private static ConflictException NeedsReason(string what, string id) => new($"{what} {Quoted.Text(id)} is in the record with other values. To correct it, give a reason.");
+    private static ConflictException NeedsReason(string what, string id) =>
+        new($"{what} {Quoted.Text(id)} is in the record with other values. To correct it, give a reason.");
 
-    private static QualityRecord Evolve(QualityRecord record, object change) => change switch
-    {
-        AnalyserRegistered(var analyser) => record with { Analysers = record.Analysers.SetItem(analyser.Id, analyser) },
-        TestRecorded(var test) => record with { Tests = record.Tests.SetItem(test.Id!, test) },
-        TestCorrected(var test) => record with { Tests = record.Tests.SetItem(test.Id!, test) },
-        TestWithdrawn(var id) => record with { Tests = record.Tests.Remove(id) },
-        ReportAttached report => record with { Reports = record.Reports.Add(report) },
-        _ => throw new ArgumentOutOfRangeException(nameof(change)),
-    };
+    private static QualityRecord Evolve(QualityRecord record, object change) =>
+        change switch
+        {
+            AnalyserRegistered(var analyser) => record with
+            {
+                Analysers = record.Analysers.SetItem(analyser.Id, analyser),
+            },
+            TestRecorded(var test) => record with { Tests = record.Tests.SetItem(test.Id!, test) },
+            TestCorrected(var test) => record with { Tests = record.Tests.SetItem(test.Id!, test) },
+            TestWithdrawn(var id) => record with { Tests = record.Tests.Remove(id) },
+            ReportAttached report => record with { Reports = record.Reports.Add(report) },
+            _ => throw new ArgumentOutOfRangeException(nameof(change)),
+        };
 }

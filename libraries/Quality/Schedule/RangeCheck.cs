@@ -16,7 +16,10 @@ public static class RangeCheck
     public static IReadOnlyList<WeeklyRange> Of(MonitoredAnalyser analyser)
     {
         var ranged = CalibrationFunctions.Of(analyser.Tests).Where(function => function.ValidUpTo is not null).ToList();
-        var resets = analyser.Results.Where(result => result is SurveillanceResult || CalibrationFunctions.YieldOf(result) is not null).Select(result => WeekOf(result.Time)).ToList();
+        var resets = analyser
+            .Results.Where(result => result is SurveillanceResult || CalibrationFunctions.YieldOf(result) is not null)
+            .Select(result => WeekOf(result.Time))
+            .ToList();
         var judged = new List<Tally>();
         CalibrationFunction? function = null;
         foreach (var hour in ranged.Count == 0 ? [] : analyser.Hours)
@@ -37,12 +40,22 @@ public static class RangeCheck
         return judged.ConvertAll(week =>
         {
             var since = resets.FindLast(reset => reset <= week.Week);
-            var often = week.IsOften && judged.Count(other => other.Week >= since && other.Week <= week.Week && other.IsOften) > WeeksAllowed;
-            return new WeeklyRange(DateOnly.FromDayNumber(7 * week.Week), week.Hours, week.Outside, week.Percent, often || !Limit.AtMost(week.Percent, OncePercent));
+            var often =
+                week.IsOften
+                && judged.Count(other => other.Week >= since && other.Week <= week.Week && other.IsOften)
+                    > WeeksAllowed;
+            return new WeeklyRange(
+                DateOnly.FromDayNumber(7 * week.Week),
+                week.Hours,
+                week.Outside,
+                week.Percent,
+                often || !Limit.AtMost(week.Percent, OncePercent)
+            );
         });
     }
 
-    private static CalibrationFunction? InForce(List<CalibrationFunction> functions, DateTimeOffset time) => functions.Find(function => function.HoldsAt(time));
+    private static CalibrationFunction? InForce(List<CalibrationFunction> functions, DateTimeOffset time) =>
+        functions.Find(function => function.HoldsAt(time));
 
     // Day 0 was a Monday.
     private static int WeekOf(DateTimeOffset time) => time.LocalDate().DayNumber / 7;

@@ -14,12 +14,23 @@ public static class ControlCharts
 
     public static TestResult Judge(Qal3Check check, Qal3Result? previous)
     {
-        BadInputException.Unless(check.Zero is not null && check.Span is not null, "", "A QAL3 check needs both 'zero' and 'span'.");
-        BadInputException.Unless(check.ZeroStandardDeviation > 0 && check.SpanStandardDeviation > 0, "zeroStandardDeviation", "s_AMS must be above 0 at zero and at span: the charts' limits are multiples of it (EN 14181).");
+        BadInputException.Unless(
+            check.Zero is not null && check.Span is not null,
+            "",
+            "A QAL3 check needs both 'zero' and 'span'."
+        );
+        BadInputException.Unless(
+            check.ZeroStandardDeviation > 0 && check.SpanStandardDeviation > 0,
+            "zeroStandardDeviation",
+            "s_AMS must be above 0 at zero and at span: the charts' limits are multiples of it (EN 14181)."
+        );
         var last = previous?.Test as Qal3Check;
         var zero = Next(check.Zero, check.ZeroStandardDeviation, WasAdjusted(last?.Zero) ? null : previous?.Zero);
         var span = Next(check.Span, check.SpanStandardDeviation, WasAdjusted(last?.Span) ? null : previous?.Span);
-        return new Qal3Result(zero, span).By([.. Criteria("zero", zero, check.ZeroStandardDeviation), .. Criteria("span", span, check.SpanStandardDeviation)]);
+        return new Qal3Result(zero, span).By([
+            .. Criteria("zero", zero, check.ZeroStandardDeviation),
+            .. Criteria("span", span, check.SpanStandardDeviation),
+        ]);
     }
 
     private static bool WasAdjusted(CheckPoint? point) => point?.AsLeft is { } asLeft && asLeft != point.AsFound;
@@ -33,13 +44,14 @@ public static class ControlCharts
             difference,
             Math.Max(0, before.DriftUpSum + difference - (DriftK * deviation)),
             Math.Max(0, before.DriftDownSum - difference - (DriftK * deviation)),
-            Math.Max(0, before.PrecisionSum + (step * step / 2) - (PrecisionK * deviation * deviation)));
+            Math.Max(0, before.PrecisionSum + (step * step / 2) - (PrecisionK * deviation * deviation))
+        );
     }
 
     private static Criterion[] Criteria(string at, ChartPoint point, double deviation) =>
-    [
-        Judgement.AtMost($"{at} Shewhart", Math.Abs(point.Difference), ShewhartLimit * deviation),
-        Judgement.AtMost($"{at} CUSUM drift", Math.Max(point.DriftUpSum, point.DriftDownSum), DriftH * deviation),
-        Judgement.AtMost($"{at} CUSUM precision", point.PrecisionSum, PrecisionH * deviation * deviation),
-    ];
+        [
+            Judgement.AtMost($"{at} Shewhart", Math.Abs(point.Difference), ShewhartLimit * deviation),
+            Judgement.AtMost($"{at} CUSUM drift", Math.Max(point.DriftUpSum, point.DriftDownSum), DriftH * deviation),
+            Judgement.AtMost($"{at} CUSUM precision", point.PrecisionSum, PrecisionH * deviation * deviation),
+        ];
 }

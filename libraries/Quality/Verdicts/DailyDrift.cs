@@ -12,7 +12,11 @@ public static class DailyDrift
 
     public static TestResult Judge(DriftCheck check, double? fullScale)
     {
-        BadInputException.Unless(check.Zero is not null && check.Span is not null, "", "A daily check needs both 'zero' and 'span' (meter code, Table 6).");
+        BadInputException.Unless(
+            check.Zero is not null && check.Span is not null,
+            "",
+            "A daily check needs both 'zero' and 'span' (meter code, Table 6)."
+        );
         var (zero, span) = (ErrorOf(check.Zero, fullScale), ErrorOf(check.Span, fullScale));
         if ((zero.ErrorPercent, span.ErrorPercent) is not ({ } atZero, { } atSpan))
         {
@@ -20,22 +24,31 @@ public static class DailyDrift
         }
 
         var tolerances = Math.Max(atZero / ZeroTolerancePercent, atSpan / SpanTolerancePercent);
-        var state = Limit.AtMost(tolerances, 1) ? DriftState.WithinTolerance
+        var state =
+            Limit.AtMost(tolerances, 1) ? DriftState.WithinTolerance
             : Limit.AtMost(tolerances, 2) ? DriftState.NeedsAdjustment
             : Limit.AtMost(tolerances, 4) ? DriftState.NeedsCorrectiveAction
             : DriftState.OutOfControl;
         var result = new DriftResult(zero, span, state);
         return result
-            .By(Judgement.AtMost("zero drift, % of full scale", atZero, ZeroTolerancePercent), Judgement.AtMost("span drift, % of full scale", atSpan, SpanTolerancePercent))
-            .Remark(IsLeftOutOfTolerance(result), "No as-left value shows that the analyser was brought back within tolerance.");
+            .By(
+                Judgement.AtMost("zero drift, % of full scale", atZero, ZeroTolerancePercent),
+                Judgement.AtMost("span drift, % of full scale", atSpan, SpanTolerancePercent)
+            )
+            .Remark(
+                IsLeftOutOfTolerance(result),
+                "No as-left value shows that the analyser was brought back within tolerance."
+            );
     }
 
     public static bool IsLeftOutOfTolerance(DriftResult result) =>
         !Limit.AtMost(result.Zero?.AsLeftErrorPercent ?? result.Zero?.ErrorPercent ?? 0, ZeroTolerancePercent)
         || !Limit.AtMost(result.Span?.AsLeftErrorPercent ?? result.Span?.ErrorPercent ?? 0, SpanTolerancePercent);
 
-    private static DriftError ErrorOf(CheckPoint point, double? fullScale) => new(
-        point.AsFound - point.Reference,
-        100 * Math.Abs(point.AsFound - point.Reference) / fullScale,
-        point.AsLeft is { } asLeft ? 100 * Math.Abs(asLeft - point.Reference) / fullScale : null);
+    private static DriftError ErrorOf(CheckPoint point, double? fullScale) =>
+        new(
+            point.AsFound - point.Reference,
+            100 * Math.Abs(point.AsFound - point.Reference) / fullScale,
+            point.AsLeft is { } asLeft ? 100 * Math.Abs(asLeft - point.Reference) / fullScale : null
+        );
 }

@@ -17,12 +17,18 @@ public static class OperationalPeriod
         foreach (var stop in test.Interruptions.OrderBy(stop => clock.Resolve(stop.From, "interruptions")))
         {
             var (from, to) = (clock.Resolve(stop.From, "interruptions"), clock.Resolve(stop.To, "interruptions"));
-            BadInputException.Unless(resumed <= from && from < to && to <= end, "interruptions", "Interruptions must lie within the test, and must not overlap.");
+            BadInputException.Unless(
+                resumed <= from && from < to && to <= end,
+                "interruptions",
+                "Interruptions must lie within the test, and must not overlap."
+            );
             hours = stop.Cause == InterruptionCause.AnalyserFailure ? 0 : hours + (from - resumed).TotalHours;
             resumed = to;
         }
 
         hours += (end - resumed).TotalHours;
-        return new OperationalResult(hours).By(Judgement.AtLeast("hours without an analyser failure", hours, RequiredHours));
+        return new OperationalResult(hours).By(
+            Judgement.AtLeast("hours without an analyser failure", hours, RequiredHours)
+        );
     }
 }

@@ -34,7 +34,14 @@ internal sealed class BitWriter : IDisposable
             var quotient = number >> width;
             if (quotient < (ulong)escape)
             {
-                Put(bytes, ref at, ref bits, ref count, (((number & ((1UL << width) - 1)) << 1) | 1) << (int)quotient, (int)quotient + 1 + width);
+                Put(
+                    bytes,
+                    ref at,
+                    ref bits,
+                    ref count,
+                    (((number & ((1UL << width) - 1)) << 1) | 1) << (int)quotient,
+                    (int)quotient + 1 + width
+                );
             }
             else
             {
@@ -94,7 +101,8 @@ internal sealed class BitReader(byte[] bytes, int startByte)
         return zeros;
     }
 
-    private ulong Peek() => position <= (padded.Length - sizeof(ulong)) * 8L
-        ? BinaryPrimitives.ReadUInt64LittleEndian(padded.AsSpan((int)(position >> 3))) >> (int)(position & 7)
-        : throw new InvalidDataException("This block of readings is cut short.");
+    private ulong Peek() =>
+        position <= (padded.Length - sizeof(ulong)) * 8L
+            ? BinaryPrimitives.ReadUInt64LittleEndian(padded.AsSpan((int)(position >> 3))) >> (int)(position & 7)
+            : throw new InvalidDataException("This block of readings is cut short.");
 }

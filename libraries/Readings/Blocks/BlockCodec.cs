@@ -13,7 +13,8 @@ public static class BlockCodec
     private const double LargestWhole = 1L << 52;
     private const int MaxRows = 3_600_000;
 
-    private static ReadOnlySpan<double> PowersOfTen => [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12];
+    private static ReadOnlySpan<double> PowersOfTen =>
+        [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12];
 
     public static byte[] Encode(ReadingBlock block)
     {
@@ -51,7 +52,11 @@ public static class BlockCodec
 
     public static ReadingBlock Decode(byte[] bytes)
     {
-        if (bytes.Length < HeaderBytes || bytes[0] != Format || BinaryPrimitives.ReadInt32LittleEndian(bytes.AsSpan(9)) is not (> 0 and <= MaxRows and var count))
+        if (
+            bytes.Length < HeaderBytes
+            || bytes[0] != Format
+            || BinaryPrimitives.ReadInt32LittleEndian(bytes.AsSpan(9)) is not (> 0 and <= MaxRows and var count)
+        )
         {
             throw new InvalidDataException("This is not a block of readings that this release can read.");
         }
@@ -67,7 +72,14 @@ public static class BlockCodec
         }
 
         return new ReadingBlock(
-            BinaryPrimitives.ReadInt64LittleEndian(bytes.AsSpan(1)), offsets, [.. Enumerable.Range(0, Channels.Count).Select(channel => (mask >> channel & 1) == 1 ? ReadColumn(bits, count) : null)]);
+            BinaryPrimitives.ReadInt64LittleEndian(bytes.AsSpan(1)),
+            offsets,
+            [
+                .. Enumerable
+                    .Range(0, Channels.Count)
+                    .Select(channel => (mask >> channel & 1) == 1 ? ReadColumn(bits, count) : null),
+            ]
+        );
     }
 
     // Instruments print few decimals, so most columns are small whole numbers over a power of ten.
@@ -137,7 +149,9 @@ public static class BlockCodec
         var column = BlockMerge.Missing(count);
         for (var index = 0; index < present.Length; index++)
         {
-            column[present[index]] = numbers is null ? BitConverter.UInt64BitsToDouble(bits.ReadWord()) : numbers[index] / PowersOfTen[decimals];
+            column[present[index]] = numbers is null
+                ? BitConverter.UInt64BitsToDouble(bits.ReadWord())
+                : numbers[index] / PowersOfTen[decimals];
         }
 
         return column;

@@ -23,7 +23,9 @@ public static class BlockMerge
         var next = 0;
         foreach (var part in parts)
         {
-            var rows = Array.ConvertAll(part.Block.OffsetsMilliseconds, offset => inOrder ? next++ : Array.BinarySearch(offsets, offset));
+            var rows = Array.ConvertAll(part.Block.OffsetsMilliseconds, offset =>
+                inOrder ? next++ : Array.BinarySearch(offsets, offset)
+            );
             for (var row = 0; part.Lines is not null && row < rows.Length; row++)
             {
                 lines[rows[row]] = part.Lines[row];
@@ -31,7 +33,12 @@ public static class BlockMerge
 
             for (var channel = 0; channel < Channels.Count; channel++)
             {
-                if (part.Block.Values[channel] is { } values && Put(values, rows, merged.Values[channel] ??= Missing(offsets.Length), part.Overrides) is >= 0 and var clash)
+                if (
+                    part.Block.Values[channel] is { } values
+                    && Put(values, rows, merged.Values[channel] ??= Missing(offsets.Length), part.Overrides)
+                        is >= 0
+                            and var clash
+                )
                 {
                     throw Conflict(parts, part, (Channel)channel, clash, clock);
                 }
@@ -45,7 +52,9 @@ public static class BlockMerge
     public static (int Added, int Replaced) Difference(ReadingBlock? stored, ReadingBlock merged)
     {
         var (added, replaced) = (0, 0);
-        var rows = Array.ConvertAll(merged.OffsetsMilliseconds, offset => stored is null ? -1 : Array.BinarySearch(stored.OffsetsMilliseconds, offset));
+        var rows = Array.ConvertAll(merged.OffsetsMilliseconds, offset =>
+            stored is null ? -1 : Array.BinarySearch(stored.OffsetsMilliseconds, offset)
+        );
         for (var channel = 0; channel < Channels.Count; channel++)
         {
             for (var row = 0; merged.Values[channel] is { } values && row < rows.Length; row++)
@@ -95,20 +104,43 @@ public static class BlockMerge
         return row >= offsets.Length;
     }
 
-    private static BadInputException Conflict(IReadOnlyList<BlockPart> parts, BlockPart part, Channel channel, int row, PlantClock clock)
+    private static BadInputException Conflict(
+        IReadOnlyList<BlockPart> parts,
+        BlockPart part,
+        Channel channel,
+        int row,
+        PlantClock clock
+    )
     {
         var value = part.Block.Values[(int)channel]![row];
         var (other, otherRow) = parts
-            .SelectMany(earlier => Enumerable.Range(0, earlier.Block.Count).Select(index => (Part: earlier, Row: index)))
-            .First(earlier => earlier.Part.Block.OffsetsMilliseconds[earlier.Row] == part.Block.OffsetsMilliseconds[row]
-                && earlier.Part.Block.Values[(int)channel]?[earlier.Row] is { } known && !double.IsNaN(known) && known != value);
+            .SelectMany(earlier =>
+                Enumerable.Range(0, earlier.Block.Count).Select(index => (Part: earlier, Row: index))
+            )
+            .First(earlier =>
+                earlier.Part.Block.OffsetsMilliseconds[earlier.Row] == part.Block.OffsetsMilliseconds[row]
+                && earlier.Part.Block.Values[(int)channel]?[earlier.Row] is { } known
+                && !double.IsNaN(known)
+                && known != value
+            );
         var place = new Place(part.File, part.Lines?[row] is > 0 and var line ? line : null);
-        var fact = $"{OstwaldJson.NameOf(channel)} for the interval from {clock.At(DateTimeOffset.FromUnixTimeMilliseconds(part.Block.UnixMillisecondsAt(row))):yyyy-MM-dd HH:mm:ss.FFF zzz} is {value} here, but {other.Block.Values[(int)channel]![otherRow]}";
-        var doubt = Enumerable.Range(-1, 3).Any(hours => clock.OffsetsSecondsAt(clock.At(part.Block.HourStartUnixSeconds).DateTime.AddHours(hours)).Length != 1)
+        var fact =
+            $"{OstwaldJson.NameOf(channel)} for the interval from {clock.At(DateTimeOffset.FromUnixTimeMilliseconds(part.Block.UnixMillisecondsAt(row))):yyyy-MM-dd HH:mm:ss.FFF zzz} is {value} here, but {other.Block.Values[(int)channel]![otherRow]}";
+        var doubt = Enumerable
+            .Range(-1, 3)
+            .Any(hours =>
+                clock.OffsetsSecondsAt(clock.At(part.Block.HourStartUnixSeconds).DateTime.AddHours(hours)).Length != 1
+            )
             ? " But the clocks changed that night, so both may be right: then write offsets, or set readings.time.zone."
             : "";
         return other.File is null
-            ? new ConflictException($"{fact} in the record. To correct it, send the file again with 'replace' and a reason.{doubt}", place)
-            : new BadInputException($"{fact} in {new Place(other.File, other.Lines?[otherRow])}. Remove the wrong one.{doubt}", place);
+            ? new ConflictException(
+                $"{fact} in the record. To correct it, send the file again with 'replace' and a reason.{doubt}",
+                place
+            )
+            : new BadInputException(
+                $"{fact} in {new Place(other.File, other.Lines?[otherRow])}. Remove the wrong one.{doubt}",
+                place
+            );
     }
 }

@@ -11,11 +11,20 @@ internal sealed class ChunkParser(ExportLayout layout, ReadingsLayout settings, 
 {
     private readonly Series[] series = [.. layout.Series];
     private readonly ValueColumn[][] columns = [.. layout.Series.Select(one => one.Values.ToArray())];
-    private readonly TimeCell[] times = [.. layout.Series.Select(one => new TimeCell(conventions.DateOrder, Math.Min(one.IntervalSeconds / 4, 30)))];
+    private readonly TimeCell[] times =
+    [
+        .. layout.Series.Select(one => new TimeCell(conventions.DateOrder, Math.Min(one.IntervalSeconds / 4, 30))),
+    ];
     private readonly double[] sentinels = [.. settings.Sentinels ?? []];
 
     // Where a plain number needs no second look; elsewhere -1, which is no cell.
-    private readonly int[][] plainColumns = [.. layout.Series.Select(one => one.Values.Select(value => value.QualityColumn < 0 && settings.Sentinels is null or [] ? value.Column : -1).ToArray())];
+    private readonly int[][] plainColumns =
+    [
+        .. layout.Series.Select(one =>
+            one.Values.Select(value => value.QualityColumn < 0 && settings.Sentinels is null or [] ? value.Column : -1)
+                .ToArray()
+        ),
+    ];
     private readonly byte plainMark = NumberCell.PlainMark(conventions.DecimalMark);
     private readonly int cellsNeeded = layout.Series.SelectMany(one => one.Values).Max(value => value.Column) + 1;
     private readonly CellMemo<int[]> seriesByTag = new();
@@ -29,7 +38,7 @@ internal sealed class ChunkParser(ExportLayout layout, ReadingsLayout settings, 
     {
         using var owned = chunk;
         var all = Enumerable.Range(0, series.Length).ToArray();
-        for (var row = new RowReader(chunk); row.Next();)
+        for (var row = new RowReader(chunk); row.Next(); )
         {
             if (row.Line <= layout.LastHeaderLine)
             {
@@ -53,20 +62,39 @@ internal sealed class ChunkParser(ExportLayout layout, ReadingsLayout settings, 
         return this;
     }
 
-    private int[] SeriesOfTag(RowReader row) => seriesByTag.Find(row[layout.TagColumn], out var known) ? known : seriesByTag.Keep(
-        row[layout.TagColumn], new Header(row[layout.TagColumn].ToArray()) is var tag ? [.. Enumerable.Range(0, series.Length).Where(index => columns[index][0].Mapping.Names().Any(tag.Is))] : []);
+    private int[] SeriesOfTag(RowReader row) =>
+        seriesByTag.Find(row[layout.TagColumn], out var known)
+            ? known
+            : seriesByTag.Keep(
+                row[layout.TagColumn],
+                new Header(row[layout.TagColumn].ToArray()) is var tag
+                    ?
+                    [
+                        .. Enumerable
+                            .Range(0, series.Length)
+                            .Where(index => columns[index][0].Mapping.Names().Any(tag.Is)),
+                    ]
+                    : []
+            );
 
     private bool ParseSeries(RowReader row, int index)
     {
         var (time, parsed) = (series[index].Time, Parsed[index]);
-        if (!times[index].TryRead(row[time.Column], row[time.ClockColumn], out var stamp) || (time.ClockColumn >= 0 && row[time.ClockColumn].IsEmpty))
+        if (
+            !times[index].TryRead(row[time.Column], row[time.ClockColumn], out var stamp)
+            || (time.ClockColumn >= 0 && row[time.ClockColumn].IsEmpty)
+        )
         {
             CheckIsNoReading(row, index);
             return false;
         }
 
         var (at, values, missing) = (parsed.Add(stamp, row.Line), columns[index], 0);
-        for (var column = row.ReadShortNumbers(plainColumns[index], plainMark, parsed.Values, at); column < values.Length; column++)
+        for (
+            var column = row.ReadShortNumbers(plainColumns[index], plainMark, parsed.Values, at);
+            column < values.Length;
+            column++
+        )
         {
             var isPlain = NumberCell.TryReadPlain(row[plainColumns[index][column]], plainMark, out var value);
             missing += !isPlain && double.IsNaN(value = ReadWithCare(row, values[column])) ? 1 : 0;
@@ -96,7 +124,8 @@ internal sealed class ChunkParser(ExportLayout layout, ReadingsLayout settings, 
             (value, text) = (column.Mapping.Unit == "%" ? 100 * state : state, null);
         }
 
-        var reason = text is not null ? (text.Length == 0 ? ImportTally.Empty : text)
+        var reason =
+            text is not null ? (text.Length == 0 ? ImportTally.Empty : text)
             : Math.Abs(value) >= MappedChannels.NoValueMagnitude || sentinels.Contains(value) ? ImportTally.Sentinel
             : column.QualityColumn >= 0 && !IsGood(row, column.QualityColumn) ? ImportTally.Flagged
             : null;
@@ -109,36 +138,69 @@ internal sealed class ChunkParser(ExportLayout layout, ReadingsLayout settings, 
         return reason == ImportTally.Empty ? double.NaN : ParsedSeries.Bad;
     }
 
-    private static double? RunningState(string text) => text.ToLowerInvariant() switch
-    {
-        "true" or "on" or "running" or "run" or "yes" => 1,
-        "false" or "off" or "stopped" or "stop" or "no" => 0,
-        _ => null,
-    };
+    private static double? RunningState(string text) =>
+        text.ToLowerInvariant() switch
+        {
+            "true" or "on" or "running" or "run" or "yes" => 1,
+            "false" or "off" or "stopped" or "stop" or "no" => 0,
+            _ => null,
+        };
 
     private bool IsGood(RowReader row, int column)
     {
         var memo = goodByColumn.TryGetValue(column, out var existing) ? existing : goodByColumn[column] = new();
-        var isGood = memo.Find(row[column], out var known) ? known : memo.Keep(row[column], QualityCodes.IsGood(Header.Decode(row[column]), layout.Header[column], settings.GoodQuality));
-        return isGood ?? throw row.Refusal($"It is not clear whether the quality {Quoted.Text(Header.Decode(row[column]))} is good. List the good entries in readings.goodQuality.", Name(column));
+        var isGood = memo.Find(row[column], out var known)
+            ? known
+            : memo.Keep(
+                row[column],
+                QualityCodes.IsGood(Header.Decode(row[column]), layout.Header[column], settings.GoodQuality)
+            );
+        return isGood
+            ?? throw row.Refusal(
+                $"It is not clear whether the quality {Quoted.Text(Header.Decode(row[column]))} is good. List the good entries in readings.goodQuality.",
+                Name(column)
+            );
     }
 
     // Unit rows, remarks, totals and a header printed again are passed over. A value that has lost its time is not.
     private void CheckIsNoReading(RowReader row, int index)
     {
         var time = series[index].Time;
-        var holdsNumber = columns[index].Any(value => NumberCell.Read(row[value.Column], conventions.DecimalMark, out _) != NumberKind.Text);
-        var isUnitRow = row.Line <= layout.LastHeaderLine + 2 && !row[time.Column].ContainsAnyInRange((byte)'0', (byte)'9')
-            && columns[index].All(value => !row[value.Column].ContainsAnyInRange((byte)'0', (byte)'9') || Header.Decode(row[value.Column]) is "1" || NumberCell.Read(row[value.Column], null, out _) == NumberKind.Text);
+        var holdsNumber = columns[index]
+            .Any(value => NumberCell.Read(row[value.Column], conventions.DecimalMark, out _) != NumberKind.Text);
+        var isUnitRow =
+            row.Line <= layout.LastHeaderLine + 2
+            && !row[time.Column].ContainsAnyInRange((byte)'0', (byte)'9')
+            && columns[index]
+                .All(value =>
+                    !row[value.Column].ContainsAnyInRange((byte)'0', (byte)'9')
+                    || Header.Decode(row[value.Column]) is "1"
+                    || NumberCell.Read(row[value.Column], null, out _) == NumberKind.Text
+                );
         if (holdsNumber && !isUnitRow && !SummaryRow.Is(row))
         {
-            throw row.Refusal(time.ClockColumn >= 0 && row[time.ClockColumn].IsEmpty ? "This row has values and no time of day." : times[index].Refusal(row[time.Column], row[time.ClockColumn]), Name(time.Column));
+            throw row.Refusal(
+                time.ClockColumn >= 0 && row[time.ClockColumn].IsEmpty
+                    ? "This row has values and no time of day."
+                    : times[index].Refusal(row[time.Column], row[time.ClockColumn]),
+                Name(time.Column)
+            );
         }
 
         var cells = Enumerable.Range(0, row.Count).Select(column => new Header(row[column].ToArray())).ToList();
-        if (layout.TagColumn < 0 && columns[index].Any(value => cells.FindIndex(cell => value.Mapping.Names().Any(cell.Is)) is >= 0 and var at && cells.Count > 2 && cells[at].Key != layout.Header[at].Key))
+        if (
+            layout.TagColumn < 0
+            && columns[index]
+                .Any(value =>
+                    cells.FindIndex(cell => value.Mapping.Names().Any(cell.Is)) is >= 0 and var at
+                    && cells.Count > 2
+                    && cells[at].Key != layout.Header[at].Key
+                )
+        )
         {
-            throw row.Refusal("A second header starts here, with its columns in another order. Split the file at this line.");
+            throw row.Refusal(
+                "A second header starts here, with its columns in another order. Split the file at this line."
+            );
         }
     }
 
@@ -152,11 +214,16 @@ internal sealed class ChunkParser(ExportLayout layout, ReadingsLayout settings, 
         if (row.Count < cellsNeeded && layout.Shape != ExportShape.SideBySide)
         {
             // Some programs leave out empty cells at a row's end. A last row that stops short may stop inside a number.
-            Tally.ShortRows += row.IsTerminated ? 1 : throw row.Refusal($"The file stops in the middle of this row, after {row.Count} of {layout.Width} cells. Export it again, or remove the row.");
+            Tally.ShortRows += row.IsTerminated
+                ? 1
+                : throw row.Refusal(
+                    $"The file stops in the middle of this row, after {row.Count} of {layout.Width} cells. Export it again, or remove the row."
+                );
         }
     }
 
-    private string Name(int column) => layout.Header[column].Text is { Length: > 0 } name ? Quoted.Text(name) : $"{column + 1}";
+    private string Name(int column) =>
+        layout.Header[column].Text is { Length: > 0 } name ? Quoted.Text(name) : $"{column + 1}";
 
     /// <summary>Remembers what the few distinct entries of a tag or quality column mean.</summary>
     private sealed class CellMemo<T>

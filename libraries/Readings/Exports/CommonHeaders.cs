@@ -6,11 +6,59 @@ namespace Ostwald.Readings.Exports;
 internal static class CommonHeaders
 {
     private static readonly string[] Times =
-        ["time", "timestamp", "datetime", "date", "timestring", "tmstamp", "ts", "dateandtime", "localtime", "epoch", "zeit", "zeitstempel", "datum", "uhrzeit", "czas", "data", "fecha", "hora", "heure"];
+    [
+        "time",
+        "timestamp",
+        "datetime",
+        "date",
+        "timestring",
+        "tmstamp",
+        "ts",
+        "dateandtime",
+        "localtime",
+        "epoch",
+        "zeit",
+        "zeitstempel",
+        "datum",
+        "uhrzeit",
+        "czas",
+        "data",
+        "fecha",
+        "hora",
+        "heure",
+    ];
 
-    private static readonly string[] Tags = ["tag", "tagname", "tagid", "varname", "variable", "name", "point", "pointname", "item", "itemid", "channel", "parameter", "signal", "sensor"];
+    private static readonly string[] Tags =
+    [
+        "tag",
+        "tagname",
+        "tagid",
+        "varname",
+        "variable",
+        "name",
+        "point",
+        "pointname",
+        "item",
+        "itemid",
+        "channel",
+        "parameter",
+        "signal",
+        "sensor",
+    ];
     private static readonly string[] Values = ["value", "varvalue", "val", "reading", "wert", "valuey"];
-    private static readonly string[] Qualities = ["quality", "qualitycode", "validity", "valid", "isgood", "good", "status", "flag", "q", "questionable"];
+    private static readonly string[] Qualities =
+    [
+        "quality",
+        "qualitycode",
+        "validity",
+        "valid",
+        "isgood",
+        "good",
+        "status",
+        "flag",
+        "q",
+        "questionable",
+    ];
 
     public static bool IsTimeKey(string key) => Times.Contains(key.TrimEnd("0123456789".ToCharArray()));
 
@@ -28,6 +76,11 @@ internal static class CommonHeaders
 
     public static bool IsQualityOf(Header header, string name) => Joins(header, name, Qualities);
 
-    private static bool Joins(Header header, string name, string[] words) => Header.KeyOf(name) is { Length: > 0 } key && header.Key is var own
-        && ((own.StartsWith(key, StringComparison.Ordinal) && words.Contains(own[key.Length..])) || (own.EndsWith(key, StringComparison.Ordinal) && words.Contains(own[..^key.Length])));
+    private static bool Joins(Header header, string name, string[] words) =>
+        Header.KeyOf(name) is { Length: > 0 } key
+        && header.Key is var own
+        && (
+            (own.StartsWith(key, StringComparison.Ordinal) && words.Contains(own[key.Length..]))
+            || (own.EndsWith(key, StringComparison.Ordinal) && words.Contains(own[..^key.Length]))
+        );
 }

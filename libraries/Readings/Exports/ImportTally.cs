@@ -48,13 +48,26 @@ internal sealed class ImportTally
     }
 
     public IReadOnlyList<MissingValues> Missing() =>
-        [.. missing.Select(one => new MissingValues(one.Key.Channel, Quoted.Printable(one.Key.Reason), one.Value.Count, one.Value.FirstLine)).OrderBy(one => one.Channel).ThenBy(one => one.FirstLine)];
+        [
+            .. missing
+                .Select(one => new MissingValues(
+                    one.Key.Channel,
+                    Quoted.Printable(one.Key.Reason),
+                    one.Value.Count,
+                    one.Value.FirstLine
+                ))
+                .OrderBy(one => one.Channel)
+                .ThenBy(one => one.FirstLine),
+        ];
 
     /// <summary>Runs of whole hours without a reading: how many, and the first of them.</summary>
     public (int Count, IReadOnlyList<Period> Listed) Gaps(Func<long, DateTimeOffset> at)
     {
         var starts = HourStarts.Order().ToList();
         var gaps = starts.Zip(starts.Skip(1)).Where(pair => pair.Second > pair.First + 3600).ToList();
-        return (gaps.Count, [.. gaps.Take(MaxGapsListed).Select(pair => new Period(at(pair.First + 3600), at(pair.Second)))]);
+        return (
+            gaps.Count,
+            [.. gaps.Take(MaxGapsListed).Select(pair => new Period(at(pair.First + 3600), at(pair.Second)))]
+        );
     }
 }

@@ -17,7 +17,8 @@ internal sealed class ParsedSeries(int columns) : IDisposable
 
     public int[] Lines { get; private set; } = ArrayPool<int>.Shared.Rent(FirstCapacity);
 
-    public double[][] Values { get; } = [.. Enumerable.Range(0, columns).Select(_ => ArrayPool<double>.Shared.Rent(FirstCapacity))];
+    public double[][] Values { get; } =
+    [.. Enumerable.Range(0, columns).Select(_ => ArrayPool<double>.Shared.Rent(FirstCapacity))];
 
     /// <summary>Rows in which every value is missing. Their times still tell the repeated autumn hour apart.</summary>
     public List<int> EmptyRows { get; } = [];

@@ -12,7 +12,13 @@ internal sealed class SeriesSlicer(Series series, Mapping mapping, string file, 
     private readonly PlantClock clock = PlantClock.For(mapping.TimeZone);
     private readonly long markMilliseconds = mapping.MarkMilliseconds(series.Values[0].Channel);
 
-    public LocalTimes Times { get; } = new(PlantClock.For(mapping.Readings.Time.Zone ?? mapping.TimeZone), series.IntervalSeconds, mapping.Readings.Time.Marks, file);
+    public LocalTimes Times { get; } =
+        new(
+            PlantClock.For(mapping.Readings.Time.Zone ?? mapping.TimeZone),
+            series.IntervalSeconds,
+            mapping.Readings.Time.Marks,
+            file
+        );
 
     public List<BlockPart> Slice(ParsedSeries parsed)
     {
@@ -21,7 +27,10 @@ internal sealed class SeriesSlicer(Series series, Mapping mapping, string file, 
         var (count, empty, inOrder) = (0, 0, true);
         for (var row = 0; row < parsed.Count; row++)
         {
-            var start = MappedChannels.Snapped(Times.ToUnixMilliseconds(parsed.Stamps[row], parsed.Lines[row]) - markMilliseconds, series.IntervalSeconds);
+            var start = MappedChannels.Snapped(
+                Times.ToUnixMilliseconds(parsed.Stamps[row], parsed.Lines[row]) - markMilliseconds,
+                series.IntervalSeconds
+            );
             if (empty < parsed.EmptyRows.Count && parsed.EmptyRows[empty] == row)
             {
                 empty++;
@@ -57,7 +66,13 @@ internal sealed class SeriesSlicer(Series series, Mapping mapping, string file, 
         return parts;
     }
 
-    private BlockPart Part(ParsedSeries parsed, long hourStart, ReadOnlySpan<long> starts, ReadOnlySpan<int> rows, bool inOrder)
+    private BlockPart Part(
+        ParsedSeries parsed,
+        long hourStart,
+        ReadOnlySpan<long> starts,
+        ReadOnlySpan<int> rows,
+        bool inOrder
+    )
     {
         var offsets = new int[starts.Length];
         for (var row = 0; row < offsets.Length; row++)

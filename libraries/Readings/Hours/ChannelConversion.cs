@@ -23,7 +23,10 @@ internal sealed class ChannelConversion
         Unit = Units.Get(channel, Column.Unit);
         this.invalidations = [.. invalidations.Where(struck => struck.Channels.Contains(channel))];
         (scale, shift) = (Unit.Scale * (Column.ConcentrationPercent / 100 ?? 1), Unit.Shift);
-        (lowest, highest) = (-Limit.Highest(-Column.Min ?? double.PositiveInfinity), Limit.Highest(Column.Max ?? double.PositiveInfinity));
+        (lowest, highest) = (
+            -Limit.Highest(-Column.Min ?? double.PositiveInfinity),
+            Limit.Highest(Column.Max ?? double.PositiveInfinity)
+        );
     }
 
     public Channel Channel { get; }

@@ -20,7 +20,11 @@ public sealed class FileMeans
     private FileMeans(Mapping mapping) => (this.mapping, averager) = (mapping, new HourlyAverager(mapping, []));
 
     /// <summary>The hours are in order.</summary>
-    public static (IReadOnlyList<TableReport> Tables, HourlyMeans[] Hours) Read(Mapping mapping, IReadOnlyList<InputFile> files, Func<Stream> openScratch)
+    public static (IReadOnlyList<TableReport> Tables, HourlyMeans[] Hours) Read(
+        Mapping mapping,
+        IReadOnlyList<InputFile> files,
+        Func<Stream> openScratch
+    )
     {
         try
         {

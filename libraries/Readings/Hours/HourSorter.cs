@@ -11,7 +11,8 @@ namespace Ostwald.Readings.Hours;
 /// Gathers readings by hour, in whatever order and from however many files they come. Memory stays level
 /// because full buffers go, encoded, to scratch space that the caller supplies and this class disposes.
 /// </summary>
-public sealed class HourSorter(Mapping mapping, IReadOnlyList<Invalidation> invalidations, Func<Stream> openScratch) : IDisposable
+public sealed class HourSorter(Mapping mapping, IReadOnlyList<Invalidation> invalidations, Func<Stream> openScratch)
+    : IDisposable
 {
     private const int MostBufferedRows = 640_000;
     private const int RowsPerPartOverhead = 15;
@@ -68,7 +69,12 @@ public sealed class HourSorter(Mapping mapping, IReadOnlyList<Invalidation> inva
             }
         }
 
-        return [.. InOrder.MapTwoAtATime(files, file => ExportReader.Read(file, mapping, Take)).SelectMany(reports => reports)];
+        return
+        [
+            .. InOrder
+                .MapTwoAtATime(files, file => ExportReader.Read(file, mapping, Take))
+                .SelectMany(reports => reports),
+        ];
     }
 
     /// <summary>Live readings keep their instants and values under any mapping. Only the hours that they fall in can move.</summary>
@@ -76,7 +82,14 @@ public sealed class HourSorter(Mapping mapping, IReadOnlyList<Invalidation> inva
     {
         foreach (var block in blocks)
         {
-            var rows = Enumerable.Range(0, block.Count).Select(row => (block.UnixMillisecondsAt(row), (Func<Channel, double?>)(channel => block.Values[(int)channel]?[row])));
+            var rows = Enumerable
+                .Range(0, block.Count)
+                .Select(row =>
+                    (
+                        block.UnixMillisecondsAt(row),
+                        (Func<Channel, double?>)(channel => block.Values[(int)channel]?[row])
+                    )
+                );
             foreach (var part in LiveRows.Blocks(rows, mapping))
             {
                 Add(new BlockPart(part, "live readings"));
@@ -86,18 +99,26 @@ public sealed class HourSorter(Mapping mapping, IReadOnlyList<Invalidation> inva
 
     public void Add(BlockPart part)
     {
-        if ((bufferedRows > bufferedRowsLimit && !buffered.ContainsKey(part.Block.HourStartUnixSeconds)) || bufferedRows > 2 * MostBufferedRows)
+        if (
+            (bufferedRows > bufferedRowsLimit && !buffered.ContainsKey(part.Block.HourStartUnixSeconds))
+            || bufferedRows > 2 * MostBufferedRows
+        )
         {
             Seal();
         }
 
-        (CollectionsMarshal.GetValueRefOrAddDefault(buffered, part.Block.HourStartUnixSeconds, out _) ??= new(1)).Add(part);
+        (CollectionsMarshal.GetValueRefOrAddDefault(buffered, part.Block.HourStartUnixSeconds, out _) ??= new(1)).Add(
+            part
+        );
         bufferedRows += part.Block.Count + RowsPerPartOverhead;
     }
 
     public HourlyMeans Means(long hourStart) => hours[hourStart].Means ??= averager.Average(Readings(hourStart).Block);
 
-    public byte[] Encoded(long hourStart) => hours[hourStart] is { Earlier: null } only ? spill.Read(only.Offset, only.Bytes) : BlockCodec.Encode(Readings(hourStart).Block);
+    public byte[] Encoded(long hourStart) =>
+        hours[hourStart] is { Earlier: null } only
+            ? spill.Read(only.Offset, only.Bytes)
+            : BlockCodec.Encode(Readings(hourStart).Block);
 
     public BlockPart Readings(long hourStart)
     {
@@ -105,7 +126,14 @@ public sealed class HourSorter(Mapping mapping, IReadOnlyList<Invalidation> inva
         for (var fragment = hours[hourStart]; fragment is not null; fragment = fragment.Earlier)
         {
             var block = BlockCodec.Decode(spill.Read(fragment.Offset, fragment.Bytes));
-            int[] lines = fragment.FirstLine is { } first ? [.. Enumerable.Range(first, block.Count)] : [.. MemoryMarshal.Cast<byte, int>(spill.Read(fragment.Offset + fragment.Bytes, block.Count * sizeof(int)))];
+            int[] lines = fragment.FirstLine is { } first
+                ? [.. Enumerable.Range(first, block.Count)]
+                :
+                [
+                    .. MemoryMarshal.Cast<byte, int>(
+                        spill.Read(fragment.Offset + fragment.Bytes, block.Count * sizeof(int))
+                    ),
+                ];
             parts.Add(new BlockPart(block, fragment.File, lines, fragment.Overrides));
         }
 
@@ -117,7 +145,11 @@ public sealed class HourSorter(Mapping mapping, IReadOnlyList<Invalidation> inva
     public ReadingSeries FirstHours()
     {
         var series = new SeriesRows(mapping, invalidations);
-        return new ReadingSeries(Resolution.Hour, series.UnitsAt(Resolution.Hour), [.. series.OfMeans(HourStarts().Take(PreviewHours).Select(Means), Resolution.Hour)]);
+        return new ReadingSeries(
+            Resolution.Hour,
+            series.UnitsAt(Resolution.Hour),
+            [.. series.OfMeans(HourStarts().Take(PreviewHours).Select(Means), Resolution.Hour)]
+        );
     }
 
     public void Dispose() => spill.Dispose();
@@ -140,7 +172,9 @@ public sealed class HourSorter(Mapping mapping, IReadOnlyList<Invalidation> inva
     private Prepared Prepare(List<BlockPart> parts)
     {
         // A file that corrects the record must still agree with itself.
-        var part = parts[0].Overrides ? BlockMerge.Merge(parts.ConvertAll(one => one with { Overrides = false }), clock) : BlockMerge.Merge(parts, clock);
+        var part = parts[0].Overrides
+            ? BlockMerge.Merge(parts.ConvertAll(one => one with { Overrides = false }), clock)
+            : BlockMerge.Merge(parts, clock);
         var (lines, bytes) = (part.Lines ?? [], BlockCodec.Encode(part.Block));
         var row = 1;
         while (row < lines.Length && lines[row] == lines[0] + row)
@@ -148,8 +182,21 @@ public sealed class HourSorter(Mapping mapping, IReadOnlyList<Invalidation> inva
             row++;
         }
 
-        var fragment = new Fragment(part.File, parts[0].Overrides, bytes.Length, row < lines.Length ? null : lines.Length == 0 ? 0 : lines[0]) { Means = averager.Average(part.Block) };
-        return new Prepared(fragment, row < lines.Length ? [.. bytes, .. MemoryMarshal.AsBytes(lines.AsSpan())] : bytes);
+        var fragment = new Fragment(
+            part.File,
+            parts[0].Overrides,
+            bytes.Length,
+            row < lines.Length ? null
+                : lines.Length == 0 ? 0
+                : lines[0]
+        )
+        {
+            Means = averager.Average(part.Block),
+        };
+        return new Prepared(
+            fragment,
+            row < lines.Length ? [.. bytes, .. MemoryMarshal.AsBytes(lines.AsSpan())] : bytes
+        );
     }
 
     private void Collect(int leaving)
@@ -159,14 +206,25 @@ public sealed class HourSorter(Mapping mapping, IReadOnlyList<Invalidation> inva
             var (batch, recurring) = (sealing.Dequeue().GetAwaiter().GetResult(), 0);
             foreach (var (fragment, bytes) in batch)
             {
-                ref var latest = ref CollectionsMarshal.GetValueRefOrAddDefault(hours, fragment.Means!.StartUnixSeconds, out var known);
-                (fragment.Offset, fragment.Earlier, fragment.Means) = (spill.Append(bytes), latest, known ? null : fragment.Means);
+                ref var latest = ref CollectionsMarshal.GetValueRefOrAddDefault(
+                    hours,
+                    fragment.Means!.StartUnixSeconds,
+                    out var known
+                );
+                (fragment.Offset, fragment.Earlier, fragment.Means) = (
+                    spill.Append(bytes),
+                    latest,
+                    known ? null : fragment.Means
+                );
                 latest = fragment;
                 recurring += known ? 1 : 0;
             }
 
             // Rows in no order scatter every hour over many fragments, and larger buffers make fewer of them.
-            bufferedRowsLimit = Math.Min(recurring > ScatteredHours ? 2 * bufferedRowsLimit : bufferedRowsLimit, MostBufferedRows);
+            bufferedRowsLimit = Math.Min(
+                recurring > ScatteredHours ? 2 * bufferedRowsLimit : bufferedRowsLimit,
+                MostBufferedRows
+            );
         }
     }
 

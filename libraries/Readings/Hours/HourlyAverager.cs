@@ -8,11 +8,19 @@ namespace Ostwald.Readings.Hours;
 /// <summary>Converts each reading first, then averages: the mean of a product is not the product of the means.</summary>
 public sealed class HourlyAverager(Mapping mapping, IReadOnlyList<Invalidation> invalidations)
 {
-    private readonly ChannelConversion[] channels = [.. mapping.Readings.Channels.Select(mapped => new ChannelConversion(mapped.Key, mapping, invalidations))];
+    private readonly ChannelConversion[] channels =
+    [
+        .. mapping.Readings.Channels.Select(mapped => new ChannelConversion(mapped.Key, mapping, invalidations)),
+    ];
     private readonly bool mixesBases = mapping.MixesBases();
     private readonly bool derivesRatio = mapping.DerivesAmmoniaRatio();
-    private readonly bool standAlone = !mapping.MixesBases() && !mapping.DerivesAmmoniaRatio() && invalidations.Count == 0
-        && mapping.Readings.Channels.All(mapped => mapped.Value.Constant is null && Units.Get(mapped.Key, mapped.Value.Unit).State == FlowState.Normal);
+    private readonly bool standAlone =
+        !mapping.MixesBases()
+        && !mapping.DerivesAmmoniaRatio()
+        && invalidations.Count == 0
+        && mapping.Readings.Channels.All(mapped =>
+            mapped.Value.Constant is null && Units.Get(mapped.Key, mapped.Value.Unit).State == FlowState.Normal
+        );
 
     public HourlyMeans Average(ReadingBlock block)
     {
@@ -22,7 +30,12 @@ public sealed class HourlyAverager(Mapping mapping, IReadOnlyList<Invalidation> 
         var converted = standAlone ? null : Convert(block);
         foreach (var channel in channels)
         {
-            Put(hour, channel.Channel, converted is null ? block.Values[(int)channel.Channel] : converted[(int)channel.Channel], converted is null ? channel : null);
+            Put(
+                hour,
+                channel.Channel,
+                converted is null ? block.Values[(int)channel.Channel] : converted[(int)channel.Channel],
+                converted is null ? channel : null
+            );
             if (channel.Column.Constant is not null && hour.Counts[(int)channel.Channel] == block.Count)
             {
                 hour.Counts[(int)channel.Channel] = (int)Math.Ceiling(3600 / mapping.IntervalSeconds(channel.Channel));
@@ -51,24 +64,43 @@ public sealed class HourlyAverager(Mapping mapping, IReadOnlyList<Invalidation> 
             var (channel, column, unit) = (conversion.Channel, conversion.Column, conversion.Unit);
             if (values[(int)channel] is { } gas && unit.State != FlowState.Normal)
             {
-                ToNormalConditions(gas, unit, Beside(block, values, Channel.StackTemperature, channel), Beside(block, values, Channel.StackPressure, channel));
+                ToNormalConditions(
+                    gas,
+                    unit,
+                    Beside(block, values, Channel.StackTemperature, channel),
+                    Beside(block, values, Channel.StackPressure, channel)
+                );
             }
 
             if (values[(int)channel] is { } wet && mixesBases && column.Basis == GasBasis.Wet)
             {
-                ToDry(wet, channel, mapping.Readings.Channels.ContainsKey(Channel.Moisture) ? Beside(block, values, Channel.Moisture, channel) : null);
+                ToDry(
+                    wet,
+                    channel,
+                    mapping.Readings.Channels.ContainsKey(Channel.Moisture)
+                        ? Beside(block, values, Channel.Moisture, channel)
+                        : null
+                );
             }
         }
 
         if (derivesRatio && values[(int)Channel.AmmoniaFlow] is { } ammonia)
         {
-            values[(int)Channel.AmmoniaAirRatio] = [.. ammonia.Zip(Beside(block, values, Channel.PrimaryAirFlow, Channel.AmmoniaFlow), AmmoniaRatioPercent)];
+            values[(int)Channel.AmmoniaAirRatio] =
+            [
+                .. ammonia.Zip(Beside(block, values, Channel.PrimaryAirFlow, Channel.AmmoniaFlow), AmmoniaRatioPercent),
+            ];
         }
 
         return values;
     }
 
-    private static void Put(HourlyMeans hour, Channel channel, ReadOnlySpan<double> values, ChannelConversion? conversion)
+    private static void Put(
+        HourlyMeans hour,
+        Channel channel,
+        ReadOnlySpan<double> values,
+        ChannelConversion? conversion
+    )
     {
         var (sum, count) = (0.0, 0);
         foreach (var given in values)
@@ -104,7 +136,9 @@ public sealed class HourlyAverager(Mapping mapping, IReadOnlyList<Invalidation> 
         var (value, until) = (double.NaN, 0.0);
         for (var row = 0; row < block.Count; row++)
         {
-            (value, until) = double.IsNaN(own[row]) ? (value, until) : (own[row], block.OffsetsMilliseconds[row] + (1000 * mapping.IntervalSeconds(wanted)));
+            (value, until) = double.IsNaN(own[row])
+                ? (value, until)
+                : (own[row], block.OffsetsMilliseconds[row] + (1000 * mapping.IntervalSeconds(wanted)));
             held[row] = block.OffsetsMilliseconds[row] < until ? value : double.NaN;
         }
 
@@ -117,7 +151,10 @@ public sealed class HourlyAverager(Mapping mapping, IReadOnlyList<Invalidation> 
         for (var row = 0; row < flows.Length; row++)
         {
             var kelvin = Gas.NormalKelvin + temperaturesC[row];
-            flows[row] = kelvin > 0 ? flows[row] * area * Gas.NormalKelvin / kelvin * pressuresKPa[row] / Gas.NormalKPa : double.NaN;
+            flows[row] =
+                kelvin > 0
+                    ? flows[row] * area * Gas.NormalKelvin / kelvin * pressuresKPa[row] / Gas.NormalKPa
+                    : double.NaN;
         }
     }
 
@@ -126,7 +163,10 @@ public sealed class HourlyAverager(Mapping mapping, IReadOnlyList<Invalidation> 
         for (var row = 0; row < wet.Length; row++)
         {
             var dryShare = 1 - ((moisturePercent?[row] ?? mapping.MoisturePercent!.Value) / 100);
-            wet[row] = dryShare is not (> 0 and <= 1) ? double.NaN : channel.IsConcentration() ? wet[row] / dryShare : wet[row] * dryShare;
+            wet[row] =
+                dryShare is not (> 0 and <= 1) ? double.NaN
+                : channel.IsConcentration() ? wet[row] / dryShare
+                : wet[row] * dryShare;
         }
     }
 }

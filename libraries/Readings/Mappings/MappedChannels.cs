@@ -8,31 +8,43 @@ public static class MappedChannels
     public const double NoValueMagnitude = 1e29;
 
     /// <summary>How far after the start of its interval a reading's timestamp lies.</summary>
-    public static long MarkMilliseconds(this Mapping mapping, Channel channel) => mapping.Readings.Time.Marks == TimeMarks.End ? (long)Math.Round(mapping.IntervalSeconds(channel) * 1000) : 0;
+    public static long MarkMilliseconds(this Mapping mapping, Channel channel) =>
+        mapping.Readings.Time.Marks == TimeMarks.End ? (long)Math.Round(mapping.IntervalSeconds(channel) * 1000) : 0;
 
     /// <summary>
     /// An hourly value stamped 06:59:59 would fall into the hour before its own. So a long interval that starts just short
     /// of a quarter of an hour, on which every zone's hours start, is taken to start on it.
     /// </summary>
     public static long Snapped(long startMilliseconds, double intervalSeconds) =>
-        intervalSeconds >= 600 && (((-startMilliseconds % 900_000) + 900_000) % 900_000) is <= 5000 and var early ? startMilliseconds + early : startMilliseconds;
+        intervalSeconds >= 600 && (((-startMilliseconds % 900_000) + 900_000) % 900_000) is <= 5000 and var early
+            ? startMilliseconds + early
+            : startMilliseconds;
 
     public static double IntervalSeconds(this Mapping mapping, Channel channel) =>
         mapping.Readings.Channels.GetValueOrDefault(channel)?.IntervalSeconds ?? mapping.Readings.IntervalSeconds;
 
-    public static bool MixesBases(this Mapping mapping) => mapping.Readings.Channels.Values.Select(column => column.Basis).OfType<GasBasis>().Distinct().Count() > 1;
+    public static bool MixesBases(this Mapping mapping) =>
+        mapping.Readings.Channels.Values.Select(column => column.Basis).OfType<GasBasis>().Distinct().Count() > 1;
 
     /// <summary>The ratio comes from ammonia and primary air where it is not logged itself.</summary>
-    public static bool DerivesAmmoniaRatio(this Mapping mapping) => mapping.Readings.Channels is var channels
-        && !channels.ContainsKey(Channel.AmmoniaAirRatio) && channels.ContainsKey(Channel.AmmoniaFlow) && channels.ContainsKey(Channel.PrimaryAirFlow);
+    public static bool DerivesAmmoniaRatio(this Mapping mapping) =>
+        mapping.Readings.Channels is var channels
+        && !channels.ContainsKey(Channel.AmmoniaAirRatio)
+        && channels.ContainsKey(Channel.AmmoniaFlow)
+        && channels.ContainsKey(Channel.PrimaryAirFlow);
 
-    public static IEnumerable<Channel> Columns(this Mapping mapping) => mapping.Readings.Channels.Where(mapped => mapped.Value.Constant is null).Select(mapped => mapped.Key).Order();
+    public static IEnumerable<Channel> Columns(this Mapping mapping) =>
+        mapping.Readings.Channels.Where(mapped => mapped.Value.Constant is null).Select(mapped => mapped.Key).Order();
 
-    public static IEnumerable<string> Names(this ChannelMapping column) => column.Column is null ? [] : [column.Column, .. column.Aliases ?? []];
+    public static IEnumerable<string> Names(this ChannelMapping column) =>
+        column.Column is null ? [] : [column.Column, .. column.Aliases ?? []];
 
     public static Dictionary<Channel, ChannelRate> Rates(this Mapping mapping)
     {
-        var rates = mapping.Readings.Channels.ToDictionary(mapped => mapped.Key, mapped => new ChannelRate(3600 / mapping.IntervalSeconds(mapped.Key), mapped.Value.Constant is not null));
+        var rates = mapping.Readings.Channels.ToDictionary(
+            mapped => mapped.Key,
+            mapped => new ChannelRate(3600 / mapping.IntervalSeconds(mapped.Key), mapped.Value.Constant is not null)
+        );
         if (mapping.DerivesAmmoniaRatio())
         {
             rates[Channel.AmmoniaAirRatio] = rates[Channel.AmmoniaFlow];

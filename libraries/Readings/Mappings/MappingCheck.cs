@@ -17,10 +17,22 @@ public static class MappingCheck
         PlantClock.For(mapping.TimeZone);
         PlantClock.For(layout.Time.Zone ?? mapping.TimeZone, "readings.time.zone");
         CheckInterval(layout.IntervalSeconds, "readings.intervalSeconds");
-        BadInputException.Unless(!string.IsNullOrWhiteSpace(layout.Time.Column), "readings.time.column", "Name the time column.");
+        BadInputException.Unless(
+            !string.IsNullOrWhiteSpace(layout.Time.Column),
+            "readings.time.column",
+            "Name the time column."
+        );
         BadInputException.Unless(mapping.StackAreaM2 is null or > 0, "stackAreaM2", "The stack area must be above 0.");
-        BadInputException.Unless(mapping.MoisturePercent is null or (>= 0 and < 100), "moisturePercent", "Moisture must be from 0 to under 100.");
-        BadInputException.Unless(layout.Channels.Values.Any(channel => channel.Column is not null), "readings.channels", "Map at least one column.");
+        BadInputException.Unless(
+            mapping.MoisturePercent is null or (>= 0 and < 100),
+            "moisturePercent",
+            "Moisture must be from 0 to under 100."
+        );
+        BadInputException.Unless(
+            layout.Channels.Values.Any(channel => channel.Column is not null),
+            "readings.channels",
+            "Map at least one column."
+        );
         foreach (var (channel, column) in layout.Channels)
         {
             CheckChannel(mapping, channel, column, SettingOf(channel));
@@ -35,33 +47,70 @@ public static class MappingCheck
     {
         var unit = Units.Get(channel, column.Unit, $"{setting}.unit");
         var channels = mapping.Readings.Channels;
-        BadInputException.Unless(string.IsNullOrWhiteSpace(column.Column) != column.Constant is null, setting, "Give either 'column' or 'constant'.");
-        BadInputException.Unless(!(column.Min > column.Max), $"{setting}.min", "'min' is above 'max'.");
-        BadInputException.Unless(column.Constant is not { } constant || Limit.Within(constant, column.Min, column.Max), $"{setting}.constant", "The constant lies outside 'min' to 'max'.");
-        BadInputException.Unless(column.Basis is null || channel.IsConcentration() || channel.IsStackFlow(), $"{setting}.basis", "Only concentration and flow have a basis.");
-        BadInputException.Unless(column.ConcentrationPercent is null || (channel == Channel.Acid && column.ConcentrationPercent is > 1 and <= 100), $"{setting}.concentrationPercent", "Only acid has a strength, above 1 and up to 100.");
-        BadInputException.Unless(unit.State != FlowState.Velocity || mapping.StackAreaM2 is not null, $"{setting}.unit", "A flow in m/s needs the plant's 'stackAreaM2'.");
         BadInputException.Unless(
-            unit.State == FlowState.Normal || (channels.ContainsKey(Channel.StackTemperature) && channels.ContainsKey(Channel.StackPressure)),
+            string.IsNullOrWhiteSpace(column.Column) != column.Constant is null,
+            setting,
+            "Give either 'column' or 'constant'."
+        );
+        BadInputException.Unless(!(column.Min > column.Max), $"{setting}.min", "'min' is above 'max'.");
+        BadInputException.Unless(
+            column.Constant is not { } constant || Limit.Within(constant, column.Min, column.Max),
+            $"{setting}.constant",
+            "The constant lies outside 'min' to 'max'."
+        );
+        BadInputException.Unless(
+            column.Basis is null || channel.IsConcentration() || channel.IsStackFlow(),
+            $"{setting}.basis",
+            "Only concentration and flow have a basis."
+        );
+        BadInputException.Unless(
+            column.ConcentrationPercent is null
+                || (channel == Channel.Acid && column.ConcentrationPercent is > 1 and <= 100),
+            $"{setting}.concentrationPercent",
+            "Only acid has a strength, above 1 and up to 100."
+        );
+        BadInputException.Unless(
+            unit.State != FlowState.Velocity || mapping.StackAreaM2 is not null,
             $"{setting}.unit",
-            $"A flow in {unit.Name} needs the channels 'stackTemperature' and 'stackPressure'. Either may be a constant.");
+            "A flow in m/s needs the plant's 'stackAreaM2'."
+        );
+        BadInputException.Unless(
+            unit.State == FlowState.Normal
+                || (channels.ContainsKey(Channel.StackTemperature) && channels.ContainsKey(Channel.StackPressure)),
+            $"{setting}.unit",
+            $"A flow in {unit.Name} needs the channels 'stackTemperature' and 'stackPressure'. Either may be a constant."
+        );
         CheckInterval(column.IntervalSeconds ?? mapping.Readings.IntervalSeconds, $"{setting}.intervalSeconds");
     }
 
     private static void CheckInterval(double seconds, string setting) =>
-        BadInputException.Unless(seconds is >= ShortestIntervalSeconds and <= 3600, setting, $"The interval must be from {ShortestIntervalSeconds} to 3600 seconds.");
+        BadInputException.Unless(
+            seconds is >= ShortestIntervalSeconds and <= 3600,
+            setting,
+            $"The interval must be from {ShortestIntervalSeconds} to 3600 seconds."
+        );
 
     // AM0034 v5, footnote 5: concentration and flow must share a basis.
     private static void CheckBasis(Mapping mapping)
     {
-        var gas = mapping.Readings.Channels.Where(mapped => mapped.Key.IsConcentration() || mapped.Key.IsStackFlow()).ToList();
+        var gas = mapping
+            .Readings.Channels.Where(mapped => mapped.Key.IsConcentration() || mapped.Key.IsStackFlow())
+            .ToList();
         foreach (var (channel, column) in gas)
         {
-            BadInputException.Unless(column.Basis is not null || gas.All(other => other.Value.Basis is null), SettingOf(channel), "Another gas channel states its 'basis', so this one must too: 'wet' or 'dry'.");
             BadInputException.Unless(
-                column.Basis != GasBasis.Wet || !mapping.MixesBases() || mapping.MoisturePercent is not null || mapping.Readings.Channels.ContainsKey(Channel.Moisture),
+                column.Basis is not null || gas.All(other => other.Value.Basis is null),
+                SettingOf(channel),
+                "Another gas channel states its 'basis', so this one must too: 'wet' or 'dry'."
+            );
+            BadInputException.Unless(
+                column.Basis != GasBasis.Wet
+                    || !mapping.MixesBases()
+                    || mapping.MoisturePercent is not null
+                    || mapping.Readings.Channels.ContainsKey(Channel.Moisture),
                 $"{SettingOf(channel)}.basis",
-                "Concentration and flow are on different bases, wet and dry. Map a 'moisture' channel, or state the plant's 'moisturePercent'.");
+                "Concentration and flow are on different bases, wet and dry. Map a 'moisture' channel, or state the plant's 'moisturePercent'."
+            );
         }
     }
 }

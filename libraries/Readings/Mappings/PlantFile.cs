@@ -18,5 +18,8 @@ public static class PlantFile
         return plant;
     }
 
-    public static Mapping? MappingOf(Plant plant) => plant.Readings is null ? null : new Mapping(plant.TimeZone, plant.Readings, plant.StackAreaM2, plant.MoisturePercent);
+    public static Mapping? MappingOf(Plant plant) =>
+        plant.Readings is null
+            ? null
+            : new Mapping(plant.TimeZone, plant.Readings, plant.StackAreaM2, plant.MoisturePercent);
 }

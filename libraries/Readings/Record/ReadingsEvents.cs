@@ -7,7 +7,13 @@ namespace Ostwald.Readings.Record;
 public sealed record MappingSet(Mapping Mapping);
 
 /// <summary>An original, kept by its hash. One that <paramref name="Overrides"/> corrects values already stored.</summary>
-public sealed record FileImported(string Name, string Sha256, long Bytes, bool Overrides, IReadOnlyList<TableReport> Tables);
+public sealed record FileImported(
+    string Name,
+    string Sha256,
+    long Bytes,
+    bool Overrides,
+    IReadOnlyList<TableReport> Tables
+);
 
 /// <summary>The means that these hours now have. A block, given by its hash, takes the place of its hour's earlier one.</summary>
 public sealed record HoursStored(long[] BlockHoursUnixSeconds, string[] BlockHashes, HourBatch Hours);
@@ -20,6 +26,11 @@ public sealed record ReadingsInvalidated(Invalidation Invalidation);
 public sealed record InvalidationLifted(string Id);
 
 /// <summary>A log that came as a file is kept by its hash, with the mapping under which its dates and numbers were read.</summary>
-public sealed record ProductionLogged(IReadOnlyList<ProductionDay> Days, string? Name = null, string? Sha256 = null, Mapping? Mapping = null);
+public sealed record ProductionLogged(
+    IReadOnlyList<ProductionDay> Days,
+    string? Name = null,
+    string? Sha256 = null,
+    Mapping? Mapping = null
+);
 
 public sealed record ProductionWithdrawn(IReadOnlyList<DateOnly> Dates);

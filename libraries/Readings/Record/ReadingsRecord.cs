@@ -11,17 +11,23 @@ namespace Ostwald.Readings.Record;
 /// <summary>A plant's readings stream, folded.</summary>
 public sealed record ReadingsRecord
 {
-    public static StreamDefinition<ReadingsRecord> Stream { get; } = new(StreamKinds.Readings, new(), Evolve, new Dictionary<string, Type>
-    {
-        ["mapping_set"] = typeof(MappingSet),
-        ["file_imported"] = typeof(FileImported),
-        ["live_readings_received"] = typeof(LiveReadingsReceived),
-        ["hours_stored"] = typeof(HoursStored),
-        ["readings_invalidated"] = typeof(ReadingsInvalidated),
-        ["invalidation_lifted"] = typeof(InvalidationLifted),
-        ["production_logged"] = typeof(ProductionLogged),
-        ["production_withdrawn"] = typeof(ProductionWithdrawn),
-    });
+    public static StreamDefinition<ReadingsRecord> Stream { get; } =
+        new(
+            StreamKinds.Readings,
+            new(),
+            Evolve,
+            new Dictionary<string, Type>
+            {
+                ["mapping_set"] = typeof(MappingSet),
+                ["file_imported"] = typeof(FileImported),
+                ["live_readings_received"] = typeof(LiveReadingsReceived),
+                ["hours_stored"] = typeof(HoursStored),
+                ["readings_invalidated"] = typeof(ReadingsInvalidated),
+                ["invalidation_lifted"] = typeof(InvalidationLifted),
+                ["production_logged"] = typeof(ProductionLogged),
+                ["production_withdrawn"] = typeof(ProductionWithdrawn),
+            }
+        );
 
     public Mapping? Mapping { get; init; }
 
@@ -39,17 +45,19 @@ public sealed record ReadingsRecord
 
     public ImmutableList<ProductionLogged> ProductionFiles { get; init; } = [];
 
-    public IEnumerable<string> LiveBlocks => Sources.OfType<LiveReadingsReceived>().SelectMany(live => live.BlockHashes);
+    public IEnumerable<string> LiveBlocks =>
+        Sources.OfType<LiveReadingsReceived>().SelectMany(live => live.BlockHashes);
 
     /// <summary>What an event means to the other services, if anything.</summary>
-    public static ReadingsChange? ChangeOf(object change) => change switch
-    {
-        MappingSet set => new(Channels: set.Mapping.Rates()),
-        HoursStored stored => new(Hours: stored.Hours),
-        ProductionLogged logged => new(Production: logged.Days),
-        ProductionWithdrawn withdrawn => new(WithdrawnDays: withdrawn.Dates),
-        _ => null,
-    };
+    public static ReadingsChange? ChangeOf(object change) =>
+        change switch
+        {
+            MappingSet set => new(Channels: set.Mapping.Rates()),
+            HoursStored stored => new(Hours: stored.Hours),
+            ProductionLogged logged => new(Production: logged.Days),
+            ProductionWithdrawn withdrawn => new(WithdrawnDays: withdrawn.Dates),
+            _ => null,
+        };
 
     private static ReadingsRecord Evolve(ReadingsRecord record, object change)
     {
@@ -59,10 +67,21 @@ public sealed record ReadingsRecord
             MappingSet set => record with { Mapping = set.Mapping, Blocks = [] },
             FileImported file => record with { Files = record.Files.Add(file), Sources = record.Sources.Add(file) },
             LiveReadingsReceived live => record with { Sources = record.Sources.Add(live) },
-            HoursStored stored => record with { Blocks = record.Blocks.SetItems(stored.BlockHoursUnixSeconds.Zip(stored.BlockHashes, KeyValuePair.Create)) },
+            HoursStored stored => record with
+            {
+                Blocks = record.Blocks.SetItems(
+                    stored.BlockHoursUnixSeconds.Zip(stored.BlockHashes, KeyValuePair.Create)
+                ),
+            },
             ReadingsInvalidated struck => record with { Invalidations = record.Invalidations.Add(struck.Invalidation) },
-            InvalidationLifted lifted => record with { Invalidations = record.Invalidations.RemoveAll(struck => struck.Id == lifted.Id) },
-            ProductionLogged { Sha256: not null } logged => record with { ProductionFiles = record.ProductionFiles.Add(logged) },
+            InvalidationLifted lifted => record with
+            {
+                Invalidations = record.Invalidations.RemoveAll(struck => struck.Id == lifted.Id),
+            },
+            ProductionLogged { Sha256: not null } logged => record with
+            {
+                ProductionFiles = record.ProductionFiles.Add(logged),
+            },
             _ => record,
         };
     }

@@ -14,7 +14,8 @@ internal sealed record KeyFigures(params (string Label, string Value)[] Figures)
 /// <summary>A header that starts with '>' is a column of numbers.</summary>
 internal sealed record Table(string[] Headers, IReadOnlyList<string[]> Rows) : Block
 {
-    public static Block Of(string[] headers, IEnumerable<string[]> rows, string ifNone) => rows.ToList() is { Count: > 0 } some ? new Table(headers, some) : new Paragraph(ifNone);
+    public static Block Of(string[] headers, IEnumerable<string[]> rows, string ifNone) =>
+        rows.ToList() is { Count: > 0 } some ? new Table(headers, some) : new Paragraph(ifNone);
 
     public bool IsNumeric(int column) => Headers[column].StartsWith('>');
 
@@ -37,7 +38,12 @@ internal sealed record Box(int Rgb, double X, double Y, double Width, double Hei
 
 internal sealed record Label(string Text, double X, double Y, Anchor Anchor) : Shape(Palette.Muted);
 
-internal enum Anchor { Start, Middle, End }
+internal enum Anchor
+{
+    Start,
+    Middle,
+    End,
+}
 
 internal static class Palette
 {

@@ -27,47 +27,58 @@ public static class Html
         figcaption { font-weight: 600; }
         """;
 
-    public static string Of(Document document) => $"""
-        <!doctype html>
-        <html lang="en">
-        <head>
-        <meta charset="utf-8">
-        <meta name="viewport" content="width=device-width, initial-scale=1">
-        <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-        <title>{Text(document.Title)}</title>
-        <style>{Styles}</style>
-        </head>
-        <body>
-        <header><h1>{Text(document.Title)}</h1><p>{Text(document.Subtitle)}</p>{(document.Provisional is { } why ? $"<p class=\"provisional\">PROVISIONAL. {Text(why)}</p>" : "")}</header>
-        <main>
-        {string.Join('\n', document.Blocks.Select(Markup))}
-        </main>
-        </body>
-        </html>
+    public static string Of(Document document) =>
+        $"""
+            <!doctype html>
+            <html lang="en">
+            <head>
+            <meta charset="utf-8">
+            <meta name="viewport" content="width=device-width, initial-scale=1">
+            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+            <title>{Text(document.Title)}</title>
+            <style>{Styles}</style>
+            </head>
+            <body>
+            <header><h1>{Text(document.Title)}</h1><p>{Text(document.Subtitle)}</p>{(
+                document.Provisional is { } why ? $"<p class=\"provisional\">PROVISIONAL. {Text(why)}</p>" : ""
+            )}</header>
+            <main>
+            {string.Join('\n', document.Blocks.Select(Markup))}
+            </main>
+            </body>
+            </html>
 
-        """;
+            """;
 
     private static string Text(string text) => WebUtility.HtmlEncode(Quoted.Printable(text));
 
-    private static string Markup(Block block) => block switch
-    {
-        Heading(var text, true) => $"<h2>{Text(text)}</h2>",
-        Heading(var text, false) => $"<h3>{Text(text)}</h3>",
-        Paragraph(var text) => $"<p>{Text(text)}</p>",
-        KeyFigures(var figures) => $"<dl>{string.Concat(figures.Select(figure => $"<div><dt>{Text(figure.Label)}</dt><dd>{Text(figure.Value)}</dd></div>"))}</dl>",
-        Table table => $"<div class=\"table\" tabindex=\"0\"><table><thead>{Row(table, "th", table.Headers.Select((_, column) => table.Title(column)))}</thead><tbody>{string.Concat(table.Rows.Select(row => Row(table, "td", row)))}</tbody></table></div>",
-        Drawing(var title, var shapes) => $"<figure><figcaption>{Text(title)}</figcaption><svg role=\"img\" aria-label=\"{Text(title)}\" viewBox=\"0 0 {Drawing.Width} {Drawing.Height}\" font-size=\"{Drawing.TextSize}\" stroke-width=\"0.5\" stroke-linejoin=\"round\">{string.Concat(shapes.Select(Svg))}</svg></figure>",
-        _ => throw new ArgumentOutOfRangeException(nameof(block)),
-    };
+    private static string Markup(Block block) =>
+        block switch
+        {
+            Heading(var text, true) => $"<h2>{Text(text)}</h2>",
+            Heading(var text, false) => $"<h3>{Text(text)}</h3>",
+            Paragraph(var text) => $"<p>{Text(text)}</p>",
+            KeyFigures(var figures) =>
+                $"<dl>{string.Concat(figures.Select(figure => $"<div><dt>{Text(figure.Label)}</dt><dd>{Text(figure.Value)}</dd></div>"))}</dl>",
+            Table table =>
+                $"<div class=\"table\" tabindex=\"0\"><table><thead>{Row(table, "th", table.Headers.Select((_, column) => table.Title(column)))}</thead><tbody>{string.Concat(table.Rows.Select(row => Row(table, "td", row)))}</tbody></table></div>",
+            Drawing(var title, var shapes) =>
+                $"<figure><figcaption>{Text(title)}</figcaption><svg role=\"img\" aria-label=\"{Text(title)}\" viewBox=\"0 0 {Drawing.Width} {Drawing.Height}\" font-size=\"{Drawing.TextSize}\" stroke-width=\"0.5\" stroke-linejoin=\"round\">{string.Concat(shapes.Select(Svg))}</svg></figure>",
+            _ => throw new ArgumentOutOfRangeException(nameof(block)),
+        };
 
     private static string Row(Table table, string tag, IEnumerable<string> cells) =>
         $"<tr>{string.Concat(cells.Select((cell, column) => $"<{tag}{(table.IsNumeric(column) ? " class=\"number\"" : "")}>{Text(cell)}</{tag}>"))}</tr>\n";
 
-    private static string Svg(Shape shape) => shape switch
-    {
-        Stroke stroke => $"<polyline fill=\"none\" stroke=\"#{shape.Rgb:x6}\" points=\"{string.Join(' ', stroke.Points.Select(point => $"{point.X:0.##},{point.Y:0.#}"))}\"/>",
-        Box box => $"<rect fill=\"#{shape.Rgb:x6}\" x=\"{box.X:0.##}\" y=\"{box.Y:0.#}\" width=\"{box.Width:0.##}\" height=\"{box.Height:0.#}\"/>",
-        Label label => $"<text fill=\"#{shape.Rgb:x6}\" x=\"{label.X:0.#}\" y=\"{label.Y:0.#}\" text-anchor=\"{label.Anchor.ToString().ToLowerInvariant()}\">{Text(label.Text)}</text>",
-        _ => throw new ArgumentOutOfRangeException(nameof(shape)),
-    };
+    private static string Svg(Shape shape) =>
+        shape switch
+        {
+            Stroke stroke =>
+                $"<polyline fill=\"none\" stroke=\"#{shape.Rgb:x6}\" points=\"{string.Join(' ', stroke.Points.Select(point => $"{point.X:0.##},{point.Y:0.#}"))}\"/>",
+            Box box =>
+                $"<rect fill=\"#{shape.Rgb:x6}\" x=\"{box.X:0.##}\" y=\"{box.Y:0.#}\" width=\"{box.Width:0.##}\" height=\"{box.Height:0.#}\"/>",
+            Label label =>
+                $"<text fill=\"#{shape.Rgb:x6}\" x=\"{label.X:0.#}\" y=\"{label.Y:0.#}\" text-anchor=\"{label.Anchor.ToString().ToLowerInvariant()}\">{Text(label.Text)}</text>",
+            _ => throw new ArgumentOutOfRangeException(nameof(shape)),
+        };
 }

@@ -15,7 +15,12 @@ public static class Pdf
         lock (OneAtATime)
         {
             DejaVu.Install();
-            using var pdf = new PdfDocument { Info = { Title = document.Title, Creator = "Ostwald" }, Language = "en", Options = { CompressContentStreams = true } };
+            using var pdf = new PdfDocument
+            {
+                Info = { Title = document.Title, Creator = "Ostwald" },
+                Language = "en",
+                Options = { CompressContentStreams = true },
+            };
             using (var pages = new PdfPages(pdf))
             {
                 Title(pages, document);
@@ -55,7 +60,13 @@ public static class Pdf
         {
             pages.Revisit(index);
             pages.Text(pages.Wrap(document.Title, font, 360)[0], font, Palette.Muted, 0, Baseline);
-            pages.Text(document.Provisional is null ? "" : "PROVISIONAL", DejaVu.Font(7, bold: true), Palette.Alarm, 375, Baseline);
+            pages.Text(
+                document.Provisional is null ? "" : "PROVISIONAL",
+                DejaVu.Font(7, bold: true),
+                Palette.Alarm,
+                375,
+                Baseline
+            );
             pages.Text($"Page {index + 1} of {count}", font, Palette.Muted, PdfPages.Width, Baseline, Anchor.End);
         }
     }
@@ -66,7 +77,11 @@ public static class Pdf
         {
             case Heading(var text, var isChapter):
                 pages.Y += isChapter ? Gap : Gap / 2;
-                pages.Need(next is Drawing ? Drawing.Height + 50 : isChapter ? 120 : 75);
+                pages.Need(
+                    next is Drawing ? Drawing.Height + 50
+                    : isChapter ? 120
+                    : 75
+                );
                 pages.Flow(text, DejaVu.Font(isChapter ? 12 : 10, bold: true), Palette.Brand);
                 if (isChapter)
                 {
@@ -114,13 +129,23 @@ public static class Pdf
             switch (shape)
             {
                 case Stroke stroke:
-                    pages.Graphics.DrawLines(new XPen(PdfPages.Colour(shape.Rgb), 0.5) { LineJoin = XLineJoin.Round }, [.. stroke.Points.Select(point => new XPoint(point.X, pages.Y + point.Y))]);
+                    pages.Graphics.DrawLines(
+                        new XPen(PdfPages.Colour(shape.Rgb), 0.5) { LineJoin = XLineJoin.Round },
+                        [.. stroke.Points.Select(point => new XPoint(point.X, pages.Y + point.Y))]
+                    );
                     break;
                 case Box box:
                     pages.Fill(shape.Rgb, box.X, pages.Y + box.Y, box.Width, box.Height);
                     break;
                 case Label label:
-                    pages.Text(label.Text, DejaVu.Font(Drawing.TextSize), shape.Rgb, label.X, pages.Y + label.Y, label.Anchor);
+                    pages.Text(
+                        label.Text,
+                        DejaVu.Font(Drawing.TextSize),
+                        shape.Rgb,
+                        label.X,
+                        pages.Y + label.Y,
+                        label.Anchor
+                    );
                     break;
             }
         }

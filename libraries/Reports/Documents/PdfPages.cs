@@ -42,10 +42,22 @@ internal sealed class PdfPages(PdfDocument pdf) : IDisposable
 
     public double WidthOf(string text, XFont font) => Graphics.MeasureString(Quoted.Printable(text), font).Width;
 
-    public void Text(string text, XFont font, int rgb, double x, double baseline, Anchor anchor = Anchor.Start) => Graphics.DrawString(
-        Quoted.Printable(text), font, new XSolidBrush(Colour(rgb)), anchor switch { Anchor.Start => x, Anchor.Middle => x - (WidthOf(text, font) / 2), _ => x - WidthOf(text, font) }, baseline);
+    public void Text(string text, XFont font, int rgb, double x, double baseline, Anchor anchor = Anchor.Start) =>
+        Graphics.DrawString(
+            Quoted.Printable(text),
+            font,
+            new XSolidBrush(Colour(rgb)),
+            anchor switch
+            {
+                Anchor.Start => x,
+                Anchor.Middle => x - (WidthOf(text, font) / 2),
+                _ => x - WidthOf(text, font),
+            },
+            baseline
+        );
 
-    public void Fill(int rgb, double x, double y, double width, double height) => Graphics.DrawRectangle(new XSolidBrush(Colour(rgb)), x, y, width, height);
+    public void Fill(int rgb, double x, double y, double width, double height) =>
+        Graphics.DrawRectangle(new XSolidBrush(Colour(rgb)), x, y, width, height);
 
     public void Flow(string text, XFont font, int rgb)
     {
@@ -63,7 +75,10 @@ internal sealed class PdfPages(PdfDocument pdf) : IDisposable
         List<string> lines = [""];
         foreach (var word in Quoted.Printable(text).Split(' ', StringSplitOptions.RemoveEmptyEntries))
         {
-            Append(lines[^1].Length == 0 ? "" : " ", WidthOf(word, font) <= width ? [word] : word.EnumerateRunes().Select(letter => $"{letter}"));
+            Append(
+                lines[^1].Length == 0 ? "" : " ",
+                WidthOf(word, font) <= width ? [word] : word.EnumerateRunes().Select(letter => $"{letter}")
+            );
         }
 
         return lines;

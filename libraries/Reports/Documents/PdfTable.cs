@@ -21,9 +21,18 @@ internal sealed class PdfTable
 
         // Each column gets its longest word. What is left goes first to the columns that need least to stop wrapping.
         widths = [.. needs.Select(need => need.Least)];
-        foreach (var (rank, column) in Enumerable.Range(0, widths.Length).OrderBy(column => needs[column].Most - needs[column].Least).Index())
+        foreach (
+            var (rank, column) in Enumerable
+                .Range(0, widths.Length)
+                .OrderBy(column => needs[column].Most - needs[column].Least)
+                .Index()
+        )
         {
-            widths[column] += Math.Clamp((PdfPages.Width - widths.Sum()) / (widths.Length - rank), 0, needs[column].Most - needs[column].Least);
+            widths[column] += Math.Clamp(
+                (PdfPages.Width - widths.Sum()) / (widths.Length - rank),
+                0,
+                needs[column].Most - needs[column].Least
+            );
         }
 
         var scale = PdfPages.Width / widths.Sum();
@@ -43,8 +52,15 @@ internal sealed class PdfTable
 
     private (double Least, double Most) Needs(int column)
     {
-        var cells = table.Rows.Select(row => (Text: row[column], Font: fonts.Plain)).Append((Text: table.Title(column), Font: fonts.Bold)).Distinct().ToList();
-        var word = Math.Min(WidestWord, cells.Max(cell => cell.Text.Split(' ').Max(part => pages.WidthOf(part, cell.Font))));
+        var cells = table
+            .Rows.Select(row => (Text: row[column], Font: fonts.Plain))
+            .Append((Text: table.Title(column), Font: fonts.Bold))
+            .Distinct()
+            .ToList();
+        var word = Math.Min(
+            WidestWord,
+            cells.Max(cell => cell.Text.Split(' ').Max(part => pages.WidthOf(part, cell.Font)))
+        );
 
         // A header may wrap, so that a column of short numbers stays narrow.
         var whole = cells.Max(cell => pages.WidthOf(cell.Text, cell.Font) * (cell.Font == fonts.Bold ? 0.65 : 1));
@@ -73,7 +89,9 @@ internal sealed class PdfTable
             pages.Need(0);
             foreach (var (column, cell) in lines.Index().Where(cell => line < cell.Item.Count))
             {
-                var (x, anchor) = table.IsNumeric(column) ? (widths[..(column + 1)].Sum() - Inset, Anchor.End) : (widths[..column].Sum() + Inset, Anchor.Start);
+                var (x, anchor) = table.IsNumeric(column)
+                    ? (widths[..(column + 1)].Sum() - Inset, Anchor.End)
+                    : (widths[..column].Sum() + Inset, Anchor.Start);
                 pages.Text(cell[line], font, Palette.Ink, x, pages.Y + font.Size, anchor);
             }
         }

@@ -8,20 +8,34 @@ namespace Ostwald.Reports.Fleet;
 /// <summary>A row for each plant and vintage: what was calculated, beside what was signed.</summary>
 public sealed class FleetSummary(IReadOnlyList<PlantResult> results, IReadOnlyList<VerifiedReduction> signed)
 {
-    private static readonly string[] Headers = ["plant", "name", "methodology", "synthetic", "vintage", "calculatedTonnesCo2e", "provisionalTonnesCo2e", "verifiedTonnesCo2e", "restatementPendingTonnesCo2e"];
+    private static readonly string[] Headers =
+    [
+        "plant",
+        "name",
+        "methodology",
+        "synthetic",
+        "vintage",
+        "calculatedTonnesCo2e",
+        "provisionalTonnesCo2e",
+        "verifiedTonnesCo2e",
+        "restatementPendingTonnesCo2e",
+    ];
 
     public string AsCsv() => Csv.Of(Headers, Rows());
 
     public async Task<byte[]> AsXlsxAsync(CancellationToken cancel)
     {
         var sheet = new Sheet("Fleet", [20, 36, 18, 10, 10, 24, 24, 24, 32]) { Lines = { Entry.Headers(Headers) } };
-        sheet.Lines.AddRange(Rows().Select(row => Array.ConvertAll(row, cell => cell switch
-        {
-            double tonnes => new Entry(Look.Quantity, Number: tonnes),
-            int or long => new Entry(Look.Whole, Number: Convert.ToDouble(cell, null)),
-            bool flag => flag ? "yes" : "no",
-            _ => (string?)cell,
-        })));
+        sheet.Lines.AddRange(
+            Rows()
+                .Select(row => Array.ConvertAll(row, cell => cell switch
+                        {
+                            double tonnes => new Entry(Look.Quantity, Number: tonnes),
+                            int or long => new Entry(Look.Whole, Number: Convert.ToDouble(cell, null)),
+                            bool flag => flag ? "yes" : "no",
+                            _ => (string?)cell,
+                        }))
+        );
         using var file = new MemoryStream();
         await Xlsx.WriteAsync(file, [sheet], cancel);
         return file.ToArray();
@@ -30,13 +44,24 @@ public sealed class FleetSummary(IReadOnlyList<PlantResult> results, IReadOnlyLi
     // A correction can leave a signed vintage with no calculated tonnes, and it must still be listed.
     private IEnumerable<object?[]> Rows() =>
         from result in results.OrderBy(result => result.Plant, StringComparer.Ordinal)
-        let statements = signed.Where(row => row.Plant == result.Plant && row.Status != StatementStatus.Superseded).ToList()
+        let statements = signed
+            .Where(row => row.Plant == result.Plant && row.Status != StatementStatus.Superseded)
+            .ToList()
         from vintage in result.Vintages.Keys.Union(statements.Select(row => row.Vintage)).Order()
         let tonnes = statements.Where(row => row.Vintage == vintage).ToLookup(row => row.Status, row => row.TonnesCo2e)
         select new object?[]
         {
-            result.Plant, result.Name, result.Methodology, result.Synthetic, vintage, result.Vintages.GetValueOrDefault(vintage),
-            result.Campaigns.OfType<ProjectResult>().Where(project => project.Provisional).Sum(project => project.Vintages.GetValueOrDefault(vintage)),
-            tonnes[StatementStatus.Verified].Sum(), tonnes[StatementStatus.RestatementPending].Sum(),
+            result.Plant,
+            result.Name,
+            result.Methodology,
+            result.Synthetic,
+            vintage,
+            result.Vintages.GetValueOrDefault(vintage),
+            result
+                .Campaigns.OfType<ProjectResult>()
+                .Where(project => project.Provisional)
+                .Sum(project => project.Vintages.GetValueOrDefault(vintage)),
+            tonnes[StatementStatus.Verified].Sum(),
+            tonnes[StatementStatus.RestatementPending].Sum(),
         };
 }

@@ -19,22 +19,35 @@ public static class AnnualReport
             ledger.Operation.Hours.End >= period.To ? null : "The plant's readings end before the year does.",
             [
                 new Heading("Emissions", IsChapter: true),
-                new KeyFigures(("N2O, t", Number(annual.N2oTonnes, 3)), ("CO2e, t", Number(annual.Co2eTonnes)), ("Mean N2O, kg/h", Number(annual.MeanKgPerHour, 2)), ("Tier met", annual.Tier is { } tier ? $"{tier}" : "none")),
-                new Table(["Figure", ">Value"],
-                [
-                    ["Operating hours", Number(annual.OperatingHours)],
-                    ["Of which substituted", Number(annual.SubstitutedHours)],
-                    ["Expanded uncertainty, %", Number(annual.ExpandedUncertaintyPercent, 2)],
-                ]),
+                new KeyFigures(
+                    ("N2O, t", Number(annual.N2oTonnes, 3)),
+                    ("CO2e, t", Number(annual.Co2eTonnes)),
+                    ("Mean N2O, kg/h", Number(annual.MeanKgPerHour, 2)),
+                    ("Tier met", annual.Tier is { } tier ? $"{tier}" : "none")
+                ),
+                new Table(
+                    ["Figure", ">Value"],
+                    [
+                        ["Operating hours", Number(annual.OperatingHours)],
+                        ["Of which substituted", Number(annual.SubstitutedHours)],
+                        ["Expanded uncertainty, %", Number(annual.ExpandedUncertaintyPercent, 2)],
+                    ]
+                ),
                 new Paragraph(
                     "N2O is concentration × flow, added over the year's hours. An hour needs 80% of its readings, and a missing value is the year's mean plus two standard deviations. "
-                    + "N2O is rounded to three decimals, multiplied by 265, and rounded to whole tonnes. None of this depends on crediting."),
+                        + "N2O is rounded to three decimals, multiplied by 265, and rounded to whole tonnes. None of this depends on crediting."
+                ),
                 new Heading("Outages of over five days"),
-                Table.Of(["From", "To"], annual.Outages.Select(outage => new[] { Time(outage.From), Time(outage.To) }), "There was none."),
+                Table.Of(
+                    ["From", "To"],
+                    annual.Outages.Select(outage => new[] { Time(outage.From), Time(outage.To) }),
+                    "There was none."
+                ),
                 .. Sections.Tests(evidence, period),
                 new Heading("Findings"),
                 Sections.Findings(annual.Findings),
                 .. Sections.Hashes(evidence),
-            ]);
+            ]
+        );
     }
 }

@@ -12,8 +12,20 @@ internal sealed class Column
 
     public Column(Sheet sheet, string header, string letters, Func<Column, int, Entry> entry)
     {
-        (this.sheet, Header, this.letters, this.entry, values) = (sheet, header, letters, entry, new double[sheet.TableRows]);
-        Range = new Term($"{sheet.Prefix}${letters}${FirstRow}:${letters}${FirstRow + Math.Max(0, values.Length - 1)}", double.NaN) { Values = values };
+        (this.sheet, Header, this.letters, this.entry, values) = (
+            sheet,
+            header,
+            letters,
+            entry,
+            new double[sheet.TableRows]
+        );
+        Range = new Term(
+            $"{sheet.Prefix}${letters}${FirstRow}:${letters}${FirstRow + Math.Max(0, values.Length - 1)}",
+            double.NaN
+        )
+        {
+            Values = values,
+        };
         for (var row = 0; row < values.Length; row++)
         {
             values[row] = entry(this, row).Number;
@@ -34,5 +46,11 @@ internal sealed class Column
 
     /// <summary>The cell above. Above the first row lies the last of <paramref name="continued"/>, or else 0.</summary>
     public Term Above(int row, Column? continued = null) =>
-        row > 0 ? this[row - 1] : continued?[continued.values.Length - 1] is { } last ? last with { Formula = continued.sheet.Prefix + last.Formula } : 0;
+        row > 0 ? this[row - 1]
+        : continued?[continued.values.Length - 1] is { } last
+            ? last with
+            {
+                Formula = continued.sheet.Prefix + last.Formula,
+            }
+        : 0;
 }

@@ -1,15 +1,35 @@
 namespace Ostwald.Reports.Spreadsheets;
 
 /// <summary>What one cell holds. Text is never run as a formula, whatever it starts with.</summary>
-internal readonly record struct Entry(Look Look, string? Text = null, double Number = double.NaN, string? Formula = null, bool IsInput = false)
+internal readonly record struct Entry(
+    Look Look,
+    string? Text = null,
+    double Number = double.NaN,
+    string? Formula = null,
+    bool IsInput = false
+)
 {
     public static implicit operator Entry(string? text) => new(Look.Text, text);
 
     public static Entry Of(Term term, Look look) => new(look, term.Words, term.Value, term.Formula);
 
-    public static Entry Input(double? number, Look look, string? otherwise = null) => new(look, number is null ? otherwise : null, number ?? double.NaN, IsInput: true);
+    public static Entry Input(double? number, Look look, string? otherwise = null) =>
+        new(look, number is null ? otherwise : null, number ?? double.NaN, IsInput: true);
 
-    public static Entry[] Headers(params string[] titles) => Array.ConvertAll(titles, title => new Entry(Look.Header, title));
+    public static Entry[] Headers(params string[] titles) =>
+        Array.ConvertAll(titles, title => new Entry(Look.Header, title));
 }
 
-internal enum Look { Text, Title, Header, Strong, Whole, Quantity, Fine, Factor, Date, Time }
+internal enum Look
+{
+    Text,
+    Title,
+    Header,
+    Strong,
+    Whole,
+    Quantity,
+    Fine,
+    Factor,
+    Date,
+    Time,
+}

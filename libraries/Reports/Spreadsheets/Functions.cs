@@ -10,15 +10,25 @@ internal static class Functions
     public static Term Blank { get; } = Term.Say("");
 
     public static Term If(Term condition, Term then, Term otherwise) =>
-        (condition.Value != 0 ? then : otherwise) with { Formula = $"IF({condition.Formula},{then.Formula},{otherwise.Formula})", Binding = Binding.Whole };
+        (condition.Value != 0 ? then : otherwise) with
+        {
+            Formula = $"IF({condition.Formula},{then.Formula},{otherwise.Formula})",
+            Binding = Binding.Whole,
+        };
 
-    public static Term IfError(Term term, Term otherwise) => (double.IsNaN(term.Value) ? otherwise : term) with { Formula = $"IFERROR({term.Formula},{otherwise.Formula})", Binding = Binding.Whole };
+    public static Term IfError(Term term, Term otherwise) =>
+        (double.IsNaN(term.Value) ? otherwise : term) with
+        {
+            Formula = $"IFERROR({term.Formula},{otherwise.Formula})",
+            Binding = Binding.Whole,
+        };
 
     public static Term OrUndefined(this Term term) => IfError(term, Undefined);
 
     public static Term IsNumber(Term cell) => Call("ISNUMBER", double.IsNaN(cell.Value) ? 0 : 1, cell);
 
-    public static Term And(params Term[] conditions) => Call("AND", Array.TrueForAll(conditions, condition => condition.Value != 0) ? 1 : 0, conditions);
+    public static Term And(params Term[] conditions) =>
+        Call("AND", Array.TrueForAll(conditions, condition => condition.Value != 0) ? 1 : 0, conditions);
 
     public static Term Abs(Term term) => Call("ABS", Math.Abs(term.Value), term);
 
@@ -32,12 +42,19 @@ internal static class Functions
 
     public static Term Max(params Term[] cells) => Call("MAX", Numbers(cells).DefaultIfEmpty().Max(), cells);
 
-    public static Term Percentile(Term range, double share) => Call("PERCENTILE", Sample.Percentile(Numbers([range]), share), range, share);
+    public static Term Percentile(Term range, double share) =>
+        Call("PERCENTILE", Sample.Percentile(Numbers([range]), share), range, share);
 
     public static Term SumProduct(Term range) => Call("SUMPRODUCT", range.Values!.Sum(), range);
 
     public static Term SumIf(Term keys, Term key, Term range) =>
-        Call("SUMIF", range.Values!.Where((value, index) => keys.Values![index] == key.Value && !double.IsNaN(value)).Sum(), keys, key, range);
+        Call(
+            "SUMIF",
+            range.Values!.Where((value, index) => keys.Values![index] == key.Value && !double.IsNaN(value)).Sum(),
+            keys,
+            key,
+            range
+        );
 
     /// <summary>The value beside the last of the ascending keys that is not above <paramref name="key"/>.</summary>
     public static Term Lookup(Term key, Term keys, Term range)
@@ -56,9 +73,12 @@ internal static class Functions
 
     public static Term Month(Term time) => Call("MONTH", DateTime.FromOADate(time.Value).Month, time);
 
-    public static Term MonthsAfter(Term date, Term months) => Call("EDATE", DateTime.FromOADate(date.Value).AddMonths((int)months.Value).ToOADate(), date, months);
+    public static Term MonthsAfter(Term date, Term months) =>
+        Call("EDATE", DateTime.FromOADate(date.Value).AddMonths((int)months.Value).ToOADate(), date, months);
 
-    private static IEnumerable<double> Numbers(Term[] cells) => cells.SelectMany(cell => cell.Values ?? [cell.Value]).Where(value => !double.IsNaN(value));
+    private static IEnumerable<double> Numbers(Term[] cells) =>
+        cells.SelectMany(cell => cell.Values ?? [cell.Value]).Where(value => !double.IsNaN(value));
 
-    private static Term Call(string name, double value, params Term[] arguments) => new($"{name}({string.Join(',', Array.ConvertAll(arguments, argument => argument.Formula))})", value);
+    private static Term Call(string name, double value, params Term[] arguments) =>
+        new($"{name}({string.Join(',', Array.ConvertAll(arguments, argument => argument.Formula))})", value);
 }

@@ -17,15 +17,26 @@ internal sealed class Sheet(string name, double[] lineWidths, int tableRows = 0)
     public List<Column> Columns { get; } = [];
 
     /// <summary>A sheet whose lines are figures, each with its unit and clause.</summary>
-    public static Sheet OfFigures(string name, string title, int tableRows = 0) => new(name, [54, 16, 13, 62, 2], tableRows) { Lines = { Entry.Headers(title, "Value", "Unit", "Clause or source") } };
+    public static Sheet OfFigures(string name, string title, int tableRows = 0) =>
+        new(name, [54, 16, 13, 62, 2], tableRows)
+        {
+            Lines = { Entry.Headers(title, "Value", "Unit", "Clause or source") },
+        };
 
-    public static string Letters(int index) => index < 26 ? $"{(char)('A' + index)}" : Letters((index / 26) - 1) + Letters(index % 26);
+    public static string Letters(int index) =>
+        index < 26 ? $"{(char)('A' + index)}" : Letters((index / 26) - 1) + Letters(index % 26);
 
     /// <summary>Returns a reference to each cell of the new line.</summary>
     public Term[] Line(params Entry[] entries)
     {
         Lines.Add(entries);
-        return [.. entries.Select((entry, index) => new Term($"{Prefix}${Letters(index)}${Lines.Count}", entry.Number) { Words = entry.Text })];
+        return
+        [
+            .. entries.Select(
+                (entry, index) =>
+                    new Term($"{Prefix}${Letters(index)}${Lines.Count}", entry.Number) { Words = entry.Text }
+            ),
+        ];
     }
 
     public void Heading(string text)
@@ -36,14 +47,17 @@ internal sealed class Sheet(string name, double[] lineWidths, int tableRows = 0)
 
     public Term Figure(string label, Entry value, string unit, string? clause) => Line(label, value, unit, clause)[1];
 
-    public Term Figure(string label, Term term, Look look, string unit, string? clause) => Figure(label, Entry.Of(term, look), unit, clause);
+    public Term Figure(string label, Term term, Look look, string unit, string? clause) =>
+        Figure(label, Entry.Of(term, look), unit, clause);
 
     /// <summary>A row may refer to the rows above it, through the column that it is given.</summary>
-    public Column Add(string header, Look look, Func<Column, int, Term> term) => Add(header, (column, row) => Entry.Of(term(column, row), look));
+    public Column Add(string header, Look look, Func<Column, int, Term> term) =>
+        Add(header, (column, row) => Entry.Of(term(column, row), look));
 
     public Column Add(string header, Look look, Func<int, Term> term) => Add(header, look, (_, row) => term(row));
 
-    public Column Input(string header, Look look, Func<int, double?> number) => Add(header, (_, row) => Entry.Input(number(row), look));
+    public Column Input(string header, Look look, Func<int, double?> number) =>
+        Add(header, (_, row) => Entry.Input(number(row), look));
 
     public Column Add(string header, Func<Column, int, Entry> entry)
     {

@@ -13,7 +13,8 @@ internal readonly record struct Term(string Formula, double Value, Binding Bindi
     /// <summary>The value, when it is text.</summary>
     public string? Words { get; init; }
 
-    public static implicit operator Term(double constant) => new(constant.ToString("R", CultureInfo.InvariantCulture), constant);
+    public static implicit operator Term(double constant) =>
+        new(constant.ToString("R", CultureInfo.InvariantCulture), constant);
 
     public static Term operator +(Term left, Term right) => Join(left, "+", right, Binding.Sum, (a, b) => a + b);
 
@@ -21,15 +22,20 @@ internal readonly record struct Term(string Formula, double Value, Binding Bindi
 
     public static Term operator *(Term left, Term right) => Join(left, "*", right, Binding.Product, (a, b) => a * b);
 
-    public static Term operator /(Term left, Term right) => Join(left, "/", right, Binding.Product, (a, b) => b == 0 ? double.NaN : a / b);
+    public static Term operator /(Term left, Term right) =>
+        Join(left, "/", right, Binding.Product, (a, b) => b == 0 ? double.NaN : a / b);
 
-    public static Term operator <(Term left, Term right) => Join(left, "<", right, Binding.Comparison, (a, b) => a < b ? 1 : 0);
+    public static Term operator <(Term left, Term right) =>
+        Join(left, "<", right, Binding.Comparison, (a, b) => a < b ? 1 : 0);
 
-    public static Term operator >(Term left, Term right) => Join(left, ">", right, Binding.Comparison, (a, b) => a > b ? 1 : 0);
+    public static Term operator >(Term left, Term right) =>
+        Join(left, ">", right, Binding.Comparison, (a, b) => a > b ? 1 : 0);
 
-    public static Term operator <=(Term left, Term right) => Join(left, "<=", right, Binding.Comparison, (a, b) => a <= b ? 1 : 0);
+    public static Term operator <=(Term left, Term right) =>
+        Join(left, "<=", right, Binding.Comparison, (a, b) => a <= b ? 1 : 0);
 
-    public static Term operator >=(Term left, Term right) => Join(left, ">=", right, Binding.Comparison, (a, b) => a >= b ? 1 : 0);
+    public static Term operator >=(Term left, Term right) =>
+        Join(left, ">=", right, Binding.Comparison, (a, b) => a >= b ? 1 : 0);
 
     /// <summary>For our own words. Users' text never enters a formula.</summary>
     public static Term Say(string words) => new($"\"{words}\"", double.NaN) { Words = words };
@@ -40,7 +46,11 @@ internal readonly record struct Term(string Formula, double Value, Binding Bindi
 
     private static Term Join(Term left, string sign, Term right, Binding binding, Func<double, double, double> apply)
     {
-        var formula = string.Concat(left.Binding < binding ? $"({left.Formula})" : left.Formula, sign, right.Binding <= binding ? $"({right.Formula})" : right.Formula);
+        var formula = string.Concat(
+            left.Binding < binding ? $"({left.Formula})" : left.Formula,
+            sign,
+            right.Binding <= binding ? $"({right.Formula})" : right.Formula
+        );
         if ((left.Values ?? right.Values) is not { } range)
         {
             return new Term(formula, apply(left.Value, right.Value), binding);
@@ -57,4 +67,11 @@ internal readonly record struct Term(string Formula, double Value, Binding Bindi
 }
 
 /// <summary>How tightly a term holds together, which decides where it needs brackets.</summary>
-internal enum Binding { Comparison, Sum, Product, Power, Whole }
+internal enum Binding
+{
+    Comparison,
+    Sum,
+    Product,
+    Power,
+    Whole,
+}

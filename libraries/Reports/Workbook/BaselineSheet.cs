@@ -16,9 +16,22 @@ internal sealed class BaselineSheet
     {
         (Hours, this.substitutes, this.settings) = (hours, substitutes, settings);
         isValid = hours.Run.Campaign.Rejected
-            ? hours.Sheet.Figure("Valid: no, it was rejected", Entry.Input(0, Look.Whole), "1 or 0", hours.Methodology.Cite(Topic.Representativeness))
-            : hours.Figure("Valid: at most half its hours are outside", If(2 * hours.HoursOutside > hours.OperatingHours, 0, 1), Look.Whole, "1 or 0", Topic.BaselineFactor);
-        cumulativeAcid = hours.Sheet.Add("Acid so far, t", Look.Quantity, (self, row) => self.Above(row) + hours.Acid[row]);
+            ? hours.Sheet.Figure(
+                "Valid: no, it was rejected",
+                Entry.Input(0, Look.Whole),
+                "1 or 0",
+                hours.Methodology.Cite(Topic.Representativeness)
+            )
+            : hours.Figure(
+                "Valid: at most half its hours are outside",
+                If(2 * hours.HoursOutside > hours.OperatingHours, 0, 1),
+                Look.Whole,
+                "1 or 0",
+                Topic.BaselineFactor
+            );
+        cumulativeAcid = hours.Sheet.Add("Acid so far, t", Look.Quantity, (self, row) =>
+            self.Above(row) + hours.Acid[row]
+        );
         Means = new Means(hours);
         EmissionFactor = FactorOn(hours, Means.Concentration(at => WithinLength(at, normalLengthTonnes)));
     }
@@ -33,18 +46,44 @@ internal sealed class BaselineSheet
     public Term FactorAt(CampaignSheet project, Term lengthTonnes)
     {
         project.Sheet.Heading($"Baseline {Hours.Run.Id}, with its concentrations cut at L");
-        var factor = FactorOn(project, Means.ConcentrationOn(project, WithinLength(column => column.Range, lengthTonnes)));
+        var factor = FactorOn(
+            project,
+            Means.ConcentrationOn(project, WithinLength(column => column.Range, lengthTonnes))
+        );
         return project.Factor("EF_BL, if that baseline is valid", If(isValid, factor, Undefined), Topic.BaselineFactor);
     }
 
-    private Term WithinLength(Func<Column, Term> at, Term? lengthTonnes) => lengthTonnes is { } length ? at(Hours.Sampled) * (at(cumulativeAcid) <= Limits.Highest(length)) : at(Hours.Sampled);
+    private Term WithinLength(Func<Column, Term> at, Term? lengthTonnes) =>
+        lengthTonnes is { } length
+            ? at(Hours.Sampled) * (at(cumulativeAcid) <= Limits.Highest(length))
+            : at(Hours.Sampled);
 
     private Term FactorOn(CampaignSheet page, Term concentration)
     {
-        Term Mass(string label, Term tonnes, Topic topic) => page.Figure(label, tonnes.OrUndefined(), Look.Fine, "t N2O", topic);
-        var (meanHour, each) = (Mass("The mean hour: VSG × NCSG × 1e-9", CampaignSheet.N2oTonnes(concentration, Means.FlowNm3PerHour), Topic.BaselineFactor), substitutes.N2oTonnes.Range);
-        var substituted = Mass("Substitutes, none above the mean hour", SumProduct(substitutes.Substituted.Range * (((each <= meanHour) * each) + ((each > meanHour) * meanHour))), Topic.Downtime);
-        var n2o = Mass("N2O: mean hour × measured hours + substitutes", (meanHour * Hours.MeasuredHours) + substituted, Topic.BaselineFactor);
-        return page.Factor("EF_BL = (1 − UNC/100) × N2O / NAP", CampaignSheet.PerTonne((1 - (settings.UncertaintyPercent / 100)) * n2o, Hours.AcidTonnes), Topic.BaselineFactor);
+        Term Mass(string label, Term tonnes, Topic topic) =>
+            page.Figure(label, tonnes.OrUndefined(), Look.Fine, "t N2O", topic);
+        var (meanHour, each) = (
+            Mass(
+                "The mean hour: VSG × NCSG × 1e-9",
+                CampaignSheet.N2oTonnes(concentration, Means.FlowNm3PerHour),
+                Topic.BaselineFactor
+            ),
+            substitutes.N2oTonnes.Range
+        );
+        var substituted = Mass(
+            "Substitutes, none above the mean hour",
+            SumProduct(substitutes.Substituted.Range * (((each <= meanHour) * each) + ((each > meanHour) * meanHour))),
+            Topic.Downtime
+        );
+        var n2o = Mass(
+            "N2O: mean hour × measured hours + substitutes",
+            (meanHour * Hours.MeasuredHours) + substituted,
+            Topic.BaselineFactor
+        );
+        return page.Factor(
+            "EF_BL = (1 − UNC/100) × N2O / NAP",
+            CampaignSheet.PerTonne((1 - (settings.UncertaintyPercent / 100)) * n2o, Hours.AcidTonnes),
+            Topic.BaselineFactor
+        );
     }
 }

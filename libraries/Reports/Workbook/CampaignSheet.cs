@@ -18,23 +18,47 @@ internal sealed class CampaignSheet
     public CampaignSheet(string name, MonitoredCampaign campaign, Methodology methodology, EnvelopeSheet envelope)
     {
         var hours = campaign.Hours;
-        (Run, Methodology, Sheet) = (campaign.Run, methodology, Sheet.OfFigures(name, $"{campaign.Run.Kind} campaign {campaign.Id}", hours.Count));
+        (Run, Methodology, Sheet) = (
+            campaign.Run,
+            methodology,
+            Sheet.OfFigures(name, $"{campaign.Run.Kind} campaign {campaign.Id}", hours.Count)
+        );
         Time = Sheet.Input("Hour, local time", Look.Time, row => hours[row].Start.DateTime.ToOADate());
         Sheet.Add("Offset from UTC", (_, row) => $"{hours[row].Start:zzz}");
         Concentration = Sheet.Input("N2O, mg/Nm3", Look.Quantity, row => hours[row].Concentration.Value);
         Flow = Sheet.Input("Flow, Nm3/h", Look.Quantity, row => hours[row].Flow.Value);
         Acid = Sheet.Input("Acid, t", Look.Fine, row => hours[row].AcidTonnes);
-        var process = EnvelopeParameter.All.ToDictionary(parameter => parameter, parameter => Sheet.Input(Shown.NameOf(parameter), Look.Fine, row => hours[row].Operating.Hour[parameter.Channel]));
-        Sheet.Add("Effect of QA", (_, row) => Remarks(hours[row].Concentration, "N2O").Concat(Remarks(hours[row].Flow, "flow")).ToList() is { Count: > 0 } remarks ? string.Join("; ", remarks) : null);
+        var process = EnvelopeParameter.All.ToDictionary(
+            parameter => parameter,
+            parameter =>
+                Sheet.Input(Shown.NameOf(parameter), Look.Fine, row => hours[row].Operating.Hour[parameter.Channel])
+        );
+        Sheet.Add("Effect of QA", (_, row) =>
+            Remarks(hours[row].Concentration, "N2O").Concat(Remarks(hours[row].Flow, "flow")).ToList()
+                is { Count: > 0 } remarks
+                ? string.Join("; ", remarks)
+                : null
+        );
         Measured = Sheet.Add("Measured", Look.Whole, row => If(Count(Concentration[row], Flow[row]).Is(2), 1, 0));
-        Inside = Sheet.Add("Inside the envelope", Look.Whole, row => envelope.Contains(parameter => process[parameter][row]));
-        Sampled = IsBaseline || methodology.EnvelopeFiltersProject ? Sheet.Add("In the sample", Look.Whole, row => Measured[row] * Inside[row]) : Measured;
+        Inside = Sheet.Add("Inside the envelope", Look.Whole, row =>
+            envelope.Contains(parameter => process[parameter][row])
+        );
+        Sampled =
+            IsBaseline || methodology.EnvelopeFiltersProject
+                ? Sheet.Add("In the sample", Look.Whole, row => Measured[row] * Inside[row])
+                : Measured;
 
         OperatingHours = Figure("OH, operating hours", Count(Time.Range), Look.Whole, "h", Topic.Monitoring);
         AcidTonnes = Figure("NAP, acid produced", Sum(Acid.Range), Look.Quantity, "t acid", Topic.Production);
         MeasuredHours = Figure("Measured hours", Sum(Measured.Range), Look.Whole, "h", Topic.Monitoring);
         Figure("Downtime", OperatingHours - MeasuredHours, Look.Whole, "h", Topic.Downtime);
-        HoursOutside = Figure("Hours outside the envelope", OperatingHours - Sum(Inside.Range), Look.Whole, "h", Topic.Envelope);
+        HoursOutside = Figure(
+            "Hours outside the envelope",
+            OperatingHours - Sum(Inside.Range),
+            Look.Whole,
+            "h",
+            Topic.Envelope
+        );
     }
 
     public CampaignRun Run { get; }
@@ -69,16 +93,19 @@ internal sealed class CampaignSheet
 
     public static Term N2oTonnes(Term mgPerNm3, Term nm3) => mgPerNm3 * nm3 * 1e-9;
 
-    public static Term PerTonne(Term n2oTonnes, Term acidTonnes) => If(acidTonnes > LeastAcidTonnes, (n2oTonnes / acidTonnes).OrUndefined(), Undefined);
+    public static Term PerTonne(Term n2oTonnes, Term acidTonnes) =>
+        If(acidTonnes > LeastAcidTonnes, (n2oTonnes / acidTonnes).OrUndefined(), Undefined);
 
-    public Term Figure(string label, Term term, Look look, string unit, Topic topic) => Sheet.Figure(label, term, look, unit, Methodology.Cite(topic));
+    public Term Figure(string label, Term term, Look look, string unit, Topic topic) =>
+        Sheet.Figure(label, term, look, unit, Methodology.Cite(topic));
 
     public Term Factor(string label, Term term, Topic topic) => Figure(label, term, Look.Factor, FactorUnit, topic);
 
-    private static IEnumerable<string> Remarks(StackValue value, string name) => new[]
-    {
-        value.VoidedBy is { } period ? $"{name} voided by {period.Test}" : null,
-        value.Source.IsStandIn() ? $"{name} from {OstwaldJson.NameOf(value.Source)}" : null,
-        value.CorrectedBy is { } late ? $"{name} corrected by {late.ErrorPercent}% for {late.Test}" : null,
-    }.OfType<string>();
+    private static IEnumerable<string> Remarks(StackValue value, string name) =>
+        new[]
+        {
+            value.VoidedBy is { } period ? $"{name} voided by {period.Test}" : null,
+            value.Source.IsStandIn() ? $"{name} from {OstwaldJson.NameOf(value.Source)}" : null,
+            value.CorrectedBy is { } late ? $"{name} corrected by {late.ErrorPercent}% for {late.Test}" : null,
+        }.OfType<string>();
 }

@@ -13,18 +13,47 @@ internal sealed class ChecksSheet
     public ChecksSheet(PlantResult result, IEnumerable<BaselineSheet> baselines, IEnumerable<ProjectFigures> projects)
     {
         List<(string Campaign, string Figure, Term Own, double? Recorded, Look Look)> checks =
-            [.. baselines.Select(baseline => (baseline.Hours.Run.Id, "emissionFactor", baseline.EmissionFactor, ((BaselineResult)result.Campaign(baseline.Hours.Run.Id)).EmissionFactor, Look.Factor))];
+        [
+            .. baselines.Select(baseline =>
+                (
+                    baseline.Hours.Run.Id,
+                    "emissionFactor",
+                    baseline.EmissionFactor,
+                    ((BaselineResult)result.Campaign(baseline.Hours.Run.Id)).EmissionFactor,
+                    Look.Factor
+                )
+            ),
+        ];
         foreach (var project in projects)
         {
             var recorded = (ProjectResult)result.Campaign(project.Hours.Run.Id);
-            checks.AddRange(
-            [
+            checks.AddRange([
                 (recorded.Id, "emissionFactor", project.EmissionFactor, recorded.EmissionFactor, Look.Factor),
                 (recorded.Id, "appliedFactor", project.AppliedFactor, recorded.AppliedFactor, Look.Factor),
                 (recorded.Id, "baselineFactor", project.BaselineFactor, recorded.BaselineFactor, Look.Factor),
-                (recorded.Id, "creditedAcidTonnes", project.CreditedAcidTonnes, recorded.CreditedAcidTonnes, Look.Quantity),
-                (recorded.Id, "reductionTonnesCo2e", project.ReductionTonnesCo2e, recorded.ReductionTonnesCo2e, Look.Quantity),
-                .. recorded.Vintages.Select(year => (recorded.Id, $"vintages.{year.Key}", project.Vintages[year.Key], (double?)year.Value, Look.Quantity)),
+                (
+                    recorded.Id,
+                    "creditedAcidTonnes",
+                    project.CreditedAcidTonnes,
+                    recorded.CreditedAcidTonnes,
+                    Look.Quantity
+                ),
+                (
+                    recorded.Id,
+                    "reductionTonnesCo2e",
+                    project.ReductionTonnesCo2e,
+                    recorded.ReductionTonnesCo2e,
+                    Look.Quantity
+                ),
+                .. recorded.Vintages.Select(year =>
+                    (
+                        recorded.Id,
+                        $"vintages.{year.Key}",
+                        project.Vintages[year.Key],
+                        (double?)year.Value,
+                        Look.Quantity
+                    )
+                ),
             ]);
         }
 
@@ -32,10 +61,21 @@ internal sealed class ChecksSheet
         Sheet.Add("Campaign", (_, row) => checks[row].Campaign);
         Sheet.Add("Figure", (_, row) => checks[row].Figure);
         var own = Sheet.Add("This workbook", (_, row) => Entry.Of(checks[row].Own, checks[row].Look));
-        var ledger = Sheet.Add("The ledger", (_, row) => Entry.Input(checks[row].Recorded, checks[row].Look, Undefined.Words));
-        var agrees = Sheet.Add("Agrees within 1e-7", Look.Whole, row => If(
-            Count(own[row], ledger[row]).Is(2), If(Abs(own[row] - ledger[row]) <= (RelativeTolerance * Abs(ledger[row])) + AbsoluteTolerance, 1, 0), If(Count(own[row], ledger[row]).Is(0), 1, 0)));
-        Verdict = If(Sum(agrees.Range).Is(checks.Count), Term.Say("Agrees with the ledger"), Term.Say("DIFFERS from the ledger"));
+        var ledger = Sheet.Add("The ledger", (_, row) =>
+            Entry.Input(checks[row].Recorded, checks[row].Look, Undefined.Words)
+        );
+        var agrees = Sheet.Add("Agrees within 1e-7", Look.Whole, row =>
+            If(
+                Count(own[row], ledger[row]).Is(2),
+                If(Abs(own[row] - ledger[row]) <= (RelativeTolerance * Abs(ledger[row])) + AbsoluteTolerance, 1, 0),
+                If(Count(own[row], ledger[row]).Is(0), 1, 0)
+            )
+        );
+        Verdict = If(
+            Sum(agrees.Range).Is(checks.Count),
+            Term.Say("Agrees with the ledger"),
+            Term.Say("DIFFERS from the ledger")
+        );
     }
 
     public Sheet Sheet { get; }

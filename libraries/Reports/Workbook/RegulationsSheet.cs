@@ -20,20 +20,40 @@ internal sealed class RegulationsSheet
         var limit = Sheet.Input("Limit", Look.Fine, row => regulations[row].Limit);
         Sheet.Add("Unit", (_, row) => Shown.UnitOf(regulations[row].Kind));
         var factor = Sheet.Add($"EF_reg, {CampaignSheet.FactorUnit}", Look.Factor, row => regulations[row].Kind switch
-        {
-            RegulationKind.PerTonne => limit[row] * 1e-3,
-            RegulationKind.AnnualMass => limit[row] / settings.CapacityTonnes,
-            _ when reference is null => Undefined,
-            RegulationKind.MassFlow => CampaignSheet.PerTonne(limit[row] * 1e-3 * reference.Hours.OperatingHours, reference.Hours.AcidTonnes),
-            _ => CampaignSheet.PerTonne(CampaignSheet.N2oTonnes(limit[row], reference.Means.FlowNm3PerHour) * reference.Hours.OperatingHours, reference.Hours.AcidTonnes),
-        });
-        lowest = Sheet.Add("Lowest in force", Look.Factor, (self, row) => row == 0 ? Min(factor[row]) : Min(self.Above(row), factor[row]));
-        Sheet.Add("Clause and source", (_, row) => $"{ledger.Methodology.Cite(Topic.Regulation)}. {regulations[row].Source}");
+            {
+                RegulationKind.PerTonne => limit[row] * 1e-3,
+                RegulationKind.AnnualMass => limit[row] / settings.CapacityTonnes,
+                _ when reference is null => Undefined,
+                RegulationKind.MassFlow => CampaignSheet.PerTonne(
+                    limit[row] * 1e-3 * reference.Hours.OperatingHours,
+                    reference.Hours.AcidTonnes
+                ),
+                _ => CampaignSheet.PerTonne(
+                    CampaignSheet.N2oTonnes(limit[row], reference.Means.FlowNm3PerHour)
+                        * reference.Hours.OperatingHours,
+                    reference.Hours.AcidTonnes
+                ),
+            });
+        lowest = Sheet.Add("Lowest in force", Look.Factor, (self, row) =>
+            row == 0 ? Min(factor[row]) : Min(self.Above(row), factor[row])
+        );
+        Sheet.Add("Clause and source", (_, row) =>
+            $"{ledger.Methodology.Cite(Topic.Regulation)}. {regulations[row].Source}"
+        );
     }
 
     public Sheet Sheet { get; }
 
-    public Term Capped(Term baselineFactor, Term time) => Sheet.TableRows == 0
-        ? baselineFactor
-        : If(IsNumber(baselineFactor), If(time >= Min(from.Range), Min(baselineFactor, Lookup(time, from.Range, lowest.Range)), baselineFactor), Undefined);
+    public Term Capped(Term baselineFactor, Term time) =>
+        Sheet.TableRows == 0
+            ? baselineFactor
+            : If(
+                IsNumber(baselineFactor),
+                If(
+                    time >= Min(from.Range),
+                    Min(baselineFactor, Lookup(time, from.Range, lowest.Range)),
+                    baselineFactor
+                ),
+                Undefined
+            );
 }

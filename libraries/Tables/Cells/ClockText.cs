@@ -21,13 +21,19 @@ internal static class ClockText
             }
         }
 
-        if (at < text.Length && !(TryTakeHalfDay(text, ref at, ref hours) && TryReadOffset(text[at..], ref offsetSeconds)))
+        if (
+            at < text.Length
+            && !(TryTakeHalfDay(text, ref at, ref hours) && TryReadOffset(text[at..], ref offsetSeconds))
+        )
         {
             return false;
         }
 
         milliseconds += ((((hours * 60L) + minutes) * 60) + seconds) * 1000;
-        return hours >= 0 && minutes is >= 0 and < 60 && seconds is >= 0 and < 60 && milliseconds <= Stamp.DayMilliseconds;
+        return hours >= 0
+            && minutes is >= 0 and < 60
+            && seconds is >= 0 and < 60
+            && milliseconds <= Stamp.DayMilliseconds;
     }
 
     /// <summary>Just HH:mm:ss, which most rows have, at the start of <paramref name="text"/>; else -1.</summary>
@@ -38,8 +44,17 @@ internal static class ClockText
             return -1;
         }
 
-        var (h1, h2, m1, m2, s1, s2) = ((uint)(text[0] - '0'), (uint)(text[1] - '0'), (uint)(text[3] - '0'), (uint)(text[4] - '0'), (uint)(text[6] - '0'), (uint)(text[7] - '0'));
-        return h1 > 2 || h2 > 9 || (h1 * 10) + h2 > 23 || m1 > 5 || m2 > 9 || s1 > 5 || s2 > 9 ? -1 : (int)(((h1 * 36000) + (h2 * 3600) + (m1 * 600) + (m2 * 60) + (s1 * 10) + s2) * 1000);
+        var (h1, h2, m1, m2, s1, s2) = (
+            (uint)(text[0] - '0'),
+            (uint)(text[1] - '0'),
+            (uint)(text[3] - '0'),
+            (uint)(text[4] - '0'),
+            (uint)(text[6] - '0'),
+            (uint)(text[7] - '0')
+        );
+        return h1 > 2 || h2 > 9 || (h1 * 10) + h2 > 23 || m1 > 5 || m2 > 9 || s1 > 5 || s2 > 9
+            ? -1
+            : (int)(((h1 * 36000) + (h2 * 3600) + (m1 * 600) + (m2 * 60) + (s1 * 10) + s2) * 1000);
     }
 
     private static bool TryTakeHalfDay(ReadOnlySpan<byte> text, ref int at, ref int hours)
@@ -66,7 +81,11 @@ internal static class ClockText
 
     private static bool TryReadOffset(ReadOnlySpan<byte> text, ref int offsetSeconds)
     {
-        if (text.Length >= 3 && text[0] > '9' && (Ascii.EqualsIgnoreCase(text[..3], "UTC"u8) || Ascii.EqualsIgnoreCase(text[..3], "GMT"u8)))
+        if (
+            text.Length >= 3
+            && text[0] > '9'
+            && (Ascii.EqualsIgnoreCase(text[..3], "UTC"u8) || Ascii.EqualsIgnoreCase(text[..3], "GMT"u8))
+        )
         {
             offsetSeconds = 0;
             text = text[3..];
@@ -83,7 +102,11 @@ internal static class ClockText
         Take(text, ref at, ':');
         var minutes = at < text.Length ? TakeDigits(text, ref at) : 0;
         offsetSeconds = (text[0] == '-' ? -60 : 60) * ((hours * 60) + minutes);
-        return text[0] is (byte)'+' or (byte)'-' && at == text.Length && hours >= 0 && minutes is >= 0 and < 60 && Math.Abs(offsetSeconds) <= 14 * 3600;
+        return text[0] is (byte)'+' or (byte)'-'
+            && at == text.Length
+            && hours >= 0
+            && minutes is >= 0 and < 60
+            && Math.Abs(offsetSeconds) <= 14 * 3600;
     }
 
     private static bool Take(ReadOnlySpan<byte> text, ref int at, char expected)
@@ -98,7 +121,10 @@ internal static class ClockText
     {
         var first = at < text.Length ? (uint)(text[at] - '0') : 10;
         var second = at + 1 < text.Length ? (uint)(text[at + 1] - '0') : 10;
-        var count = first > 9 ? 0 : second > 9 ? 1 : 2;
+        var count =
+            first > 9 ? 0
+            : second > 9 ? 1
+            : 2;
         at += count;
         return count < fewest ? -1 : (int)(count == 2 ? (first * 10) + second : first);
     }

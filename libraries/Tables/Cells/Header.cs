@@ -23,8 +23,11 @@ public sealed class Header(byte[] bytes)
     public string Key => field ??= KeyOf(SplitUnit(Text).Name);
 
     public static string Decode(ReadOnlySpan<byte> cell) =>
-        (Utf8.IsValid(cell) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(CodePages[0])!).GetString(cell)
-            .Replace("\"\"", "\"", StringComparison.Ordinal).TrimStart(NumberCell.ExactMark, '\uFEFF').Trim();
+        (Utf8.IsValid(cell) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(CodePages[0])!)
+            .GetString(cell)
+            .Replace("\"\"", "\"", StringComparison.Ordinal)
+            .TrimStart(NumberCell.ExactMark, '\uFEFF')
+            .Trim();
 
     public static string KeyOf(string name)
     {
@@ -37,14 +40,20 @@ public sealed class Header(byte[] bytes)
         return key.ToString();
     }
 
-    public bool Is(string name) => Text == name || (KeyOf(name) is { Length: > 0 } key && (keys ??= Keys()).Contains(key));
+    public bool Is(string name) =>
+        Text == name || (KeyOf(name) is { Length: > 0 } key && (keys ??= Keys()).Contains(key));
 
     private string[] Keys() =>
-    [
-        .. (Utf8.IsValid(bytes) ? [Text] : CodePages.Select(page => CodePagesEncodingProvider.Instance.GetEncoding(page)!.GetString(bytes)))
-            .SelectMany(text => new[] { KeyOf(text), KeyOf(SplitUnit(text).Name) }),
-    ];
+        [
+            .. (
+                Utf8.IsValid(bytes)
+                    ? [Text]
+                    : CodePages.Select(page => CodePagesEncodingProvider.Instance.GetEncoding(page)!.GetString(bytes))
+            ).SelectMany(text => new[] { KeyOf(text), KeyOf(SplitUnit(text).Name) }),
+        ];
 
     private static (string Name, string? Unit) SplitUnit(string text) =>
-        text is [.., ']' or ')'] && text.LastIndexOfAny(['[', '(']) is >= 0 and var open ? (text[..open], text[(open + 1)..^1].Trim()) : (text, null);
+        text is [.., ']' or ')'] && text.LastIndexOfAny(['[', '(']) is >= 0 and var open
+            ? (text[..open], text[(open + 1)..^1].Trim())
+            : (text, null);
 }

@@ -10,7 +10,8 @@ public readonly record struct Stamp(long ClockMilliseconds, int OffsetSeconds = 
 
     public bool HasOffset => OffsetSeconds != NoOffset;
 
-    public DateTime Clock() => DateTime.SpecifyKind(DateTime.UnixEpoch.AddMilliseconds(ClockMilliseconds), DateTimeKind.Unspecified);
+    public DateTime Clock() =>
+        DateTime.SpecifyKind(DateTime.UnixEpoch.AddMilliseconds(ClockMilliseconds), DateTimeKind.Unspecified);
 
     public PlantTime ToPlantTime() => new(Clock(), HasOffset ? TimeSpan.FromSeconds(OffsetSeconds) : null);
 }

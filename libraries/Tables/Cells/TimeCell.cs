@@ -16,7 +16,14 @@ public sealed class TimeCell(DateOrder? order, double snapSeconds)
     private const int LastSerial = 91676;
 
     private static readonly int DayNumberOf1970 = new DateOnly(1970, 1, 1).DayNumber;
-    private static readonly string[] PackedForms = ["yyyyMMddHHmmss", "yyyyMMddHHmm", "yyyyMMdd'T'HHmmss", "yyyyMMdd'T'HHmmss'Z'", "yyyyMMdd HHmmss"];
+    private static readonly string[] PackedForms =
+    [
+        "yyyyMMddHHmmss",
+        "yyyyMMddHHmm",
+        "yyyyMMdd'T'HHmmss",
+        "yyyyMMdd'T'HHmmss'Z'",
+        "yyyyMMdd HHmmss",
+    ];
 
     private byte[] lastDate = [];
     private byte[]? lastEnding;
@@ -26,7 +33,8 @@ public sealed class TimeCell(DateOrder? order, double snapSeconds)
 
     /// <summary>Whether a cell could be a timestamp, before the file's conventions are known.</summary>
     public static bool LooksLikeOne(ReadOnlySpan<byte> cell) =>
-        new TimeCell(DateOrder.DayFirst, 0).TryRead(cell, [], out _) || new TimeCell(DateOrder.MonthFirst, 0).TryRead(cell, [], out _);
+        new TimeCell(DateOrder.DayFirst, 0).TryRead(cell, [], out _)
+        || new TimeCell(DateOrder.MonthFirst, 0).TryRead(cell, [], out _);
 
     public static bool IsClockOnly(ReadOnlySpan<byte> cell) => ClockText.TryRead(cell, out _, out _);
 
@@ -35,13 +43,25 @@ public sealed class TimeCell(DateOrder? order, double snapSeconds)
     {
         var dated = rows.Where(row => LooksLikeOne(row[dateColumn].Bytes)).ToList();
         var reader = new TimeCell(DateOrder.DayFirst, 0);
-        var onlyDates = dated.Count > 0 && dated.All(row => !reader.TryRead(row[dateColumn].Bytes, [], out var stamp) || stamp.ClockMilliseconds % Stamp.DayMilliseconds == 0);
-        return onlyDates ? new[] { dateColumn + 1, dateColumn - 1 }.FirstOrDefault(column => dated.Any(row => IsClockOnly(row[column].Bytes)), -1) : -1;
+        var onlyDates =
+            dated.Count > 0
+            && dated.All(row =>
+                !reader.TryRead(row[dateColumn].Bytes, [], out var stamp)
+                || stamp.ClockMilliseconds % Stamp.DayMilliseconds == 0
+            );
+        return onlyDates
+            ? new[] { dateColumn + 1, dateColumn - 1 }.FirstOrDefault(
+                column => dated.Any(row => IsClockOnly(row[column].Bytes)),
+                -1
+            )
+            : -1;
     }
 
     /// <summary>Where the digits before the first colon start, or the cell's length.</summary>
     public static int ClockStart(ReadOnlySpan<byte> cell) =>
-        cell.IndexOf((byte)':') is >= 0 and var colon ? cell[..colon].LastIndexOfAnyExceptInRange((byte)'0', (byte)'9') + 1 : cell.Length;
+        cell.IndexOf((byte)':') is >= 0 and var colon
+            ? cell[..colon].LastIndexOfAnyExceptInRange((byte)'0', (byte)'9') + 1
+            : cell.Length;
 
     /// <summary><paramref name="clock"/> is the time of day where that has a column of its own, and otherwise empty.</summary>
     public bool TryRead(ReadOnlySpan<byte> cell, ReadOnlySpan<byte> clock, out Stamp stamp)
@@ -61,8 +81,10 @@ public sealed class TimeCell(DateOrder? order, double snapSeconds)
     {
         var text = Quoted.Text($"{Header.Decode(cell)} {Header.Decode(clock)}".Trim());
         return cell.IsEmpty ? "This row has values and no time."
-            : !LooksLikeOne(cell) || (!clock.IsEmpty && !IsClockOnly(clock)) ? $"{text} is not a time that can be read, such as 2008-11-25T06:00:00, {PlantTime.PlausibleYears}."
-            : order is null ? $"Nothing in this file tells whether {text} has the day or the month first. Set readings.time.dateOrder to 'dayFirst' or 'monthFirst', or write the year first."
+            : !LooksLikeOne(cell) || (!clock.IsEmpty && !IsClockOnly(clock))
+                ? $"{text} is not a time that can be read, such as 2008-11-25T06:00:00, {PlantTime.PlausibleYears}."
+            : order is null
+                ? $"Nothing in this file tells whether {text} has the day or the month first. Set readings.time.dateOrder to 'dayFirst' or 'monthFirst', or write the year first."
             : $"{text} is no date with the {(order == DateOrder.DayFirst ? "day" : "month")} first, as this file's other dates or readings.time.dateOrder have it.";
     }
 
@@ -70,7 +92,13 @@ public sealed class TimeCell(DateOrder? order, double snapSeconds)
     {
         stamp = default;
         var isKnown = lastDate.Length > 0 && cell.StartsWith(lastDate);
-        if (isKnown && lastEnding is not null && cell.Length == lastDate.Length + 8 + lastEnding.Length && cell.EndsWith(lastEnding) && ClockText.PlainMilliseconds(cell[lastDate.Length..]) is >= 0 and var plain)
+        if (
+            isKnown
+            && lastEnding is not null
+            && cell.Length == lastDate.Length + 8 + lastEnding.Length
+            && cell.EndsWith(lastEnding)
+            && ClockText.PlainMilliseconds(cell[lastDate.Length..]) is >= 0 and var plain
+        )
         {
             stamp = new Stamp(lastMidnight + plain + lastFraction, lastOffset);
             return true;
@@ -94,14 +122,23 @@ public sealed class TimeCell(DateOrder? order, double snapSeconds)
         }
 
         var (milliseconds, offset) = (0L, Stamp.NoOffset);
-        if ((isKnown || clockStart < cell.Length) && !ClockText.TryRead(cell[clockStart..], out milliseconds, out offset))
+        if (
+            (isKnown || clockStart < cell.Length)
+            && !ClockText.TryRead(cell[clockStart..], out milliseconds, out offset)
+        )
         {
             return false;
         }
 
         // What follows the seconds is remembered too, unless it is AM or PM, which changes what the hour means.
-        var isPlain = ClockText.PlainMilliseconds(cell[clockStart..]) >= 0 && !cell[clockStart..].ContainsAny((byte)'M', (byte)'m');
-        (lastEnding, lastFraction, lastOffset) = (isPlain ? cell[(clockStart + 8)..].ToArray() : null, milliseconds % 1000, offset);
+        var isPlain =
+            ClockText.PlainMilliseconds(cell[clockStart..]) >= 0
+            && !cell[clockStart..].ContainsAny((byte)'M', (byte)'m');
+        (lastEnding, lastFraction, lastOffset) = (
+            isPlain ? cell[(clockStart + 8)..].ToArray() : null,
+            milliseconds % 1000,
+            offset
+        );
         stamp = new Stamp(lastMidnight + milliseconds, offset);
         return true;
     }
@@ -109,23 +146,44 @@ public sealed class TimeCell(DateOrder? order, double snapSeconds)
     private bool TryReadNumber(ReadOnlySpan<byte> cell, ref Stamp stamp)
     {
         cell = cell.TrimStart((byte)NumberCell.ExactMark);
-        if (cell is [(byte)'1', (byte)'9', ..] or [(byte)'2', (byte)'0', ..] && cell.Length is 12 or (>= 14 and <= 16)
-            && DateTime.TryParseExact(Encoding.ASCII.GetString(cell), PackedForms, CultureInfo.InvariantCulture, DateTimeStyles.None, out var packed))
+        if (
+            cell is [(byte)'1', (byte)'9', ..] or [(byte)'2', (byte)'0', ..]
+            && cell.Length is 12 or (>= 14 and <= 16)
+            && DateTime.TryParseExact(
+                Encoding.ASCII.GetString(cell),
+                PackedForms,
+                CultureInfo.InvariantCulture,
+                DateTimeStyles.None,
+                out var packed
+            )
+        )
         {
-            stamp = new Stamp((long)(packed - DateTime.UnixEpoch).TotalMilliseconds, cell[^1] == 'Z' ? 0 : Stamp.NoOffset);
+            stamp = new Stamp(
+                (long)(packed - DateTime.UnixEpoch).TotalMilliseconds,
+                cell[^1] == 'Z' ? 0 : Stamp.NoOffset
+            );
             return true;
         }
 
         // A spreadsheet that showed 1.22405E+12 saved only that, and the time is lost.
         var markAt = cell.IndexOfAny((byte)'.', (byte)',');
-        if (cell.ContainsAny("eE-/"u8) || NumberCell.Read(cell, markAt >= 0 && cell[markAt] == ',' ? DecimalMark.Comma : DecimalMark.Point, out var number) != NumberKind.Number)
+        if (
+            cell.ContainsAny("eE-/"u8)
+            || NumberCell.Read(
+                cell,
+                markAt >= 0 && cell[markAt] == ',' ? DecimalMark.Comma : DecimalMark.Point,
+                out var number
+            ) != NumberKind.Number
+        )
         {
             return false;
         }
 
         stamp = number switch
         {
-            >= FirstSerial and <= LastSerial => new Stamp(Snap((number - SerialOf1970) * Stamp.DayMilliseconds, markAt < 0 ? 0 : cell.Length - markAt - 1)),
+            >= FirstSerial and <= LastSerial => new Stamp(
+                Snap((number - SerialOf1970) * Stamp.DayMilliseconds, markAt < 0 ? 0 : cell.Length - markAt - 1)
+            ),
             >= 3e8 and < 5.7e9 => new Stamp((long)Math.Round(number * 1000), 0),
             >= 3e11 and < 5.7e12 => new Stamp((long)Math.Round(number), 0),
             _ => default,
@@ -136,7 +194,10 @@ public sealed class TimeCell(DateOrder? order, double snapSeconds)
     // 39736.33333 is 07:59:59.7 and means 08:00: take the roundest time that gives the digits written.
     private long Snap(double milliseconds, int decimals)
     {
-        var tolerance = Math.Max(Math.Min(0.51 * Stamp.DayMilliseconds / Math.Pow(10, decimals), snapSeconds * 1000), 50);
+        var tolerance = Math.Max(
+            Math.Min(0.51 * Stamp.DayMilliseconds / Math.Pow(10, decimals), snapSeconds * 1000),
+            50
+        );
         foreach (var step in (ReadOnlySpan<int>)[3_600_000, 60_000, 1000])
         {
             var round = Math.Round(milliseconds / step) * step;

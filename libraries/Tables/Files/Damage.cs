@@ -11,7 +11,8 @@ internal static class Damage
         {
             return read();
         }
-        catch (Exception fault) when (fault is not (BadInputException or OutOfMemoryException or OperationCanceledException))
+        catch (Exception fault)
+            when (fault is not (BadInputException or OutOfMemoryException or OperationCanceledException))
         {
             throw Refusal(name, fault.Message);
         }

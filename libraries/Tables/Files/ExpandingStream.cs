@@ -17,11 +17,17 @@ internal sealed class ExpandingStream(Stream inner, string name, long allowedByt
 
     public override long Length => throw new NotSupportedException();
 
-    public override long Position { get => readBytes; set => throw new NotSupportedException(); }
+    public override long Position
+    {
+        get => readBytes;
+        set => throw new NotSupportedException();
+    }
 
-    public static TooLargeException TooLarge(string name) => new(
-        $"This file expands past the limit: {FileLimits.MaxExpansionRatio} times its size, {FileLimits.MaxExpandedBytes >> 30} GiB, {FileLimits.MaxArchiveEntries:N0} entries, or {FileLimits.MaxWorkbookBytes >> 20} MiB for a workbook.",
-        new Place(name));
+    public static TooLargeException TooLarge(string name) =>
+        new(
+            $"This file expands past the limit: {FileLimits.MaxExpansionRatio} times its size, {FileLimits.MaxExpandedBytes >> 30} GiB, {FileLimits.MaxArchiveEntries:N0} entries, or {FileLimits.MaxWorkbookBytes >> 20} MiB for a workbook.",
+            new Place(name)
+        );
 
     public override int Read(byte[] buffer, int offset, int count) => Read(buffer.AsSpan(offset, count));
 
@@ -54,9 +60,7 @@ internal sealed class ExpandingStream(Stream inner, string name, long allowedByt
         return count;
     }
 
-    public override void Flush()
-    {
-    }
+    public override void Flush() { }
 
     public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
 

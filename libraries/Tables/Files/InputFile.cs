@@ -3,7 +3,8 @@ namespace Ostwald.Tables.Files;
 /// <summary>A user's file. It is opened more than once, and each stream must be able to seek.</summary>
 public sealed record InputFile(string Name, Func<Stream> Open)
 {
-    public static InputFile Of(string name, byte[] content) => new(name, () => new MemoryStream(content, writable: false));
+    public static InputFile Of(string name, byte[] content) =>
+        new(name, () => new MemoryStream(content, writable: false));
 
     /// <summary>What operating systems, spreadsheets and people leave beside their data.</summary>
     public static bool IsClutter(string path)
@@ -29,5 +30,6 @@ public static class FileLimits
     public const int MaxColumns = 4096;
     public const int MaxHeaderLine = 100;
 
-    public static long AllowedExpansion(long packedBytes) => Math.Clamp(packedBytes * MaxExpansionRatio, FreelyExpandedBytes, MaxExpandedBytes);
+    public static long AllowedExpansion(long packedBytes) =>
+        Math.Clamp(packedBytes * MaxExpansionRatio, FreelyExpandedBytes, MaxExpandedBytes);
 }

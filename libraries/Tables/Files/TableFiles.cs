@@ -13,23 +13,34 @@ public static class TableFiles
         using var content = file.Open();
         if (content.Length > FileLimits.MaxFileBytes)
         {
-            throw new TooLargeException($"A file may be at most {FileLimits.MaxFileBytes >> 30} GiB. Split it, or compress it.", new Place(file.Name));
+            throw new TooLargeException(
+                $"A file may be at most {FileLimits.MaxFileBytes >> 30} GiB. Split it, or compress it.",
+                new Place(file.Name)
+            );
         }
 
         var allowedBytes = FileLimits.AllowedExpansion(content.Length);
         var kind = KindOf(file.Open);
         if (kind == Kind.Gzip)
         {
-            yield return Unpacked(file.Name, () => new ExpandingStream(new GZipStream(file.Open(), CompressionMode.Decompress), file.Name, allowedBytes));
+            yield return Unpacked(file.Name, () =>
+                new ExpandingStream(new GZipStream(file.Open(), CompressionMode.Decompress), file.Name, allowedBytes)
+            );
         }
         else if (kind == Kind.Zip && OpenZip(content, file.Name, allowedBytes) is var zip && !IsWorkbook(zip))
         {
-            foreach (var entry in zip.Entries.Where(entry => !InputFile.IsClutter(entry.FullName)).OrderBy(entry => entry.FullName, StringComparer.Ordinal))
+            foreach (
+                var entry in zip
+                    .Entries.Where(entry => !InputFile.IsClutter(entry.FullName))
+                    .OrderBy(entry => entry.FullName, StringComparer.Ordinal)
+            )
             {
                 var name = $"{file.Name}/{Quoted.Printable(entry.FullName)}";
                 yield return entry.IsEncrypted
                     ? throw new BadInputException("This file has a password. Send it without one.", new Place(name))
-                    : Unpacked(name, () => new ExpandingStream(Damage.Refuse(name, entry.Open), name, entry.Length, entry.Crc32));
+                    : Unpacked(name, () =>
+                        new ExpandingStream(Damage.Refuse(name, entry.Open), name, entry.Length, entry.Crc32)
+                    );
             }
         }
         else
@@ -49,7 +60,10 @@ public static class TableFiles
         using var source = open();
         using var copy = new MemoryStream();
         new ExpandingStream(source, name, FileLimits.MaxWorkbookBytes).CopyTo(copy);
-        if (kind == Kind.Gzip || (kind == Kind.Zip && !IsWorkbook(OpenZip(copy, name, FileLimits.AllowedExpansion(copy.Length)))))
+        if (
+            kind == Kind.Gzip
+            || (kind == Kind.Zip && !IsWorkbook(OpenZip(copy, name, FileLimits.AllowedExpansion(copy.Length))))
+        )
         {
             throw new BadInputException("An archive inside an archive is not read. Unpack it first.", new Place(name));
         }
@@ -58,15 +72,19 @@ public static class TableFiles
     }
 
     private static ZipArchive OpenZip(Stream content, string name, long allowedBytes) => Damage.Refuse(name, () =>
-    {
-        var zip = new ZipArchive(content, ZipArchiveMode.Read, leaveOpen: true);
+        {
+            var zip = new ZipArchive(content, ZipArchiveMode.Read, leaveOpen: true);
 
-        // The framework reads no entry past its declared length, so the sum is a true bound.
-        var fits = zip.Entries.Count <= FileLimits.MaxArchiveEntries
-            && zip.Entries.Sum(entry => (double)entry.Length) <= allowedBytes
-            && zip.Entries.All(entry => !entry.Name.StartsWith("sharedStrings", StringComparison.OrdinalIgnoreCase) || entry.Length <= FileLimits.MaxWorkbookBytes);
-        return fits ? zip : throw ExpandingStream.TooLarge(name);
-    });
+            // The framework reads no entry past its declared length, so the sum is a true bound.
+            var fits =
+                zip.Entries.Count <= FileLimits.MaxArchiveEntries
+                && zip.Entries.Sum(entry => (double)entry.Length) <= allowedBytes
+                && zip.Entries.All(entry =>
+                    !entry.Name.StartsWith("sharedStrings", StringComparison.OrdinalIgnoreCase)
+                    || entry.Length <= FileLimits.MaxWorkbookBytes
+                );
+            return fits ? zip : throw ExpandingStream.TooLarge(name);
+        });
 
     private static bool IsWorkbook(ZipArchive zip) => zip.GetEntry("[Content_Types].xml") is not null;
 
@@ -83,5 +101,11 @@ public static class TableFiles
         };
     }
 
-    private enum Kind { Text, Gzip, Zip, OldWorkbook }
+    private enum Kind
+    {
+        Text,
+        Gzip,
+        Zip,
+        OldWorkbook,
+    }
 }

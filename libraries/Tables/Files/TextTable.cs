@@ -26,7 +26,9 @@ internal static class TextTable
         var markBytes = head is [0xEF, 0xBB, 0xBF, ..] ? 3 : 0;
         var separator = SeparatorOf(Encoding.Latin1.GetString(head.AsSpan(markBytes)));
         var isUtf8 = Utf8.IsValid(head.AsSpan(0, head.AsSpan().LastIndexOfAny((byte)'\n', (byte)'\r') + 1));
-        return new Table(name, wide?.WebName ?? (isUtf8 ? "utf-8" : "Windows code page"), separator, () => Chunks(name, openUtf8, markBytes, separator));
+        return new Table(name, wide?.WebName ?? (isUtf8 ? "utf-8" : "Windows code page"), separator, () =>
+            Chunks(name, openUtf8, markBytes, separator)
+        );
     }
 
     private static byte[] Head(Func<Stream> open)
@@ -36,26 +38,35 @@ internal static class TextTable
         return head[..content.ReadAtLeast(head, head.Length, throwOnEndOfStream: false)];
     }
 
-    private static Encoding? WideEncoding(byte[] head) => head switch
-    {
-        [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
-        [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: false),
-        [0xFF, 0xFE, ..] or [not 0, 0, not 0, 0, ..] => Encoding.Unicode,
-        [0xFE, 0xFF, ..] or [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
-        _ => null,
-    };
+    private static Encoding? WideEncoding(byte[] head) =>
+        head switch
+        {
+            [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
+            [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: false),
+            [0xFF, 0xFE, ..] or [not 0, 0, not 0, 0, ..] => Encoding.Unicode,
+            [0xFE, 0xFF, ..] or [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
+            _ => null,
+        };
 
     // Commas also turn up as decimal marks and in titles, so any other separator on most lines wins.
     private static byte SeparatorOf(string head)
     {
         var lines = head.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries);
-        if (lines.FirstOrDefault()?.Trim('"', ' ') is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', < '\u007f' and not '"' and var stated, ..])
+        if (
+            lines.FirstOrDefault()?.Trim('"', ' ')
+            is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', < '\u007f' and not '"' and var stated, ..]
+        )
         {
             return (byte)stated;
         }
 
-        var unquoted = lines.Take(2 * FileLimits.MaxHeaderLine).TakeLast(50).Select(line => string.Concat(line.Split('"').Where((_, index) => index % 2 == 0))).ToList();
-        int LinesWith(char mark) => unquoted.Count(line => line.Trim(' ').TrimEnd('\t').Contains(mark, StringComparison.Ordinal));
+        var unquoted = lines
+            .Take(2 * FileLimits.MaxHeaderLine)
+            .TakeLast(50)
+            .Select(line => string.Concat(line.Split('"').Where((_, index) => index % 2 == 0)))
+            .ToList();
+        int LinesWith(char mark) =>
+            unquoted.Count(line => line.Trim(' ').TrimEnd('\t').Contains(mark, StringComparison.Ordinal));
         var other = ";\t|".MaxBy(LinesWith);
         return (byte)(LinesWith(other) > 0.6 * LinesWith(',') ? other : ',');
     }
@@ -65,7 +76,7 @@ internal static class TextTable
         using var content = open();
         content.ReadExactly(new byte[markBytes]);
         var carried = Array.Empty<byte>();
-        for (long line = 1; ;)
+        for (long line = 1; ; )
         {
             var buffer = ArrayPool<byte>.Shared.Rent(ChunkBytes);
             carried.CopyTo(buffer, 0);

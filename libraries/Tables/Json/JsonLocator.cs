@@ -7,10 +7,16 @@ internal static class JsonLocator
 {
     public static (long Line, int Column) Find(byte[] utf8, string path)
     {
-        var reader = new Utf8JsonReader(utf8, new JsonReaderOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
+        var reader = new Utf8JsonReader(
+            utf8,
+            new JsonReaderOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip }
+        );
         reader.Read();
         var offset = reader.TokenStartIndex;
-        foreach (var step in path.Replace("[", ".[", StringComparison.Ordinal).Split('.', StringSplitOptions.RemoveEmptyEntries))
+        foreach (
+            var step in path.Replace("[", ".[", StringComparison.Ordinal)
+                .Split('.', StringSplitOptions.RemoveEmptyEntries)
+        )
         {
             if (!Enter(ref reader, step))
             {
@@ -31,7 +37,11 @@ internal static class JsonLocator
             return false;
         }
 
-        for (var index = 0; reader.Read() && reader.TokenType is not (JsonTokenType.EndObject or JsonTokenType.EndArray); index++)
+        for (
+            var index = 0;
+            reader.Read() && reader.TokenType is not (JsonTokenType.EndObject or JsonTokenType.EndArray);
+            index++
+        )
         {
             var isMember = reader.TokenType == JsonTokenType.PropertyName;
             if (isMember ? System.Text.Encoding.UTF8.GetString(reader.ValueSpan) == step : step == $"[{index}]")

@@ -11,7 +11,11 @@ public static class JsonSchemas
 {
     public static JsonObject For<T>(string title)
     {
-        var exporting = new JsonSchemaExporterOptions { TreatNullObliviousAsNonNullable = true, TransformSchemaNode = Describe };
+        var exporting = new JsonSchemaExporterOptions
+        {
+            TreatNullObliviousAsNonNullable = true,
+            TransformSchemaNode = Describe,
+        };
         var schema = OstwaldJson.Options.GetJsonSchemaAsNode(typeof(T), exporting).AsObject();
         schema.Insert(0, "$schema", "https://json-schema.org/draft/2020-12/schema");
         schema.Insert(1, "title", title);
@@ -24,7 +28,10 @@ public static class JsonSchemas
         var schema = node as JsonObject ?? [];
         if (type == typeof(PlantTime) || type == typeof(PlantTime?))
         {
-            schema = new JsonObject { ["type"] = type == typeof(PlantTime) ? "string" : new JsonArray("string", "null") };
+            schema = new JsonObject
+            {
+                ["type"] = type == typeof(PlantTime) ? "string" : new JsonArray("string", "null"),
+            };
         }
 
         if (schema.ContainsKey("properties"))
@@ -33,7 +40,10 @@ public static class JsonSchemas
             schema["additionalProperties"] = false;
         }
 
-        if (context.PropertyInfo?.AttributeProvider?.GetCustomAttributes(typeof(DescriptionAttribute), true) is [DescriptionAttribute text, ..])
+        if (
+            context.PropertyInfo?.AttributeProvider?.GetCustomAttributes(typeof(DescriptionAttribute), true)
+            is [DescriptionAttribute text, ..]
+        )
         {
             schema.Insert(0, "description", text.Description);
         }

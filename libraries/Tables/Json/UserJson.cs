@@ -10,7 +10,11 @@ public static class UserJson
 {
     public const int MaxBytes = 16 * 1024 * 1024;
 
-    private static readonly JsonDocumentOptions Lenient = new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
+    private static readonly JsonDocumentOptions Lenient = new()
+    {
+        AllowTrailingCommas = true,
+        CommentHandling = JsonCommentHandling.Skip,
+    };
 
     public static T Read<T>(byte[] content, string file) => Read<T, T>(content, file, value => value);
 
@@ -31,7 +35,10 @@ public static class UserJson
         catch (JsonException fault)
         {
             var cause = fault.Message.Split(" LineNumber:")[0];
-            throw new BadInputException($"This is not valid JSON. {Quoted.Printable(cause)}", new Place(file, fault.LineNumber + 1, $"{fault.BytePositionInLine + 1}"));
+            throw new BadInputException(
+                $"This is not valid JSON. {Quoted.Printable(cause)}",
+                new Place(file, fault.LineNumber + 1, $"{fault.BytePositionInLine + 1}")
+            );
         }
         catch (BadInputException refusal) when (refusal.Place.File is null)
         {
@@ -41,15 +48,21 @@ public static class UserJson
         }
     }
 
-    private static byte[] ToUtf8(byte[] content, string file) => content switch
-    {
-        [0xEF, 0xBB, 0xBF, ..] => ToUtf8(content[3..], file),
-        [0xFF, 0xFE, ..] => Encoding.Convert(Encoding.Unicode, Encoding.UTF8, content[2..]),
-        [0xFE, 0xFF, ..] => Encoding.Convert(Encoding.BigEndianUnicode, Encoding.UTF8, content[2..]),
-        [not 0, 0, ..] => Encoding.Convert(Encoding.Unicode, Encoding.UTF8, content),
-        [0, not 0, ..] => Encoding.Convert(Encoding.BigEndianUnicode, Encoding.UTF8, content),
-        _ when Utf8.IsValid(content) => content,
-        // Only names can suffer from the wrong Windows code page, and a wrong column name is refused later.
-        _ => Encoding.Convert(CodePagesEncodingProvider.Instance.GetEncoding(1252) ?? throw new BadInputException("Save this file as UTF-8.", new Place(file)), Encoding.UTF8, content),
-    };
+    private static byte[] ToUtf8(byte[] content, string file) =>
+        content switch
+        {
+            [0xEF, 0xBB, 0xBF, ..] => ToUtf8(content[3..], file),
+            [0xFF, 0xFE, ..] => Encoding.Convert(Encoding.Unicode, Encoding.UTF8, content[2..]),
+            [0xFE, 0xFF, ..] => Encoding.Convert(Encoding.BigEndianUnicode, Encoding.UTF8, content[2..]),
+            [not 0, 0, ..] => Encoding.Convert(Encoding.Unicode, Encoding.UTF8, content),
+            [0, not 0, ..] => Encoding.Convert(Encoding.BigEndianUnicode, Encoding.UTF8, content),
+            _ when Utf8.IsValid(content) => content,
+            // Only names can suffer from the wrong Windows code page, and a wrong column name is refused later.
+            _ => Encoding.Convert(
+                CodePagesEncodingProvider.Instance.GetEncoding(1252)
+                    ?? throw new BadInputException("Save this file as UTF-8.", new Place(file)),
+                Encoding.UTF8,
+                content
+            ),
+        };
 }

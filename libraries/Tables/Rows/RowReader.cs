@@ -62,7 +62,11 @@ public sealed class RowReader(Chunk chunk)
             }
 
             var start = ends[column] + 1;
-            var value = ShortNumber.Read(BinaryPrimitives.ReadUInt64LittleEndian(text.AsSpan(start, sizeof(ulong))), ends[column + 1] - start, mark);
+            var value = ShortNumber.Read(
+                BinaryPrimitives.ReadUInt64LittleEndian(text.AsSpan(start, sizeof(ulong))),
+                ends[column + 1] - start,
+                mark
+            );
             if (value < 0)
             {
                 return index;
@@ -75,7 +79,10 @@ public sealed class RowReader(Chunk chunk)
     }
 
     public static TooLargeException LineTooLong(string file, long line) =>
-        new($"A line may have at most {FileLimits.MaxLineBytes >> 10} KiB and {FileLimits.MaxColumns:N0} columns. Is a quote left open?", new Place(file, line));
+        new(
+            $"A line may have at most {FileLimits.MaxLineBytes >> 10} KiB and {FileLimits.MaxColumns:N0} columns. Is a quote left open?",
+            new Place(file, line)
+        );
 
     public static long CountLines(ReadOnlySpan<byte> text) =>
         text.Count((byte)'\n') + (text.Contains((byte)'\r') ? text.Count((byte)'\r') - text.Count("\r\n"u8) : 0);
@@ -85,7 +92,7 @@ public sealed class RowReader(Chunk chunk)
     {
         text = text[^1] == '\r' ? text[..^1] : text;
         var end = text.LastIndexOfAny((byte)'\n', (byte)'\r') + 1;
-        for (var at = 0; text[at..end].IndexOf(Quote) is >= 0 and var next;)
+        for (var at = 0; text[at..end].IndexOf(Quote) is >= 0 and var next; )
         {
             var open = at + next;
             at = OpensCell(text, open, separator) ? EndOfQuoted(text[..end], open) : open + 1;
@@ -128,7 +135,8 @@ public sealed class RowReader(Chunk chunk)
         return column >= Count;
     }
 
-    public BadInputException Refusal(string cause, string? column = null) => new(cause, new Place(chunk.File, Line, column));
+    public BadInputException Refusal(string cause, string? column = null) =>
+        new(cause, new Place(chunk.File, Line, column));
 
     // Returns the row's end, or -1 on meeting a quote.
     private int SplitPlain()
@@ -138,9 +146,17 @@ public sealed class RowReader(Chunk chunk)
         for (var at = position; count <= FileLimits.MaxColumns; at += Vector128<byte>.Count)
         {
             var bytes = Vector128.Create(buffer.AsSpan(at, Vector128<byte>.Count));
-            var stops = (Vector128.Equals(bytes, Vector128.Create((byte)'\n')) | Vector128.Equals(bytes, Vector128.Create((byte)'\r')) | Vector128.Equals(bytes, Vector128.Create(Quote))).ExtractMostSignificantBits();
+            var stops = (
+                Vector128.Equals(bytes, Vector128.Create((byte)'\n'))
+                | Vector128.Equals(bytes, Vector128.Create((byte)'\r'))
+                | Vector128.Equals(bytes, Vector128.Create(Quote))
+            ).ExtractMostSignificantBits();
             var stop = Math.Min(BitOperations.TrailingZeroCount(stops), Math.Min(length - at, Vector128<byte>.Count));
-            for (var marks = Vector128.Equals(bytes, separators).ExtractMostSignificantBits() & ((1u << stop) - 1); marks != 0; marks &= marks - 1)
+            for (
+                var marks = Vector128.Equals(bytes, separators).ExtractMostSignificantBits() & ((1u << stop) - 1);
+                marks != 0;
+                marks &= marks - 1
+            )
             {
                 bounds[++count] = at + BitOperations.TrailingZeroCount(marks);
             }
@@ -159,7 +175,7 @@ public sealed class RowReader(Chunk chunk)
     {
         var text = buffer.AsSpan(0, length);
         var at = position;
-        for (Count = 0; at < length && text[at] is not ((byte)'\n' or (byte)'\r') && Count <= FileLimits.MaxColumns;)
+        for (Count = 0; at < length && text[at] is not ((byte)'\n' or (byte)'\r') && Count <= FileLimits.MaxColumns; )
         {
             if (text[at] == Quote && OpensCell(text, at, chunk.Separator))
             {
@@ -180,7 +196,13 @@ public sealed class RowReader(Chunk chunk)
         var lines = end < 0 || !text[open..end].ContainsAny((byte)'\n', (byte)'\r') ? 0 : CountLines(text[open..end]);
 
         // A remark may run over some lines. One that holds whole rows of cells is two stray quotes.
-        var holdsRows = lines > 0 && (lines > MaxLinesInCell || text[open..end].Count(chunk.Separator) >= Math.Max(Count, 3) * lines || HoldsRowLike(text[open..end], text[position..]));
+        var holdsRows =
+            lines > 0
+            && (
+                lines > MaxLinesInCell
+                || text[open..end].Count(chunk.Separator) >= Math.Max(Count, 3) * lines
+                || HoldsRowLike(text[open..end], text[position..])
+            );
         if (end < 0 || holdsRows)
         {
             throw Refusal("A quote opens here and is not closed in this row.");
@@ -192,10 +214,13 @@ public sealed class RowReader(Chunk chunk)
 
     // Neighbouring rows start alike, with a year or a tag.
     private bool HoldsRowLike(ReadOnlySpan<byte> cell, ReadOnlySpan<byte> row) =>
-        cell[(cell.LastIndexOfAny((byte)'\n', (byte)'\r') + 1)..] is var last && last.Contains(chunk.Separator) && (last.CommonPrefixLength(row) >= 2 || (char.IsAsciiDigit((char)last[0]) && char.IsAsciiDigit((char)row[0])));
+        cell[(cell.LastIndexOfAny((byte)'\n', (byte)'\r') + 1)..] is var last
+        && last.Contains(chunk.Separator)
+        && (last.CommonPrefixLength(row) >= 2 || (char.IsAsciiDigit((char)last[0]) && char.IsAsciiDigit((char)row[0])));
 
     private static bool OpensCell(ReadOnlySpan<byte> text, int quote, byte separator) =>
-        text[..quote].TrimEnd((byte)' ') is var before && (before.IsEmpty || before[^1] == separator || before[^1] is (byte)'\n' or (byte)'\r');
+        text[..quote].TrimEnd((byte)' ') is var before
+        && (before.IsEmpty || before[^1] == separator || before[^1] is (byte)'\n' or (byte)'\r');
 
     private static int EndOfQuoted(ReadOnlySpan<byte> text, int open)
     {
@@ -212,10 +237,11 @@ public sealed class RowReader(Chunk chunk)
     }
 
     // Spreadsheets write ="…" to keep a value as text.
-    private static ReadOnlySpan<byte> Unwrap(ReadOnlySpan<byte> cell) => cell.Trim(" \t\0\u001a"u8) switch
-    {
-        [Quote, .. var inner, Quote] => inner.Trim(" \t"u8),
-        [(byte)'=', Quote, .. var inner, Quote] => inner,
-        var bare => bare,
-    };
+    private static ReadOnlySpan<byte> Unwrap(ReadOnlySpan<byte> cell) =>
+        cell.Trim(" \t\0\u001a"u8) switch
+        {
+            [Quote, .. var inner, Quote] => inner.Trim(" \t"u8),
+            [(byte)'=', Quote, .. var inner, Quote] => inner,
+            var bare => bare,
+        };
 }

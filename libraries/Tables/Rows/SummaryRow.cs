@@ -7,8 +7,33 @@ public static class SummaryRow
 {
     private static readonly string[] Words =
     [
-        "total", "totals", "subtotal", "grand", "sum", "average", "averages", "avg", "mean", "median", "min", "minimum", "max", "maximum", "count", "stdev", "std",
-        "rows", "records", "summe", "gesamt", "mittelwert", "suma", "razem", "średnia", "moyenne", "promedio",
+        "total",
+        "totals",
+        "subtotal",
+        "grand",
+        "sum",
+        "average",
+        "averages",
+        "avg",
+        "mean",
+        "median",
+        "min",
+        "minimum",
+        "max",
+        "maximum",
+        "count",
+        "stdev",
+        "std",
+        "rows",
+        "records",
+        "summe",
+        "gesamt",
+        "mittelwert",
+        "suma",
+        "razem",
+        "średnia",
+        "moyenne",
+        "promedio",
     ];
 
     public static bool Is(RowReader row)
@@ -20,7 +45,12 @@ public static class SummaryRow
         }
 
         return row[column] is [not (>= (byte)'0' and <= (byte)'9'), ..]
-            && Header.Decode(row[column]).ToLowerInvariant().Split([' ', ':', '.', '#'], StringSplitOptions.RemoveEmptyEntries) is [var first, ..] && Words.Contains(first);
+            && Header
+                .Decode(row[column])
+                .ToLowerInvariant()
+                .Split([' ', ':', '.', '#'], StringSplitOptions.RemoveEmptyEntries)
+                is [var first, ..]
+            && Words.Contains(first);
     }
 
     public static string TooManyCells(int cells, int headers) =>

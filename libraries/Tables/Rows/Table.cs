@@ -7,7 +7,8 @@ namespace Ostwald.Tables.Rows;
 /// <summary>A text file or a sheet. <see cref="Chunks"/> reads it from the start each time, and the caller disposes each chunk.</summary>
 public sealed record Table(string Name, string Encoding, byte Separator, Func<IEnumerable<Chunk>> Chunks)
 {
-    public const string Headless = "This sheet has rows of data and no header. Give it the header of the sheet that it continues, or remove it.";
+    public const string Headless =
+        "This sheet has rows of data and no header. Give it the header of the sheet that it continues, or remove it.";
 
     /// <summary>Every row that is not blank. The reader moves on, so a row must be used before the next is asked for.</summary>
     public IEnumerable<RowReader> Rows(long afterLine = 0)
@@ -16,7 +17,7 @@ public sealed record Table(string Name, string Encoding, byte Separator, Func<IE
         {
             using (chunk)
             {
-                for (var row = new RowReader(chunk); row.Next();)
+                for (var row = new RowReader(chunk); row.Next(); )
                 {
                     if (row.Line > afterLine && !row.IsBlank())
                     {
@@ -29,14 +30,22 @@ public sealed record Table(string Name, string Encoding, byte Separator, Func<IE
 
     /// <summary>The rows among which the header must be, and some below them.</summary>
     public IReadOnlyList<HeadRow> Head() =>
-        [.. Rows().Take(FileLimits.MaxHeaderLine + 20).Select(row => new HeadRow(row.Line, [.. Enumerable.Range(0, row.Count).Select(column => new Header(row[column].ToArray()))]))];
+        [
+            .. Rows()
+                .Take(FileLimits.MaxHeaderLine + 20)
+                .Select(row => new HeadRow(
+                    row.Line,
+                    [.. Enumerable.Range(0, row.Count).Select(column => new Header(row[column].ToArray()))]
+                )),
+        ];
 }
 
 public sealed record HeadRow(long Line, IReadOnlyList<Header> Cells)
 {
     public Header this[int column] => column >= 0 && column < Cells.Count ? Cells[column] : Header.Blank;
 
-    public List<int> Where(Func<Header, bool> matches) => [.. Enumerable.Range(0, Cells.Count).Where(column => matches(Cells[column]))];
+    public List<int> Where(Func<Header, bool> matches) =>
+        [.. Enumerable.Range(0, Cells.Count).Where(column => matches(Cells[column]))];
 }
 
 /// <summary>Whole rows, which can be parsed apart from all others. The buffer is rented, and has padding after them.</summary>

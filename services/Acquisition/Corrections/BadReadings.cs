@@ -12,7 +12,12 @@ namespace Ostwald.Acquisition.Corrections;
 internal static class BadReadings
 {
     /// <param name="bad">The file's readings that are stated to be bad, each as a value.</param>
-    public static async Task RefuseIfInUseAsync(HourSorter bad, StoredHours hours, ReadingsRecord record, CancellationToken cancel)
+    public static async Task RefuseIfInUseAsync(
+        HourSorter bad,
+        StoredHours hours,
+        ReadingsRecord record,
+        CancellationToken cancel
+    )
     {
         var averager = new HourlyAverager(record.Mapping!, record.Invalidations);
         await foreach (var stored in hours.ReadAsync(bad.HourStarts(), cancel))
@@ -21,13 +26,23 @@ internal static class BadReadings
             for (var row = 0; row < part.Block.Count; row++)
             {
                 var at = Array.BinarySearch(stored.OffsetsMilliseconds, part.Block.OffsetsMilliseconds[row]);
-                foreach (var channel in Enum.GetValues<Channel>().Where(one => at >= 0 && part.Block.Values[(int)one]?[row] > 0 && double.IsFinite(inUse[(int)one]?[at] ?? double.NaN)))
+                foreach (
+                    var channel in Enum.GetValues<Channel>()
+                        .Where(one =>
+                            at >= 0
+                            && part.Block.Values[(int)one]?[row] > 0
+                            && double.IsFinite(inUse[(int)one]?[at] ?? double.NaN)
+                        )
+                )
                 {
-                    var time = PlantClock.For(record.Mapping!.TimeZone).At(DateTimeOffset.FromUnixTimeMilliseconds(stored.UnixMillisecondsAt(at)));
+                    var time = PlantClock
+                        .For(record.Mapping!.TimeZone)
+                        .At(DateTimeOffset.FromUnixTimeMilliseconds(stored.UnixMillisecondsAt(at)));
                     throw new ConflictException(
                         $"{OstwaldJson.NameOf(channel)} for the interval from {time:yyyy-MM-dd HH:mm:ss zzz} is bad here, and has a value in the record. Replacing removes no value: "
-                        + "first invalidate the bad readings, on the console's Data page or with POST …/invalidations.",
-                        new Place(part.File, part.Lines?[row]));
+                            + "first invalidate the bad readings, on the console's Data page or with POST …/invalidations.",
+                        new Place(part.File, part.Lines?[row])
+                    );
                 }
             }
         }

@@ -25,28 +25,62 @@ internal sealed class Inbox(NpgsqlConnection connection, string plant)
         create index if not exists inbox_by_time on inbox (plant, hour, last_ms);
         """;
 
-    public Task AddAsync(ReadingBlock block, string sender, CancellationToken cancel) => connection.ExecuteAsync(
-        "insert into inbox values ($1, $2, $3, $4, $5, $6)", cancel, plant, block.HourStartUnixSeconds, block.UnixMillisecondsAt(0), block.UnixMillisecondsAt(block.Count - 1), sender, BlockCodec.Encode(block));
+    public Task AddAsync(ReadingBlock block, string sender, CancellationToken cancel) =>
+        connection.ExecuteAsync(
+            "insert into inbox values ($1, $2, $3, $4, $5, $6)",
+            cancel,
+            plant,
+            block.HourStartUnixSeconds,
+            block.UnixMillisecondsAt(0),
+            block.UnixMillisecondsAt(block.Count - 1),
+            sender,
+            BlockCodec.Encode(block)
+        );
 
-    public Task<List<WaitingBatch>> OverlappingAsync(ReadingBlock block, CancellationToken cancel) => ReadAsync(
-        "select block, sender from inbox where plant = $1 and hour = $2 and last_ms >= $3 and first_ms <= $4", cancel, block.HourStartUnixSeconds, block.UnixMillisecondsAt(0), block.UnixMillisecondsAt(block.Count - 1));
+    public Task<List<WaitingBatch>> OverlappingAsync(ReadingBlock block, CancellationToken cancel) =>
+        ReadAsync(
+            "select block, sender from inbox where plant = $1 and hour = $2 and last_ms >= $3 and first_ms <= $4",
+            cancel,
+            block.HourStartUnixSeconds,
+            block.UnixMillisecondsAt(0),
+            block.UnixMillisecondsAt(block.Count - 1)
+        );
 
     public Task<List<WaitingBatch>> WaitingAsync(DateTimeOffset endedBy, CancellationToken cancel) =>
-        ReadAsync("select block, sender from inbox where plant = $1 and hour <= $2 order by first_ms", cancel, endedBy.ToUnixTimeSeconds() - 3600);
+        ReadAsync(
+            "select block, sender from inbox where plant = $1 and hour <= $2 order by first_ms",
+            cancel,
+            endedBy.ToUnixTimeSeconds() - 3600
+        );
 
     public Task<List<WaitingBatch>> TakeAsync(DateTimeOffset endedBy, CancellationToken cancel) =>
-        ReadAsync("with taken as (delete from inbox where plant = $1 and hour <= $2 returning *) select block, sender from taken order by first_ms", cancel, endedBy.ToUnixTimeSeconds() - 3600);
+        ReadAsync(
+            "with taken as (delete from inbox where plant = $1 and hour <= $2 returning *) select block, sender from taken order by first_ms",
+            cancel,
+            endedBy.ToUnixTimeSeconds() - 3600
+        );
 
     /// <summary>What waits here is acknowledged, so a file that contradicts it is a conflict like any other.</summary>
     public async Task CheckAgreesAsync(HourSorter file, PlantClock clock, CancellationToken cancel)
     {
         var hours = file.HourStarts();
-        foreach (var hour in (await WaitingAsync(DateTimeOffset.MaxValue, cancel)).GroupBy(batch => batch.Block.HourStartUnixSeconds).Where(hour => hours.Contains(hour.Key)))
+        foreach (
+            var hour in (await WaitingAsync(DateTimeOffset.MaxValue, cancel))
+                .GroupBy(batch => batch.Block.HourStartUnixSeconds)
+                .Where(hour => hours.Contains(hour.Key))
+        )
         {
             BlockMerge.Merge([.. hour.Select(batch => new BlockPart(batch.Block)), file.Readings(hour.Key)], clock);
         }
     }
 
     private async Task<List<WaitingBatch>> ReadAsync(string sql, CancellationToken cancel, params object[] values) =>
-        await connection.QueryAsync(sql, row => new WaitingBatch(BlockCodec.Decode(row.GetFieldValue<byte[]>(0)), row.GetString(1)), cancel, [plant, .. values]).ToListAsync(cancel);
+        await connection
+            .QueryAsync(
+                sql,
+                row => new WaitingBatch(BlockCodec.Decode(row.GetFieldValue<byte[]>(0)), row.GetString(1)),
+                cancel,
+                [plant, .. values]
+            )
+            .ToListAsync(cancel);
 }

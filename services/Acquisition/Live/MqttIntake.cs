@@ -15,7 +15,13 @@ namespace Ostwald.Acquisition.Live;
 /// Takes batches from <c>ostwald/PLANT/readings</c>. The broker's own access rules say who may publish there.
 /// A message is acknowledged only after its commit, and the session persists, so the broker keeps what we have not taken.
 /// </summary>
-internal sealed class MqttIntake(Uri broker, string clientId, LiveIntake intake, NpgsqlDataSource source, ILogger<MqttIntake> logger) : BackgroundService
+internal sealed class MqttIntake(
+    Uri broker,
+    string clientId,
+    LiveIntake intake,
+    NpgsqlDataSource source,
+    ILogger<MqttIntake> logger
+) : BackgroundService
 {
     private const string Setting = "ConnectionStrings:Mqtt";
     private const string Sender = "ostwald:mqtt";
@@ -27,8 +33,17 @@ internal sealed class MqttIntake(Uri broker, string clientId, LiveIntake intake,
     {
         if (builder.Configuration[Setting] is { Length: > 0 } url)
         {
-            var broker = Uri.TryCreate(url, UriKind.Absolute, out var address) && address.Scheme is "mqtt" or "mqtts" ? address : throw new SettingException(Setting, "is not an mqtt:// or mqtts:// URL.");
-            builder.Services.AddHostedService(services => ActivatorUtilities.CreateInstance<MqttIntake>(services, broker, builder.Configuration["Ostwald:MqttClientId"] ?? "ostwald"));
+            var broker =
+                Uri.TryCreate(url, UriKind.Absolute, out var address) && address.Scheme is "mqtt" or "mqtts"
+                    ? address
+                    : throw new SettingException(Setting, "is not an mqtt:// or mqtts:// URL.");
+            builder.Services.AddHostedService(services =>
+                ActivatorUtilities.CreateInstance<MqttIntake>(
+                    services,
+                    broker,
+                    builder.Configuration["Ostwald:MqttClientId"] ?? "ostwald"
+                )
+            );
         }
     }
 
@@ -45,13 +60,31 @@ internal sealed class MqttIntake(Uri broker, string clientId, LiveIntake intake,
         // A session has one client at a time, so only the replica that holds this lock connects.
         await using var connection = await source.OpenConnectionAsync(cancel);
         await using var held = await connection.BeginTransactionAsync(cancel);
-        if (!await connection.QueryAsync("select pg_try_advisory_xact_lock(hashtextextended('mqtt', 0))", row => row.GetBoolean(0), cancel).SingleAsync(cancel))
+        if (
+            !await connection
+                .QueryAsync(
+                    "select pg_try_advisory_xact_lock(hashtextextended('mqtt', 0))",
+                    row => row.GetBoolean(0),
+                    cancel
+                )
+                .SingleAsync(cancel)
+        )
         {
             return;
         }
 
-        var options = new MqttClientOptionsBuilder().WithTcpServer(broker.Host, broker.Port > 0 ? broker.Port : broker.Scheme == "mqtts" ? 8883 : 1883).WithTlsOptions(tls => tls.UseTls(broker.Scheme == "mqtts"))
-            .WithClientId(clientId).WithCleanStart(false).WithSessionExpiryInterval(SessionSeconds).WithMaximumPacketSize(UserJson.MaxBytes);
+        var options = new MqttClientOptionsBuilder()
+            .WithTcpServer(
+                broker.Host,
+                broker.Port > 0 ? broker.Port
+                    : broker.Scheme == "mqtts" ? 8883
+                    : 1883
+            )
+            .WithTlsOptions(tls => tls.UseTls(broker.Scheme == "mqtts"))
+            .WithClientId(clientId)
+            .WithCleanStart(false)
+            .WithSessionExpiryInterval(SessionSeconds)
+            .WithMaximumPacketSize(UserJson.MaxBytes);
         if (broker.UserInfo.Split(':', 2) is [var user, var password])
         {
             options.WithCredentials(Uri.UnescapeDataString(user), Uri.UnescapeDataString(password));
@@ -63,15 +96,23 @@ internal sealed class MqttIntake(Uri broker, string clientId, LiveIntake intake,
         client.ApplicationMessageReceivedAsync += async received =>
         {
             // After one failure nothing more is acknowledged: the broker sends it all again on the next connection.
-            received.AutoAcknowledge = !lost.Task.IsCompleted && await logger.TryAsync("Taking an MQTT batch", () => TakeAsync(client, received.ApplicationMessage, cancel), cancel);
+            received.AutoAcknowledge =
+                !lost.Task.IsCompleted
+                && await logger.TryAsync(
+                    "Taking an MQTT batch",
+                    () => TakeAsync(client, received.ApplicationMessage, cancel),
+                    cancel
+                );
             _ = received.AutoAcknowledge || lost.TrySetResult();
         };
         try
         {
             var connected = await client.ConnectAsync(options.Build(), cancel);
-            await (connected.ResultCode == MqttClientConnectResultCode.Success
-                ? client.SubscribeAsync("ostwald/+/readings", MqttQualityOfServiceLevel.AtLeastOnce, cancel)
-                : throw new NotReadyException($"The MQTT broker answered {connected.ResultCode}."));
+            await (
+                connected.ResultCode == MqttClientConnectResultCode.Success
+                    ? client.SubscribeAsync("ostwald/+/readings", MqttQualityOfServiceLevel.AtLeastOnce, cancel)
+                    : throw new NotReadyException($"The MQTT broker answered {connected.ResultCode}.")
+            );
             await lost.Task.WaitAsync(cancel);
         }
         catch (MQTTnet.Exceptions.MqttCommunicationException fault)
@@ -92,9 +133,20 @@ internal sealed class MqttIntake(Uri broker, string clientId, LiveIntake intake,
             // MQTT has no answer, and a batch that can never be taken must not stall the rest. It goes back whole, with the cause.
             logger.Refused(Quoted.Printable(fault is BadInputException ? fault.Message : $"{fault}"));
             await client.PublishAsync(
-                new MqttApplicationMessageBuilder().WithTopic($"ostwald/{plant}/refused").WithQualityOfServiceLevel(MqttQualityOfServiceLevel.AtLeastOnce)
-                    .WithPayload(OstwaldJson.Write(new Returned(fault is BadInputException ? fault.Message : "Ostwald failed. Its log has the cause.", System.Text.Encoding.UTF8.GetString(payload)))).Build(),
-                cancel);
+                new MqttApplicationMessageBuilder()
+                    .WithTopic($"ostwald/{plant}/refused")
+                    .WithQualityOfServiceLevel(MqttQualityOfServiceLevel.AtLeastOnce)
+                    .WithPayload(
+                        OstwaldJson.Write(
+                            new Returned(
+                                fault is BadInputException ? fault.Message : "Ostwald failed. Its log has the cause.",
+                                System.Text.Encoding.UTF8.GetString(payload)
+                            )
+                        )
+                    )
+                    .Build(),
+                cancel
+            );
         }
     }
 

@@ -23,15 +23,25 @@ internal static class ImportFile
 
     public static void Map(WebApplication app)
     {
-        app.MapPost($"{Routes.Plant}/readings", ImportAsync).TakesFile(FileLimits.MaxFileBytes)
-            .For(Permission.Ingest, "Upload a historian's or logger's export. The same file again changes nothing. 'replace' with a 'reason' corrects stored values, and needs an operator.");
-        app.MapPost($"{Routes.Plant}/readings/preview", PreviewAsync).TakesFile(FileLimits.MaxFileBytes).For(Permission.Ingest, "Show how a file would be read, and store nothing.");
+        app.MapPost($"{Routes.Plant}/readings", ImportAsync)
+            .TakesFile(FileLimits.MaxFileBytes)
+            .For(
+                Permission.Ingest,
+                "Upload a historian's or logger's export. The same file again changes nothing. 'replace' with a 'reason' corrects stored values, and needs an operator."
+            );
+        app.MapPost($"{Routes.Plant}/readings/preview", PreviewAsync)
+            .TakesFile(FileLimits.MaxFileBytes)
+            .For(Permission.Ingest, "Show how a file would be read, and store nothing.");
     }
 
     /// <summary>Correcting is an operator's act: a logger's key may only add.</summary>
-    public static Authorship AuthorshipOf(HttpContext context, bool replace, string? reason) => replace && !context.Caller().May(Permission.Operate)
-        ? throw new ForbiddenException("Replacing stored values needs an operator.")
-        : new Authorship(context.Caller().Subject, replace ? Routes.RequireReason(reason) : Routes.OptionalReason(reason));
+    public static Authorship AuthorshipOf(HttpContext context, bool replace, string? reason) =>
+        replace && !context.Caller().May(Permission.Operate)
+            ? throw new ForbiddenException("Replacing stored values needs an operator.")
+            : new Authorship(
+                context.Caller().Subject,
+                replace ? Routes.RequireReason(reason) : Routes.OptionalReason(reason)
+            );
 
     public static async Task<T> ReadAsync<T>(Func<T> read, CancellationToken cancel)
     {
@@ -46,10 +56,25 @@ internal static class ImportFile
         }
     }
 
-    private static async Task<ImportReport> ImportAsync(string id, HttpContext context, EventStore store, CancellationToken cancel, string? name = null, bool replace = false, bool partial = false, string? reason = null)
+    private static async Task<ImportReport> ImportAsync(
+        string id,
+        HttpContext context,
+        EventStore store,
+        CancellationToken cancel,
+        string? name = null,
+        bool replace = false,
+        bool partial = false,
+        string? reason = null
+    )
     {
         var by = AuthorshipOf(context, replace, reason);
-        await (replace ? context.RequestServices.GetRequiredService<LiveIntake>().CloseAsync(id, DateTimeOffset.MaxValue, cancel) : Task.CompletedTask);
+        await (
+            replace
+                ? context
+                    .RequestServices.GetRequiredService<LiveIntake>()
+                    .CloseAsync(id, DateTimeOffset.MaxValue, cancel)
+                : Task.CompletedTask
+        );
         var (before, position, _) = await store.ReadAsync(ReadingsRecord.Stream, id, cancel);
         var mapping = before.MappingOf(id);
         var upload = await Upload.ReceiveAsync(context, name);
@@ -68,31 +93,62 @@ internal static class ImportFile
         }
 
         var (changedHours, replacedValues) = (0, 0L);
-        var receipt = await store.WriteAsync(ReadingsRecord.Stream, id, by, async (record, connection) =>
-        {
-            if (!OstwaldJson.Same((object?[])[record.Mapping, record.Invalidations], [mapping, before.Invalidations]))
+        var receipt = await store.WriteAsync(
+            ReadingsRecord.Stream,
+            id,
+            by,
+            async (record, connection) =>
             {
-                throw new NotReadyException("The mapping or a correction changed while this file was being read. Send it again.");
-            }
+                if (
+                    !OstwaldJson.Same(
+                        (object?[])[record.Mapping, record.Invalidations],
+                        [mapping, before.Invalidations]
+                    )
+                )
+                {
+                    throw new NotReadyException(
+                        "The mapping or a correction changed while this file was being read. Send it again."
+                    );
+                }
 
-            await new Inbox(connection, id).CheckAgreesAsync(sorter, PlantClock.For(mapping.TimeZone), cancel);
-            var hours = new StoredHours(connection, id, record);
-            await BadReadings.RefuseIfInUseAsync(bad, hours, record, cancel);
-            var changes = await hours.MergeAsync(sorter, replace, cancel);
-            (changedHours, replacedValues) = (changes.Sum(change => change.BlockHashes.Length), hours.ReplacedValues);
-            if (changes.Count == 0 && record.Files.Exists(file => file.Sha256 == upload.Sha256))
-            {
-                return [];
-            }
+                await new Inbox(connection, id).CheckAgreesAsync(sorter, PlantClock.For(mapping.TimeZone), cancel);
+                var hours = new StoredHours(connection, id, record);
+                await BadReadings.RefuseIfInUseAsync(bad, hours, record, cancel);
+                var changes = await hours.MergeAsync(sorter, replace, cancel);
+                (changedHours, replacedValues) = (
+                    changes.Sum(change => change.BlockHashes.Length),
+                    hours.ReplacedValues
+                );
+                if (changes.Count == 0 && record.Files.Exists(file => file.Sha256 == upload.Sha256))
+                {
+                    return [];
+                }
 
-            await Blobs.PutAsync(connection, id, upload, cancel);
-            return [new FileImported(upload.Name, upload.Sha256, upload.Bytes, replace, tables), .. changes];
-        }, cancel);
+                await Blobs.PutAsync(connection, id, upload, cancel);
+                return [new FileImported(upload.Name, upload.Sha256, upload.Bytes, replace, tables), .. changes];
+            },
+            cancel
+        );
         Ingested.Count(tables.Sum(table => table.Rows), "file");
-        return new ImportReport(upload.Name, upload.Sha256, receipt.Changed, receipt.Positions, changedHours, replacedValues, tables);
+        return new ImportReport(
+            upload.Name,
+            upload.Sha256,
+            receipt.Changed,
+            receipt.Positions,
+            changedHours,
+            replacedValues,
+            tables
+        );
     }
 
-    private static async Task<ImportPreview> PreviewAsync(string id, HttpContext context, EventStore store, CancellationToken cancel, string? name = null, bool partial = false)
+    private static async Task<ImportPreview> PreviewAsync(
+        string id,
+        HttpContext context,
+        EventStore store,
+        CancellationToken cancel,
+        string? name = null,
+        bool partial = false
+    )
     {
         var mapping = (await store.ReadAsync(ReadingsRecord.Stream, id, cancel)).State.MappingOf(id);
         var upload = await Upload.ReceiveAsync(context, name);

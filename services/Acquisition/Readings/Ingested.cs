@@ -5,7 +5,11 @@ namespace Ostwald.Acquisition.Readings;
 
 internal static class Ingested
 {
-    private static readonly Counter<long> Rows = Telemetry.Meter.CreateCounter<long>("ostwald.ingest.rows", description: "Rows of readings that were acknowledged.");
+    private static readonly Counter<long> Rows = Telemetry.Meter.CreateCounter<long>(
+        "ostwald.ingest.rows",
+        description: "Rows of readings that were acknowledged."
+    );
 
-    public static void Count(long rows, string source) => Rows.Add(rows, KeyValuePair.Create<string, object?>("source", source));
+    public static void Count(long rows, string source) =>
+        Rows.Add(rows, KeyValuePair.Create<string, object?>("source", source));
 }

@@ -11,20 +11,39 @@ internal static class ListFiles
 {
     public static void Map(WebApplication app)
     {
-        app.MapGet($"{Routes.Plant}/mapping", async (string id, EventStore store, CancellationToken cancel) => (await store.ReadAsync(ReadingsRecord.Stream, id, cancel)).State.MappingOf(id))
+        app.MapGet($"{Routes.Plant}/mapping", async (string id, EventStore store, CancellationToken cancel) =>
+                (await store.ReadAsync(ReadingsRecord.Stream, id, cancel)).State.MappingOf(id)
+            )
             .For(Permission.ReadMapping, "How the plant's files are read. Change it with the plant's 'readings'.");
-        app.MapGet($"{Routes.Plant}/files", ListAsync).For(Permission.Read, "The originals that were imported, each with its report.");
-        app.MapGet($"{Routes.Plant}/files/{{sha256}}", DownloadAsync).Produces<Stream>(contentType: "application/octet-stream").For(Permission.Read, "An original, exactly as it was sent.");
+        app.MapGet($"{Routes.Plant}/files", ListAsync)
+            .For(Permission.Read, "The originals that were imported, each with its report.");
+        app.MapGet($"{Routes.Plant}/files/{{sha256}}", DownloadAsync)
+            .Produces<Stream>(contentType: "application/octet-stream")
+            .For(Permission.Read, "An original, exactly as it was sent.");
     }
 
-    private static async Task<IReadOnlyList<OriginalFile>> ListAsync(string id, EventStore store, CancellationToken cancel)
+    private static async Task<IReadOnlyList<OriginalFile>> ListAsync(
+        string id,
+        EventStore store,
+        CancellationToken cancel
+    )
     {
         var record = (await store.ReadAsync(ReadingsRecord.Stream, id, cancel)).State;
         record.MappingOf(id);
-        return [.. record.Files.Select(file => new OriginalFile(file.Name, file.Sha256, file.Tables)), .. record.ProductionFiles.Select(log => new OriginalFile(log.Name!, log.Sha256!, []))];
+        return
+        [
+            .. record.Files.Select(file => new OriginalFile(file.Name, file.Sha256, file.Tables)),
+            .. record.ProductionFiles.Select(log => new OriginalFile(log.Name!, log.Sha256!, [])),
+        ];
     }
 
-    private static async Task<IResult> DownloadAsync(string id, string sha256, EventStore store, Blobs blobs, CancellationToken cancel) =>
+    private static async Task<IResult> DownloadAsync(
+        string id,
+        string sha256,
+        EventStore store,
+        Blobs blobs,
+        CancellationToken cancel
+    ) =>
         (await ListAsync(id, store, cancel)).FirstOrDefault(file => file.Sha256 == sha256) is { } found
             ? blobs.Download(id, sha256, found.Name, cancel)
             : throw new NotFoundException($"Plant {id} has no file with the hash {Quoted.Text(sha256)}.");

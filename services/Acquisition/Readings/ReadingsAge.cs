@@ -7,7 +7,8 @@ using Ostwald.ServiceDefaults.Store;
 namespace Ostwald.Acquisition.Readings;
 
 /// <summary>The metric that shows a silent logger. While it cannot be measured it is left out.</summary>
-internal sealed class ReadingsAge(NpgsqlDataSource source, TimeProvider time, ILogger<ReadingsAge> logger) : BackgroundService
+internal sealed class ReadingsAge(NpgsqlDataSource source, TimeProvider time, ILogger<ReadingsAge> logger)
+    : BackgroundService
 {
     private static readonly TimeSpan Interval = TimeSpan.FromSeconds(15);
 
@@ -23,7 +24,12 @@ internal sealed class ReadingsAge(NpgsqlDataSource source, TimeProvider time, IL
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
-        Telemetry.Meter.CreateObservableGauge("ostwald.readings.age", () => agesSeconds, "s", "Time since a plant's record of readings last changed.");
+        Telemetry.Meter.CreateObservableGauge(
+            "ostwald.readings.age",
+            () => agesSeconds,
+            "s",
+            "Time since a plant's record of readings last changed."
+        );
         using var timer = new PeriodicTimer(Interval, time);
         do
         {
@@ -31,8 +37,7 @@ internal sealed class ReadingsAge(NpgsqlDataSource source, TimeProvider time, IL
             {
                 agesSeconds = [];
             }
-        }
-        while (await timer.WaitForNextTickAsync(stoppingToken));
+        } while (await timer.WaitForNextTickAsync(stoppingToken));
     }
 
     private static Measurement<double> ReadAge(NpgsqlDataReader row)

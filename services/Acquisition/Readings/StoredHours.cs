@@ -23,11 +23,16 @@ internal sealed class StoredHours(NpgsqlConnection connection, string plant, Rea
     public long ReplacedValues { get; private set; }
 
     /// <summary>The raw readings of those of <paramref name="hours"/> that have any.</summary>
-    public async IAsyncEnumerable<ReadingBlock> ReadAsync(IEnumerable<long> hours, [EnumeratorCancellation] CancellationToken cancel)
+    public async IAsyncEnumerable<ReadingBlock> ReadAsync(
+        IEnumerable<long> hours,
+        [EnumeratorCancellation] CancellationToken cancel
+    )
     {
         foreach (var some in hours.Where(record.Blocks.ContainsKey).Chunk(HoursPerRead))
         {
-            var contents = await Blobs.PartsAsync(connection, plant, [.. some.Select(hour => record.Blocks[hour])], cancel).ToDictionaryAsync(blob => blob.Sha256, blob => blob.Content, cancellationToken: cancel);
+            var contents = await Blobs
+                .PartsAsync(connection, plant, [.. some.Select(hour => record.Blocks[hour])], cancel)
+                .ToDictionaryAsync(blob => blob.Sha256, blob => blob.Content, cancellationToken: cancel);
             foreach (var hour in some)
             {
                 yield return BlockCodec.Decode(contents[record.Blocks[hour]]);
@@ -42,10 +47,24 @@ internal sealed class StoredHours(NpgsqlConnection connection, string plant, Rea
         var events = new List<HoursStored>();
         foreach (var hours in sorter.HourStarts().Chunk(HoursPerEvent))
         {
-            var changed = hours.Where(hour => !record.Blocks.ContainsKey(hour)).Select(hour => (Means: sorter.Means(hour), Block: sorter.Encoded(hour))).ToList();
+            var changed = hours
+                .Where(hour => !record.Blocks.ContainsKey(hour))
+                .Select(hour => (Means: sorter.Means(hour), Block: sorter.Encoded(hour)))
+                .ToList();
             await foreach (var stored in ReadAsync(hours, cancel))
             {
-                var merged = BlockMerge.Merge([new BlockPart(stored), sorter.Readings(stored.HourStartUnixSeconds) with { Overrides = overrides }], clock).Block;
+                var merged = BlockMerge
+                    .Merge(
+                        [
+                            new BlockPart(stored),
+                            sorter.Readings(stored.HourStartUnixSeconds) with
+                            {
+                                Overrides = overrides,
+                            },
+                        ],
+                        clock
+                    )
+                    .Block;
                 var (added, replaced) = BlockMerge.Difference(stored, merged);
                 ReplacedValues += replaced;
                 changed.AddRange(added + replaced > 0 ? [(averager.Average(merged), BlockCodec.Encode(merged))] : []);
@@ -55,7 +74,13 @@ internal sealed class StoredHours(NpgsqlConnection connection, string plant, Rea
             {
                 changed.Sort((left, right) => left.Means.StartUnixSeconds.CompareTo(right.Means.StartUnixSeconds));
                 var batch = HourBatch.Of(changed.ConvertAll(hour => hour.Means));
-                events.Add(new HoursStored(batch.StartsUnixSeconds, await Blobs.PutAsync(connection, plant, [.. changed.Select(hour => hour.Block)], cancel), batch));
+                events.Add(
+                    new HoursStored(
+                        batch.StartsUnixSeconds,
+                        await Blobs.PutAsync(connection, plant, [.. changed.Select(hour => hour.Block)], cancel),
+                        batch
+                    )
+                );
             }
         }
 
@@ -66,12 +91,17 @@ internal sealed class StoredHours(NpgsqlConnection connection, string plant, Rea
     public async Task<List<HoursStored>> AverageAsync(IEnumerable<long> hours, CancellationToken cancel)
     {
         var averager = new HourlyAverager(record.Mapping!, record.Invalidations);
-        return await ReadAsync(hours.Order(), cancel).Select(averager.Average).Chunk(HoursPerEvent).Select(means => new HoursStored([], [], HourBatch.Of(means))).ToListAsync(cancel);
+        return await ReadAsync(hours.Order(), cancel)
+            .Select(averager.Average)
+            .Chunk(HoursPerEvent)
+            .Select(means => new HoursStored([], [], HourBatch.Of(means)))
+            .ToListAsync(cancel);
     }
 }
 
 internal static class Registered
 {
     /// <summary>The ledger hands over the mapping before it registers a plant, so a plant without one does not exist.</summary>
-    public static Mapping MappingOf(this ReadingsRecord record, string plant) => record.Mapping ?? throw Routes.NoPlant(plant);
+    public static Mapping MappingOf(this ReadingsRecord record, string plant) =>
+        record.Mapping ?? throw Routes.NoPlant(plant);
 }

@@ -15,31 +15,69 @@ internal static class AttachReport
     public static void Map(WebApplication app)
     {
         const string Route = $"{Routes.Plant}/tests/reports";
-        app.MapPost(Route, AttachAsync).TakesFile(MaxBytes).For(Permission.Operate, "Attach a laboratory's report to the test with the id 'test'. It is kept by its hash.");
+        app.MapPost(Route, AttachAsync)
+            .TakesFile(MaxBytes)
+            .For(
+                Permission.Operate,
+                "Attach a laboratory's report to the test with the id 'test'. It is kept by its hash."
+            );
         app.MapGet(Route, ListAsync).For(Permission.Read, "The attached reports and tables.");
-        app.MapGet($"{Route}/{{sha256}}", DownloadAsync).Produces<Stream>(contentType: "application/octet-stream").For(Permission.Read, "An attached report, exactly as it was sent.");
+        app.MapGet($"{Route}/{{sha256}}", DownloadAsync)
+            .Produces<Stream>(contentType: "application/octet-stream")
+            .For(Permission.Read, "An attached report, exactly as it was sent.");
     }
 
-    private static async Task<Receipt> AttachAsync(string id, string test, string? name, HttpContext context, QualityLog log, CancellationToken cancel)
+    private static async Task<Receipt> AttachAsync(
+        string id,
+        string test,
+        string? name,
+        HttpContext context,
+        QualityLog log,
+        CancellationToken cancel
+    )
     {
         var report = await Upload.ReceiveAsync(context, name);
         BadInputException.Unless(report.Bytes > 0, "", "The report is empty. Send it as the request's body.");
-        return await log.WriteAsync(id, new Authorship(context.Caller().Subject), async (record, _, connection) =>
-        {
-            if (!record.Tests.ContainsKey(test))
+        return await log.WriteAsync(
+            id,
+            new Authorship(context.Caller().Subject),
+            async (record, _, connection) =>
             {
-                throw ReadTests.NoTest(id, test);
-            }
+                if (!record.Tests.ContainsKey(test))
+                {
+                    throw ReadTests.NoTest(id, test);
+                }
 
-            await Blobs.PutAsync(connection, id, report, cancel);
-            return record.Reports.Exists(known => known.Test == test && known.Sha256 == report.Sha256) ? [] : [new ReportAttached(test, report.Name, report.Sha256, report.Bytes)];
-        }, cancel);
+                await Blobs.PutAsync(connection, id, report, cancel);
+                return record.Reports.Exists(known => known.Test == test && known.Sha256 == report.Sha256)
+                    ? []
+                    : [new ReportAttached(test, report.Name, report.Sha256, report.Bytes)];
+            },
+            cancel
+        );
     }
 
-    private static async Task<IReadOnlyList<AttachedReport>> ListAsync(string id, QualityLog log, CancellationToken cancel) =>
-        [.. (await log.ReadAsync(id, cancel)).Record.Reports.Select(report => new AttachedReport(report.Test, report.Name, report.Sha256, report.Bytes))];
+    private static async Task<IReadOnlyList<AttachedReport>> ListAsync(
+        string id,
+        QualityLog log,
+        CancellationToken cancel
+    ) =>
+        [
+            .. (await log.ReadAsync(id, cancel)).Record.Reports.Select(report => new AttachedReport(
+                report.Test,
+                report.Name,
+                report.Sha256,
+                report.Bytes
+            )),
+        ];
 
-    private static async Task<IResult> DownloadAsync(string id, string sha256, QualityLog log, Blobs blobs, CancellationToken cancel) =>
+    private static async Task<IResult> DownloadAsync(
+        string id,
+        string sha256,
+        QualityLog log,
+        Blobs blobs,
+        CancellationToken cancel
+    ) =>
         (await ListAsync(id, log, cancel)).FirstOrDefault(report => report.Sha256 == sha256) is { } found
             ? blobs.Download(id, sha256, found.Name, cancel)
             : throw new NotFoundException($"Plant {id} has no report with the hash {Quoted.Text(sha256)}.");

@@ -13,14 +13,27 @@ namespace Ostwald.Calibration.Tests;
 /// <summary>A registered plant's quality stream. Every change to it starts a new assessment.</summary>
 internal sealed class QualityLog(EventStore store, Copies copies, Recalculations recalculations)
 {
-    public async Task<Plant> PlantAsync(string id, CancellationToken cancel) => (await copies.ReadCurrentAsync(Feed.Plant, id, cancel)).State ?? throw Routes.NoPlant(id);
+    public async Task<Plant> PlantAsync(string id, CancellationToken cancel) =>
+        (await copies.ReadCurrentAsync(Feed.Plant, id, cancel)).State ?? throw Routes.NoPlant(id);
 
-    public async Task<(Plant Plant, QualityRecord Record)> ReadAsync(string id, CancellationToken cancel) => (await PlantAsync(id, cancel), (await store.ReadAsync(QualityRecord.Stream, id, cancel)).State);
+    public async Task<(Plant Plant, QualityRecord Record)> ReadAsync(string id, CancellationToken cancel) =>
+        (await PlantAsync(id, cancel), (await store.ReadAsync(QualityRecord.Stream, id, cancel)).State);
 
-    public async Task<Receipt> WriteAsync(string id, Authorship by, Func<QualityRecord, PlantClock, NpgsqlConnection, Task<IEnumerable<object>>> decide, CancellationToken cancel)
+    public async Task<Receipt> WriteAsync(
+        string id,
+        Authorship by,
+        Func<QualityRecord, PlantClock, NpgsqlConnection, Task<IEnumerable<object>>> decide,
+        CancellationToken cancel
+    )
     {
         var clock = PlantClock.For((await PlantAsync(id, cancel)).TimeZone);
-        var receipt = await store.WriteAsync(QualityRecord.Stream, id, by, (record, connection) => decide(record, clock, connection), cancel);
+        var receipt = await store.WriteAsync(
+            QualityRecord.Stream,
+            id,
+            by,
+            (record, connection) => decide(record, clock, connection),
+            cancel
+        );
         recalculations.Mark(id);
         return receipt;
     }

@@ -17,33 +17,87 @@ internal static class ReadTests
 {
     public static void Map(WebApplication app)
     {
-        app.MapGet($"{Routes.Plant}/tests", ListAsync).For(Permission.Read, "The tests in time order, each with its raw data, statistics, limits and verdict. Filter by 'type', or by id with 'test'.");
-        app.MapGet($"{Routes.Plant}/analysers", async (string id, QualityLog log, CancellationToken cancel) => (await log.ReadAsync(id, cancel)).Record.Analysers.Values).For(Permission.Read, "The analyser register.");
-        app.MapGet($"{Routes.Plant}/quality", async (string id, QualityLog log, Copies copies, CancellationToken cancel) => (await AssessorAsync(id, log, copies, cancel)).Assess())
-            .For(Permission.Read, "What the tests do to the hours: calibration functions, out-of-control periods, late corrections.");
-        app.MapGet($"{Routes.Plant}/schedule", ScheduleAsync).For(Permission.Read, "For each analyser: certification, design limits, what is due and overdue, audit conditions, availability and the range check.");
-        app.MapPost($"{Routes.Api}/uncertainty", (Body<UncertaintyBudget> body) => body.Read(budget => MassFlowUncertainty.Of(budget))).For(Permission.Read, "Work out an uncertainty budget, and store nothing.");
+        app.MapGet($"{Routes.Plant}/tests", ListAsync)
+            .For(
+                Permission.Read,
+                "The tests in time order, each with its raw data, statistics, limits and verdict. Filter by 'type', or by id with 'test'."
+            );
+        app.MapGet($"{Routes.Plant}/analysers", async (string id, QualityLog log, CancellationToken cancel) =>
+                (await log.ReadAsync(id, cancel)).Record.Analysers.Values
+            )
+            .For(Permission.Read, "The analyser register.");
+        app.MapGet(
+                $"{Routes.Plant}/quality",
+                async (string id, QualityLog log, Copies copies, CancellationToken cancel) =>
+                    (await AssessorAsync(id, log, copies, cancel)).Assess()
+            )
+            .For(
+                Permission.Read,
+                "What the tests do to the hours: calibration functions, out-of-control periods, late corrections."
+            );
+        app.MapGet($"{Routes.Plant}/schedule", ScheduleAsync)
+            .For(
+                Permission.Read,
+                "For each analyser: certification, design limits, what is due and overdue, audit conditions, availability and the range check."
+            );
+        app.MapPost($"{Routes.Api}/uncertainty", (Body<UncertaintyBudget> body) =>
+                body.Read(budget => MassFlowUncertainty.Of(budget))
+            )
+            .For(Permission.Read, "Work out an uncertainty budget, and store nothing.");
     }
 
-    public static NotFoundException NoTest(string plant, string test) => new($"Plant {plant} has no test {Quoted.Text(test)}.");
+    public static NotFoundException NoTest(string plant, string test) =>
+        new($"Plant {plant} has no test {Quoted.Text(test)}.");
 
-    private static async Task<TestResults> ListAsync(string id, string? type, string? test, QualityLog log, CancellationToken cancel)
+    private static async Task<TestResults> ListAsync(
+        string id,
+        string? type,
+        string? test,
+        QualityLog log,
+        CancellationToken cancel
+    )
     {
         var (plant, record) = await log.ReadAsync(id, cancel);
         return test is not null && !record.Tests.ContainsKey(test)
             ? throw NoTest(id, test)
-            : new TestResults([.. record.Judge(PlantClock.For(plant.TimeZone)).Results.Where(result => (test ?? result.Id) == result.Id && (type is null || QualityIntake.TypeOf(result.Test!) == type)).OrderBy(result => result.Time)]);
+            : new TestResults([
+                .. record
+                    .Judge(PlantClock.For(plant.TimeZone))
+                    .Results.Where(result =>
+                        (test ?? result.Id) == result.Id && (type is null || QualityIntake.TypeOf(result.Test!) == type)
+                    )
+                    .OrderBy(result => result.Time),
+            ]);
     }
 
-    private static async Task<QualitySchedule> ScheduleAsync(string id, string? asOf, QualityLog log, Copies copies, TimeProvider time, CancellationToken cancel)
+    private static async Task<QualitySchedule> ScheduleAsync(
+        string id,
+        string? asOf,
+        QualityLog log,
+        Copies copies,
+        TimeProvider time,
+        CancellationToken cancel
+    )
     {
         var assessor = await AssessorAsync(id, log, copies, cancel);
-        return assessor.Schedule(asOf is null ? time.GetUtcNow() : assessor.Operation.Clock.Resolve(PlantTime.Parse(asOf), "asOf"));
+        return assessor.Schedule(
+            asOf is null ? time.GetUtcNow() : assessor.Operation.Clock.Resolve(PlantTime.Parse(asOf), "asOf")
+        );
     }
 
-    private static async Task<QualityAssessor> AssessorAsync(string id, QualityLog log, Copies copies, CancellationToken cancel)
+    private static async Task<QualityAssessor> AssessorAsync(
+        string id,
+        QualityLog log,
+        Copies copies,
+        CancellationToken cancel
+    )
     {
         var (plant, record) = await log.ReadAsync(id, cancel);
-        return new QualityAssessor(plant, Methodology.Named(plant.Methodology), (await copies.ReadCurrentAsync(Feed.Hours, id, cancel)).State, record);
+        return new QualityAssessor(
+            plant,
+            Methodology.Named(plant.Methodology),
+            (await copies.ReadCurrentAsync(Feed.Hours, id, cancel)).State,
+            record
+        );
     }
 }

@@ -23,9 +23,13 @@ internal sealed class BlobFile(FileStream file) : IBlobSource, IDisposable
     {
         var found = places.TryGetValue(sha256, out var place);
         var buffer = new byte[Math.Min(place.Bytes, 1 << 20)];
-        for (var done = 0L; done < place.Bytes;)
+        for (var done = 0L; done < place.Bytes; )
         {
-            var count = RandomAccess.Read(file.SafeFileHandle, buffer.AsSpan(0, (int)Math.Min(buffer.Length, place.Bytes - done)), place.Offset + done);
+            var count = RandomAccess.Read(
+                file.SafeFileHandle,
+                buffer.AsSpan(0, (int)Math.Min(buffer.Length, place.Bytes - done)),
+                place.Offset + done
+            );
             target.Write(buffer, 0, count);
             done += count;
         }

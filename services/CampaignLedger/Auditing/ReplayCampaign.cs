@@ -19,9 +19,17 @@ internal static class ReplayCampaign
 {
     public static void Map(WebApplication app)
     {
-        app.MapGet($"{ChangeCampaigns.Route}/replay", ReplayAsync).For(Permission.Read, "Recompute the campaign from the stored events, now or 'asOf' a time, and compare with what was recorded. 'deep' starts from the raw readings.");
+        app.MapGet($"{ChangeCampaigns.Route}/replay", ReplayAsync)
+            .For(
+                Permission.Read,
+                "Recompute the campaign from the stored events, now or 'asOf' a time, and compare with what was recorded. 'deep' starts from the raw readings."
+            );
         app.MapGet($"{Routes.Plant}/history", HistoryAsync).For(Permission.Read, "Who changed what, when and why.");
-        app.MapGet($"{Routes.Plant}/diff", DiffAsync).For(Permission.Read, "The change in tonnes between two times, attributed to the changes that caused it. 'campaign' narrows it to one.");
+        app.MapGet($"{Routes.Plant}/diff", DiffAsync)
+            .For(
+                Permission.Read,
+                "The change in tonnes between two times, attributed to the changes that caused it. 'campaign' narrows it to one."
+            );
     }
 
     /// <summary>A time without an offset is the plant's. With none given, the record once it covers every acknowledged write.</summary>
@@ -29,14 +37,30 @@ internal static class ReplayCampaign
     {
         if (time is not null)
         {
-            return PlantClock.For((await context.RequestServices.GetRequiredService<PlantLog>().ReadAsync(plant, context.RequestAborted)).TimeZone).Resolve(PlantTime.Parse(time), name);
+            return PlantClock
+                .For(
+                    (
+                        await context
+                            .RequestServices.GetRequiredService<PlantLog>()
+                            .ReadAsync(plant, context.RequestAborted)
+                    ).TimeZone
+                )
+                .Resolve(PlantTime.Parse(time), name);
         }
 
         await context.RequestServices.GetRequiredService<CurrentFigures>().ResultAsync(plant, context.RequestAborted);
         return DateTimeOffset.MaxValue;
     }
 
-    private static async Task<ReplayResult> ReplayAsync(string id, string campaign, string? asOf, HttpContext context, Records records, CancellationToken cancel, bool deep = false)
+    private static async Task<ReplayResult> ReplayAsync(
+        string id,
+        string campaign,
+        string? asOf,
+        HttpContext context,
+        Records records,
+        CancellationToken cancel,
+        bool deep = false
+    )
     {
         var time = await ResolveAsync(id, asOf, "asOf", context);
         var history = await records.HistoryAsync(id, cancel);
@@ -45,14 +69,39 @@ internal static class ReplayCampaign
         return Replay.Of(history, recorded, campaign, blobs is null ? null : new RawReadings(blobs, Upload.Scratch));
     }
 
-    private static async Task<IReadOnlyList<HistoryEntry>> HistoryAsync(string id, Records records, EventStore store, CancellationToken cancel)
+    private static async Task<IReadOnlyList<HistoryEntry>> HistoryAsync(
+        string id,
+        Records records,
+        EventStore store,
+        CancellationToken cancel
+    )
     {
-        var entered = await Task.WhenAll(StreamKinds.Entered.Select(kind => records.EventsAsync(new Position(StreamKinds.Name(kind, id), long.MaxValue, ""), cancel)));
-        var registry = await records.EventsAsync(new Position(StreamKinds.Name(StreamKinds.Registry, StreamKinds.AllPlants), long.MaxValue, ""), cancel);
-        return entered[0].Count == 0 ? throw Routes.NoPlant(id) : ChangeLog.Of([.. entered.SelectMany(events => events), .. registry.Where(stored => Registry.PlantOf(Registry.Stream.Decode(stored)) == id)]);
+        var entered = await Task.WhenAll(
+            StreamKinds.Entered.Select(kind =>
+                records.EventsAsync(new Position(StreamKinds.Name(kind, id), long.MaxValue, ""), cancel)
+            )
+        );
+        var registry = await records.EventsAsync(
+            new Position(StreamKinds.Name(StreamKinds.Registry, StreamKinds.AllPlants), long.MaxValue, ""),
+            cancel
+        );
+        return entered[0].Count == 0
+            ? throw Routes.NoPlant(id)
+            : ChangeLog.Of([
+                .. entered.SelectMany(events => events),
+                .. registry.Where(stored => Registry.PlantOf(Registry.Stream.Decode(stored)) == id),
+            ]);
     }
 
-    private static async Task<Diff> DiffAsync(string id, string from, string? to, string? campaign, HttpContext context, Records records, CancellationToken cancel)
+    private static async Task<Diff> DiffAsync(
+        string id,
+        string from,
+        string? to,
+        string? campaign,
+        HttpContext context,
+        Records records,
+        CancellationToken cancel
+    )
     {
         var (start, end) = (await ResolveAsync(id, from, "from", context), await ResolveAsync(id, to, "to", context));
         BadInputException.Unless(start <= end, "to", "The later time must not be before the earlier one.");

@@ -16,16 +16,46 @@ internal sealed class CalculateResult(EventStore store, CurrentFigures figures) 
     {
         if (await figures.AgreedAsync(plant, cancel) is { } inputs)
         {
-            await store.WriteAsync(ResultStream.Stream, plant, Authorship.Rules, earlier => Derived.IsDue(earlier?.Inputs ?? [], earlier?.RulesVersion ?? "", inputs.Positions, RulesVersion.Current)
-                ? [ResultStream.Next(earlier, CurrentFigures.LedgerOf(inputs).Result() with { Inputs = inputs.Positions })]
-                : [], cancel);
+            await store.WriteAsync(
+                ResultStream.Stream,
+                plant,
+                Authorship.Rules,
+                earlier =>
+                    Derived.IsDue(
+                        earlier?.Inputs ?? [],
+                        earlier?.RulesVersion ?? "",
+                        inputs.Positions,
+                        RulesVersion.Current
+                    )
+                        ?
+                        [
+                            ResultStream.Next(
+                                earlier,
+                                CurrentFigures.LedgerOf(inputs).Result() with
+                                {
+                                    Inputs = inputs.Positions,
+                                }
+                            ),
+                        ]
+                        : [],
+                cancel
+            );
         }
 
         // Looked at without the lock first, since the registry is every plant's and a mark is rare.
-        async Task<IEnumerable<object>> MarksAsync(Registry registry) => (await store.ReadAsync(ResultStream.Stream, plant, cancel)).State is { } result ? registry.Marks(result) : [];
+        async Task<IEnumerable<object>> MarksAsync(Registry registry) =>
+            (await store.ReadAsync(ResultStream.Stream, plant, cancel)).State is { } result
+                ? registry.Marks(result)
+                : [];
         if ((await MarksAsync((await store.ReadAsync(Registry.Stream, StreamKinds.AllPlants, cancel)).State)).Any())
         {
-            await store.WriteAsync(Registry.Stream, StreamKinds.AllPlants, Authorship.Rules, (registry, _) => MarksAsync(registry), cancel);
+            await store.WriteAsync(
+                Registry.Stream,
+                StreamKinds.AllPlants,
+                Authorship.Rules,
+                (registry, _) => MarksAsync(registry),
+                cancel
+            );
         }
     }
 }

@@ -13,12 +13,24 @@ internal sealed record KeyRevoked(string Id);
 internal static class KeyRing
 {
     public static StreamDefinition<ImmutableDictionary<string, ApiKey>> Stream { get; } =
-        new(StreamKinds.Keys, [], Evolve, new Dictionary<string, Type> { ["key_issued"] = typeof(KeyIssued), ["key_revoked"] = typeof(KeyRevoked) });
+        new(
+            StreamKinds.Keys,
+            [],
+            Evolve,
+            new Dictionary<string, Type> { ["key_issued"] = typeof(KeyIssued), ["key_revoked"] = typeof(KeyRevoked) }
+        );
 
-    private static ImmutableDictionary<string, ApiKey> Evolve(ImmutableDictionary<string, ApiKey> keys, object change) => change switch
-    {
-        KeyIssued issued => keys.Add(issued.Sha256, issued.Key),
-        KeyRevoked revoked => keys.SetItems(keys.Where(key => key.Value.Id == revoked.Id).Select(key => KeyValuePair.Create(key.Key, key.Value with { Revoked = true }))),
-        _ => throw new ArgumentOutOfRangeException(nameof(change)),
-    };
+    private static ImmutableDictionary<string, ApiKey> Evolve(
+        ImmutableDictionary<string, ApiKey> keys,
+        object change
+    ) =>
+        change switch
+        {
+            KeyIssued issued => keys.Add(issued.Sha256, issued.Key),
+            KeyRevoked revoked => keys.SetItems(
+                keys.Where(key => key.Value.Id == revoked.Id)
+                    .Select(key => KeyValuePair.Create(key.Key, key.Value with { Revoked = true }))
+            ),
+            _ => throw new ArgumentOutOfRangeException(nameof(change)),
+        };
 }

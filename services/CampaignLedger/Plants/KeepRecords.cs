@@ -13,20 +13,38 @@ internal static class KeepRecords
 {
     public static void Map(WebApplication app)
     {
-        app.MapPost($"{Routes.Plant}/records", KeepAsync).For(Permission.Operate, "Keep a record: applicability evidence, a baseline scenario, a change of NOx rules, an operation or a deviation.");
-        app.MapGet($"{Routes.Plant}/records", async (string id, PlantLog log, CancellationToken cancel) => (await log.ReadAsync(id, cancel)).Records).For(Permission.Read, "The plant's records, in the order in which they were kept.");
-        app.MapGet($"{Routes.Plant}/applicability", ConditionsAsync).For(Permission.Read, "The methodology's conditions, each with the latest evidence for it.");
+        app.MapPost($"{Routes.Plant}/records", KeepAsync)
+            .For(
+                Permission.Operate,
+                "Keep a record: applicability evidence, a baseline scenario, a change of NOx rules, an operation or a deviation."
+            );
+        app.MapGet($"{Routes.Plant}/records", async (string id, PlantLog log, CancellationToken cancel) =>
+                (await log.ReadAsync(id, cancel)).Records
+            )
+            .For(Permission.Read, "The plant's records, in the order in which they were kept.");
+        app.MapGet($"{Routes.Plant}/applicability", ConditionsAsync)
+            .For(Permission.Read, "The methodology's conditions, each with the latest evidence for it.");
     }
 
-    private static async Task<IReadOnlyList<ApplicabilityCondition>> ConditionsAsync(string id, PlantLog log, CancellationToken cancel)
+    private static async Task<IReadOnlyList<ApplicabilityCondition>> ConditionsAsync(
+        string id,
+        PlantLog log,
+        CancellationToken cancel
+    )
     {
         var plant = await log.ReadAsync(id, cancel);
         return Applicability.Of(plant, Methodology.Named(plant.Methodology));
     }
 
-    private static Task<Receipt> KeepAsync(string id, string? reason, Body<PlantRecord> body, HttpContext context, PlantLog log) => log.ChangeAsync(id, reason, context, plant => body.Read(record =>
-    {
-        PlantCheck.CheckRecord(record, PlantClock.For(plant.TimeZone), "");
-        return plant.Records.Contains(record) ? [] : new object[] { new RecordKept(record) };
-    }));
+    private static Task<Receipt> KeepAsync(
+        string id,
+        string? reason,
+        Body<PlantRecord> body,
+        HttpContext context,
+        PlantLog log
+    ) => log.ChangeAsync(id, reason, context, plant => body.Read(record =>
+            {
+                PlantCheck.CheckRecord(record, PlantClock.For(plant.TimeZone), "");
+                return plant.Records.Contains(record) ? [] : new object[] { new RecordKept(record) };
+            }));
 }

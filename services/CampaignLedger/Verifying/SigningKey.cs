@@ -25,7 +25,8 @@ internal sealed class SigningKey
             key.ImportFromPem(File.ReadAllText(path));
             return Jws.CanSign(key) ? key : throw new CryptographicException();
         }
-        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException or ArgumentException or CryptographicException)
+        catch (Exception fault)
+            when (fault is IOException or UnauthorizedAccessException or ArgumentException or CryptographicException)
         {
             key.Dispose();
             throw new SettingException(Setting, "must name a readable PEM file with a P-256 private key.");

@@ -12,13 +12,33 @@ namespace Ostwald.OperatingEnvelope.Assessing;
 
 internal static class ReadEnvelope
 {
-    public static void Map(WebApplication app) => app.MapGet($"{Routes.Plant}/envelope", ReadAsync)
-        .For(Permission.Read, "The permitted ranges, each campaign's excursions, the representativeness test, and how near a baseline is to its 50% limit.");
+    public static void Map(WebApplication app) =>
+        app.MapGet($"{Routes.Plant}/envelope", ReadAsync)
+            .For(
+                Permission.Read,
+                "The permitted ranges, each campaign's excursions, the representativeness test, and how near a baseline is to its 50% limit."
+            );
 
-    private static async Task<EnvelopeAssessment> ReadAsync(string id, EventStore store, Copies copies, Peers peers, CancellationToken cancel)
+    private static async Task<EnvelopeAssessment> ReadAsync(
+        string id,
+        EventStore store,
+        Copies copies,
+        Peers peers,
+        CancellationToken cancel
+    )
     {
-        var wanted = (await peers.EnteredAsync(id, cancel)).Where(head => StreamKinds.KindOf(head.Stream) != StreamKinds.Quality).ToList();
-        var record = (await copies.UntilAsync(id, () => store.ReadAsync(EnvelopeRecord.Stream, id, cancel), read => read.State.Inputs.Covers(wanted), Waiting.Usual, cancel)).State;
+        var wanted = (await peers.EnteredAsync(id, cancel))
+            .Where(head => StreamKinds.KindOf(head.Stream) != StreamKinds.Quality)
+            .ToList();
+        var record = (
+            await copies.UntilAsync(
+                id,
+                () => store.ReadAsync(EnvelopeRecord.Stream, id, cancel),
+                read => read.State.Inputs.Covers(wanted),
+                Waiting.Usual,
+                cancel
+            )
+        ).State;
         return record.Inputs.Covers(wanted) ? record.Assessment : throw Waiting.NotYet(id);
     }
 }

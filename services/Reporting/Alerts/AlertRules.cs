@@ -25,7 +25,9 @@ internal static class AlertRules
     private const int SubstitutedHours = RecentMeanSubstitution.AllowedHours * 4 / 5;
 
     public static DateTimeOffset? LatestHourEnd(PlantInputs inputs) =>
-        inputs.Readings.Hours.LastOrDefault(hour => hour.Counts.Any(count => count > 0)) is { } last ? DateTimeOffset.FromUnixTimeSeconds(last.StartUnixSeconds).AddHours(1) : null;
+        inputs.Readings.Hours.LastOrDefault(hour => hour.Counts.Any(count => count > 0)) is { } last
+            ? DateTimeOffset.FromUnixTimeSeconds(last.StartUnixSeconds).AddHours(1)
+            : null;
 
     public static List<Condition> Of(PlantInputs inputs, DateTimeOffset now)
     {
@@ -48,21 +50,39 @@ internal static class AlertRules
         ];
     }
 
-    private static IEnumerable<Condition> Stale(DateTimeOffset latest, DateTimeOffset now, string campaign) => now - latest > TimeSpan.FromHours(StaleHours)
-        ? [new(AlertKind.StaleData, campaign, Severity.Warning, $"Campaign {campaign} is open, and has no reading since {Shown.Time(latest)}. Check the logger, or close the campaign.")]
-        : [];
+    private static IEnumerable<Condition> Stale(DateTimeOffset latest, DateTimeOffset now, string campaign) =>
+        now - latest > TimeSpan.FromHours(StaleHours)
+            ?
+            [
+                new(
+                    AlertKind.StaleData,
+                    campaign,
+                    Severity.Warning,
+                    $"Campaign {campaign} is open, and has no reading since {Shown.Time(latest)}. Check the logger, or close the campaign."
+                ),
+            ]
+            : [];
 
     private static IEnumerable<Condition> Excursion(Ledger ledger, string campaign, DateTimeOffset latest) =>
         from conditions in ledger.Conditions.Campaigns
         where conditions.Id == campaign
-        from excursion in conditions.Excursions.Where(one => (one.To - one.From).TotalHours >= ExcursionHours && one.To > latest.AddHours(-RecentHours)).TakeLast(1)
+        from excursion in conditions
+            .Excursions.Where(one =>
+                (one.To - one.From).TotalHours >= ExcursionHours && one.To > latest.AddHours(-RecentHours)
+            )
+            .TakeLast(1)
         select new Condition(
             AlertKind.Excursion,
             campaign,
             Severity.Warning,
-            $"The plant ran outside its envelope for {(excursion.To - excursion.From).TotalHours:N0} hours from {Shown.Time(excursion.From)}: {string.Join(", ", excursion.Causes)}.");
+            $"The plant ran outside its envelope for {(excursion.To - excursion.From).TotalHours:N0} hours from {Shown.Time(excursion.From)}: {string.Join(", ", excursion.Causes)}."
+        );
 
-    private static IEnumerable<Condition> Abatement(PlantResult result, string campaign, IEnumerable<MonitoredHour> hours)
+    private static IEnumerable<Condition> Abatement(
+        PlantResult result,
+        string campaign,
+        IEnumerable<MonitoredHour> hours
+    )
     {
         var measured = hours.Where(hour => hour.IsMeasured).Select(hour => hour.MgPerNm3).ToList();
         if (result.Campaign(campaign) is not ProjectResult || measured.Count < RecentHours)
@@ -70,20 +90,48 @@ internal static class AlertRules
             return [];
         }
 
-        var (recent, median) = (measured.TakeLast(RecentHours).Average(), measured.Order().ElementAt(measured.Count / 2));
-        var baseline = result.Campaigns.OfType<BaselineResult>().FirstOrDefault(one => one.Reference)?.MeanConcentrationMgPerNm3;
+        var (recent, median) = (
+            measured.TakeLast(RecentHours).Average(),
+            measured.Order().ElementAt(measured.Count / 2)
+        );
+        var baseline = result
+            .Campaigns.OfType<BaselineResult>()
+            .FirstOrDefault(one => one.Reference)
+            ?.MeanConcentrationMgPerNm3;
         return recent > AbatementRise * median || recent > ShareOfBaseline * baseline
-            ? [new(AlertKind.FailingAbatement, campaign, Severity.Warning, $"N2O averaged {recent:N0} mg/Nm3 in the last {RecentHours} measured hours. The campaign's median is {median:N0}, and the baseline's mean {Shown.Number(baseline)}. Check the catalyst.")]
+            ?
+            [
+                new(
+                    AlertKind.FailingAbatement,
+                    campaign,
+                    Severity.Warning,
+                    $"N2O averaged {recent:N0} mg/Nm3 in the last {RecentHours} measured hours. The campaign's median is {median:N0}, and the baseline's mean {Shown.Number(baseline)}. Check the catalyst."
+                ),
+            ]
             : [];
     }
 
     private static IEnumerable<Condition> OutOfControl(Ledger ledger, PlantInputs inputs, DateTimeOffset now)
     {
-        var periods = ledger.Quality.OutOfControl.Where(period => period.HoldsAt(now)).Select(period => (period.Channel, period.Test));
-        var charts = inputs.Quality.Judge(ledger.Operation.Clock).Results.OfType<Qal3Result>().GroupBy(check => check.Channel).Select(checks => checks.MaxBy(check => check.Time)!)
-            .Where(check => check.Verdict == Verdict.Fail).Select(check => (check.Channel, Test: check.Id));
-        return periods.Concat(charts).DistinctBy(failed => failed.Channel).Select(failed => new Condition(
-            AlertKind.AnalyserOutOfControl, OstwaldJson.NameOf(failed.Channel), Severity.Blocking, $"{Shown.Words(failed.Channel)} analyser: out of control by test {failed.Test}. Mend it, and record a check that passes."));
+        var periods = ledger
+            .Quality.OutOfControl.Where(period => period.HoldsAt(now))
+            .Select(period => (period.Channel, period.Test));
+        var charts = inputs
+            .Quality.Judge(ledger.Operation.Clock)
+            .Results.OfType<Qal3Result>()
+            .GroupBy(check => check.Channel)
+            .Select(checks => checks.MaxBy(check => check.Time)!)
+            .Where(check => check.Verdict == Verdict.Fail)
+            .Select(check => (check.Channel, Test: check.Id));
+        return periods
+            .Concat(charts)
+            .DistinctBy(failed => failed.Channel)
+            .Select(failed => new Condition(
+                AlertKind.AnalyserOutOfControl,
+                OstwaldJson.NameOf(failed.Channel),
+                Severity.Blocking,
+                $"{Shown.Words(failed.Channel)} analyser: out of control by test {failed.Test}. Mend it, and record a check that passes."
+            ));
     }
 
     // A daily or weekly check is always nearly due, so it counts only once it is late.
@@ -96,20 +144,41 @@ internal static class AlertRules
             AlertKind.TestDue,
             $"{OstwaldJson.NameOf(analyser.Channel)}/{test.Type}/{(test.Overdue ? "overdue" : "soon")}",
             test.Overdue ? Severity.Warning : Severity.Note,
-            $"{Shown.Words(analyser.Channel)} analyser: {Shown.Words(test.Type)} {(test.Overdue ? "was" : "is")} due on {Shown.Date(test.Due)}.");
+            $"{Shown.Words(analyser.Channel)} analyser: {Shown.Words(test.Type)} {(test.Overdue ? "was" : "is")} due on {Shown.Date(test.Due)}."
+        );
 
     // Meter code 2.4.4 allows 120 hours in one episode, and 120 in one month.
-    private static IEnumerable<Condition> Substitution(Ledger ledger, string campaign, IReadOnlyList<MonitoredHour> hours)
+    private static IEnumerable<Condition> Substitution(
+        Ledger ledger,
+        string campaign,
+        IReadOnlyList<MonitoredHour> hours
+    )
     {
         if (ledger.Methodology.Downtime == DowntimeRule.Conservative || hours is not [.., { Start: var last }])
         {
             return [];
         }
 
-        var inMonth = ledger.Monitored.SelectMany(one => one.Hours).Count(hour => hour.Substitute is not null && (hour.Start.Year, hour.Start.Month) == (last.Year, last.Month));
-        var left = Math.Max(0, RecentMeanSubstitution.AllowedHours - Math.Max(inMonth, hours.Reverse().TakeWhile(hour => !hour.IsMeasured).Count()));
+        var inMonth = ledger
+            .Monitored.SelectMany(one => one.Hours)
+            .Count(hour =>
+                hour.Substitute is not null && (hour.Start.Year, hour.Start.Month) == (last.Year, last.Month)
+            );
+        var left = Math.Max(
+            0,
+            RecentMeanSubstitution.AllowedHours
+                - Math.Max(inMonth, hours.Reverse().TakeWhile(hour => !hour.IsMeasured).Count())
+        );
         return RecentMeanSubstitution.AllowedHours - left >= SubstitutedHours
-            ? [new(AlertKind.SubstitutionRunningOut, campaign, left == 0 ? Severity.Blocking : Severity.Warning, $"{left} of {RecentMeanSubstitution.AllowedHours} hours of substitution are left in {last:MMMM yyyy}. Downtime past them earns nothing.")]
+            ?
+            [
+                new(
+                    AlertKind.SubstitutionRunningOut,
+                    campaign,
+                    left == 0 ? Severity.Blocking : Severity.Warning,
+                    $"{left} of {RecentMeanSubstitution.AllowedHours} hours of substitution are left in {last:MMMM yyyy}. Downtime past them earns nothing."
+                ),
+            ]
             : [];
     }
 }

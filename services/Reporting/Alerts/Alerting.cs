@@ -13,12 +13,21 @@ internal static class Alerting
             return;
         }
 
-        if (!Uri.TryCreate(stated, UriKind.Absolute, out var address) || !(address.Scheme == Uri.UriSchemeHttps || (address.Scheme == Uri.UriSchemeHttp && address.IsLoopback)))
+        if (
+            !Uri.TryCreate(stated, UriKind.Absolute, out var address)
+            || !(address.Scheme == Uri.UriSchemeHttps || (address.Scheme == Uri.UriSchemeHttp && address.IsLoopback))
+        )
         {
-            throw new SettingException(Webhook.AddressSetting, "must be an https:// URL, or an http:// one on this machine.");
+            throw new SettingException(
+                Webhook.AddressSetting,
+                "must be an https:// URL, or an http:// one on this machine."
+            );
         }
 
-        var secret = builder.Configuration.Secret(Webhook.SecretSetting) ?? throw new SettingException(Webhook.SecretSetting, "is missing. Alerts are never sent unsigned.");
-        builder.Services.AddHostedService(services => ActivatorUtilities.CreateInstance<Webhook>(services, address, secret));
+        var secret = builder.Configuration.Secret(Webhook.SecretSetting)
+            ?? throw new SettingException(Webhook.SecretSetting, "is missing. Alerts are never sent unsigned.");
+        builder.Services.AddHostedService(services =>
+            ActivatorUtilities.CreateInstance<Webhook>(services, address, secret)
+        );
     }
 }

@@ -8,7 +8,8 @@ using Ostwald.ServiceDefaults.Hosting;
 namespace Ostwald.Reporting.Alerts;
 
 /// <summary>Checks a plant when its result has changed, and otherwise now and then, since data grows stale and tests fall due by themselves.</summary>
-internal sealed class Watch(AlertBook book, Copies copies, Peers peers, TimeProvider time, ILogger<Watch> logger) : BackgroundService
+internal sealed class Watch(AlertBook book, Copies copies, Peers peers, TimeProvider time, ILogger<Watch> logger)
+    : BackgroundService
 {
     private static readonly TimeSpan Round = TimeSpan.FromSeconds(5);
     private static readonly TimeSpan Recheck = TimeSpan.FromMinutes(30);
@@ -28,7 +29,11 @@ internal sealed class Watch(AlertBook book, Copies copies, Peers peers, TimeProv
         foreach (var head in await copies.HeadsAsync(StreamKinds.Result, cancel))
         {
             var plant = StreamKinds.PlantOf(head.Stream);
-            if (checks.GetValueOrDefault(plant) is not { } last || last.ResultHash != head.Hash || time.GetUtcNow() - last.Time > Recheck)
+            if (
+                checks.GetValueOrDefault(plant) is not { } last
+                || last.ResultHash != head.Hash
+                || time.GetUtcNow() - last.Time > Recheck
+            )
             {
                 await logger.TryAsync($"Checking {plant} for alerts", () => CheckAsync(plant, cancel), cancel);
             }
@@ -39,12 +44,24 @@ internal sealed class Watch(AlertBook book, Copies copies, Peers peers, TimeProv
     private async Task CheckAsync(string plant, CancellationToken cancel)
     {
         var (result, position, _) = await copies.ReadAsync(Feed.Result, plant, cancel);
-        var inputs = result?.Campaigns.Any(campaign => campaign.Provisional) == true ? await InputsAsync(plant, cancel) : null;
-        await book.RecordAsync(position, inputs is null ? null : AlertRules.LatestHourEnd(inputs), inputs is null ? [] : AlertRules.Of(inputs, time.GetUtcNow()), cancel);
+        var inputs =
+            result?.Campaigns.Any(campaign => campaign.Provisional) == true ? await InputsAsync(plant, cancel) : null;
+        await book.RecordAsync(
+            position,
+            inputs is null ? null : AlertRules.LatestHourEnd(inputs),
+            inputs is null ? [] : AlertRules.Of(inputs, time.GetUtcNow()),
+            cancel
+        );
     }
 
-    private async Task<PlantInputs> InputsAsync(string plant, CancellationToken cancel) => new(
-        (await copies.ReadCurrentAsync(Feed.Plant, plant, cancel)).State!,
-        (await copies.ReadCurrentAsync(Feed.Hours, plant, cancel)).State,
-        QualityRecord.Stream.Fold(await peers.EventsAsync(StreamKinds.Name(StreamKinds.Quality, plant), long.MaxValue, cancel).ToListAsync(cancel)));
+    private async Task<PlantInputs> InputsAsync(string plant, CancellationToken cancel) =>
+        new(
+            (await copies.ReadCurrentAsync(Feed.Plant, plant, cancel)).State!,
+            (await copies.ReadCurrentAsync(Feed.Hours, plant, cancel)).State,
+            QualityRecord.Stream.Fold(
+                await peers
+                    .EventsAsync(StreamKinds.Name(StreamKinds.Quality, plant), long.MaxValue, cancel)
+                    .ToListAsync(cancel)
+            )
+        );
 }

@@ -9,6 +9,8 @@ public static class Bar
     {
         static double Within(double share) => double.IsFinite(share) ? Math.Clamp(share, 0, 1) : 0;
         var (left, right) = (Within(Math.Min(from, to)), Within(Math.Max(from, to)));
-        return new HtmlString($"""<svg class="bar {style}" aria-hidden="true"><rect x="{Shown.Percent(left)}" width="{Shown.Percent(Math.Max(0.004, right - left))}" height="100%" rx="3"/></svg>""");
+        return new HtmlString(
+            $"""<svg class="bar {style}" aria-hidden="true"><rect x="{Shown.Percent(left)}" width="{Shown.Percent(Math.Max(0.004, right - left))}" height="100%" rx="3"/></svg>"""
+        );
     }
 }

@@ -5,12 +5,20 @@ using Microsoft.AspNetCore.Html;
 
 namespace Ostwald.Reporting.Console;
 
-public enum Mark { Line, Dots, Points, Columns, Level }
+public enum Mark
+{
+    Line,
+    Dots,
+    Points,
+    Columns,
+    Level,
+}
 
 /// <summary><see cref="Style"/> is a class of the style sheet. A line breaks where <c>Y</c> is null, and columns stack in the order of their series.</summary>
 public sealed record Series(string Name, string Style, Mark Mark, IReadOnlyList<(double X, double? Y)> Values)
 {
-    public static Series Level(string name, string style, params double?[] heights) => new(name, style, Mark.Level, [.. heights.Select(height => (0.0, height))]);
+    public static Series Level(string name, string style, params double?[] heights) =>
+        new(name, style, Mark.Level, [.. heights.Select(height => (0.0, height))]);
 }
 
 public sealed record ChartLink(double From, double To, string Label, string Address);
@@ -41,7 +49,9 @@ public sealed class Chart(string title, string unit, params IEnumerable<Series> 
 
     public void WriteTo(TextWriter writer, HtmlEncoder encoder)
     {
-        writer.Write($"""<figure class="chart"><figcaption>{encoder.Encode(title)} <span>{encoder.Encode(unit)}</span></figcaption>""");
+        writer.Write(
+            $"""<figure class="chart"><figcaption>{encoder.Encode(title)} <span>{encoder.Encode(unit)}</span></figcaption>"""
+        );
         if (drawn.All(one => one.Mark == Mark.Level))
         {
             writer.Write("""<p class="empty">There is nothing to draw yet.</p></figure>""");
@@ -59,11 +69,19 @@ public sealed class Chart(string title, string unit, params IEnumerable<Series> 
         foreach (var link in Links)
         {
             var (left, right) = (Math.Max(0, X(link.From)), Math.Min(100, X(link.To)));
-            writer.Write($"""<a href="{encoder.Encode(link.Address)}" tabindex="-1" aria-label="{encoder.Encode(link.Label)}"><rect class="hit" x="{left:0.##}%" width="{Math.Max(0, right - left):0.##}%" height="{Height}"><title>{encoder.Encode(link.Label)}</title></rect></a>""");
+            writer.Write(
+                $"""<a href="{encoder.Encode(link.Address)}" tabindex="-1" aria-label="{encoder.Encode(link.Label)}"><rect class="hit" x="{left:0.##}%" width="{Math.Max(0, right - left):0.##}%" height="{Height}"><title>{encoder.Encode(link.Label)}</title></rect></a>"""
+            );
         }
 
-        writer.Write($"""</svg>{(Abscissa is null ? "" : $"""<p class="abscissa">{encoder.Encode(Abscissa)}</p>""")}<ul class="legend">""");
-        drawn.ForEach(one => writer.Write($"""<li><i class="{one.Style} {(one.Mark is Mark.Line or Mark.Level ? "dash" : "")}"></i>{encoder.Encode(one.Name)}</li>"""));
+        writer.Write(
+            $"""</svg>{(Abscissa is null ? "" : $"""<p class="abscissa">{encoder.Encode(Abscissa)}</p>""")}<ul class="legend">"""
+        );
+        drawn.ForEach(one =>
+            writer.Write(
+                $"""<li><i class="{one.Style} {(one.Mark is Mark.Line or Mark.Level ? "dash" : "")}"></i>{encoder.Encode(one.Name)}</li>"""
+            )
+        );
         writer.Write("</ul></figure>");
     }
 
@@ -74,23 +92,41 @@ public sealed class Chart(string title, string unit, params IEnumerable<Series> 
         var power = Math.Pow(10, Math.Floor(Math.Log10(rough)));
         var step = new[] { 1, 2, 5, 10 }.First(multiple => multiple == 10 || multiple * power >= rough) * power;
         var first = Math.Floor(low / step);
-        return [.. Enumerable.Range(0, (int)Math.Max(2, Math.Ceiling(high / step) - first + 1)).Select(index => ((first + index) * step) + 0.0)];
+        return
+        [
+            .. Enumerable
+                .Range(0, (int)Math.Max(2, Math.Ceiling(high / step) - first + 1))
+                .Select(index => ((first + index) * step) + 0.0),
+        ];
     }
 
     private void WriteAxes(TextWriter writer, HtmlEncoder encoder)
     {
-        var stacked = drawn.Where(one => one.Mark == Mark.Columns).SelectMany(one => one.Values).GroupBy(value => (value.X, value.Y < 0)).Select(stack => stack.Sum(value => value.Y) ?? 0);
-        List<double> heights = [.. drawn.SelectMany(one => one.Values).Select(value => value.Y).OfType<double>(), .. stacked, .. FromZero ? new[] { 0.0 } : []];
+        var stacked = drawn
+            .Where(one => one.Mark == Mark.Columns)
+            .SelectMany(one => one.Values)
+            .GroupBy(value => (value.X, value.Y < 0))
+            .Select(stack => stack.Sum(value => value.Y) ?? 0);
+        List<double> heights =
+        [
+            .. drawn.SelectMany(one => one.Values).Select(value => value.Y).OfType<double>(),
+            .. stacked,
+            .. FromZero ? new[] { 0.0 } : [],
+        ];
         var ticks = Ticks(heights.Min(), heights.Max());
         up = (ticks[0], ticks[^1]);
         foreach (var tick in ticks)
         {
-            writer.Write($"""<line class="grid" x2="100%" y1="{Y(tick):0.#}" y2="{Y(tick):0.#}"/><text x="-8" y="{Y(tick) + 4:0.#}" text-anchor="end">{Shown.Figure(tick)}</text>""");
+            writer.Write(
+                $"""<line class="grid" x2="100%" y1="{Y(tick):0.#}" y2="{Y(tick):0.#}"/><text x="-8" y="{Y(tick) + 4:0.#}" text-anchor="end">{Shown.Figure(tick)}</text>"""
+            );
         }
 
         foreach (var (index, (x, label)) in LayOutAcross().Index())
         {
-            writer.Write($"""<text class="{(index % 2 == 1 && Categories is not { Count: < 6 } ? "minor" : "")}" x="{X(x):0.##}%" y="{Height + 18}" text-anchor="middle">{encoder.Encode(label)}</text>""");
+            writer.Write(
+                $"""<text class="{(index % 2 == 1 && Categories is not { Count: < 6 } ? "minor" : "")}" x="{X(x):0.##}%" y="{Height + 18}" text-anchor="middle">{encoder.Encode(label)}</text>"""
+            );
         }
     }
 
@@ -99,10 +135,16 @@ public sealed class Chart(string title, string unit, params IEnumerable<Series> 
         if (Categories is not null)
         {
             across = (-0.5, Categories.Count - 0.5);
-            return Categories.Select((name, index) => ((double)index, name)).Where((_, index) => index % ((Categories.Count + MostLabels - 1) / MostLabels) == 0);
+            return Categories
+                .Select((name, index) => ((double)index, name))
+                .Where((_, index) => index % ((Categories.Count + MostLabels - 1) / MostLabels) == 0);
         }
 
-        var places = drawn.Where(one => one.Mark != Mark.Level).SelectMany(one => one.Values).Select(value => value.X).ToList();
+        var places = drawn
+            .Where(one => one.Mark != Mark.Level)
+            .SelectMany(one => one.Values)
+            .Select(value => value.X)
+            .ToList();
         if (Abscissa is not null)
         {
             var ticks = Ticks(places.Min(), places.Max());
@@ -112,8 +154,15 @@ public sealed class Chart(string title, string unit, params IEnumerable<Series> 
 
         across = (places.Min(), Math.Max(places.Max(), places.Min() + 0.25));
         var days = across.High - across.Low;
-        var format = days switch { < 5 => "d MMM HH:mm", < 250 => "d MMM", _ => "MMM yyyy" };
-        return new[] { 0.1, 0.3, 0.5, 0.7, 0.9 }.Select(share => across.Low + (share * days)).Select(day => (day, DateTime.UnixEpoch.AddDays(day).ToString(format, CultureInfo.InvariantCulture)));
+        var format = days switch
+        {
+            < 5 => "d MMM HH:mm",
+            < 250 => "d MMM",
+            _ => "MMM yyyy",
+        };
+        return new[] { 0.1, 0.3, 0.5, 0.7, 0.9 }
+            .Select(share => across.Low + (share * days))
+            .Select(day => (day, DateTime.UnixEpoch.AddDays(day).ToString(format, CultureInfo.InvariantCulture)));
     }
 
     private string Draw(Series one, Dictionary<(double, bool), double> stacks, HtmlEncoder encoder)
@@ -123,15 +172,19 @@ public sealed class Chart(string title, string unit, params IEnumerable<Series> 
         {
             if (height is { } y)
             {
-                var tip = one.Mark is Mark.Points or Mark.Columns ? $"<title>{encoder.Encode(one.Name)}: {Shown.Figure(y)} {encoder.Encode(unit)}</title>" : "";
-                svg.Append(one.Mark switch
-                {
-                    Mark.Line when penDown => $"L{X(x) * PathWidth / 100:0.#} {Y(y):0.#}",
-                    Mark.Line or Mark.Dots => $"M{X(x) * PathWidth / 100:0.#} {Y(y):0.#}h0",
-                    Mark.Points => $"""<circle cx="{X(x):0.##}%" cy="{Y(y):0.#}" r="4">{tip}</circle>""",
-                    Mark.Level => $"""<line class="level" x2="100%" y1="{Y(y):0.#}" y2="{Y(y):0.#}"/>""",
-                    _ => Column(x, y, stacks, tip),
-                });
+                var tip = one.Mark is Mark.Points or Mark.Columns
+                    ? $"<title>{encoder.Encode(one.Name)}: {Shown.Figure(y)} {encoder.Encode(unit)}</title>"
+                    : "";
+                svg.Append(
+                    one.Mark switch
+                    {
+                        Mark.Line when penDown => $"L{X(x) * PathWidth / 100:0.#} {Y(y):0.#}",
+                        Mark.Line or Mark.Dots => $"M{X(x) * PathWidth / 100:0.#} {Y(y):0.#}h0",
+                        Mark.Points => $"""<circle cx="{X(x):0.##}%" cy="{Y(y):0.#}" r="4">{tip}</circle>""",
+                        Mark.Level => $"""<line class="level" x2="100%" y1="{Y(y):0.#}" y2="{Y(y):0.#}"/>""",
+                        _ => Column(x, y, stacks, tip),
+                    }
+                );
             }
 
             penDown = height is not null;

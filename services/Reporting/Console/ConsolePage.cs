@@ -23,7 +23,10 @@ public abstract class ConsolePage : PageModel
     /// <summary>Whether this page is the answer to that form, which was refused and should stay in sight.</summary>
     public bool Posted(string form) => Request.Query["handler"] == form;
 
-    public override async Task OnPageHandlerExecutionAsync(PageHandlerExecutingContext context, PageHandlerExecutionDelegate next)
+    public override async Task OnPageHandlerExecutionAsync(
+        PageHandlerExecutingContext context,
+        PageHandlerExecutionDelegate next
+    )
     {
         if (context.HandlerMethod is null)
         {
@@ -54,11 +57,12 @@ public abstract class ConsolePage : PageModel
     }
 
     /// <summary>Makes a change, and leads to <paramref name="then"/> or back to this page, so that reloading repeats nothing.</summary>
-    protected Task<IActionResult> ChangeAsync(Func<Task> change, string? done, string? then = null) => AttemptAsync(async () =>
-    {
-        await change();
-        return Done(done, then);
-    });
+    protected Task<IActionResult> ChangeAsync(Func<Task> change, string? done, string? then = null) =>
+        AttemptAsync(async () =>
+        {
+            await change();
+            return Done(done, then);
+        });
 
     protected IActionResult Done(string? notice, string? then = null)
     {
@@ -82,19 +86,22 @@ public abstract class ConsolePage : PageModel
     }
 
     /// <summary>Does something whose outcome this page shows once.</summary>
-    protected Task<IActionResult> ShowAsync(Func<Task> act) => AttemptAsync(async () =>
-    {
-        await act();
-        await LoadAsync();
-        return Page();
-    });
+    protected Task<IActionResult> ShowAsync(Func<Task> act) =>
+        AttemptAsync(async () =>
+        {
+            await act();
+            await LoadAsync();
+            return Page();
+        });
 
     protected async Task<IActionResult> AttemptAsync(Func<Task<IActionResult>> attempt)
     {
         try
         {
             var unread = ModelState.Where(entry => entry.Value?.Errors.Count > 0).Select(entry => entry.Key).ToList();
-            return unread.Count > 0 ? throw new BadInputException($"These fields are empty or cannot be read: {Quoted.List(unread)}.") : await attempt();
+            return unread.Count > 0
+                ? throw new BadInputException($"These fields are empty or cannot be read: {Quoted.List(unread)}.")
+                : await attempt();
         }
         catch (Exception fault) when (Refusal.Of(fault) is { } refusal)
         {

@@ -13,7 +13,10 @@ internal sealed class DerivedKeyRing(string serviceToken) : IXmlRepository
     public IReadOnlyCollection<XElement> GetAllElements()
     {
         using var key = new Secret(Derive("console key", 64));
-        var descriptor = new AuthenticatedEncryptorDescriptor(new AuthenticatedEncryptorConfiguration(), key).ExportToXml();
+        var descriptor = new AuthenticatedEncryptorDescriptor(
+            new AuthenticatedEncryptorConfiguration(),
+            key
+        ).ExportToXml();
         return
         [
             new XElement(
@@ -23,11 +26,23 @@ internal sealed class DerivedKeyRing(string serviceToken) : IXmlRepository
                 new XElement("creationDate", DateTimeOffset.UnixEpoch),
                 new XElement("activationDate", DateTimeOffset.UnixEpoch),
                 new XElement("expirationDate", DateTimeOffset.UnixEpoch.AddYears(1000)),
-                new XElement("descriptor", new XAttribute("deserializerType", descriptor.DeserializerType.AssemblyQualifiedName!), descriptor.SerializedDescriptorElement)),
+                new XElement(
+                    "descriptor",
+                    new XAttribute("deserializerType", descriptor.DeserializerType.AssemblyQualifiedName!),
+                    descriptor.SerializedDescriptorElement
+                )
+            ),
         ];
     }
 
-    public void StoreElement(XElement element, string friendlyName) => throw new NotSupportedException("The key is derived, and no other is kept.");
+    public void StoreElement(XElement element, string friendlyName) =>
+        throw new NotSupportedException("The key is derived, and no other is kept.");
 
-    private byte[] Derive(string purpose, int bytes) => HKDF.DeriveKey(HashAlgorithmName.SHA256, Encoding.UTF8.GetBytes(serviceToken), bytes, info: Encoding.UTF8.GetBytes(purpose));
+    private byte[] Derive(string purpose, int bytes) =>
+        HKDF.DeriveKey(
+            HashAlgorithmName.SHA256,
+            Encoding.UTF8.GetBytes(serviceToken),
+            bytes,
+            info: Encoding.UTF8.GetBytes(purpose)
+        );
 }

@@ -27,13 +27,20 @@ public sealed class FieldTagHelper : TagHelper
 
     public IEnumerable<SelectListItem>? Options { get; set; }
 
-    public static IEnumerable<SelectListItem> Named<T>(IEnumerable<T> values) => values.Select(value => new SelectListItem(Shown.Words(value!), $"{value}"));
+    public static IEnumerable<SelectListItem> Named<T>(IEnumerable<T> values) =>
+        values.Select(value => new SelectListItem(Shown.Words(value!), $"{value}"));
 
     public override void Process(TagHelperContext context, TagHelperOutput output)
     {
         var request = View.HttpContext.Request;
-        var value = Type != "password" && request.HasFormContentType && request.Form.TryGetValue(Name, out var typed) ? typed.ToString() : Value;
-        var control = Options is not null ? Select(Options, value) : Type == "textarea" ? new TagBuilder("textarea") { Attributes = { ["spellcheck"] = "false" } } : Input(value);
+        var value =
+            Type != "password" && request.HasFormContentType && request.Form.TryGetValue(Name, out var typed)
+                ? typed.ToString()
+                : Value;
+        var control =
+            Options is not null ? Select(Options, value)
+            : Type == "textarea" ? new TagBuilder("textarea") { Attributes = { ["spellcheck"] = "false" } }
+            : Input(value);
         control.InnerHtml.Append(Type == "textarea" ? value ?? "" : "");
         control.Attributes["name"] = Name;
         if (!Optional && Type != "checkbox")
@@ -43,7 +50,11 @@ public sealed class FieldTagHelper : TagHelper
 
         (output.TagName, output.TagMode) = ("label", TagMode.StartTagAndEndTag);
         output.Attributes.SetAttribute("class", $"field {Type}");
-        output.Content.AppendHtml("<span>").Append(Label).AppendHtml(Optional ? " <i>optional</i></span>" : "</span>").AppendHtml(control);
+        output
+            .Content.AppendHtml("<span>")
+            .Append(Label)
+            .AppendHtml(Optional ? " <i>optional</i></span>" : "</span>")
+            .AppendHtml(control);
         if (Hint is not null)
         {
             output.Content.AppendHtml("<small>").Append(Hint).AppendHtml("</small>");
@@ -70,14 +81,24 @@ public sealed class FieldTagHelper : TagHelper
 
     private TagBuilder Input(string? value)
     {
-        var input = new TagBuilder("input") { TagRenderMode = TagRenderMode.StartTag, Attributes = { ["type"] = Type == "files" ? "file" : Type, ["value"] = Type == "checkbox" ? "true" : value } };
-        input.MergeAttributes(Type switch
+        var input = new TagBuilder("input")
         {
-            "number" => new Dictionary<string, string?> { ["step"] = "any" },
-            "files" => new() { ["multiple"] = "" },
-            "checkbox" when value == "true" => new() { ["checked"] = "" },
-            _ => [],
-        });
+            TagRenderMode = TagRenderMode.StartTag,
+            Attributes =
+            {
+                ["type"] = Type == "files" ? "file" : Type,
+                ["value"] = Type == "checkbox" ? "true" : value,
+            },
+        };
+        input.MergeAttributes(
+            Type switch
+            {
+                "number" => new Dictionary<string, string?> { ["step"] = "any" },
+                "files" => new() { ["multiple"] = "" },
+                "checkbox" when value == "true" => new() { ["checked"] = "" },
+                _ => [],
+            }
+        );
         return input;
     }
 }

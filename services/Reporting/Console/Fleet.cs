@@ -9,13 +9,20 @@ using Ostwald.ServiceDefaults.Feeds;
 
 namespace Ostwald.Reporting.Console;
 
-public enum TonnesStatus { Verified, RestatementPending, NotYetVerified, Provisional }
+public enum TonnesStatus
+{
+    Verified,
+    RestatementPending,
+    NotYetVerified,
+    Provisional,
+}
 
 public sealed record VintageTonnes(string Campaign, int Vintage, TonnesStatus Status, double TonnesCo2e);
 
 public sealed record FleetPlant(PlantResult Result, IReadOnlyList<VintageTonnes> Tonnes)
 {
-    public ProjectResult? Latest { get; } = Result.Campaigns.OfType<ProjectResult>().LastOrDefault(project => project.EmissionFactor is not null);
+    public ProjectResult? Latest { get; } =
+        Result.Campaigns.OfType<ProjectResult>().LastOrDefault(project => project.EmissionFactor is not null);
 }
 
 /// <summary>Every plant's latest result, from this service's own copies. Only a result that has changed is read again.</summary>
@@ -26,16 +33,38 @@ public sealed class Fleet(Copies copies)
     /// <summary>A campaign with a statement counts at its signed tonnes, and any other at its calculated ones.</summary>
     public async Task<IReadOnlyList<FleetPlant>> ReadAsync(Caller caller, CancellationToken cancel)
     {
-        var signed = StatementBook.RowsOf((await copies.ReadAsync(Feed.Statements, StreamKinds.AllPlants, cancel)).State).Where(row => row.Status != StatementStatus.Superseded).ToLookup(
-            row => row.Plant, row => new VintageTonnes(row.Campaign, row.Vintage, row.Status == StatementStatus.Verified ? TonnesStatus.Verified : TonnesStatus.RestatementPending, row.TonnesCo2e));
+        var signed = StatementBook
+            .RowsOf((await copies.ReadAsync(Feed.Statements, StreamKinds.AllPlants, cancel)).State)
+            .Where(row => row.Status != StatementStatus.Superseded)
+            .ToLookup(
+                row => row.Plant,
+                row => new VintageTonnes(
+                    row.Campaign,
+                    row.Vintage,
+                    row.Status == StatementStatus.Verified ? TonnesStatus.Verified : TonnesStatus.RestatementPending,
+                    row.TonnesCo2e
+                )
+            );
         var plants = new List<FleetPlant>();
-        foreach (var head in (await copies.HeadsAsync(StreamKinds.Result, cancel)).Where(head => caller.Reaches(StreamKinds.PlantOf(head.Stream))).OrderBy(head => head.Stream, StringComparer.OrdinalIgnoreCase))
+        foreach (
+            var head in (await copies.HeadsAsync(StreamKinds.Result, cancel))
+                .Where(head => caller.Reaches(StreamKinds.PlantOf(head.Stream)))
+                .OrderBy(head => head.Stream, StringComparer.OrdinalIgnoreCase)
+        )
         {
             if (await ResultAsync(head, cancel) is { } result)
             {
-                var unsigned = from project in result.Campaigns.OfType<ProjectResult>().ExceptBy(signed[result.Plant].Select(row => row.Campaign), project => project.Id)
-                               from year in project.Vintages
-                               select new VintageTonnes(project.Id, year.Key, project.Provisional ? TonnesStatus.Provisional : TonnesStatus.NotYetVerified, year.Value);
+                var unsigned =
+                    from project in result
+                        .Campaigns.OfType<ProjectResult>()
+                        .ExceptBy(signed[result.Plant].Select(row => row.Campaign), project => project.Id)
+                    from year in project.Vintages
+                    select new VintageTonnes(
+                        project.Id,
+                        year.Key,
+                        project.Provisional ? TonnesStatus.Provisional : TonnesStatus.NotYetVerified,
+                        year.Value
+                    );
                 plants.Add(new FleetPlant(result, [.. signed[result.Plant], .. unsigned]));
             }
         }

@@ -44,6 +44,7 @@ public abstract class CampaignPage : PlantPage
     protected override async Task LoadAsync()
     {
         await base.LoadAsync();
-        Campaign = Plant.Campaigns.FirstOrDefault(known => known.Id == CampaignId) ?? throw NotFoundException.Campaign(PlantId, CampaignId, Plant.Campaigns.Select(known => known.Id));
+        Campaign = Plant.Campaigns.FirstOrDefault(known => known.Id == CampaignId)
+            ?? throw NotFoundException.Campaign(PlantId, CampaignId, Plant.Campaigns.Select(known => known.Id));
     }
 }

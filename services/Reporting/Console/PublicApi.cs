@@ -15,8 +15,19 @@ public sealed class ApiRefusalException(int status, string detail) : Exception(d
 public sealed class PublicApi(HttpClient http, IHttpContextAccessor requests)
 {
     /// <summary>A value that is null is left out.</summary>
-    public static string Query(params (string Name, object? Value)[] values) => QueryString.Create(values.Where(pair => pair.Value is not null)
-        .Select(pair => KeyValuePair.Create(pair.Name, pair.Value is DateTimeOffset time ? $"{time:O}" : (string?)$"{pair.Value}"))).ToString();
+    public static string Query(params (string Name, object? Value)[] values) =>
+        QueryString
+            .Create(
+                values
+                    .Where(pair => pair.Value is not null)
+                    .Select(pair =>
+                        KeyValuePair.Create(
+                            pair.Name,
+                            pair.Value is DateTimeOffset time ? $"{time:O}" : (string?)$"{pair.Value}"
+                        )
+                    )
+            )
+            .ToString();
 
     public Task<T> GetAsync<T>(string path) => SendAsync<T>(HttpMethod.Get, path, null);
 
@@ -24,17 +35,23 @@ public sealed class PublicApi(HttpClient http, IHttpContextAccessor requests)
     public async Task<T> SendAsync<T>(HttpMethod method, string path, object? body)
     {
         using var response = await OpenAsync(method, path, body);
-        return (await response.Content.ReadFromJsonAsync<T>(OstwaldJson.Options, requests.HttpContext!.RequestAborted))!;
+        return (
+            await response.Content.ReadFromJsonAsync<T>(OstwaldJson.Options, requests.HttpContext!.RequestAborted)
+        )!;
     }
 
-    public async Task PostAsync(string path, object? body = null) => (await OpenAsync(HttpMethod.Post, path, body)).Dispose();
+    public async Task PostAsync(string path, object? body = null) =>
+        (await OpenAsync(HttpMethod.Post, path, body)).Dispose();
 
     public async Task DeleteAsync(string path) => (await OpenAsync(HttpMethod.Delete, path, null)).Dispose();
 
     public async Task<HttpResponseMessage> OpenAsync(HttpMethod method, string path, object? body)
     {
         var context = requests.HttpContext!;
-        using var request = new HttpRequestMessage(method, path.StartsWith('/') ? path : $"{Routes.Api}/{path}") { Content = ContentOf(body) };
+        using var request = new HttpRequestMessage(method, path.StartsWith('/') ? path : $"{Routes.Api}/{path}")
+        {
+            Content = ContentOf(body),
+        };
         request.Headers.TryAddWithoutValidation("Authorization", context.Request.Headers.Authorization.ToString());
         HttpResponseMessage response;
         try
@@ -53,15 +70,25 @@ public sealed class PublicApi(HttpClient http, IHttpContextAccessor requests)
 
         using (response)
         {
-            var problem = response.Content.Headers.ContentType?.MediaType == "application/problem+json" ? await response.Content.ReadFromJsonAsync<ProblemDetails>(context.RequestAborted) : null;
-            throw new ApiRefusalException((int)response.StatusCode, problem?.Detail ?? $"The API answered {(int)response.StatusCode}.");
+            var problem =
+                response.Content.Headers.ContentType?.MediaType == "application/problem+json"
+                    ? await response.Content.ReadFromJsonAsync<ProblemDetails>(context.RequestAborted)
+                    : null;
+            throw new ApiRefusalException(
+                (int)response.StatusCode,
+                problem?.Detail ?? $"The API answered {(int)response.StatusCode}."
+            );
         }
     }
 
-    private static HttpContent? ContentOf(object? body) => body switch
-    {
-        null => null,
-        IFormFile file => new StreamContent(file.OpenReadStream()),
-        _ => new ByteArrayContent(body as byte[] ?? OstwaldJson.Write(body)) { Headers = { ContentType = new MediaTypeHeaderValue("application/json") } },
-    };
+    private static HttpContent? ContentOf(object? body) =>
+        body switch
+        {
+            null => null,
+            IFormFile file => new StreamContent(file.OpenReadStream()),
+            _ => new ByteArrayContent(body as byte[] ?? OstwaldJson.Write(body))
+            {
+                Headers = { ContentType = new MediaTypeHeaderValue("application/json") },
+            },
+        };
 }

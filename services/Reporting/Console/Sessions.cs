@@ -19,22 +19,37 @@ internal static class Sessions
     public static void AddSessions(this WebApplicationBuilder builder)
     {
         var access = new AccessSettings(builder.Configuration);
-        builder.Services.AddDataProtection().SetApplicationName("Ostwald").DisableAutomaticKeyGeneration().AddKeyManagementOptions(keys => keys.XmlRepository = new DerivedKeyRing(access.ServiceToken));
-        var schemes = builder.Services.AddAuthentication().AddCookie(Cookie, session =>
-        {
-            Harden(session.Cookie, "ostwald-session");
-            (session.ExpireTimeSpan, session.SlidingExpiration) = (TimeSpan.FromHours(12), false);
-        });
+        builder
+            .Services.AddDataProtection()
+            .SetApplicationName("Ostwald")
+            .DisableAutomaticKeyGeneration()
+            .AddKeyManagementOptions(keys => keys.XmlRepository = new DerivedKeyRing(access.ServiceToken));
+        var schemes = builder
+            .Services.AddAuthentication()
+            .AddCookie(Cookie, session =>
+            {
+                Harden(session.Cookie, "ostwald-session");
+                (session.ExpireTimeSpan, session.SlidingExpiration) = (TimeSpan.FromHours(12), false);
+            });
         if (access.Authority is not null)
         {
-            schemes.AddOpenIdConnect(Provider, provider => Configure(provider, access, builder.Configuration.GetSection(Settings)));
+            schemes.AddOpenIdConnect(Provider, provider =>
+                Configure(provider, access, builder.Configuration.GetSection(Settings))
+            );
         }
     }
 
     public static void Harden(CookieBuilder cookie, string name) =>
-        (cookie.Name, cookie.Path, cookie.HttpOnly, cookie.SameSite, cookie.SecurePolicy) = (name, ConsoleHost.Root, true, SameSiteMode.Lax, CookieSecurePolicy.SameAsRequest);
+        (cookie.Name, cookie.Path, cookie.HttpOnly, cookie.SameSite, cookie.SecurePolicy) = (
+            name,
+            ConsoleHost.Root,
+            true,
+            SameSiteMode.Lax,
+            CookieSecurePolicy.SameAsRequest
+        );
 
-    public static ClaimsPrincipal Holding(string token) => new(new ClaimsIdentity([new Claim(TokenClaim, token)], Cookie));
+    public static ClaimsPrincipal Holding(string token) =>
+        new(new ClaimsIdentity([new Claim(TokenClaim, token)], Cookie));
 
     /// <summary>From here on a session's request is like any other with a bearer token.</summary>
     public static async Task PresentTokenAsync(HttpContext context)
@@ -47,7 +62,12 @@ internal static class Sessions
 
     private static void Configure(OpenIdConnectOptions provider, AccessSettings access, IConfiguration settings)
     {
-        (provider.Authority, provider.RequireHttpsMetadata, provider.SignInScheme, provider.CallbackPath) = (access.Authority, access.AuthorityNeedsHttps, Cookie, ProviderCallback);
+        (provider.Authority, provider.RequireHttpsMetadata, provider.SignInScheme, provider.CallbackPath) = (
+            access.Authority,
+            access.AuthorityNeedsHttps,
+            Cookie,
+            ProviderCallback
+        );
         provider.ClientId = settings["ClientId"] is { Length: > 0 } id ? id : "console";
         provider.ClientSecret = settings["ClientSecret"] is { Length: > 0 } secret ? secret : null;
 
@@ -65,7 +85,10 @@ internal static class Sessions
 
         provider.Events.OnTicketReceived = ticket =>
         {
-            (ticket.Principal, ticket.Properties) = (Holding(ticket.Properties?.GetTokenValue("access_token") ?? ""), new AuthenticationProperties());
+            (ticket.Principal, ticket.Properties) = (
+                Holding(ticket.Properties?.GetTokenValue("access_token") ?? ""),
+                new AuthenticationProperties()
+            );
             return Task.CompletedTask;
         };
         provider.Events.OnRemoteFailure = failure =>

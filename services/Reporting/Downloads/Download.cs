@@ -18,43 +18,97 @@ internal static class Download
 
     public static void Map(WebApplication app)
     {
-        app.MapGet($"{Route}/workbook", WorkbookAsync).Produces<Stream>(contentType: XlsxType).For(Permission.Read, "The plant's calculation as a workbook of live formulas, from the hourly values to the reductions.");
-        app.MapReport("monitoring/{campaign}", "A campaign's monitoring report.", (string id, string campaign, string? format, HttpContext context) =>
-            ReportAsync(id, $"{campaign}-monitoring", format, context, evidence => MonitoringReport.Of(evidence, campaign)));
-        app.MapReport("daily", "The local day 'date' (YYYY-MM-DD), hour by hour.", (string id, string? date, string? format, HttpContext context) =>
-            PeriodAsync(id, FirstDay("date", date, "yyyy-MM-dd"), date, format, context, PeriodReport.Daily));
-        app.MapReport("monthly", "The local 'month' (YYYY-MM), day by day.", (string id, string? month, string? format, HttpContext context) =>
-            PeriodAsync(id, FirstDay("month", month, "yyyy-MM"), month, format, context, (evidence, first) => PeriodReport.Monthly(evidence, first.Year, first.Month)));
-        app.MapReport("annual", "The emissions of the local 'year' (YYYY) under the EU ETS.", (string id, string? year, string? format, HttpContext context) =>
-            PeriodAsync(id, FirstDay("year", year, "yyyy"), year, format, context, (evidence, first) => AnnualReport.Of(evidence, first.Year)));
+        app.MapGet($"{Route}/workbook", WorkbookAsync)
+            .Produces<Stream>(contentType: XlsxType)
+            .For(
+                Permission.Read,
+                "The plant's calculation as a workbook of live formulas, from the hourly values to the reductions."
+            );
+        app.MapReport(
+            "monitoring/{campaign}",
+            "A campaign's monitoring report.",
+            (string id, string campaign, string? format, HttpContext context) =>
+                ReportAsync(id, $"{campaign}-monitoring", format, context, evidence =>
+                    MonitoringReport.Of(evidence, campaign)
+                )
+        );
+        app.MapReport(
+            "daily",
+            "The local day 'date' (YYYY-MM-DD), hour by hour.",
+            (string id, string? date, string? format, HttpContext context) =>
+                PeriodAsync(id, FirstDay("date", date, "yyyy-MM-dd"), date, format, context, PeriodReport.Daily)
+        );
+        app.MapReport(
+            "monthly",
+            "The local 'month' (YYYY-MM), day by day.",
+            (string id, string? month, string? format, HttpContext context) =>
+                PeriodAsync(id, FirstDay("month", month, "yyyy-MM"), month, format, context, (evidence, first) =>
+                    PeriodReport.Monthly(evidence, first.Year, first.Month)
+                )
+        );
+        app.MapReport(
+            "annual",
+            "The emissions of the local 'year' (YYYY) under the EU ETS.",
+            (string id, string? year, string? format, HttpContext context) =>
+                PeriodAsync(id, FirstDay("year", year, "yyyy"), year, format, context, (evidence, first) =>
+                    AnnualReport.Of(evidence, first.Year)
+                )
+        );
         DownloadFleet.Map(app);
     }
 
     private static void MapReport(this WebApplication app, string path, string summary, Delegate handler) =>
-        app.MapGet($"{Route}/{path}", handler).Produces<Stream>(StatusCodes.Status200OK, "text/html", "application/pdf").For(Permission.Read, $"{summary} 'format' is html or pdf.");
+        app.MapGet($"{Route}/{path}", handler)
+            .Produces<Stream>(StatusCodes.Status200OK, "text/html", "application/pdf")
+            .For(Permission.Read, $"{summary} 'format' is html or pdf.");
 
     private static DateOnly FirstDay(string name, string? text, string pattern) =>
-        DateTime.TryParseExact(text, pattern, CultureInfo.InvariantCulture, DateTimeStyles.None, out var first) && PlantTime.IsPlausibleYear(first.Year)
+        DateTime.TryParseExact(text, pattern, CultureInfo.InvariantCulture, DateTimeStyles.None, out var first)
+        && PlantTime.IsPlausibleYear(first.Year)
             ? DateOnly.FromDateTime(first)
-            : throw BadInputException.At(name, $"Give the {name} as {pattern.ToUpperInvariant()}, {PlantTime.PlausibleYears}.");
+            : throw BadInputException.At(
+                name,
+                $"Give the {name} as {pattern.ToUpperInvariant()}, {PlantTime.PlausibleYears}."
+            );
 
-    private static Task<IResult> WorkbookAsync(string id, HttpContext context) => CurrentEvidence.UseAsync(id, context, async evidence =>
-    {
-        var file = Upload.Scratch();
-        context.Response.RegisterForDispose(file);
-        await PlantWorkbook.WriteAsync(evidence, file, context.RequestAborted);
-        file.Position = 0;
-        return TypedResults.File(file, XlsxType, $"{id}.xlsx");
-    });
+    private static Task<IResult> WorkbookAsync(string id, HttpContext context) =>
+        CurrentEvidence.UseAsync(id, context, async evidence =>
+        {
+            var file = Upload.Scratch();
+            context.Response.RegisterForDispose(file);
+            await PlantWorkbook.WriteAsync(evidence, file, context.RequestAborted);
+            file.Position = 0;
+            return TypedResults.File(file, XlsxType, $"{id}.xlsx");
+        });
 
-    private static Task<IResult> PeriodAsync(string plant, DateOnly first, string? name, string? format, HttpContext context, Func<PlantEvidence, DateOnly, Document> report) =>
-        ReportAsync(plant, $"{name}", format, context, evidence => report(evidence, first));
+    private static Task<IResult> PeriodAsync(
+        string plant,
+        DateOnly first,
+        string? name,
+        string? format,
+        HttpContext context,
+        Func<PlantEvidence, DateOnly, Document> report
+    ) => ReportAsync(plant, $"{name}", format, context, evidence => report(evidence, first));
 
-    private static Task<IResult> ReportAsync(string plant, string name, string? format, HttpContext context, Func<PlantEvidence, Document> report)
+    private static Task<IResult> ReportAsync(
+        string plant,
+        string name,
+        string? format,
+        HttpContext context,
+        Func<PlantEvidence, Document> report
+    )
     {
         BadInputException.Unless(format is null or "html" or "pdf", "format", "Use html or pdf.");
-        return CurrentEvidence.UseAsync(plant, context, evidence => Task.FromResult<IResult>(format == "pdf"
-            ? TypedResults.File(Pdf.Of(report(evidence)), "application/pdf", $"{plant}-{name}.pdf")
-            : TypedResults.File(Encoding.UTF8.GetBytes(Html.Of(report(evidence))), "text/html; charset=utf-8", $"{plant}-{name}.html")));
+        return CurrentEvidence.UseAsync(plant, context, evidence =>
+            Task.FromResult<IResult>(
+                format == "pdf"
+                    ? TypedResults.File(Pdf.Of(report(evidence)), "application/pdf", $"{plant}-{name}.pdf")
+                    : TypedResults.File(
+                        Encoding.UTF8.GetBytes(Html.Of(report(evidence))),
+                        "text/html; charset=utf-8",
+                        $"{plant}-{name}.html"
+                    )
+            )
+        );
     }
 }

@@ -13,14 +13,28 @@ namespace Ostwald.Reporting.Downloads;
 
 internal static class DownloadFleet
 {
-    public static void Map(WebApplication app) => app.MapGet($"{Routes.Api}/reports/fleet", DownloadAsync).Produces<Stream>(StatusCodes.Status200OK, "text/csv", Download.XlsxType)
-        .For(Permission.Read, "Calculated and signed tonnes by plant and vintage, for the caller's plants. 'format' is csv or xlsx.");
+    public static void Map(WebApplication app) =>
+        app.MapGet($"{Routes.Api}/reports/fleet", DownloadAsync)
+            .Produces<Stream>(StatusCodes.Status200OK, "text/csv", Download.XlsxType)
+            .For(
+                Permission.Read,
+                "Calculated and signed tonnes by plant and vintage, for the caller's plants. 'format' is csv or xlsx."
+            );
 
-    private static async Task<IResult> DownloadAsync(string? format, HttpContext context, Copies copies, CancellationToken cancel)
+    private static async Task<IResult> DownloadAsync(
+        string? format,
+        HttpContext context,
+        Copies copies,
+        CancellationToken cancel
+    )
     {
         BadInputException.Unless(format is null or "csv" or "xlsx", "format", "Use csv or xlsx.");
         List<PlantResult> results = [];
-        foreach (var plant in (await copies.HeadsAsync(StreamKinds.Result, cancel)).Select(head => StreamKinds.PlantOf(head.Stream)).Where(context.Caller().Reaches))
+        foreach (
+            var plant in (await copies.HeadsAsync(StreamKinds.Result, cancel))
+                .Select(head => StreamKinds.PlantOf(head.Stream))
+                .Where(context.Caller().Reaches)
+        )
         {
             if ((await copies.ReadAsync(Feed.Result, plant, cancel)).State is { } result)
             {
@@ -28,7 +42,14 @@ internal static class DownloadFleet
             }
         }
 
-        var fleet = new FleetSummary(results, [.. StatementBook.RowsOf((await copies.ReadCurrentAsync(Feed.Statements, StreamKinds.AllPlants, cancel)).State)]);
+        var fleet = new FleetSummary(
+            results,
+            [
+                .. StatementBook.RowsOf(
+                    (await copies.ReadCurrentAsync(Feed.Statements, StreamKinds.AllPlants, cancel)).State
+                ),
+            ]
+        );
         context.Response.Headers.CacheControl = "private, no-store";
         return format == "xlsx"
             ? TypedResults.File(await fleet.AsXlsxAsync(cancel), Download.XlsxType, "fleet.xlsx")

@@ -14,18 +14,28 @@ public sealed class AlertsModel(Fleet fleet, AlertBook book) : ConsolePage
 
     public IReadOnlyList<Alert> Cleared { get; private set; } = [];
 
-    public string DeliveryOf(Alert? alert) => (alert is null ? null : deliveries[alert]) switch
-    {
-        { DeliveredAt: not null } => "Delivered",
-        { Failure: { } failure, Attempts: var attempts } => $"{failure} Attempt {attempts} of {Webhook.MostAttempts}.",
-        _ => "Not sent",
-    };
+    public string DeliveryOf(Alert? alert) =>
+        (alert is null ? null : deliveries[alert]) switch
+        {
+            { DeliveredAt: not null } => "Delivered",
+            { Failure: { } failure, Attempts: var attempts } =>
+                $"{failure} Attempt {attempts} of {Webhook.MostAttempts}.",
+            _ => "Not sent",
+        };
 
     protected override async Task LoadAsync()
     {
         Demand(Permission.Read);
-        deliveries = (await book.ListAsync(withCleared: true, HttpContext.RequestAborted)).Where(entry => Caller.Reaches(entry.Alert.Plant)).ToDictionary();
+        deliveries = (await book.ListAsync(withCleared: true, HttpContext.RequestAborted))
+            .Where(entry => Caller.Reaches(entry.Alert.Plant))
+            .ToDictionary();
         Concerns = Concern.Among(await fleet.ReadAsync(Caller, HttpContext.RequestAborted), deliveries.Keys);
-        Cleared = [.. deliveries.Keys.Where(alert => alert.ClearedAt is not null).OrderByDescending(alert => alert.ClearedAt).Take(ClearedShown)];
+        Cleared =
+        [
+            .. deliveries
+                .Keys.Where(alert => alert.ClearedAt is not null)
+                .OrderByDescending(alert => alert.ClearedAt)
+                .Take(ClearedShown),
+        ];
     }
 }

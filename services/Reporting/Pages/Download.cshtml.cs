@@ -7,17 +7,24 @@ namespace Ostwald.Reporting.Pages;
 public sealed class DownloadModel : ConsolePage
 {
     // A report brings its own styles and pictures. In the sandbox nothing that is downloaded can run, or act as the console.
-    private const string Sandbox = "default-src 'none'; style-src 'unsafe-inline'; img-src data:; frame-ancestors 'none'; sandbox";
+    private const string Sandbox =
+        "default-src 'none'; style-src 'unsafe-inline'; img-src data:; frame-ancestors 'none'; sandbox";
 
     [FromRoute]
     public string Route { get; set; } = "";
 
     protected override async Task LoadAsync()
     {
-        var path = string.Join('/', (Route ?? "").Split('/', StringSplitOptions.RemoveEmptyEntries).Select(Uri.EscapeDataString));
+        var path = string.Join(
+            '/',
+            (Route ?? "").Split('/', StringSplitOptions.RemoveEmptyEntries).Select(Uri.EscapeDataString)
+        );
         using var answer = await Api.OpenAsync(HttpMethod.Get, $"{path}{Request.QueryString}", null);
         var about = answer.Content.Headers;
-        (Response.ContentType, Response.Headers.ContentDisposition) = (about.ContentType?.ToString(), about.ContentDisposition?.ToString());
+        (Response.ContentType, Response.Headers.ContentDisposition) = (
+            about.ContentType?.ToString(),
+            about.ContentDisposition?.ToString()
+        );
         if (about.ContentType?.MediaType != "application/pdf")
         {
             Response.Headers.ContentSecurityPolicy = Sandbox;

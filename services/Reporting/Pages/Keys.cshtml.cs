@@ -10,11 +10,25 @@ public sealed class KeysModel : ConsolePage
 
     public ApiKey? Issued { get; private set; }
 
-    public Task<IActionResult> OnPostIssueAsync(string subject, Role role, string plants, double days) => ShowAsync(async () =>
-        Issued = await Api.SendAsync<ApiKey>(HttpMethod.Post, "keys", new KeyRequest(subject, role, plants.Split([',', ' '], StringSplitOptions.RemoveEmptyEntries), days)));
+    public Task<IActionResult> OnPostIssueAsync(string subject, Role role, string plants, double days) =>
+        ShowAsync(async () =>
+            Issued = await Api.SendAsync<ApiKey>(
+                HttpMethod.Post,
+                "keys",
+                new KeyRequest(subject, role, plants.Split([',', ' '], StringSplitOptions.RemoveEmptyEntries), days)
+            )
+        );
 
     public Task<IActionResult> OnPostRevokeAsync(string key, string reason) =>
-        ChangeAsync(() => Api.DeleteAsync($"keys/{Uri.EscapeDataString(key)}{PublicApi.Query(("reason", reason))}"), "The key is revoked.");
+        ChangeAsync(
+            () => Api.DeleteAsync($"keys/{Uri.EscapeDataString(key)}{PublicApi.Query(("reason", reason))}"),
+            "The key is revoked."
+        );
 
-    protected override async Task LoadAsync() => Keys = [.. (await Api.GetAsync<List<ApiKey>>("keys")).OrderBy(key => key.Revoked).ThenBy(key => key.Subject, StringComparer.OrdinalIgnoreCase)];
+    protected override async Task LoadAsync() =>
+        Keys = [
+            .. (await Api.GetAsync<List<ApiKey>>("keys"))
+                .OrderBy(key => key.Revoked)
+                .ThenBy(key => key.Subject, StringComparer.OrdinalIgnoreCase),
+        ];
 }

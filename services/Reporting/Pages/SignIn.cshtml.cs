@@ -22,7 +22,10 @@ public sealed class SignInModel(AccessSettings access) : ConsolePage
 
     private string Destination => Url.IsLocalUrl(Next) && Next.All(IsVisibleAscii) ? Next : ConsoleHost.Root;
 
-    public IActionResult OnGetProvider() => HasProvider ? Challenge(new AuthenticationProperties { RedirectUri = Destination }, Sessions.Provider) : LocalRedirect(ConsoleHost.SignIn);
+    public IActionResult OnGetProvider() =>
+        HasProvider
+            ? Challenge(new AuthenticationProperties { RedirectUri = Destination }, Sessions.Provider)
+            : LocalRedirect(ConsoleHost.SignIn);
 
     public Task<IActionResult> OnPostAsync(string key) => ChangeAsync(() => SignInAsync(key.Trim()), null, Destination);
 
@@ -34,7 +37,9 @@ public sealed class SignInModel(AccessSettings access) : ConsolePage
 
     protected override Task LoadAsync()
     {
-        ViewData[Problem] ??= Failed ? "Your organisation's provider did not sign you in. Try again, or use a key." : null;
+        ViewData[Problem] ??= Failed
+            ? "Your organisation's provider did not sign you in. Try again, or use a key."
+            : null;
         return Task.CompletedTask;
     }
 
@@ -48,7 +53,8 @@ public sealed class SignInModel(AccessSettings access) : ConsolePage
         {
             await Api.GetAsync<Caller>("me");
         }
-        catch (ApiRefusalException refusal) when (refusal.Status is StatusCodes.Status401Unauthorized or StatusCodes.Status403Forbidden)
+        catch (ApiRefusalException refusal)
+            when (refusal.Status is StatusCodes.Status401Unauthorized or StatusCodes.Status403Forbidden)
         {
             throw new BadInputException(Unknown);
         }

@@ -15,36 +15,107 @@ internal static class ListReductions
     public static void Map(WebApplication app)
     {
         const string Route = $"{Routes.Api}/verified-reductions";
-        app.MapGet(Route, ListAsync).Produces<Page<VerifiedReduction>>(additionalContentTypes: "text/csv")
-            .For(Permission.ReadVerified, "Signed tonnes by statement and vintage. Superseded ones are listed only with status=superseded. For CSV, send format=csv or Accept: text/csv; the Link header then has the next page.");
-        app.MapGet($"{Route}/changes", FeedAsync).Produces<Page<StatementChange>>().For(Permission.ReadVerified, "Every statement, restatement and mark, in order. Keep 'nextCursor', and ask from it again later.");
+        app.MapGet(Route, ListAsync)
+            .Produces<Page<VerifiedReduction>>(additionalContentTypes: "text/csv")
+            .For(
+                Permission.ReadVerified,
+                "Signed tonnes by statement and vintage. Superseded ones are listed only with status=superseded. For CSV, send format=csv or Accept: text/csv; the Link header then has the next page."
+            );
+        app.MapGet($"{Route}/changes", FeedAsync)
+            .Produces<Page<StatementChange>>()
+            .For(
+                Permission.ReadVerified,
+                "Every statement, restatement and mark, in order. Keep 'nextCursor', and ask from it again later."
+            );
     }
 
     private static async Task<IResult> ListAsync(
-        string? plant, int? vintage, string? status, string? cursor, string? format, HttpContext context, StatementBook book, CancellationToken cancel, int limit = StatementBook.DefaultLimit)
+        string? plant,
+        int? vintage,
+        string? status,
+        string? cursor,
+        string? format,
+        HttpContext context,
+        StatementBook book,
+        CancellationToken cancel,
+        int limit = StatementBook.DefaultLimit
+    )
     {
         BadInputException.Unless(format is null or "json" or "csv", "format", "Use json or csv.");
         var page = await book.ListAsync(context.Caller(), plant, vintage, status, cursor, limit, cancel);
         if (page.NextCursor is { } next)
         {
-            context.Response.Headers.Link = $"<{context.Request.Path}{QueryString.Create(context.Request.Query.Where(pair => pair.Key != "cursor")).Add("cursor", next)}>; rel=\"next\"";
+            context.Response.Headers.Link =
+                $"<{context.Request.Path}{QueryString.Create(context.Request.Query.Where(pair => pair.Key != "cursor")).Add("cursor", next)}>; rel=\"next\"";
         }
 
-        return format == "csv" || (format is null && context.Request.Headers.Accept.ToString().StartsWith("text/csv", StringComparison.OrdinalIgnoreCase))
+        return
+            format == "csv"
+            || (
+                format is null
+                && context.Request.Headers.Accept.ToString().StartsWith("text/csv", StringComparison.OrdinalIgnoreCase)
+            )
             ? Tagged(context, Encoding.UTF8.GetBytes(AsCsv(page.Items)), "text/csv; charset=utf-8")
             : Tagged(context, OstwaldJson.Write(page), "application/json");
     }
 
-    private static async Task<IResult> FeedAsync(string? plant, string? cursor, HttpContext context, StatementBook book, CancellationToken cancel, int limit = StatementBook.DefaultLimit) =>
-        Tagged(context, OstwaldJson.Write(await book.FeedAsync(context.Caller(), plant, cursor, limit, cancel)), "application/json");
+    private static async Task<IResult> FeedAsync(
+        string? plant,
+        string? cursor,
+        HttpContext context,
+        StatementBook book,
+        CancellationToken cancel,
+        int limit = StatementBook.DefaultLimit
+    ) =>
+        Tagged(
+            context,
+            OstwaldJson.Write(await book.FeedAsync(context.Caller(), plant, cursor, limit, cancel)),
+            "application/json"
+        );
 
-    private static string AsCsv(IEnumerable<VerifiedReduction> rows) => Csv.Of(
-        ["plant", "campaign", "vintage", "tonnesCo2e", "status", "statement", "methodology", "synthetic", "signedAt", "replaces", "replacedBy"],
-        rows.Select(row => new object?[] { row.Plant, row.Campaign, row.Vintage, row.TonnesCo2e, row.Status, row.Statement, row.Methodology, row.Synthetic, row.SignedAt, row.Replaces, row.ReplacedBy }));
+    private static string AsCsv(IEnumerable<VerifiedReduction> rows) =>
+        Csv.Of(
+            [
+                "plant",
+                "campaign",
+                "vintage",
+                "tonnesCo2e",
+                "status",
+                "statement",
+                "methodology",
+                "synthetic",
+                "signedAt",
+                "replaces",
+                "replacedBy",
+            ],
+            rows.Select(row =>
+                new object?[]
+                {
+                    row.Plant,
+                    row.Campaign,
+                    row.Vintage,
+                    row.TonnesCo2e,
+                    row.Status,
+                    row.Statement,
+                    row.Methodology,
+                    row.Synthetic,
+                    row.SignedAt,
+                    row.Replaces,
+                    row.ReplacedBy,
+                }
+            )
+        );
 
     private static IResult Tagged(HttpContext context, byte[] body, string contentType)
     {
-        (context.Response.Headers.CacheControl, context.Response.Headers.Vary) = ("private, no-cache", "Accept, Authorization");
-        return TypedResults.Bytes(body, contentType, entityTag: new EntityTagHeaderValue($"\"{Convert.ToHexStringLower(SHA256.HashData(body))[..32]}\""));
+        (context.Response.Headers.CacheControl, context.Response.Headers.Vary) = (
+            "private, no-cache",
+            "Accept, Authorization"
+        );
+        return TypedResults.Bytes(
+            body,
+            contentType,
+            entityTag: new EntityTagHeaderValue($"\"{Convert.ToHexStringLower(SHA256.HashData(body))[..32]}\"")
+        );
     }
 }

@@ -10,7 +10,14 @@ internal sealed class VerifiedReductionsService(StatementBook book) : VerifiedRe
     public override async Task<ListReductionsReply> List(ListReductionsRequest request, ServerCallContext context)
     {
         var page = await book.ListAsync(
-            context.GetHttpContext().Caller(), Given(request.Plant), request.Vintage == 0 ? null : request.Vintage, Given(request.Status), Given(request.Cursor), LimitOf(request.Limit), context.CancellationToken);
+            context.GetHttpContext().Caller(),
+            Given(request.Plant),
+            request.Vintage == 0 ? null : request.Vintage,
+            Given(request.Status),
+            Given(request.Cursor),
+            LimitOf(request.Limit),
+            context.CancellationToken
+        );
         var items = page.Items.Select(row => new Reduction
         {
             Plant = row.Plant,
@@ -30,7 +37,13 @@ internal sealed class VerifiedReductionsService(StatementBook book) : VerifiedRe
 
     public override async Task<ListChangesReply> Changes(ListChangesRequest request, ServerCallContext context)
     {
-        var page = await book.FeedAsync(context.GetHttpContext().Caller(), Given(request.Plant), Given(request.Cursor), LimitOf(request.Limit), context.CancellationToken);
+        var page = await book.FeedAsync(
+            context.GetHttpContext().Caller(),
+            Given(request.Plant),
+            Given(request.Cursor),
+            LimitOf(request.Limit),
+            context.CancellationToken
+        );
         var items = page.Items.Select(change => new Change
         {
             Sequence = change.Sequence,

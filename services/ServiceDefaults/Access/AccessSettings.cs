@@ -9,7 +9,11 @@ public sealed class AccessSettings
 
     public AccessSettings(IConfiguration settings)
     {
-        ServiceToken = settings.Secret($"{Section}:ServiceToken") ?? throw new SettingException($"{Section}:ServiceToken", "is missing. Ostwald does not run without authentication.");
+        ServiceToken = settings.Secret($"{Section}:ServiceToken")
+            ?? throw new SettingException(
+                $"{Section}:ServiceToken",
+                "is missing. Ostwald does not run without authentication."
+            );
         AdministratorToken = settings.Secret($"{Section}:AdministratorToken");
         Authority = settings[$"{Section}:Oidc:Authority"] is { Length: > 0 } authority ? authority : null;
         Audience = Authority is null ? null : settings.Required($"{Section}:Oidc:Audience");
@@ -18,7 +22,10 @@ public sealed class AccessSettings
         PlantsClaim = settings[$"{Section}:Oidc:PlantsClaim"] ?? "plants";
         if ((AdministratorToken ?? Authority) is null || AdministratorToken == ServiceToken)
         {
-            throw new SettingException($"{Section}:AdministratorToken", "is needed, unless Oidc__Authority is set, and must differ from the service token. Ostwald does not run without authentication.");
+            throw new SettingException(
+                $"{Section}:AdministratorToken",
+                "is needed, unless Oidc__Authority is set, and must differ from the service token. Ostwald does not run without authentication."
+            );
         }
     }
 
@@ -38,5 +45,6 @@ public sealed class AccessSettings
     public string PlantsClaim { get; }
 
     /// <summary>Plain HTTP is safe only to a provider on this machine.</summary>
-    public bool AuthorityNeedsHttps => !(Uri.TryCreate(Authority, UriKind.Absolute, out var address) && address.IsLoopback);
+    public bool AuthorityNeedsHttps =>
+        !(Uri.TryCreate(Authority, UriKind.Absolute, out var address) && address.IsLoopback);
 }

@@ -17,8 +17,14 @@ internal static class Authentication
         var access = new AccessSettings(builder.Configuration);
         builder.Services.AddSingleton(access).AddSingleton<KeyLookup>();
         builder.Services.AddDataProtection().KeepKeysInMemory();
-        var schemes = builder.Services.AddAuthentication(Either)
-            .AddPolicyScheme(Either, null, choice => choice.ForwardDefaultSelector = context => access.Authority is not null && TokenHandler.TokenOf(context)?.Count(c => c == '.') == 2 ? Oidc : Opaque)
+        var schemes = builder
+            .Services.AddAuthentication(Either)
+            .AddPolicyScheme(Either, null, choice =>
+                choice.ForwardDefaultSelector = context =>
+                    access.Authority is not null && TokenHandler.TokenOf(context)?.Count(c => c == '.') == 2
+                        ? Oidc
+                        : Opaque
+            )
             .AddScheme<AuthenticationSchemeOptions, TokenHandler>(Opaque, null);
         if (access.Authority is not null)
         {
@@ -26,17 +32,37 @@ internal static class Authentication
         }
 
         // A route that names no policy is open to no one.
-        builder.Services.AddAuthorizationBuilder().SetFallbackPolicy(new AuthorizationPolicyBuilder().RequireAuthenticatedUser().RequireAssertion(context => (context.Resource as HttpContext)?.GetEndpoint() is not RouteEndpoint).Build());
+        builder
+            .Services.AddAuthorizationBuilder()
+            .SetFallbackPolicy(
+                new AuthorizationPolicyBuilder()
+                    .RequireAuthenticatedUser()
+                    .RequireAssertion(context => (context.Resource as HttpContext)?.GetEndpoint() is not RouteEndpoint)
+                    .Build()
+            );
     }
 
     // The framework makes a key ring at start-up whether or not anything uses it, and the file system is read-only.
     private static void KeepKeysInMemory(this IDataProtectionBuilder protection) =>
-        protection.AddKeyManagementOptions(keys => (keys.XmlRepository, keys.XmlEncryptor) = (new MemoryKeys(), new Microsoft.AspNetCore.DataProtection.XmlEncryption.NullXmlEncryptor()));
+        protection.AddKeyManagementOptions(keys =>
+            (keys.XmlRepository, keys.XmlEncryptor) = (
+                new MemoryKeys(),
+                new Microsoft.AspNetCore.DataProtection.XmlEncryption.NullXmlEncryptor()
+            )
+        );
 
     private static void Configure(JwtBearerOptions jwt, AccessSettings access)
     {
-        (jwt.Authority, jwt.Audience, jwt.RequireHttpsMetadata) = (access.Authority, access.Audience, access.AuthorityNeedsHttps);
-        (jwt.MapInboundClaims, jwt.IncludeErrorDetails, jwt.TokenValidationParameters.ClockSkew) = (false, false, TimeSpan.FromSeconds(5));
+        (jwt.Authority, jwt.Audience, jwt.RequireHttpsMetadata) = (
+            access.Authority,
+            access.Audience,
+            access.AuthorityNeedsHttps
+        );
+        (jwt.MapInboundClaims, jwt.IncludeErrorDetails, jwt.TokenValidationParameters.ClockSkew) = (
+            false,
+            false,
+            TimeSpan.FromSeconds(5)
+        );
         jwt.Events = new JwtBearerEvents
         {
             OnTokenValidated = context =>

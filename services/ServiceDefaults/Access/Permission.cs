@@ -4,7 +4,18 @@ using Ostwald.ServiceDefaults.Http;
 
 namespace Ostwald.ServiceDefaults.Access;
 
-public enum Permission { SignedIn, ReadVerified, ReadMapping, Read, Ingest, Operate, Verify, Administer, Service }
+public enum Permission
+{
+    SignedIn,
+    ReadVerified,
+    ReadMapping,
+    Read,
+    Ingest,
+    Operate,
+    Verify,
+    Administer,
+    Service,
+}
 
 /// <summary>A route's policy. Where the route names a plant, the caller must reach it too.</summary>
 public sealed record Requires(Permission Permission) : IAuthorizationRequirement;
@@ -12,20 +23,22 @@ public sealed record Requires(Permission Permission) : IAuthorizationRequirement
 public static class Permissions
 {
     /// <summary>An administrator does not verify: whoever runs the system must not vouch for it.</summary>
-    public static IReadOnlyList<Role> Roles(this Permission permission) => permission switch
-    {
-        Permission.SignedIn => Enum.GetValues<Role>(),
-        Permission.ReadVerified => [Role.Administrator, Role.Operator, Role.Verifier, Role.Auditor, Role.Consumer],
-        Permission.ReadMapping => [.. Permission.Read.Roles(), Role.Ingest],
-        Permission.Read => [Role.Administrator, Role.Operator, Role.Verifier, Role.Auditor],
-        Permission.Ingest => [Role.Administrator, Role.Operator, Role.Ingest],
-        Permission.Operate => [Role.Administrator, Role.Operator],
-        Permission.Verify => [Role.Verifier],
-        Permission.Administer => [Role.Administrator],
-        _ => [],
-    };
+    public static IReadOnlyList<Role> Roles(this Permission permission) =>
+        permission switch
+        {
+            Permission.SignedIn => Enum.GetValues<Role>(),
+            Permission.ReadVerified => [Role.Administrator, Role.Operator, Role.Verifier, Role.Auditor, Role.Consumer],
+            Permission.ReadMapping => [.. Permission.Read.Roles(), Role.Ingest],
+            Permission.Read => [Role.Administrator, Role.Operator, Role.Verifier, Role.Auditor],
+            Permission.Ingest => [Role.Administrator, Role.Operator, Role.Ingest],
+            Permission.Operate => [Role.Administrator, Role.Operator],
+            Permission.Verify => [Role.Verifier],
+            Permission.Administer => [Role.Administrator],
+            _ => [],
+        };
 
-    public static bool May(this Caller caller, Permission permission, string? plant = null) => caller.Roles.Intersect(permission.Roles()).Any() && (plant is null || caller.Reaches(plant));
+    public static bool May(this Caller caller, Permission permission, string? plant = null) =>
+        caller.Roles.Intersect(permission.Roles()).Any() && (plant is null || caller.Reaches(plant));
 
     /// <summary>For a plant that is named in a query or a message, where the route's policy cannot see it.</summary>
     public static void MustReach(this Caller caller, string? plant)
@@ -38,9 +51,14 @@ public static class Permissions
 
     public static TBuilder Allow<TBuilder>(this TBuilder route, Permission permission)
         where TBuilder : IEndpointConventionBuilder =>
-        route.WithMetadata(new Requires(permission)).RequireAuthorization(policy => policy.RequireAssertion(context => context.Resource is HttpContext http && Allows(http, permission)));
+        route
+            .WithMetadata(new Requires(permission))
+            .RequireAuthorization(policy =>
+                policy.RequireAssertion(context => context.Resource is HttpContext http && Allows(http, permission))
+            );
 
-    private static bool Allows(HttpContext context, Permission permission) => permission == Permission.Service
-        ? context.User.IsService()
-        : context.User.AsCaller()?.May(permission, context.GetRouteValue("id") as string) == true;
+    private static bool Allows(HttpContext context, Permission permission) =>
+        permission == Permission.Service
+            ? context.User.IsService()
+            : context.User.AsCaller()?.May(permission, context.GetRouteValue("id") as string) == true;
 }

@@ -9,15 +9,23 @@ using Ostwald.Contracts.Access;
 namespace Ostwald.ServiceDefaults.Access;
 
 /// <summary>Bearer tokens that are not JWTs: the service token, the first administrator's, and API keys.</summary>
-internal sealed class TokenHandler(IOptionsMonitor<AuthenticationSchemeOptions> options, ILoggerFactory logs, UrlEncoder encoder, AccessSettings access, KeyLookup keys)
-    : AuthenticationHandler<AuthenticationSchemeOptions>(options, logs, encoder)
+internal sealed class TokenHandler(
+    IOptionsMonitor<AuthenticationSchemeOptions> options,
+    ILoggerFactory logs,
+    UrlEncoder encoder,
+    AccessSettings access,
+    KeyLookup keys
+) : AuthenticationHandler<AuthenticationSchemeOptions>(options, logs, encoder)
 {
     private const string Prefix = "Bearer ";
 
     private static readonly Caller FirstAdministrator = new("administrator", [Role.Administrator], [Caller.AllPlants]);
 
     public static string? TokenOf(HttpContext context) =>
-        context.Request.Headers.Authorization.ToString() is var header && header.StartsWith(Prefix, StringComparison.OrdinalIgnoreCase) ? header[Prefix.Length..].Trim() : null;
+        context.Request.Headers.Authorization.ToString() is var header
+        && header.StartsWith(Prefix, StringComparison.OrdinalIgnoreCase)
+            ? header[Prefix.Length..].Trim()
+            : null;
 
     protected override async Task<AuthenticateResult> HandleAuthenticateAsync()
     {
@@ -28,7 +36,9 @@ internal sealed class TokenHandler(IOptionsMonitor<AuthenticationSchemeOptions> 
             var token when Matches(token, access.AdministratorToken) => FirstAdministrator.ToPrincipal(),
             var token => (await keys.FindAsync(token, Context.RequestAborted))?.ToPrincipal(),
         };
-        return principal is ClaimsPrincipal known ? AuthenticateResult.Success(new AuthenticationTicket(known, Scheme.Name)) : AuthenticateResult.NoResult();
+        return principal is ClaimsPrincipal known
+            ? AuthenticateResult.Success(new AuthenticationTicket(known, Scheme.Name))
+            : AuthenticateResult.NoResult();
     }
 
     protected override Task HandleChallengeAsync(AuthenticationProperties properties)
@@ -38,5 +48,9 @@ internal sealed class TokenHandler(IOptionsMonitor<AuthenticationSchemeOptions> 
     }
 
     private static bool Matches(string token, string? secret) =>
-        secret is not null && CryptographicOperations.FixedTimeEquals(SHA256.HashData(Encoding.UTF8.GetBytes(token)), SHA256.HashData(Encoding.UTF8.GetBytes(secret)));
+        secret is not null
+        && CryptographicOperations.FixedTimeEquals(
+            SHA256.HashData(Encoding.UTF8.GetBytes(token)),
+            SHA256.HashData(Encoding.UTF8.GetBytes(secret))
+        );
 }

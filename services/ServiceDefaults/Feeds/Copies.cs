@@ -14,14 +14,18 @@ namespace Ostwald.ServiceDefaults.Feeds;
 /// </summary>
 public sealed class Copies(NpgsqlDataSource source, Peers peers, FoldCache cache, Recalculations recalculations)
 {
-    public const string Schema = "create table if not exists copies (stream text, version bigint, hash text not null, message bytea not null, primary key (stream, version));"
+    public const string Schema =
+        "create table if not exists copies (stream text, version bigint, hash text not null, message bytea not null, primary key (stream, version));"
         + "alter table copies alter message set storage external;";
 
     // A fixed number, so that asking for made-up plants takes no memory.
     private readonly TaskCompletionSource?[] changed = new TaskCompletionSource?[4096];
 
     /// <summary>Completes when this replica next stores a message of the plant, and now and then for another's.</summary>
-    public Task Changed(string plant) => LazyInitializer.EnsureInitialized(ref SignalOf(plant), () => new(TaskCreationOptions.RunContinuationsAsynchronously)).Task;
+    public Task Changed(string plant) =>
+        LazyInitializer
+            .EnsureInitialized(ref SignalOf(plant), () => new(TaskCreationOptions.RunContinuationsAsynchronously))
+            .Task;
 
     public async Task ReceiveAsync<TMessage>(TMessage message, CancellationToken cancel)
         where TMessage : IPublication
@@ -38,7 +42,11 @@ public sealed class Copies(NpgsqlDataSource source, Peers peers, FoldCache cache
         // A message may fail to fit because another consumer moved the copy on meanwhile. If the copy has not moved, it never will fit.
         for (Position? tried = null; await HeadAsync(stream, cancel) is var head && head != tried; tried = head)
         {
-            if (await peers.PublicationsAsync<TMessage>(head, cancel).AllAsync(async (message, _) => await TryStoreAsync(message, cancel), cancel))
+            if (
+                await peers
+                    .PublicationsAsync<TMessage>(head, cancel)
+                    .AllAsync(async (message, _) => await TryStoreAsync(message, cancel), cancel)
+            )
             {
                 return;
             }
@@ -47,7 +55,11 @@ public sealed class Copies(NpgsqlDataSource source, Peers peers, FoldCache cache
         throw new DivergedException(stream);
     }
 
-    public async Task<Folded<TState>> ReadAsync<TMessage, TState>(Feed<TMessage, TState> feed, string plant, CancellationToken cancel)
+    public async Task<Folded<TState>> ReadAsync<TMessage, TState>(
+        Feed<TMessage, TState> feed,
+        string plant,
+        CancellationToken cancel
+    )
         where TMessage : class, IPublication
     {
         var stream = StreamKinds.Name(feed.Kind, plant);
@@ -59,22 +71,37 @@ public sealed class Copies(NpgsqlDataSource source, Peers peers, FoldCache cache
             select version, hash, case when version = $2 and hash = $3 then null else message end from copies
             where stream = $1 and version >= (select coalesce(max(version), 0) from copies where stream = $1 and version = $2 and hash = $3) order by version
             """,
-            row => (Position: new Position(stream, row.GetInt64(0), row.GetString(1)), Json: row.IsDBNull(2) ? null : row.GetFieldValue<byte[]>(2)),
+            row =>
+                (
+                    Position: new Position(stream, row.GetInt64(0), row.GetString(1)),
+                    Json: row.IsDBNull(2) ? null : row.GetFieldValue<byte[]>(2)
+                ),
             cancel,
             stream,
             known.Position.Version,
-            known.Position.Hash);
+            known.Position.Hash
+        );
         var folded = start;
         await foreach (var (position, json) in rows)
         {
-            folded = json is null ? known : new Folded<TState>(feed.Apply(folded.State, OstwaldJson.Read<TMessage>(json)), position, folded.Bytes + json.Length);
+            folded = json is null
+                ? known
+                : new Folded<TState>(
+                    feed.Apply(folded.State, OstwaldJson.Read<TMessage>(json)),
+                    position,
+                    folded.Bytes + json.Length
+                );
         }
 
         return cache.Keep($"copy:{stream}", folded);
     }
 
     /// <summary>Asks the owner first, for a decision that must see every write already acknowledged.</summary>
-    public async Task<Folded<TState>> ReadCurrentAsync<TMessage, TState>(Feed<TMessage, TState> feed, string plant, CancellationToken cancel)
+    public async Task<Folded<TState>> ReadCurrentAsync<TMessage, TState>(
+        Feed<TMessage, TState> feed,
+        string plant,
+        CancellationToken cancel
+    )
         where TMessage : class, IPublication
     {
         await CatchUpAsync<TMessage>(StreamKinds.Name(feed.Kind, plant), cancel);
@@ -84,11 +111,14 @@ public sealed class Copies(NpgsqlDataSource source, Peers peers, FoldCache cache
     public async Task<IReadOnlyList<Position>> HeadsAsync(string kind, CancellationToken cancel)
     {
         await using var connection = await source.OpenConnectionAsync(cancel);
-        return await connection.QueryAsync(
-            "select distinct on (stream) stream, version, hash from copies where starts_with(stream, $1) order by stream desc, version desc",
-            row => new Position(row.GetString(0), row.GetInt64(1), row.GetString(2)),
-            cancel,
-            StreamKinds.Name(kind, "")).ToListAsync(cancel);
+        return await connection
+            .QueryAsync(
+                "select distinct on (stream) stream, version, hash from copies where starts_with(stream, $1) order by stream desc, version desc",
+                row => new Position(row.GetString(0), row.GetInt64(1), row.GetString(2)),
+                cancel,
+                StreamKinds.Name(kind, "")
+            )
+            .ToListAsync(cancel);
     }
 
     /// <summary>Copies are never the record, so they may all be dropped. The next sweep fetches them again.</summary>
@@ -101,11 +131,17 @@ public sealed class Copies(NpgsqlDataSource source, Peers peers, FoldCache cache
     private async Task<Position> HeadAsync(string stream, CancellationToken cancel)
     {
         await using var connection = await source.OpenConnectionAsync(cancel);
-        var heads = connection.QueryAsync("select version, hash from copies where stream = $1 order by version desc limit 1", row => new Position(stream, row.GetInt64(0), row.GetString(1)), cancel, stream);
+        var heads = connection.QueryAsync(
+            "select version, hash from copies where stream = $1 order by version desc limit 1",
+            row => new Position(stream, row.GetInt64(0), row.GetString(1)),
+            cancel,
+            stream
+        );
         return await heads.FirstOrDefaultAsync(cancel) ?? Position.Start(stream);
     }
 
-    private ref TaskCompletionSource? SignalOf(string plant) => ref changed[(uint)plant.GetHashCode(StringComparison.Ordinal) % changed.Length];
+    private ref TaskCompletionSource? SignalOf(string plant) =>
+        ref changed[(uint)plant.GetHashCode(StringComparison.Ordinal) % changed.Length];
 
     // False when the message does not follow on what is held.
     private async Task<bool> TryStoreAsync<TMessage>(TMessage message, CancellationToken cancel)
@@ -114,7 +150,12 @@ public sealed class Copies(NpgsqlDataSource source, Peers peers, FoldCache cache
         var (isHeld, isStored) = await StoreAsync(message.Position, message.After, OstwaldJson.Write(message), cancel);
         if (isStored)
         {
-            Interlocked.Exchange(ref SignalOf(StreamKinds.PlantOf(message.Position.Stream)), new(TaskCreationOptions.RunContinuationsAsynchronously))?.SetResult();
+            Interlocked
+                .Exchange(
+                    ref SignalOf(StreamKinds.PlantOf(message.Position.Stream)),
+                    new(TaskCreationOptions.RunContinuationsAsynchronously)
+                )
+                ?.SetResult();
             recalculations.Mark(message.Position);
         }
 
@@ -122,10 +163,18 @@ public sealed class Copies(NpgsqlDataSource source, Peers peers, FoldCache cache
     }
 
     // One transaction in one round trip. A message that follows nothing replaces the copy. What a crash loses is fetched again, so the commit need not wait for the disk.
-    private async Task<(bool IsHeld, bool IsStored)> StoreAsync(Position position, Position? after, byte[] json, CancellationToken cancel)
+    private async Task<(bool IsHeld, bool IsStored)> StoreAsync(
+        Position position,
+        Position? after,
+        byte[] json,
+        CancellationToken cancel
+    )
     {
         await using var batch = source.CreateBatch();
-        batch.Add("select pg_advisory_xact_lock(hashtextextended($1, 0)), set_config('synchronous_commit', 'off', true)", $"copy:{position.Stream}");
+        batch.Add(
+            "select pg_advisory_xact_lock(hashtextextended($1, 0)), set_config('synchronous_commit', 'off', true)",
+            $"copy:{position.Stream}"
+        );
         batch.Add(
             """
             with head as (select coalesce(max(version), 0) as held from copies where stream = $1),
@@ -140,7 +189,8 @@ public sealed class Copies(NpgsqlDataSource source, Peers peers, FoldCache cache
             after is null,
             after?.Version ?? 0,
             after?.Hash ?? "",
-            json);
+            json
+        );
         await using var reader = await batch.ExecuteReaderAsync(cancel);
         await reader.NextResultAsync(cancel);
         await reader.ReadAsync(cancel);
@@ -152,4 +202,7 @@ public sealed class Copies(NpgsqlDataSource source, Peers peers, FoldCache cache
     }
 }
 
-public sealed class DivergedException(string stream) : Exception($"The copy of {stream} is not part of its owner's history. Was a database restored to an earlier point?");
+public sealed class DivergedException(string stream)
+    : Exception(
+        $"The copy of {stream} is not part of its owner's history. Was a database restored to an earlier point?"
+    );

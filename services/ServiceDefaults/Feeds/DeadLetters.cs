@@ -35,13 +35,31 @@ internal sealed class DeadLetters(Uri broker, string? queue)
     public async Task<long> EmptyAsync(bool discard, CancellationToken cancel)
     {
         await using var connection = await ConnectAsync(cancel);
-        await using var channel = await connection.CreateChannelAsync(new CreateChannelOptions(publisherConfirmationsEnabled: true, publisherConfirmationTrackingEnabled: true), cancel);
+        await using var channel = await connection.CreateChannelAsync(
+            new CreateChannelOptions(publisherConfirmationsEnabled: true, publisherConfirmationTrackingEnabled: true),
+            cancel
+        );
         var taken = 0L;
         foreach (var name in errorQueues)
         {
-            for (var left = (await FindAsync(connection, name, cancel))?.MessageCount ?? 0; left > 0 && await channel.BasicGetAsync(name, autoAck: false, cancel) is { } message; left--, taken++)
+            for (
+                var left = (await FindAsync(connection, name, cancel))?.MessageCount ?? 0;
+                left > 0 && await channel.BasicGetAsync(name, autoAck: false, cancel) is { } message;
+                left--, taken++
+            )
             {
-                await (discard ? default : channel.BasicPublishAsync("", queue!, mandatory: true, new BasicProperties(message.BasicProperties), message.Body, cancel));
+                await (
+                    discard
+                        ? default
+                        : channel.BasicPublishAsync(
+                            "",
+                            queue!,
+                            mandatory: true,
+                            new BasicProperties(message.BasicProperties),
+                            message.Body,
+                            cancel
+                        )
+                );
                 await channel.BasicAckAsync(message.DeliveryTag, multiple: false, cancel);
             }
         }
@@ -67,7 +85,12 @@ internal sealed class DeadLetters(Uri broker, string? queue)
     {
         try
         {
-            return await new ConnectionFactory { Uri = broker, AutomaticRecoveryEnabled = false, RequestedConnectionTimeout = ConnectWithin }.CreateConnectionAsync(cancel);
+            return await new ConnectionFactory
+            {
+                Uri = broker,
+                AutomaticRecoveryEnabled = false,
+                RequestedConnectionTimeout = ConnectWithin,
+            }.CreateConnectionAsync(cancel);
         }
         catch (BrokerUnreachableException)
         {

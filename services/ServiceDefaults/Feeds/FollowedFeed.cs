@@ -23,7 +23,8 @@ public static class FollowedFeed
     private sealed record Following<TMessage>(string Kind) : IFeed
         where TMessage : class, IPublication
     {
-        public Task CatchUpAsync(Copies copies, string plant, CancellationToken cancel) => copies.CatchUpAsync<TMessage>(StreamKinds.Name(Kind, plant), cancel);
+        public Task CatchUpAsync(Copies copies, string plant, CancellationToken cancel) =>
+            copies.CatchUpAsync<TMessage>(StreamKinds.Name(Kind, plant), cancel);
 
         public void AddConsumer(IBusRegistrationConfigurator bus) => bus.AddConsumer<PublicationConsumer<TMessage>>();
     }

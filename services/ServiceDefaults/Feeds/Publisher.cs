@@ -12,7 +12,8 @@ using Ostwald.ServiceDefaults.Store;
 namespace Ostwald.ServiceDefaults.Feeds;
 
 /// <summary>Publishes from a Marten subscription, so that only what is committed is ever announced, and at least once.</summary>
-internal sealed class Publisher(IServiceProvider services, IReadOnlyList<IOwnedStream> owned, ILogger<Publisher> logger) : SubscriptionBase
+internal sealed class Publisher(IServiceProvider services, IReadOnlyList<IOwnedStream> owned, ILogger<Publisher> logger)
+    : SubscriptionBase
 {
     private const int StreamsAtOnce = 8;
 
@@ -23,7 +24,12 @@ internal sealed class Publisher(IServiceProvider services, IReadOnlyList<IOwnedS
 
     public bool IsBusy => Volatile.Read(ref pagesInHand) > 0;
 
-    public override async Task<IChangeListener> ProcessEventsAsync(EventRange page, ISubscriptionController controller, IDocumentOperations operations, CancellationToken cancellationToken)
+    public override async Task<IChangeListener> ProcessEventsAsync(
+        EventRange page,
+        ISubscriptionController controller,
+        IDocumentOperations operations,
+        CancellationToken cancellationToken
+    )
     {
         Interlocked.Increment(ref pagesInHand);
         try
@@ -40,15 +46,26 @@ internal sealed class Publisher(IServiceProvider services, IReadOnlyList<IOwnedS
     private async Task PublishAsync(EventRange page, CancellationToken cancellationToken)
     {
         // Several streams at once, since each message waits for the broker's disk.
-        await Parallel.ForEachAsync(page.Events.GroupBy(stored => stored.StreamKey!), new ParallelOptions { MaxDegreeOfParallelism = StreamsAtOnce, CancellationToken = cancellationToken }, async (events, _) =>
-        {
-            ActivityContext.TryParse(events.Last().GetHeader(EventStore.TraceHeader)?.ToString(), null, isRemote: true, out var cause);
-            using var activity = Telemetry.Source.StartActivity("publish", ActivityKind.Internal, cause)?.SetTag("ostwald.stream", events.Key);
-            while (!await TryPublishAsync(events.Key, events.Min(stored => stored.Version) - 1, cancellationToken))
+        await Parallel.ForEachAsync(
+            page.Events.GroupBy(stored => stored.StreamKey!),
+            new ParallelOptions { MaxDegreeOfParallelism = StreamsAtOnce, CancellationToken = cancellationToken },
+            async (events, _) =>
             {
-                await Task.Delay(RetryAfter, cancellationToken);
+                ActivityContext.TryParse(
+                    events.Last().GetHeader(EventStore.TraceHeader)?.ToString(),
+                    null,
+                    isRemote: true,
+                    out var cause
+                );
+                using var activity = Telemetry
+                    .Source.StartActivity("publish", ActivityKind.Internal, cause)
+                    ?.SetTag("ostwald.stream", events.Key);
+                while (!await TryPublishAsync(events.Key, events.Min(stored => stored.Version) - 1, cancellationToken))
+                {
+                    await Task.Delay(RetryAfter, cancellationToken);
+                }
             }
-        });
+        );
     }
 
     private async Task<bool> TryPublishAsync(string stream, long afterVersion, CancellationToken cancel)
@@ -58,7 +75,11 @@ internal sealed class Publisher(IServiceProvider services, IReadOnlyList<IOwnedS
         var sending = false;
         try
         {
-            await foreach (var message in owned.Single(known => known.Kind == StreamKinds.KindOf(stream)).PublicationsAsync(store, StreamKinds.PlantOf(stream), afterVersion, cancel))
+            await foreach (
+                var message in owned
+                    .Single(known => known.Kind == StreamKinds.KindOf(stream))
+                    .PublicationsAsync(store, StreamKinds.PlantOf(stream), afterVersion, cancel)
+            )
             {
                 using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancel);
                 deadline.CancelAfter(ConfirmWithin);
@@ -72,7 +93,10 @@ internal sealed class Publisher(IServiceProvider services, IReadOnlyList<IOwnedS
         catch (Exception fault) when (!cancel.IsCancellationRequested)
         {
             // An outage is waited out. A stream that cannot be read is passed over, so that it stalls no other plant.
-            logger.Setback(sending ? new NotReadyException($"The broker took no message. {fault.Message}") : fault, $"Publishing {stream}");
+            logger.Setback(
+                sending ? new NotReadyException($"The broker took no message. {fault.Message}") : fault,
+                $"Publishing {stream}"
+            );
             return !sending && !Problems.IsOutage(fault);
         }
     }

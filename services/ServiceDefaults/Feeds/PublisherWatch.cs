@@ -9,17 +9,30 @@ namespace Ostwald.ServiceDefaults.Feeds;
 /// When a cut connection moves the lead between replicas, both may record progress, and Marten then stops the subscription for good
 /// while keeping the lead. So it is started again whenever events wait, none gets published, and it is not merely waiting for the broker.
 /// </summary>
-internal sealed class PublisherWatch(Publisher publisher, IProjectionCoordinator coordinator, NpgsqlDataSource source, TimeProvider time, ILogger<PublisherWatch> logger) : BackgroundService
+internal sealed class PublisherWatch(
+    Publisher publisher,
+    IProjectionCoordinator coordinator,
+    NpgsqlDataSource source,
+    TimeProvider time,
+    ILogger<PublisherWatch> logger
+) : BackgroundService
 {
     private static readonly TimeSpan Interval = TimeSpan.FromSeconds(10);
 
     private long? oldestWaiting;
 
     /// <summary>How many events are committed and not yet published, and the number of the oldest.</summary>
-    public static async Task<(long Count, long? Oldest)> UnpublishedAsync(NpgsqlConnection connection, CancellationToken cancel) => await connection.QueryAsync(
-        "select count(*), min(seq_id) from mt_events where seq_id > (select coalesce(max(last_seq_id), 0) from mt_event_progression where name = 'publisher:All')",
-        row => (row.GetInt64(0), row.GetFieldValue<long?>(1)),
-        cancel).SingleAsync(cancel);
+    public static async Task<(long Count, long? Oldest)> UnpublishedAsync(
+        NpgsqlConnection connection,
+        CancellationToken cancel
+    ) =>
+        await connection
+            .QueryAsync(
+                "select count(*), min(seq_id) from mt_events where seq_id > (select coalesce(max(last_seq_id), 0) from mt_event_progression where name = 'publisher:All')",
+                row => (row.GetInt64(0), row.GetFieldValue<long?>(1)),
+                cancel
+            )
+            .SingleAsync(cancel);
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {

@@ -22,7 +22,11 @@ public sealed class Recalculations(IServiceProvider services, ILogger<Recalculat
 
     private readonly ConcurrentDictionary<string, ActivityContext> waiting = new();
     private readonly ConcurrentDictionary<string, Position> seen = new();
-    private readonly Channel<(string Plant, long Marked, int Failures)> queue = Channel.CreateUnbounded<(string, long, int)>();
+    private readonly Channel<(string Plant, long Marked, int Failures)> queue = Channel.CreateUnbounded<(
+        string,
+        long,
+        int
+    )>();
 
     public int Waiting => waiting.Count;
 
@@ -43,7 +47,8 @@ public sealed class Recalculations(IServiceProvider services, ILogger<Recalculat
         }
     }
 
-    protected override Task ExecuteAsync(CancellationToken stoppingToken) => Task.WhenAll(Enumerable.Range(0, Workers).Select(_ => WorkAsync(stoppingToken)));
+    protected override Task ExecuteAsync(CancellationToken stoppingToken) =>
+        Task.WhenAll(Enumerable.Range(0, Workers).Select(_ => WorkAsync(stoppingToken)));
 
     private void Mark(string plant, ActivityContext cause, int failures)
     {
@@ -58,9 +63,17 @@ public sealed class Recalculations(IServiceProvider services, ILogger<Recalculat
         var recalculation = services.GetService<IRecalculation>();
         await foreach (var (plant, marked, failures) in queue.Reader.ReadAllAsync(stopping))
         {
-            await Task.Delay(TimeSpan.FromTicks(Math.Max(0, (Burst - Stopwatch.GetElapsedTime(marked)).Ticks)), stopping);
+            await Task.Delay(
+                TimeSpan.FromTicks(Math.Max(0, (Burst - Stopwatch.GetElapsedTime(marked)).Ticks)),
+                stopping
+            );
             waiting.TryRemove(plant, out var cause);
-            using var activity = cause == default ? null : Telemetry.Source.StartActivity("recalculate", ActivityKind.Internal, cause)?.SetTag("ostwald.plant", plant);
+            using var activity =
+                cause == default
+                    ? null
+                    : Telemetry
+                        .Source.StartActivity("recalculate", ActivityKind.Internal, cause)
+                        ?.SetTag("ostwald.plant", plant);
             try
             {
                 await (recalculation?.RunAsync(plant, stopping) ?? Task.CompletedTask);
@@ -75,7 +88,8 @@ public sealed class Recalculations(IServiceProvider services, ILogger<Recalculat
 
     private async Task RetryAsync(string plant, ActivityContext cause, int failures, CancellationToken stopping)
     {
-        await Task.Delay(TimeSpan.FromSeconds(Math.Min(Math.Pow(2, failures), LongestRetry.TotalSeconds)), stopping).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await Task.Delay(TimeSpan.FromSeconds(Math.Min(Math.Pow(2, failures), LongestRetry.TotalSeconds)), stopping)
+            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         Mark(plant, cause, failures);
     }
 }

@@ -7,11 +7,19 @@ using Ostwald.ServiceDefaults.Store;
 
 namespace Ostwald.ServiceDefaults.Feeds;
 
-internal sealed class StandingService(Copies copies, IReadOnlyList<IFeed> feeds, StatusCheck status, DeadLetters deadLetters, IServiceProvider services) : Standing.StandingBase
+internal sealed class StandingService(
+    Copies copies,
+    IReadOnlyList<IFeed> feeds,
+    StatusCheck status,
+    DeadLetters deadLetters,
+    IServiceProvider services
+) : Standing.StandingBase
 {
-    public override async Task<Json> Status(StatusRequest request, ServerCallContext context) => new() { Value = ByteString.CopyFrom(OstwaldJson.Write(await status.RunAsync(context.CancellationToken))) };
+    public override async Task<Json> Status(StatusRequest request, ServerCallContext context) =>
+        new() { Value = ByteString.CopyFrom(OstwaldJson.Write(await status.RunAsync(context.CancellationToken))) };
 
-    public override async Task<RetryReply> Retry(RetryRequest request, ServerCallContext context) => new() { Messages = await deadLetters.EmptyAsync(request.Discard, context.CancellationToken) };
+    public override async Task<RetryReply> Retry(RetryRequest request, ServerCallContext context) =>
+        new() { Messages = await deadLetters.EmptyAsync(request.Discard, context.CancellationToken) };
 
     public override async Task<PositionsReply> Positions(PositionsRequest request, ServerCallContext context)
     {
@@ -23,7 +31,13 @@ internal sealed class StandingService(Copies copies, IReadOnlyList<IFeed> feeds,
 
         foreach (var stream in services.GetService<IReadOnlyList<IOwnedStream>>() ?? [])
         {
-            reply.Owned.Add((await services.GetRequiredService<EventStore>().HeadsAsync(stream.Kind, null, context.CancellationToken)).Select(Peers.ToHead));
+            reply.Owned.Add(
+                (
+                    await services
+                        .GetRequiredService<EventStore>()
+                        .HeadsAsync(stream.Kind, null, context.CancellationToken)
+                ).Select(Peers.ToHead)
+            );
         }
 
         return reply;
@@ -34,9 +48,17 @@ internal sealed class StandingService(Copies copies, IReadOnlyList<IFeed> feeds,
         await copies.ClearAsync(context.CancellationToken);
         foreach (var feed in feeds)
         {
-            foreach (var head in await services.GetRequiredService<Peers>().HeadsAsync(feed.Kind, null, context.CancellationToken))
+            foreach (
+                var head in await services
+                    .GetRequiredService<Peers>()
+                    .HeadsAsync(feed.Kind, null, context.CancellationToken)
+            )
             {
-                await feed.CatchUpAsync(copies, Contracts.Streams.StreamKinds.PlantOf(head.Stream), context.CancellationToken);
+                await feed.CatchUpAsync(
+                    copies,
+                    Contracts.Streams.StreamKinds.PlantOf(head.Stream),
+                    context.CancellationToken
+                );
             }
         }
 

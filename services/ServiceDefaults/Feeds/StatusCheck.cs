@@ -8,7 +8,16 @@ namespace Ostwald.ServiceDefaults.Feeds;
 
 /// <summary>Measures how far behind a service is, for <c>ostwald status</c> and the metrics alike.</summary>
 internal sealed class StatusCheck(
-    Service service, IReadOnlyList<IFeed> feeds, Copies copies, Peers peers, Sweep sweep, Recalculations recalculations, DeadLetters deadLetters, NpgsqlDataSource source, EventStore? store = null)
+    Service service,
+    IReadOnlyList<IFeed> feeds,
+    Copies copies,
+    Peers peers,
+    Sweep sweep,
+    Recalculations recalculations,
+    DeadLetters deadLetters,
+    NpgsqlDataSource source,
+    EventStore? store = null
+)
 {
     public async Task<ServiceStatus> RunAsync(CancellationToken cancel)
     {
@@ -20,7 +29,13 @@ internal sealed class StatusCheck(
             DaemonLag = await UnpublishedAsync(cancel),
             ConsumerLag = comparisons?.Sum(comparison => comparison.Behind.Sum(lag => lag.Versions)),
             RecalculationsWaiting = recalculations.Waiting,
-            Diverged = [.. (comparisons ?? []).SelectMany(comparison => comparison.Diverged).Union(sweep.Diverged).Order(StringComparer.Ordinal)],
+            Diverged =
+            [
+                .. (comparisons ?? [])
+                    .SelectMany(comparison => comparison.Diverged)
+                    .Union(sweep.Diverged)
+                    .Order(StringComparer.Ordinal),
+            ],
         };
     }
 

@@ -15,14 +15,32 @@ public static class Waiting
     public static TimeSpan Usual { get; } = TimeSpan.FromSeconds(30);
 
     /// <summary>Where the streams that people write to stand now, by their owners' word. It refuses a plant that is not registered.</summary>
-    public static async Task<IReadOnlyList<Position>> EnteredAsync(this Peers peers, string plant, CancellationToken cancel)
+    public static async Task<IReadOnlyList<Position>> EnteredAsync(
+        this Peers peers,
+        string plant,
+        CancellationToken cancel
+    )
     {
-        List<Position> heads = [.. (await Task.WhenAll(StreamKinds.Entered.Select(kind => peers.HeadsAsync(kind, plant, cancel)))).SelectMany(head => head)];
-        return heads.Exists(head => StreamKinds.KindOf(head.Stream) == StreamKinds.Plant) ? heads : throw Routes.NoPlant(plant);
+        List<Position> heads =
+        [
+            .. (
+                await Task.WhenAll(StreamKinds.Entered.Select(kind => peers.HeadsAsync(kind, plant, cancel)))
+            ).SelectMany(head => head),
+        ];
+        return heads.Exists(head => StreamKinds.KindOf(head.Stream) == StreamKinds.Plant)
+            ? heads
+            : throw Routes.NoPlant(plant);
     }
 
     /// <summary>Returns the last thing read, whether or not it was enough.</summary>
-    public static async Task<T> UntilAsync<T>(this Copies copies, string plant, Func<Task<T>> read, Func<T, bool> isEnough, TimeSpan within, CancellationToken cancel)
+    public static async Task<T> UntilAsync<T>(
+        this Copies copies,
+        string plant,
+        Func<Task<T>> read,
+        Func<T, bool> isEnough,
+        TimeSpan within,
+        CancellationToken cancel
+    )
     {
         for (var started = Stopwatch.GetTimestamp(); ; cancel.ThrowIfCancellationRequested())
         {
@@ -37,13 +55,23 @@ public static class Waiting
     }
 
     /// <summary>Waits for something whose inputs cover every write acknowledged before this call.</summary>
-    public static async Task<T> CurrentAsync<T>(this Copies copies, Peers peers, string plant, Func<Task<T?>> read, Func<T, IReadOnlyList<Position>?> inputsOf, CancellationToken cancel)
+    public static async Task<T> CurrentAsync<T>(
+        this Copies copies,
+        Peers peers,
+        string plant,
+        Func<Task<T?>> read,
+        Func<T, IReadOnlyList<Position>?> inputsOf,
+        CancellationToken cancel
+    )
         where T : class
     {
         var wanted = await peers.EnteredAsync(plant, cancel);
         bool IsCurrent(T? value) => value is not null && inputsOf(value).Covers(wanted);
-        return await copies.UntilAsync(plant, read, IsCurrent, Usual, cancel) is var last && IsCurrent(last) ? last! : throw NotYet(plant);
+        return await copies.UntilAsync(plant, read, IsCurrent, Usual, cancel) is var last && IsCurrent(last)
+            ? last!
+            : throw NotYet(plant);
     }
 
-    public static NotReadyException NotYet(string plant) => new($"The figures of {plant} do not cover its latest changes yet. Ask again.");
+    public static NotReadyException NotYet(string plant) =>
+        new($"The figures of {plant} do not cover its latest changes yet. Ask again.");
 }

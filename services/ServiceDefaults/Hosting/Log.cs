@@ -11,11 +11,19 @@ public static partial class Log
     [LoggerMessage(LogLevel.Error, "{Work} failed")]
     public static partial void Failed(this ILogger logger, Exception fault, string work);
 
-    [LoggerMessage(LogLevel.Error, "The copy of {Stream} at version {Version} is not part of its owner's history. Was a database restored to an earlier point?")]
+    [LoggerMessage(
+        LogLevel.Error,
+        "The copy of {Stream} at version {Version} is not part of its owner's history. Was a database restored to an earlier point?"
+    )]
     public static partial void Diverged(this ILogger logger, string stream, long version);
 
     /// <summary>For background work, which must outlive any failure. False if it failed.</summary>
-    public static async Task<bool> TryAsync(this ILogger logger, string work, Func<Task> attempt, CancellationToken stopping)
+    public static async Task<bool> TryAsync(
+        this ILogger logger,
+        string work,
+        Func<Task> attempt,
+        CancellationToken stopping
+    )
     {
         try
         {

@@ -24,44 +24,86 @@ public sealed class Peers(IConfiguration settings, AccessSettings access) : IDis
 
     public static DateTime QuickDeadline => DateTime.UtcNow + QuickAnswer;
 
-    public static Head ToHead(Position position) => new() { Stream = position.Stream, Version = position.Version, Hash = position.Hash };
+    public static Head ToHead(Position position) =>
+        new()
+        {
+            Stream = position.Stream,
+            Version = position.Version,
+            Hash = position.Hash,
+        };
 
     public static Position ToPosition(Head head) => new(head.Stream, head.Version, head.Hash);
 
-    public CallInvoker Invoker(Service service) => channels.GetOrAdd(service, Connect).Intercept(headers =>
-    {
-        headers.Add("authorization", $"Bearer {access.ServiceToken}");
-        return headers;
-    });
+    public CallInvoker Invoker(Service service) =>
+        channels
+            .GetOrAdd(service, Connect)
+            .Intercept(headers =>
+            {
+                headers.Add("authorization", $"Bearer {access.ServiceToken}");
+                return headers;
+            });
 
     /// <summary>Of one plant, or of all. A stream that has no event is left out.</summary>
     public async Task<IReadOnlyList<Position>> HeadsAsync(string kind, string? plant, CancellationToken cancel) =>
-        [.. (await Owner(kind).HeadsAsync(new HeadsRequest { Kind = kind, Plant = plant ?? "" }, deadline: QuickDeadline, cancellationToken: cancel)).Heads.Select(ToPosition)];
+        [
+            .. (
+                await Owner(kind)
+                    .HeadsAsync(
+                        new HeadsRequest { Kind = kind, Plant = plant ?? "" },
+                        deadline: QuickDeadline,
+                        cancellationToken: cancel
+                    )
+            ).Heads.Select(ToPosition),
+        ];
 
-    public async IAsyncEnumerable<T> PublicationsAsync<T>(Position after, [EnumeratorCancellation] CancellationToken cancel)
+    public async IAsyncEnumerable<T> PublicationsAsync<T>(
+        Position after,
+        [EnumeratorCancellation] CancellationToken cancel
+    )
     {
-        using var call = Owner(StreamKinds.KindOf(after.Stream)).Publications(new PublicationsRequest { Stream = after.Stream, AfterVersion = after.Version }, cancellationToken: cancel);
+        using var call = Owner(StreamKinds.KindOf(after.Stream))
+            .Publications(
+                new PublicationsRequest { Stream = after.Stream, AfterVersion = after.Version },
+                cancellationToken: cancel
+            );
         await foreach (var json in call.ResponseStream.ReadAllAsync(cancel))
         {
             yield return OstwaldJson.Read<T>(json.Value.Span);
         }
     }
 
-    public async IAsyncEnumerable<StoredEvent> EventsAsync(string stream, long toVersion, [EnumeratorCancellation] CancellationToken cancel)
+    public async IAsyncEnumerable<StoredEvent> EventsAsync(
+        string stream,
+        long toVersion,
+        [EnumeratorCancellation] CancellationToken cancel
+    )
     {
-        using var call = Owner(StreamKinds.KindOf(stream)).Events(new EventsRequest { Stream = stream, ToVersion = toVersion }, cancellationToken: cancel);
+        using var call = Owner(StreamKinds.KindOf(stream))
+            .Events(new EventsRequest { Stream = stream, ToVersion = toVersion }, cancellationToken: cancel);
         await foreach (var stored in call.ResponseStream.ReadAllAsync(cancel))
         {
-            yield return new StoredEvent(stream, stored.Version, stored.Type, JsonElement.Parse(stored.DataJson.Span), OstwaldJson.Read<EventLink>(stored.LinkJson.Span));
+            yield return new StoredEvent(
+                stream,
+                stored.Version,
+                stored.Type,
+                JsonElement.Parse(stored.DataJson.Span),
+                OstwaldJson.Read<EventLink>(stored.LinkJson.Span)
+            );
         }
     }
 
     /// <summary>The parts of each blob come together and in order.</summary>
-    public async IAsyncEnumerable<BlobPart> BlobsAsync(string kind, string plant, IEnumerable<string> hashes, [EnumeratorCancellation] CancellationToken cancel)
+    public async IAsyncEnumerable<BlobPart> BlobsAsync(
+        string kind,
+        string plant,
+        IEnumerable<string> hashes,
+        [EnumeratorCancellation] CancellationToken cancel
+    )
     {
         foreach (var some in hashes.Distinct().Chunk(HashesPerCall))
         {
-            using var call = Owner(kind).Blobs(new BlobsRequest { Plant = plant, Sha256 = { some } }, cancellationToken: cancel);
+            using var call = Owner(kind)
+                .Blobs(new BlobsRequest { Plant = plant, Sha256 = { some } }, cancellationToken: cancel);
             await foreach (var part in call.ResponseStream.ReadAllAsync(cancel))
             {
                 yield return part;
@@ -80,21 +122,25 @@ public sealed class Peers(IConfiguration settings, AccessSettings access) : IDis
     private Streams.StreamsClient Owner(string kind) => new(Invoker(StreamOwners.Of(kind)));
 
     // Pings find a peer that vanished without closing, and a bounded lifetime spreads calls over new replicas.
-    private GrpcChannel Connect(Service service) => GrpcChannel.ForAddress(settings.Address(service, "Grpc"), new GrpcChannelOptions
-    {
-        MaxReceiveMessageSize = MaxMessageBytes,
-        DisposeHttpClient = true,
-        InitialReconnectBackoff = TimeSpan.FromMilliseconds(100),
-        MaxReconnectBackoff = TimeSpan.FromSeconds(1),
-        ThrowOperationCanceledOnCancellation = true,
-        HttpHandler = new SocketsHttpHandler
-        {
-            UseProxy = false,
-            ConnectTimeout = TimeSpan.FromSeconds(3),
-            PooledConnectionLifetime = TimeSpan.FromMinutes(2),
-            KeepAlivePingDelay = TimeSpan.FromSeconds(15),
-            KeepAlivePingTimeout = TimeSpan.FromSeconds(15),
-            EnableMultipleHttp2Connections = true,
-        },
-    });
+    private GrpcChannel Connect(Service service) =>
+        GrpcChannel.ForAddress(
+            settings.Address(service, "Grpc"),
+            new GrpcChannelOptions
+            {
+                MaxReceiveMessageSize = MaxMessageBytes,
+                DisposeHttpClient = true,
+                InitialReconnectBackoff = TimeSpan.FromMilliseconds(100),
+                MaxReconnectBackoff = TimeSpan.FromSeconds(1),
+                ThrowOperationCanceledOnCancellation = true,
+                HttpHandler = new SocketsHttpHandler
+                {
+                    UseProxy = false,
+                    ConnectTimeout = TimeSpan.FromSeconds(3),
+                    PooledConnectionLifetime = TimeSpan.FromMinutes(2),
+                    KeepAlivePingDelay = TimeSpan.FromSeconds(15),
+                    KeepAlivePingTimeout = TimeSpan.FromSeconds(15),
+                    EnableMultipleHttp2Connections = true,
+                },
+            }
+        );
 }

@@ -17,12 +17,25 @@ public static class ServiceHost
     /// </summary>
     /// <param name="streams">The kinds of stream that the service owns.</param>
     /// <param name="tables">SQL that creates the tables that only this service has.</param>
-    public static async Task<int> RunAsync(Service service, string[] args, Action<WebApplicationBuilder> add, Action<WebApplication> map, IOwnedStream[]? streams = null, string tables = "")
+    public static async Task<int> RunAsync(
+        Service service,
+        string[] args,
+        Action<WebApplicationBuilder> add,
+        Action<WebApplication> map,
+        IOwnedStream[]? streams = null,
+        string tables = ""
+    )
     {
         streams ??= [];
         try
         {
-            var builder = WebApplication.CreateSlimBuilder(new WebApplicationOptions { Args = [.. args.Except(["--migrate"])], ContentRootPath = AppContext.BaseDirectory });
+            var builder = WebApplication.CreateSlimBuilder(
+                new WebApplicationOptions
+                {
+                    Args = [.. args.Except(["--migrate"])],
+                    ContentRootPath = AppContext.BaseDirectory,
+                }
+            );
             if (args.Contains("--migrate"))
             {
                 await Migration.RunAsync(builder.Configuration, streams, tables);
@@ -51,7 +64,11 @@ public static class ServiceHost
 
     private static void AddDefaults(WebApplicationBuilder builder, Service service)
     {
-        builder.WebHost.UseKestrelHttpsConfiguration().ConfigureKestrel(kestrel => (kestrel.AddServerHeader, kestrel.Limits.MaxRequestBodySize) = (false, UserJson.MaxBytes));
+        builder
+            .WebHost.UseKestrelHttpsConfiguration()
+            .ConfigureKestrel(kestrel =>
+                (kestrel.AddServerHeader, kestrel.Limits.MaxRequestBodySize) = (false, UserJson.MaxBytes)
+            );
         builder.AddTelemetry(service);
         builder.AddAccess();
         builder.Services.AddSingleton(TimeProvider.System).AddSingleton<Peers>();
@@ -77,7 +94,11 @@ public static class ServiceHost
         // The broker is left out: without it uploads still succeed, and consumers fetch what they miss.
         foreach (var path in new[] { "/health", "/health/ready" })
         {
-            app.MapHealthChecks(path, new HealthCheckOptions { Predicate = check => check.Name == Database.HealthCheck }).AllowAnonymous();
+            app.MapHealthChecks(
+                    path,
+                    new HealthCheckOptions { Predicate = check => check.Name == Database.HealthCheck }
+                )
+                .AllowAnonymous();
         }
 
         if (service != Service.Gateway)

@@ -2,22 +2,31 @@ using Ostwald.Contracts.Operating;
 
 namespace Ostwald.ServiceDefaults.Hosting;
 
-public sealed class SettingException(string key, string cause) : Exception($"The setting {key.Replace(":", "__", StringComparison.Ordinal)} {cause}");
+public sealed class SettingException(string key, string cause)
+    : Exception($"The setting {key.Replace(":", "__", StringComparison.Ordinal)} {cause}");
 
 public static class Settings
 {
     private const int ShortestSecret = 32;
 
-    public static string Required(this IConfiguration settings, string key) => settings[key] is { Length: > 0 } value ? value : throw new SettingException(key, "is missing.");
+    public static string Required(this IConfiguration settings, string key) =>
+        settings[key] is { Length: > 0 } value ? value : throw new SettingException(key, "is missing.");
 
     /// <summary>There is no default secret, and a short one is refused.</summary>
-    public static string? Secret(this IConfiguration settings, string key) => settings[key] switch
-    {
-        null or "" => null,
-        { Length: < ShortestSecret } => throw new SettingException(key, $"must have at least {ShortestSecret} characters."),
-        var secret => secret,
-    };
+    public static string? Secret(this IConfiguration settings, string key) =>
+        settings[key] switch
+        {
+            null or "" => null,
+            { Length: < ShortestSecret } => throw new SettingException(
+                key,
+                $"must have at least {ShortestSecret} characters."
+            ),
+            var secret => secret,
+        };
 
     public static Uri Address(this IConfiguration settings, Service service, string protocol) =>
-        $"Ostwald:Services:{service}:{protocol}" is var key && Uri.TryCreate(settings.Required(key), UriKind.Absolute, out var address) ? address : throw new SettingException(key, "is not a URL.");
+        $"Ostwald:Services:{service}:{protocol}" is var key
+        && Uri.TryCreate(settings.Required(key), UriKind.Absolute, out var address)
+            ? address
+            : throw new SettingException(key, "is not a URL.");
 }

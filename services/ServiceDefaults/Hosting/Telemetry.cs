@@ -17,14 +17,31 @@ public static class Telemetry
 
     public static Meter Meter { get; } = new(Name);
 
-    public static bool IsExported(IConfiguration settings) => !string.IsNullOrEmpty(settings["OTEL_EXPORTER_OTLP_ENDPOINT"]);
+    public static bool IsExported(IConfiguration settings) =>
+        !string.IsNullOrEmpty(settings["OTEL_EXPORTER_OTLP_ENDPOINT"]);
 
     internal static void AddTelemetry(this WebApplicationBuilder builder, Service service)
     {
-        builder.Logging.ClearProviders().AddJsonConsole(json => (json.TimestampFormat, json.UseUtcTimestamp, json.IncludeScopes) = ("O", true, true));
+        builder
+            .Logging.ClearProviders()
+            .AddJsonConsole(json =>
+                (json.TimestampFormat, json.UseUtcTimestamp, json.IncludeScopes) = ("O", true, true)
+            );
 
         // At Information these log every request with its query, and every SQL statement.
-        foreach (var category in new[] { "Microsoft.AspNetCore", "System.Net.Http", "Npgsql", "Yarp", "Marten", "JasperFx", "Grpc", "Ostwald.ServiceDefaults.Access" })
+        foreach (
+            var category in new[]
+            {
+                "Microsoft.AspNetCore",
+                "System.Net.Http",
+                "Npgsql",
+                "Yarp",
+                "Marten",
+                "JasperFx",
+                "Grpc",
+                "Ostwald.ServiceDefaults.Access",
+            }
+        )
         {
             builder.Logging.AddFilter(category, LogLevel.Warning);
         }
@@ -34,16 +51,27 @@ public static class Telemetry
             return;
         }
 
-        builder.Services.AddOpenTelemetry()
+        builder
+            .Services.AddOpenTelemetry()
             .ConfigureResource(resource => resource.AddService($"ostwald-{service}".ToLowerInvariant()))
-            .WithTracing(traces => traces
-                .AddSource(Name, "MassTransit")
-                .AddAspNetCoreInstrumentation(requests => requests.Filter = context => !IsRoutine(context.Request.Path))
-                .AddHttpClientInstrumentation(calls => calls.FilterHttpRequestMessage = request => !IsRoutine(request.RequestUri?.AbsolutePath)))
-            .WithMetrics(metrics => metrics.AddMeter(Name, "MassTransit", "System.Runtime").AddAspNetCoreInstrumentation())
+            .WithTracing(traces =>
+                traces
+                    .AddSource(Name, "MassTransit")
+                    .AddAspNetCoreInstrumentation(requests =>
+                        requests.Filter = context => !IsRoutine(context.Request.Path)
+                    )
+                    .AddHttpClientInstrumentation(calls =>
+                        calls.FilterHttpRequestMessage = request => !IsRoutine(request.RequestUri?.AbsolutePath)
+                    )
+            )
+            .WithMetrics(metrics =>
+                metrics.AddMeter(Name, "MassTransit", "System.Runtime").AddAspNetCoreInstrumentation()
+            )
             .WithLogging()
             .UseOtlpExporter();
     }
 
-    private static bool IsRoutine(string? path) => path is not null && (path.StartsWith("/health", StringComparison.Ordinal) || path.EndsWith("/Heads", StringComparison.Ordinal));
+    private static bool IsRoutine(string? path) =>
+        path is not null
+        && (path.StartsWith("/health", StringComparison.Ordinal) || path.EndsWith("/Heads", StringComparison.Ordinal));
 }

@@ -14,14 +14,18 @@ public sealed class Body<T>(byte[] content) : IBindableFromHttpContext<Body<T>>,
     /// <summary>A refusal from <paramref name="check"/> that names a setting gets its line.</summary>
     public TResult Read<TResult>(Func<T, TResult> check) => UserJson.Read(content, Name, check);
 
-    static async ValueTask<Body<T>?> IBindableFromHttpContext<Body<T>>.BindAsync(HttpContext context, ParameterInfo parameter)
+    static async ValueTask<Body<T>?> IBindableFromHttpContext<Body<T>>.BindAsync(
+        HttpContext context,
+        ParameterInfo parameter
+    )
     {
         using var copy = new MemoryStream();
         await context.Request.Body.CopyToAsync(copy, context.RequestAborted);
         return new Body<T>(copy.ToArray());
     }
 
-    static void IEndpointParameterMetadataProvider.PopulateMetadata(ParameterInfo parameter, EndpointBuilder builder) => builder.Metadata.Add(new DescribedBody(typeof(T)));
+    static void IEndpointParameterMetadataProvider.PopulateMetadata(ParameterInfo parameter, EndpointBuilder builder) =>
+        builder.Metadata.Add(new DescribedBody(typeof(T)));
 }
 
 /// <summary>Tells OpenAPI of a body without making routing refuse other content types: curl's default is a form. No type means a file.</summary>

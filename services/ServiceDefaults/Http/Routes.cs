@@ -15,15 +15,31 @@ public static class Routes
 
     /// <summary>Every route says who may call it and what it does.</summary>
     public static RouteHandlerBuilder For(this RouteHandlerBuilder route, Permission permission, string summary) =>
-        route.Allow(permission).WithSummary(summary).WithMetadata(new ProducesResponseTypeMetadata(StatusCodes.Status400BadRequest, typeof(ProblemDetails), ["application/problem+json"]));
+        route
+            .Allow(permission)
+            .WithSummary(summary)
+            .WithMetadata(
+                new ProducesResponseTypeMetadata(
+                    StatusCodes.Status400BadRequest,
+                    typeof(ProblemDetails),
+                    ["application/problem+json"]
+                )
+            );
 
-    public static RouteHandlerBuilder TakesFile(this RouteHandlerBuilder route, long maxBytes) => route.WithMetadata(new DescribedBody(), new RequestSizeLimitAttribute(maxBytes));
+    public static RouteHandlerBuilder TakesFile(this RouteHandlerBuilder route, long maxBytes) =>
+        route.WithMetadata(new DescribedBody(), new RequestSizeLimitAttribute(maxBytes));
 
     /// <summary>A correction is a new event with a reason.</summary>
-    public static string RequireReason(string? reason) => OptionalReason(reason) ?? throw new BadInputException("This changes the record, so it needs a 'reason'.");
+    public static string RequireReason(string? reason) =>
+        OptionalReason(reason) ?? throw new BadInputException("This changes the record, so it needs a 'reason'.");
 
     public static string? OptionalReason(string? reason) =>
-        string.IsNullOrWhiteSpace(reason) ? null : reason.Length <= MaxReasonLength ? reason.Trim() : throw new BadInputException($"A reason may have at most {MaxReasonLength} characters.");
+        string.IsNullOrWhiteSpace(reason) ? null
+        : reason.Length <= MaxReasonLength ? reason.Trim()
+        : throw new BadInputException($"A reason may have at most {MaxReasonLength} characters.");
 
-    public static NotFoundException NoPlant(string id) => new($"There is no plant {Quoted.Text(id)}. Set it up in the console, with 'ostwald load', or with PUT {Api}/plants/{{id}}.");
+    public static NotFoundException NoPlant(string id) =>
+        new(
+            $"There is no plant {Quoted.Text(id)}. Set it up in the console, with 'ostwald load', or with PUT {Api}/plants/{{id}}."
+        );
 }

@@ -21,7 +21,15 @@ public sealed class Upload : IDisposable
 
     public long Bytes => file.Length;
 
-    public static FileStream Scratch() => new(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.ReadWrite | FileShare.Delete, 0, FileOptions.DeleteOnClose);
+    public static FileStream Scratch() =>
+        new(
+            Path.GetTempFileName(),
+            FileMode.Open,
+            FileAccess.ReadWrite,
+            FileShare.ReadWrite | FileShare.Delete,
+            0,
+            FileOptions.DeleteOnClose
+        );
 
     /// <summary>The request's body, or the first file of a multipart form. It is disposed with the request.</summary>
     public static async Task<Upload> ReceiveAsync(HttpContext context, string? name)
@@ -29,11 +37,17 @@ public sealed class Upload : IDisposable
         var upload = new Upload();
         context.Response.RegisterForDispose(upload);
         var (content, formName) = await ContentOfAsync(context.Request);
-        upload.Name = Quoted.Printable(string.Concat((name ?? formName ?? upload.Name).EnumerateRunes().Take(MaxNameLength)));
+        upload.Name = Quoted.Printable(
+            string.Concat((name ?? formName ?? upload.Name).EnumerateRunes().Take(MaxNameLength))
+        );
         var buffer = ArrayPool<byte>.Shared.Rent(BufferBytes);
         try
         {
-            while (await content.ReadAtLeastAsync(buffer, BufferBytes, throwOnEndOfStream: false, context.RequestAborted) is > 0 and var count)
+            while (
+                await content.ReadAtLeastAsync(buffer, BufferBytes, throwOnEndOfStream: false, context.RequestAborted)
+                    is > 0
+                        and var count
+            )
             {
                 upload.Append(buffer.AsSpan(0, count));
             }
@@ -56,7 +70,8 @@ public sealed class Upload : IDisposable
         file.Write(bytes);
     }
 
-    public Stream Open() => new FileStream(file.Name, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 0);
+    public Stream Open() =>
+        new FileStream(file.Name, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 0);
 
     public void Dispose()
     {
@@ -66,14 +81,21 @@ public sealed class Upload : IDisposable
 
     private static async Task<(Stream Content, string? Name)> ContentOfAsync(HttpRequest request)
     {
-        if (!MediaTypeHeaderValue.TryParse(request.ContentType, out var type) || !type.MediaType.Equals("multipart/form-data", StringComparison.OrdinalIgnoreCase))
+        if (
+            !MediaTypeHeaderValue.TryParse(request.ContentType, out var type)
+            || !type.MediaType.Equals("multipart/form-data", StringComparison.OrdinalIgnoreCase)
+        )
         {
             return (request.Body, null);
         }
 
         try
         {
-            var form = new MultipartReader(HeaderUtilities.RemoveQuotes(type.Boundary).ToString(), request.Body, 64 << 10);
+            var form = new MultipartReader(
+                HeaderUtilities.RemoveQuotes(type.Boundary).ToString(),
+                request.Body,
+                64 << 10
+            );
             while (await form.ReadNextSectionAsync(request.HttpContext.RequestAborted) is { } section)
             {
                 if (section.AsFileSection() is { } part)
@@ -82,7 +104,8 @@ public sealed class Upload : IDisposable
                 }
             }
         }
-        catch (Exception fault) when (fault is InvalidDataException or ArgumentException or (IOException and not BadHttpRequestException))
+        catch (Exception fault)
+            when (fault is InvalidDataException or ArgumentException or (IOException and not BadHttpRequestException))
         {
             throw new BadInputException("The multipart form is malformed.");
         }

@@ -15,10 +15,21 @@ public sealed class Blobs(NpgsqlDataSource source)
     public static string HashOf(byte[] content) => Convert.ToHexStringLower(SHA256.HashData(content));
 
     /// <summary>Stores small contents that are already compact, and returns their hashes.</summary>
-    public static async Task<string[]> PutAsync(NpgsqlConnection connection, string plant, byte[][] contents, CancellationToken cancel)
+    public static async Task<string[]> PutAsync(
+        NpgsqlConnection connection,
+        string plant,
+        byte[][] contents,
+        CancellationToken cancel
+    )
     {
         var hashes = Array.ConvertAll(contents, HashOf);
-        await connection.ExecuteAsync("insert into blobs select $1, hash, 0, false, content from unnest($2, $3) as new (hash, content) on conflict do nothing", cancel, plant, hashes, contents);
+        await connection.ExecuteAsync(
+            "insert into blobs select $1, hash, 0, false, content from unnest($2, $3) as new (hash, content) on conflict do nothing",
+            cancel,
+            plant,
+            hashes,
+            contents
+        );
         return hashes;
     }
 
@@ -31,11 +42,23 @@ public sealed class Blobs(NpgsqlDataSource source)
         var (sha256, sending) = (file.Sha256, Task.CompletedTask);
         try
         {
-            for (var part = 0; content.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false) is var count && (count > 0 || part == 0); part++)
+            for (
+                var part = 0;
+                content.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false) is var count
+                    && (count > 0 || part == 0);
+                part++
+            )
             {
                 var packed = zstd.Wrap(buffer.AsSpan(0, count)).ToArray();
                 await sending;
-                sending = connection.ExecuteAsync("insert into blobs values ($1, $2, $3, true, $4) on conflict do nothing", cancel, plant, sha256, part, packed);
+                sending = connection.ExecuteAsync(
+                    "insert into blobs values ($1, $2, $3, true, $4) on conflict do nothing",
+                    cancel,
+                    plant,
+                    sha256,
+                    part,
+                    packed
+                );
             }
         }
         finally
@@ -45,18 +68,32 @@ public sealed class Blobs(NpgsqlDataSource source)
     }
 
     /// <summary>The parts of each blob come together and in order. One that is not there is left out.</summary>
-    public static async IAsyncEnumerable<(string Sha256, byte[] Content)> PartsAsync(NpgsqlConnection connection, string plant, string[] hashes, [EnumeratorCancellation] CancellationToken cancel)
+    public static async IAsyncEnumerable<(string Sha256, byte[] Content)> PartsAsync(
+        NpgsqlConnection connection,
+        string plant,
+        string[] hashes,
+        [EnumeratorCancellation] CancellationToken cancel
+    )
     {
         using var zstd = new Decompressor();
         var rows = connection.QueryAsync(
-            "select sha256, zstd, content from blobs where plant = $1 and sha256 = any($2) order by sha256, part", row => (row.GetString(0), row.GetBoolean(1), row.GetFieldValue<byte[]>(2)), cancel, plant, hashes);
+            "select sha256, zstd, content from blobs where plant = $1 and sha256 = any($2) order by sha256, part",
+            row => (row.GetString(0), row.GetBoolean(1), row.GetFieldValue<byte[]>(2)),
+            cancel,
+            plant,
+            hashes
+        );
         await foreach (var (sha256, isPacked, content) in rows)
         {
             yield return (sha256, isPacked ? zstd.Unwrap(content, PartBytes).ToArray() : content);
         }
     }
 
-    public async IAsyncEnumerable<(string Sha256, byte[] Content)> PartsAsync(string plant, string[] hashes, [EnumeratorCancellation] CancellationToken cancel)
+    public async IAsyncEnumerable<(string Sha256, byte[] Content)> PartsAsync(
+        string plant,
+        string[] hashes,
+        [EnumeratorCancellation] CancellationToken cancel
+    )
     {
         await using var connection = await source.OpenConnectionAsync(cancel);
         await foreach (var part in PartsAsync(connection, plant, hashes, cancel))
@@ -66,14 +103,16 @@ public sealed class Blobs(NpgsqlDataSource source)
     }
 
     /// <summary>Always as a download, so that a browser runs nothing that a user uploaded.</summary>
-    public IResult Download(string plant, string sha256, string name, CancellationToken cancel) => Results.Stream(
-        async body =>
-        {
-            await foreach (var (_, content) in PartsAsync(plant, [sha256], cancel))
+    public IResult Download(string plant, string sha256, string name, CancellationToken cancel) =>
+        Results.Stream(
+            async body =>
             {
-                await body.WriteAsync(content, cancel);
-            }
-        },
-        "application/octet-stream",
-        Path.GetFileName(name));
+                await foreach (var (_, content) in PartsAsync(plant, [sha256], cancel))
+                {
+                    await body.WriteAsync(content, cancel);
+                }
+            },
+            "application/octet-stream",
+            Path.GetFileName(name)
+        );
 }

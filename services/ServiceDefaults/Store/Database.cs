@@ -26,17 +26,29 @@ public static class Database
     public static void Add(this NpgsqlBatch batch, string sql, params object[] values)
     {
         batch.BatchCommands.Add(new NpgsqlBatchCommand(sql));
-        batch.BatchCommands[^1].Parameters.AddRange(Array.ConvertAll(values, value => new NpgsqlParameter { Value = value }));
+        batch
+            .BatchCommands[^1]
+            .Parameters.AddRange(Array.ConvertAll(values, value => new NpgsqlParameter { Value = value }));
     }
 
-    public static async Task<int> ExecuteAsync(this NpgsqlConnection connection, string sql, CancellationToken cancel, params object[] values)
+    public static async Task<int> ExecuteAsync(
+        this NpgsqlConnection connection,
+        string sql,
+        CancellationToken cancel,
+        params object[] values
+    )
     {
         await using var command = connection.Command(sql, values);
         return await command.ExecuteNonQueryAsync(cancel);
     }
 
     public static async IAsyncEnumerable<T> QueryAsync<T>(
-        this NpgsqlConnection connection, string sql, Func<NpgsqlDataReader, T> read, [System.Runtime.CompilerServices.EnumeratorCancellation] CancellationToken cancel, params object[] values)
+        this NpgsqlConnection connection,
+        string sql,
+        Func<NpgsqlDataReader, T> read,
+        [System.Runtime.CompilerServices.EnumeratorCancellation] CancellationToken cancel,
+        params object[] values
+    )
     {
         await using var command = connection.Command(sql, values);
         await using var reader = await command.ExecuteReaderAsync(cancel);
@@ -58,14 +70,25 @@ public static class Database
     /// <summary>Resetting a connection costs seven statements. Only Marten's daemon and migrations leave anything on one: locks, and a listener.</summary>
     internal static NpgsqlDataSource Connect(string connectionString, bool holdsSessions)
     {
-        var settings = new NpgsqlConnectionStringBuilder(connectionString) { GssEncryptionMode = GssEncryptionMode.Disable, NoResetOnClose = !holdsSessions };
+        var settings = new NpgsqlConnectionStringBuilder(connectionString)
+        {
+            GssEncryptionMode = GssEncryptionMode.Disable,
+            NoResetOnClose = !holdsSessions,
+        };
 
         // A database that is down must give a quick 503, and replicas together must stay under max_connections.
-        settings.Timeout = connectionString.Contains("Timeout", StringComparison.OrdinalIgnoreCase) ? settings.Timeout : 5;
-        settings.MaxPoolSize = holdsSessions ? 8 : connectionString.Contains("Pool", StringComparison.OrdinalIgnoreCase) ? settings.MaxPoolSize : 22;
+        settings.Timeout = connectionString.Contains("Timeout", StringComparison.OrdinalIgnoreCase)
+            ? settings.Timeout
+            : 5;
+        settings.MaxPoolSize =
+            holdsSessions ? 8
+            : connectionString.Contains("Pool", StringComparison.OrdinalIgnoreCase) ? settings.MaxPoolSize
+            : 22;
 
         // The same few short statements run all day, and planning them costs more than running them.
-        settings.MaxAutoPrepare = connectionString.Contains("Prepare", StringComparison.OrdinalIgnoreCase) ? settings.MaxAutoPrepare : 64;
+        settings.MaxAutoPrepare = connectionString.Contains("Prepare", StringComparison.OrdinalIgnoreCase)
+            ? settings.MaxAutoPrepare
+            : 64;
         return NpgsqlDataSource.Create(settings);
     }
 
@@ -80,9 +103,15 @@ public static class Database
             return;
         }
 
-        builder.Services.AddSingleton<IReadOnlyList<IOwnedStream>>(streams).AddSingleton<EventStore>().AddSingleton<Blobs>();
-        builder.Services.AddMarten(options => Configure(options, Connect(connectionString, holdsSessions: true), streams))
-            .AddSubscriptionWithServices<Publisher>(ServiceLifetime.Singleton, subscription => subscription.Name = "publisher")
+        builder
+            .Services.AddSingleton<IReadOnlyList<IOwnedStream>>(streams)
+            .AddSingleton<EventStore>()
+            .AddSingleton<Blobs>();
+        builder
+            .Services.AddMarten(options => Configure(options, Connect(connectionString, holdsSessions: true), streams))
+            .AddSubscriptionWithServices<Publisher>(ServiceLifetime.Singleton, subscription =>
+                subscription.Name = "publisher"
+            )
             .AddAsyncDaemon(DaemonMode.HotCold);
         builder.Services.AddHostedService<PublisherWatch>();
     }
@@ -94,7 +123,12 @@ public static class Database
         options.DisableNpgsqlLogging = true;
 
         // What is stored must be what was hashed. Marten replaces our spelling of enums with its own, so ours is put back.
-        options.UseSystemTextJsonForSerialization(OstwaldJson.Configure(new()), EnumStorage.AsString, Casing.CamelCase, json => json.Converters.Insert(0, OstwaldJson.Options.Converters[0]));
+        options.UseSystemTextJsonForSerialization(
+            OstwaldJson.Configure(new()),
+            EnumStorage.AsString,
+            Casing.CamelCase,
+            json => json.Converters.Insert(0, OstwaldJson.Options.Converters[0])
+        );
         options.Events.StreamIdentity = StreamIdentity.AsString;
         options.Events.MetadataConfig.HeadersEnabled = true;
         options.Events.UseListenNotifyForEventAppends = true;

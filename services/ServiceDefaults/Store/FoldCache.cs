@@ -11,12 +11,24 @@ public sealed class FoldCache(IConfiguration settings) : IDisposable
 {
     private const long LargestEntryBytes = 32 << 20;
 
-    private readonly MemoryCache cache = new(new MemoryCacheOptions { SizeLimit = settings.GetValue("Ostwald:CacheMegabytes", 128L) << 20 });
+    private readonly MemoryCache cache = new(
+        new MemoryCacheOptions { SizeLimit = settings.GetValue("Ostwald:CacheMegabytes", 128L) << 20 }
+    );
 
     public Folded<TState>? Find<TState>(string key) => cache.Get(key) as Folded<TState>;
 
     public Folded<TState> Keep<TState>(string key, Folded<TState> folded) =>
-        folded.Position.Version == 0 ? folded : cache.Set(key, folded, new MemoryCacheEntryOptions { Size = Math.Min(folded.Bytes, LargestEntryBytes), SlidingExpiration = TimeSpan.FromHours(2) });
+        folded.Position.Version == 0
+            ? folded
+            : cache.Set(
+                key,
+                folded,
+                new MemoryCacheEntryOptions
+                {
+                    Size = Math.Min(folded.Bytes, LargestEntryBytes),
+                    SlidingExpiration = TimeSpan.FromHours(2),
+                }
+            );
 
     public void Dispose() => cache.Dispose();
 }

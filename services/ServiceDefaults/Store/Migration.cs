@@ -20,11 +20,20 @@ internal static class Migration
 
     public static async Task RunAsync(IConfiguration settings, IOwnedStream[] streams, string ownTables)
     {
-        var role = settings["Ostwald:DatabaseRole"] ?? new NpgsqlConnectionStringBuilder(settings.Required("ConnectionStrings:Database")).Username ?? throw new SettingException("ConnectionStrings:Database", "names no user.");
+        var role = settings["Ostwald:DatabaseRole"]
+            ?? new NpgsqlConnectionStringBuilder(settings.Required("ConnectionStrings:Database")).Username
+            ?? throw new SettingException("ConnectionStrings:Database", "names no user.");
         await using var source = Database.Connect(settings.Required("ConnectionStrings:Owner"), holdsSessions: true);
         await using var connection = await source.OpenConnectionAsync();
-        await connection.ExecuteAsync("select pg_advisory_lock(hashtextextended('migration', 0)); create table if not exists migrations (version text primary key)", default);
-        if (!await connection.QueryAsync("select from migrations where version = $1", _ => true, default, Version).AnyAsync())
+        await connection.ExecuteAsync(
+            "select pg_advisory_lock(hashtextextended('migration', 0)); create table if not exists migrations (version text primary key)",
+            default
+        );
+        if (
+            !await connection
+                .QueryAsync("select from migrations where version = $1", _ => true, default, Version)
+                .AnyAsync()
+        )
         {
             await using var store = DocumentStore.For(options => Database.Configure(options, source, streams));
             await store.Storage.ApplyAllConfiguredChangesToDatabaseAsync(AutoCreate.CreateOrUpdate);
@@ -40,6 +49,7 @@ internal static class Migration
             revoke update, delete on mt_events, blobs, migrations from {grantee};
             revoke delete on mt_streams from {grantee};
             """,
-            default);
+            default
+        );
     }
 }

@@ -9,38 +9,92 @@ using Ostwald.Contracts.Streams;
 namespace Ostwald.ServiceDefaults.Store;
 
 /// <summary>Lets the other services ask for what they missed, or must replay.</summary>
-internal sealed class StreamsService(EventStore store, Blobs blobs, IReadOnlyList<IOwnedStream> owned) : Streams.StreamsBase
+internal sealed class StreamsService(EventStore store, Blobs blobs, IReadOnlyList<IOwnedStream> owned)
+    : Streams.StreamsBase
 {
-    public override async Task<HeadsReply> Heads(HeadsRequest request, ServerCallContext context) => new()
-    {
-        Heads = { (await store.HeadsAsync(Owned(request.Kind).Kind, request.Plant is "" ? null : request.Plant, context.CancellationToken)).Select(Hosting.Peers.ToHead) },
-    };
-
-    public override async Task Publications(PublicationsRequest request, IServerStreamWriter<Json> responseStream, ServerCallContext context)
-    {
-        await foreach (var message in Owned(StreamKinds.KindOf(request.Stream)).PublicationsAsync(store, StreamKinds.PlantOf(request.Stream), request.AfterVersion, context.CancellationToken))
+    public override async Task<HeadsReply> Heads(HeadsRequest request, ServerCallContext context) =>
+        new()
         {
-            await responseStream.WriteAsync(new Json { Value = UnsafeByteOperations.UnsafeWrap(JsonSerializer.SerializeToUtf8Bytes(message, message.GetType(), OstwaldJson.Options)) }, context.CancellationToken);
+            Heads =
+            {
+                (
+                    await store.HeadsAsync(
+                        Owned(request.Kind).Kind,
+                        request.Plant is "" ? null : request.Plant,
+                        context.CancellationToken
+                    )
+                ).Select(Hosting.Peers.ToHead),
+            },
+        };
+
+    public override async Task Publications(
+        PublicationsRequest request,
+        IServerStreamWriter<Json> responseStream,
+        ServerCallContext context
+    )
+    {
+        await foreach (
+            var message in Owned(StreamKinds.KindOf(request.Stream))
+                .PublicationsAsync(
+                    store,
+                    StreamKinds.PlantOf(request.Stream),
+                    request.AfterVersion,
+                    context.CancellationToken
+                )
+        )
+        {
+            await responseStream.WriteAsync(
+                new Json
+                {
+                    Value = UnsafeByteOperations.UnsafeWrap(
+                        JsonSerializer.SerializeToUtf8Bytes(message, message.GetType(), OstwaldJson.Options)
+                    ),
+                },
+                context.CancellationToken
+            );
         }
     }
 
-    public override async Task Events(EventsRequest request, IServerStreamWriter<EventMessage> responseStream, ServerCallContext context)
+    public override async Task Events(
+        EventsRequest request,
+        IServerStreamWriter<EventMessage> responseStream,
+        ServerCallContext context
+    )
     {
         Owned(StreamKinds.KindOf(request.Stream));
         await foreach (var row in store.RowsAsync(request.Stream, 0, request.ToVersion, context.CancellationToken))
         {
             await responseStream.WriteAsync(
-                new EventMessage { Version = row.Version, Type = row.Type, DataJson = UnsafeByteOperations.UnsafeWrap(row.Data), LinkJson = UnsafeByteOperations.UnsafeWrap(row.Link) }, context.CancellationToken);
+                new EventMessage
+                {
+                    Version = row.Version,
+                    Type = row.Type,
+                    DataJson = UnsafeByteOperations.UnsafeWrap(row.Data),
+                    LinkJson = UnsafeByteOperations.UnsafeWrap(row.Link),
+                },
+                context.CancellationToken
+            );
         }
     }
 
-    public override async Task Blobs(BlobsRequest request, IServerStreamWriter<BlobPart> responseStream, ServerCallContext context)
+    public override async Task Blobs(
+        BlobsRequest request,
+        IServerStreamWriter<BlobPart> responseStream,
+        ServerCallContext context
+    )
     {
-        await foreach (var (sha256, content) in blobs.PartsAsync(request.Plant, [.. request.Sha256], context.CancellationToken))
+        await foreach (
+            var (sha256, content) in blobs.PartsAsync(request.Plant, [.. request.Sha256], context.CancellationToken)
+        )
         {
-            await responseStream.WriteAsync(new BlobPart { Sha256 = sha256, Content = UnsafeByteOperations.UnsafeWrap(content) }, context.CancellationToken);
+            await responseStream.WriteAsync(
+                new BlobPart { Sha256 = sha256, Content = UnsafeByteOperations.UnsafeWrap(content) },
+                context.CancellationToken
+            );
         }
     }
 
-    private IOwnedStream Owned(string kind) => owned.FirstOrDefault(stream => stream.Kind == kind) ?? throw new NotFoundException($"This service owns no {Quoted.Text(kind)} streams.");
+    private IOwnedStream Owned(string kind) =>
+        owned.FirstOrDefault(stream => stream.Kind == kind)
+        ?? throw new NotFoundException($"This service owns no {Quoted.Text(kind)} streams.");
 }

@@ -16,10 +16,16 @@ public sealed class RouteWalkTests(RunningSystem system)
     [
         ("^GET /api/v1/(me|jwks)$", "administrator operator ingest verifier auditor consumer"),
         ("^[A-Z]+ /api/v1/(keys|system)", "administrator"),
-        ("^GET .*/(verified-reductions|statements)|^POST /ostwald.v1.VerifiedReductions/", "administrator operator verifier auditor consumer"),
+        (
+            "^GET .*/(verified-reductions|statements)|^POST /ostwald.v1.VerifiedReductions/",
+            "administrator operator verifier auditor consumer"
+        ),
         ("^GET .*/mapping$", "administrator operator ingest verifier auditor"),
         ("^GET /api/v1/|^POST /api/v1/(estimate|uncertainty)$", "administrator operator verifier auditor"),
-        ("^POST /api/v1/plants/{id}/(readings|production)|^POST /ostwald.v1.Readings/", "administrator operator ingest"),
+        (
+            "^POST /api/v1/plants/{id}/(readings|production)|^POST /ostwald.v1.Readings/",
+            "administrator operator ingest"
+        ),
         ("^POST .*/(accept|return|verify)$", "verifier"),
         ("^(POST|PUT|DELETE) /api/v1/plants/{id}", "administrator operator"),
         ("^POST /ostwald.internal.v1.", "service"),
@@ -35,12 +41,20 @@ public sealed class RouteWalkTests(RunningSystem system)
             foreach (var route in await RoutesOfAsync(system.Admin with { Url = direct }))
             {
                 walked.Add(route);
-                await Task.WhenAll(callers.Select(async caller =>
-                {
-                    var expected = Expected(route, caller.Name, caller.Role, caller.Reaches);
-                    Assert.Equal((route, caller.Name, expected), (route, caller.Name, await AnswerAsync(new Api(direct, caller.Token), route)));
-                    Assert.Equal((route, caller.Name, expected), (route, caller.Name, await AnswerAsync(system.As(caller.Token), route)));
-                }));
+                await Task.WhenAll(
+                    callers.Select(async caller =>
+                    {
+                        var expected = Expected(route, caller.Name, caller.Role, caller.Reaches);
+                        Assert.Equal(
+                            (route, caller.Name, expected),
+                            (route, caller.Name, await AnswerAsync(new Api(direct, caller.Token), route))
+                        );
+                        Assert.Equal(
+                            (route, caller.Name, expected),
+                            (route, caller.Name, await AnswerAsync(system.As(caller.Token), route))
+                        );
+                    })
+                );
             }
         }
 
@@ -52,15 +66,29 @@ public sealed class RouteWalkTests(RunningSystem system)
     public async Task Every_gRPC_method_does_too_and_the_gateway_routes_no_internal_one()
     {
         var callers = await CallersAsync();
-        var methods = typeof(Contracts.Grpc.VerifiedReductions).Assembly.GetTypes().Select(type => type.GetProperty("Descriptor")?.GetValue(null)).OfType<ServiceDescriptor>().SelectMany(service => service.Methods).ToList();
+        var methods = typeof(Contracts.Grpc.VerifiedReductions)
+            .Assembly.GetTypes()
+            .Select(type => type.GetProperty("Descriptor")?.GetValue(null))
+            .OfType<ServiceDescriptor>()
+            .SelectMany(service => service.Methods)
+            .ToList();
         Assert.InRange(methods.Count, 10, 100);
         foreach (var method in methods)
         {
-            var (route, isInternal) = ($"POST /{method.Service.FullName}/{method.Name}", method.Service.FullName.Contains("internal", StringComparison.Ordinal));
+            var (route, isInternal) = (
+                $"POST /{method.Service.FullName}/{method.Name}",
+                method.Service.FullName.Contains("internal", StringComparison.Ordinal)
+            );
             var served = new List<string>();
             foreach (var (program, address) in system.Installation.Addresses)
             {
-                if (await CallAsync(address.GrpcUrl, isInternal ? system.Installation.ServiceToken : system.Installation.Token, method) != "allowed")
+                if (
+                    await CallAsync(
+                        address.GrpcUrl,
+                        isInternal ? system.Installation.ServiceToken : system.Installation.Token,
+                        method
+                    ) != "allowed"
+                )
                 {
                     continue;
                 }
@@ -69,50 +97,115 @@ public sealed class RouteWalkTests(RunningSystem system)
                 foreach (var caller in callers.Where(caller => caller.Role != "service" || !isInternal))
                 {
                     var names = method.InputType.FindFieldByNumber(1)?.Name == "plant";
-                    Assert.Equal((route, program, caller.Name, Expected(names ? $"{route}{{id}}" : route, caller.Name, caller.Role, caller.Reaches)), (route, program, caller.Name, await CallAsync(address.GrpcUrl, caller.Token, method)));
+                    Assert.Equal(
+                        (
+                            route,
+                            program,
+                            caller.Name,
+                            Expected(names ? $"{route}{{id}}" : route, caller.Name, caller.Role, caller.Reaches)
+                        ),
+                        (route, program, caller.Name, await CallAsync(address.GrpcUrl, caller.Token, method))
+                    );
                 }
             }
 
-            Assert.True(served.Except(["Gateway"]).Any() && served.Contains("Gateway") != isInternal, $"{route} is served by: {string.Join(", ", served)}");
+            Assert.True(
+                served.Except(["Gateway"]).Any() && served.Contains("Gateway") != isInternal,
+                $"{route} is served by: {string.Join(", ", served)}"
+            );
         }
     }
 
     private static string Expected(string route, string name, string? role, bool reaches) =>
         role is null ? "401"
-        : Allowed.FirstOrDefault(rule => Regex.IsMatch(route, rule.Routes)).Roles is not { } roles ? throw new InvalidOperationException($"Say here who may call {route}, not just {name}.")
-        : roles.Split(' ').Contains(role) && (reaches || !route.Contains("{id}", StringComparison.Ordinal)) && !NeedsAllPlants(route) ? "allowed"
+        : Allowed.FirstOrDefault(rule => Regex.IsMatch(route, rule.Routes)).Roles is not { } roles
+            ? throw new InvalidOperationException($"Say here who may call {route}, not just {name}.")
+        : roles.Split(' ').Contains(role)
+        && (reaches || !route.Contains("{id}", StringComparison.Ordinal))
+        && !NeedsAllPlants(route)
+            ? "allowed"
         : "403";
 
-    private static bool NeedsAllPlants(string route) => route.Contains("/api/v1/events/", StringComparison.Ordinal) || route.Contains("/api/v1/system", StringComparison.Ordinal);
+    private static bool NeedsAllPlants(string route) =>
+        route.Contains("/api/v1/events/", StringComparison.Ordinal)
+        || route.Contains("/api/v1/system", StringComparison.Ordinal);
 
     private static async Task<List<string>> RoutesOfAsync(Api api) =>
-        [.. (await api.GetAsync("/openapi/v1.json"))["paths"]!.AsObject().SelectMany(path => path.Value!.AsObject().Select(operation => $"{operation.Key.ToUpperInvariant()} {path.Key}"))];
+        [
+            .. (await api.GetAsync("/openapi/v1.json"))["paths"]!
+                .AsObject()
+                .SelectMany(path =>
+                    path.Value!.AsObject().Select(operation => $"{operation.Key.ToUpperInvariant()} {path.Key}")
+                ),
+        ];
 
     // The plant does not exist and no body is sent, so a call that is let in changes nothing.
     private static async Task<string> AnswerAsync(Api api, string route)
     {
-        var path = Regex.Replace(route.Split(' ')[1].Replace("{id}", Plant, StringComparison.Ordinal).Replace("{date}", "2020-01-01", StringComparison.Ordinal), "{[^}]+}", "1");
+        var path = Regex.Replace(
+            route
+                .Split(' ')[1]
+                .Replace("{id}", Plant, StringComparison.Ordinal)
+                .Replace("{date}", "2020-01-01", StringComparison.Ordinal),
+            "{[^}]+}",
+            "1"
+        );
         using var response = await api.SendAsync(HttpMethod.Parse(route.Split(' ')[0]), path);
-        Assert.True(response.StatusCode < HttpStatusCode.InternalServerError, $"{route} answered {response.StatusCode}.");
-        Assert.DoesNotContain("no such route", await response.Content.ReadAsStringAsync(Command.Cancel), StringComparison.Ordinal);
-        return response.StatusCode is HttpStatusCode.Unauthorized or HttpStatusCode.Forbidden ? $"{(int)response.StatusCode}" : "allowed";
+        Assert.True(
+            response.StatusCode < HttpStatusCode.InternalServerError,
+            $"{route} answered {response.StatusCode}."
+        );
+        Assert.DoesNotContain(
+            "no such route",
+            await response.Content.ReadAsStringAsync(Command.Cancel),
+            StringComparison.Ordinal
+        );
+        return response.StatusCode is HttpStatusCode.Unauthorized or HttpStatusCode.Forbidden
+            ? $"{(int)response.StatusCode}"
+            : "allowed";
     }
 
     private static async Task<string> CallAsync(string url, string? token, MethodDescriptor method)
     {
-        byte[] message = method.InputType.FindFieldByNumber(1)?.Name == "plant" ? [0x0A, (byte)Plant.Length, .. System.Text.Encoding.ASCII.GetBytes(Plant)] : [];
-        using var response = await new Api(url, token).SendAsync(HttpMethod.Post, $"/{method.Service.FullName}/{method.Name}", (byte[])[0, 0, 0, 0, (byte)message.Length, .. message], request =>
-        {
-            (request.Version, request.VersionPolicy) = (HttpVersion.Version20, HttpVersionPolicy.RequestVersionExact);
-            request.Content!.Headers.ContentType = new("application/grpc");
-        });
-        var status = response.Headers.Concat(response.TrailingHeaders).FirstOrDefault(header => header.Key == "grpc-status").Value?.First();
-        return response.StatusCode != HttpStatusCode.OK ? $"{(int)response.StatusCode}" : status switch { "7" => "403", "12" => "absent", _ => "allowed" };
+        byte[] message =
+            method.InputType.FindFieldByNumber(1)?.Name == "plant"
+                ? [0x0A, (byte)Plant.Length, .. System.Text.Encoding.ASCII.GetBytes(Plant)]
+                : [];
+        using var response = await new Api(url, token).SendAsync(
+            HttpMethod.Post,
+            $"/{method.Service.FullName}/{method.Name}",
+            (byte[])[0, 0, 0, 0, (byte)message.Length, .. message],
+            request =>
+            {
+                (request.Version, request.VersionPolicy) = (
+                    HttpVersion.Version20,
+                    HttpVersionPolicy.RequestVersionExact
+                );
+                request.Content!.Headers.ContentType = new("application/grpc");
+            }
+        );
+        var status = response
+            .Headers.Concat(response.TrailingHeaders)
+            .FirstOrDefault(header => header.Key == "grpc-status")
+            .Value?.First();
+        return response.StatusCode != HttpStatusCode.OK
+            ? $"{(int)response.StatusCode}"
+            : status switch
+            {
+                "7" => "403",
+                "12" => "absent",
+                _ => "allowed",
+            };
     }
 
     private async Task<List<(string Name, string? Role, bool Reaches, string? Token)>> CallersAsync()
     {
-        List<(string, string?, bool, string?)> callers = [("no token", null, false, null), ("unknown token", null, false, "ostwald_0_0"), ("service", "service", true, system.Installation.ServiceToken)];
+        List<(string, string?, bool, string?)> callers =
+        [
+            ("no token", null, false, null),
+            ("unknown token", null, false, "ostwald_0_0"),
+            ("service", "service", true, system.Installation.ServiceToken),
+        ];
         foreach (var (role, plant) in Roles.SelectMany(role => new[] { (role, Plant), (role, "another") }))
         {
             callers.Add(($"{role} of {plant}", role, plant == Plant, (await system.KeyAsync(role, plant)).Token));

@@ -14,53 +14,125 @@ public sealed class TokenTests(RunningSystem system)
     {
         var token = await TokenAsync("auditor");
         Api With(string sent) => new(system.Installation.Addresses[program].HttpUrl, sent);
-        Figures.Same(JsonNode.Parse("""{"subject":"auditor","roles":["auditor"],"plants":["*"]}"""), await With(token).GetAsync("me"));
+        Figures.Same(
+            JsonNode.Parse("""{"subject":"auditor","roles":["auditor"],"plants":["*"]}"""),
+            await With(token).GetAsync("me")
+        );
         Assert.Equal(HttpStatusCode.Forbidden, await With(await TokenAsync("elsewhere")).StatusAsync("plants/plain"));
 
         var (parts, others) = (token.Split('.'), (await TokenAsync("elsewhere")).Split('.'));
-        string[] refused = [$"{Base64Url.EncodeToString("""{"alg":"none"}"""u8)}.{parts[1]}.", $"{parts[0]}.{others[1]}.{parts[2]}", await TokenAsync("auditor", "urn:another-api")];
-        Assert.All(await Task.WhenAll(refused.Select(bad => With(bad).StatusAsync("me"))), status => Assert.Equal(HttpStatusCode.Unauthorized, status));
+        string[] refused =
+        [
+            $"{Base64Url.EncodeToString("""{"alg":"none"}"""u8)}.{parts[1]}.",
+            $"{parts[0]}.{others[1]}.{parts[2]}",
+            await TokenAsync("auditor", "urn:another-api"),
+        ];
+        Assert.All(await Task.WhenAll(refused.Select(bad => With(bad).StatusAsync("me"))), status =>
+            Assert.Equal(HttpStatusCode.Unauthorized, status)
+        );
     }
 
     [Fact]
     public async Task Tokens_and_keys_expire_and_keys_are_revoked_at_once_and_stored_only_as_hashes()
     {
         var brief = system.As(await TokenAsync("brief"));
-        var expiring = await system.Admin.PostAsync("keys", new { subject = "brief", role = "auditor", plants = new[] { "*" }, days = 1e-5 });
+        var expiring = await system.Admin.PostAsync(
+            "keys",
+            new
+            {
+                subject = "brief",
+                role = "auditor",
+                plants = new[] { "*" },
+                days = 1e-5,
+            }
+        );
         var key = await system.Admin.Cli.JsonAsync("key", "create", "logger", "--role", "ingest", "--plant", "a");
         var (token, holder) = ((string)key["token"]!, system.As((string?)key["token"]));
         Assert.Equal("logger", (string?)(await holder.GetAsync("me"))["subject"]);
         await system.Admin.Cli.JsonAsync("key", "revoke", (string)key["id"]!);
         Assert.Equal(HttpStatusCode.Unauthorized, await holder.StatusAsync("me"));
-        await Api.UntilAsync(async () => await system.As((string?)expiring["token"]).StatusAsync("me") == HttpStatusCode.Unauthorized && await brief.StatusAsync("me") == HttpStatusCode.Unauthorized, "both to expire");
+        await Api.UntilAsync(
+            async () =>
+                await system.As((string?)expiring["token"]).StatusAsync("me") == HttpStatusCode.Unauthorized
+                && await brief.StatusAsync("me") == HttpStatusCode.Unauthorized,
+            "both to expire"
+        );
 
-        Assert.Equal(0L, await system.SqlAsync("CampaignLedger", $"select count(*) from mt_events e where e::text like '%{token[^64..]}%'"));
-        string[] secrets = [token, system.Installation.Token, system.Installation.ServiceToken, system.Installation.Data.SecretOf("broker"), system.Installation.Data.SecretOf("acquisition"), brief.Token!];
-        Assert.All(system.Installation.Children, child => Assert.DoesNotContain(secrets, File.ReadAllText(child.LogFile).Contains));
+        Assert.Equal(
+            0L,
+            await system.SqlAsync(
+                "CampaignLedger",
+                $"select count(*) from mt_events e where e::text like '%{token[^64..]}%'"
+            )
+        );
+        string[] secrets =
+        [
+            token,
+            system.Installation.Token,
+            system.Installation.ServiceToken,
+            system.Installation.Data.SecretOf("broker"),
+            system.Installation.Data.SecretOf("acquisition"),
+            brief.Token!,
+        ];
+        Assert.All(system.Installation.Children, child =>
+            Assert.DoesNotContain(secrets, File.ReadAllText(child.LogFile).Contains)
+        );
     }
 
     [Fact]
     public async Task An_administrator_cannot_make_a_key_that_reaches_further_and_a_logger_cannot_correct()
     {
-        await (await system.KeyAsync("administrator", "a")).RefusesAsync(HttpMethod.Post, "keys", new { subject = "x", role = "auditor", plants = new[] { "*" } }, HttpStatusCode.Forbidden, "plants");
-        await (await system.KeyAsync("ingest", "a")).RefusesAsync(HttpMethod.Post, "plants/a/readings?replace=true&reason=x", "", HttpStatusCode.Forbidden, "operator");
+        await (await system.KeyAsync("administrator", "a")).RefusesAsync(
+            HttpMethod.Post,
+            "keys",
+            new
+            {
+                subject = "x",
+                role = "auditor",
+                plants = new[] { "*" },
+            },
+            HttpStatusCode.Forbidden,
+            "plants"
+        );
+        await (await system.KeyAsync("ingest", "a")).RefusesAsync(
+            HttpMethod.Post,
+            "plants/a/readings?replace=true&reason=x",
+            "",
+            HttpStatusCode.Forbidden,
+            "operator"
+        );
     }
 
     [Fact]
     public async Task The_gateway_limits_size_and_each_callers_rate()
     {
-        using var large = await system.Admin.SendAsync(HttpMethod.Put, "plants/large", new byte[17 << 20], request => request.Headers.ExpectContinue = true);
+        using var large = await system.Admin.SendAsync(HttpMethod.Put, "plants/large", new byte[17 << 20], request =>
+            request.Headers.ExpectContinue = true
+        );
         Assert.Equal(HttpStatusCode.RequestEntityTooLarge, large.StatusCode);
 
         // A second gateway, with a limit that a test can reach on any machine.
-        var (installation, address) = (system.Installation, new LocalSystem.Endpoints(LocalSystem.Processes.Ports.Next(), LocalSystem.Processes.Ports.Next()));
-        var gateway = installation.Program("Gateway", "limited", address, new() { ["Ostwald__RequestsPerSecond"] = "1" });
+        var (installation, address) = (
+            system.Installation,
+            new LocalSystem.Endpoints(LocalSystem.Processes.Ports.Next(), LocalSystem.Processes.Ports.Next())
+        );
+        var gateway = installation.Program(
+            "Gateway",
+            "limited",
+            address,
+            new() { ["Ostwald__RequestsPerSecond"] = "1" }
+        );
         try
         {
             await gateway.EnsureReadyAsync(Command.Cancel);
-            var statuses = await Task.WhenAll(Enumerable.Range(0, 100).Select(_ => (system.Admin with { Url = address.HttpUrl }).StatusAsync("me")));
+            var statuses = await Task.WhenAll(
+                Enumerable.Range(0, 100).Select(_ => (system.Admin with { Url = address.HttpUrl }).StatusAsync("me"))
+            );
             Assert.Equal([HttpStatusCode.OK, HttpStatusCode.TooManyRequests], statuses.Distinct().Order());
-            Assert.Equal(HttpStatusCode.OK, await (await system.KeyAsync("auditor", "a") with { Url = address.HttpUrl }).StatusAsync("me"));
+            Assert.Equal(
+                HttpStatusCode.OK,
+                await (await system.KeyAsync("auditor", "a") with { Url = address.HttpUrl }).StatusAsync("me")
+            );
         }
         finally
         {
@@ -71,8 +143,20 @@ public sealed class TokenTests(RunningSystem system)
     private async Task<string> TokenAsync(string client, string resource = "urn:ostwald")
     {
         using var http = new HttpClient();
-        using var form = new FormUrlEncodedContent(new Dictionary<string, string> { ["grant_type"] = "client_credentials", ["client_id"] = client, ["client_secret"] = system.ProviderSecret, ["resource"] = resource });
-        using var response = await http.PostAsync($"http://127.0.0.1:{system.ProviderPort}/token", form, Command.Cancel);
+        using var form = new FormUrlEncodedContent(
+            new Dictionary<string, string>
+            {
+                ["grant_type"] = "client_credentials",
+                ["client_id"] = client,
+                ["client_secret"] = system.ProviderSecret,
+                ["resource"] = resource,
+            }
+        );
+        using var response = await http.PostAsync(
+            $"http://127.0.0.1:{system.ProviderPort}/token",
+            form,
+            Command.Cancel
+        );
         return (string)(await response.Content.ReadFromJsonAsync<JsonNode>(Command.Cancel))!["access_token"]!;
     }
 }

@@ -17,44 +17,92 @@ public sealed class VerificationTests(RunningSystem system)
         using var folder = Folder.Of("plain");
         await Admin.LoadAsync(folder);
         await system.VerifyAsync(folder.Id, "P1");
-        await Admin.PostAsync($"plants/{folder.Id}/tests", new { type = "ast", time = "2008-11-20T12:00", limitValue = 400, pairs = Enumerable.Range(0, 5).Select(run => new { reference = 500 + run, measured = 300 }) });
+        await Admin.PostAsync(
+            $"plants/{folder.Id}/tests",
+            new
+            {
+                type = "ast",
+                time = "2008-11-20T12:00",
+                limitValue = 400,
+                pairs = Enumerable.Range(0, 5).Select(run => new { reference = 500 + run, measured = 300 }),
+            }
+        );
         var verification = await Admin.GetAsync($"plants/{folder.Id}/campaigns/P1/verification");
-        Assert.Equal(("verified", "ast-failed"), ((string?)verification["status"], (string?)Assert.Single(verification["blockingFindings"]!.AsArray())!["finding"]!["code"]));
+        Assert.Equal(
+            ("verified", "ast-failed"),
+            (
+                (string?)verification["status"],
+                (string?)Assert.Single(verification["blockingFindings"]!.AsArray())!["finding"]!["code"]
+            )
+        );
     }
 
     [Fact]
     public async Task A_corrected_baseline_restates_a_verified_campaign_and_both_versions_replay()
     {
         using var folder = Folder.Of("plain");
-        var (before, buyer) = ((await Admin.LoadAsync(folder)).Campaign("P1"), await system.KeyAsync("consumer", folder.Id));
+        var (before, buyer) = (
+            (await Admin.LoadAsync(folder)).Campaign("P1"),
+            await system.KeyAsync("consumer", folder.Id)
+        );
         var first = await system.VerifyAsync(folder.Id, "P1");
         var then = (string)first["statement"]!["signedAt"]!;
         Assert.Equal(["P1 2008 26162 verified"], await buyer.ListedAsync(""));
 
-        folder.EditRows("readings/B1.csv", (cells, _) => cells[2] = $"{double.Parse(cells[2], System.Globalization.CultureInfo.InvariantCulture) * 0.9:0.0}");
+        folder.EditRows("readings/B1.csv", (cells, _) =>
+            cells[2] = $"{double.Parse(cells[2], System.Globalization.CultureInfo.InvariantCulture) * 0.9:0.0}"
+        );
         await Admin.UploadAsync(folder, "B1", "&replace=true&reason=Meter%20factor");
         var after = (await Admin.ResultAsync(folder.Id)).Campaign("P1");
-        await Api.UntilAsync(async () => await buyer.ListedAsync("") is ["P1 2008 26162 restatementPending"], "the statement to be marked");
+        await Api.UntilAsync(
+            async () => await buyer.ListedAsync("") is ["P1 2008 26162 restatementPending"],
+            "the statement to be marked"
+        );
 
         system.Installation.Data.RotateSigningKey();
         var second = await system.VerifyAsync(folder.Id, "P1");
         var tonnes = (long)Math.Floor(after.Reduction());
-        Assert.Equal(((string?)first["statement"]!["id"], tonnes - 26162), ((string?)second["statement"]!["replaces"], (long)second["statement"]!["difference"]!["2008"]!));
+        Assert.Equal(
+            ((string?)first["statement"]!["id"], tonnes - 26162),
+            ((string?)second["statement"]!["replaces"], (long)second["statement"]!["difference"]!["2008"]!)
+        );
         Assert.Equal([$"P1 2008 {tonnes} verified"], await buyer.ListedAsync(""));
         Assert.Equal(["P1 2008 26162 superseded"], await buyer.ListedAsync("status=superseded"));
-        Assert.Equal(["verified", "restatementRequired", "restated"], (await buyer.GetAsync("verified-reductions/changes"))["items"]!.AsArray().Select(change => (string?)change!["kind"]));
+        Assert.Equal(
+            ["verified", "restatementRequired", "restated"],
+            (await buyer.GetAsync("verified-reductions/changes"))["items"]!
+                .AsArray()
+                .Select(change => (string?)change!["kind"])
+        );
 
-        foreach (var (signed, figures, asOf) in new[] { (first, before, new[] { "--as-of", then }), (second, after, []) })
+        foreach (
+            var (signed, figures, asOf) in new[] { (first, before, new[] { "--as-of", then }), (second, after, []) }
+        )
         {
             var replay = await Admin.Cli.JsonAsync(["replay", folder.Id, "P1", "--deep", .. asOf]);
-            Assert.All([replay["recorded"], replay["replayed"], signed["statement"]!["figures"]], found => Figures.Same(figures, found));
-            var payload = await Programs.RunAsync(["node", Repository.At("tests/peers/check-statement.js"), $"{Admin.Url}/.well-known/jwks.json", (string)signed["jws"]!], null, Command.Cancel);
+            Assert.All([replay["recorded"], replay["replayed"], signed["statement"]!["figures"]], found =>
+                Figures.Same(figures, found)
+            );
+            var payload = await Programs.RunAsync(
+                [
+                    "node",
+                    Repository.At("tests/peers/check-statement.js"),
+                    $"{Admin.Url}/.well-known/jwks.json",
+                    (string)signed["jws"]!,
+                ],
+                null,
+                Command.Cancel
+            );
             Figures.Same(signed["statement"], JsonNode.Parse(payload));
         }
 
-        var cause = Assert.Single((await Admin.Cli.JsonAsync("diff", folder.Id, "P1", "--from", then))["causes"]!.AsArray())!;
+        var cause = Assert.Single(
+            (await Admin.Cli.JsonAsync("diff", folder.Id, "P1", "--from", then))["causes"]!.AsArray()
+        )!;
         Figures.Near(after.Reduction() - before.Reduction(), (double)cause["changeTonnesCo2e"]!);
-        Assert.Contains((await Admin.Cli.JsonAsync("history", folder.Id)).AsArray(), entry => ((string?)entry!["author"], (string?)entry["reason"]) == ("administrator", "Meter factor"));
+        Assert.Contains((await Admin.Cli.JsonAsync("history", folder.Id)).AsArray(), entry =>
+            ((string?)entry!["author"], (string?)entry["reason"]) == ("administrator", "Meter factor")
+        );
     }
 
     [Fact]
@@ -64,31 +112,80 @@ public sealed class VerificationTests(RunningSystem system)
         await Admin.LoadAsync(folder);
         await system.VerifyAsync(folder.Id, "P2");
         await system.VerifyAsync(folder.Id, "P3");
-        await Admin.UploadAsync(folder.EditRows("readings/P1.csv", (cells, _) => cells[1] = "380"), "P1", "&replace=true&reason=Span");
-        await Api.UntilAsync(async () => (await Admin.ListedAsync($"plant={folder.Id}&status=restatementPending")).Count > 0, "a mark");
+        await Admin.UploadAsync(
+            folder.EditRows("readings/P1.csv", (cells, _) => cells[1] = "380"),
+            "P1",
+            "&replace=true&reason=Span"
+        );
+        await Api.UntilAsync(
+            async () => (await Admin.ListedAsync($"plant={folder.Id}&status=restatementPending")).Count > 0,
+            "a mark"
+        );
 
         // The statement of P3 holds the moving average too, though its own factor is the one applied.
-        Assert.Equal(["P2 2008 14655 restatementPending", "P3 2008 5537 restatementPending", "P3 2009 17367 restatementPending"], await Admin.ListedAsync($"plant={folder.Id}"));
+        Assert.Equal(
+            ["P2 2008 14655 restatementPending", "P3 2008 5537 restatementPending", "P3 2009 17367 restatementPending"],
+            await Admin.ListedAsync($"plant={folder.Id}")
+        );
     }
 
     [Fact]
     public async Task Signing_needs_an_independent_verifier_unchanged_figures_and_every_blocking_finding_accepted()
     {
-        using var folder = Folder.Of("plain").EditJson("plant.json", plant => plant["campaigns"]![0]!["abnormal"] = true);
+        using var folder = Folder
+            .Of("plain")
+            .EditJson("plant.json", plant => plant["campaigns"]![0]!["abnormal"] = true);
         var (route, verifier) = ($"plants/{folder.Id}/campaigns/P1", await system.KeyAsync("verifier", folder.Id));
         await (await system.KeyAsync("operator", folder.Id, "enters")).LoadAsync(folder);
         await verifier.RefusesAsync(HttpMethod.Post, $"{route}/verify", null, HttpStatusCode.Conflict, "not submitted");
-        await (await system.KeyAsync("operator", folder.Id, "submits")).Cli.JsonAsync("review", folder.Id, "P1", "--submit");
+        await (await system.KeyAsync("operator", folder.Id, "submits")).Cli.JsonAsync(
+            "review",
+            folder.Id,
+            "P1",
+            "--submit"
+        );
         foreach (var involved in new[] { "enters", "SUBMITS" })
         {
-            await (await system.KeyAsync("verifier", folder.Id, involved)).RefusesAsync(HttpMethod.Post, $"{route}/verify", null, HttpStatusCode.Forbidden, "cannot verify");
+            await (await system.KeyAsync("verifier", folder.Id, involved)).RefusesAsync(
+                HttpMethod.Post,
+                $"{route}/verify",
+                null,
+                HttpStatusCode.Forbidden,
+                "cannot verify"
+            );
         }
 
-        await verifier.RefusesAsync(HttpMethod.Post, $"{route}/verify", null, HttpStatusCode.Conflict, "abnormal-campaign");
-        await Admin.PostAsync($"plants/{folder.Id}/tests", new { type = "calibration", time = "2008-11-01", slope = 1.01 });
-        await verifier.RefusesAsync(HttpMethod.Post, $"{route}/verify", null, HttpStatusCode.Conflict, "submitted again");
-        Assert.Equal("returned", (string?)(await verifier.PostAsync($"{route}/return", new { comments = "Send the new figures" }))["status"]);
-        Assert.Contains((await system.VerifyAsync(folder.Id, "P1"))["statement"]!["acceptedFindings"]!.AsArray(), accepted => (string?)accepted!["code"] == "abnormal-campaign");
+        await verifier.RefusesAsync(
+            HttpMethod.Post,
+            $"{route}/verify",
+            null,
+            HttpStatusCode.Conflict,
+            "abnormal-campaign"
+        );
+        await Admin.PostAsync(
+            $"plants/{folder.Id}/tests",
+            new
+            {
+                type = "calibration",
+                time = "2008-11-01",
+                slope = 1.01,
+            }
+        );
+        await verifier.RefusesAsync(
+            HttpMethod.Post,
+            $"{route}/verify",
+            null,
+            HttpStatusCode.Conflict,
+            "submitted again"
+        );
+        Assert.Equal(
+            "returned",
+            (string?)(await verifier.PostAsync($"{route}/return", new { comments = "Send the new figures" }))["status"]
+        );
+        Assert.Contains(
+            (await system.VerifyAsync(folder.Id, "P1"))["statement"]!["acceptedFindings"]!.AsArray(),
+            accepted => (string?)accepted!["code"] == "abnormal-campaign"
+        );
     }
 
     [Fact]
@@ -97,10 +194,24 @@ public sealed class VerificationTests(RunningSystem system)
         using var folder = Folder.Of("plain");
         await Admin.LoadAsync(folder);
         await system.VerifyAsync(folder.Id, "P1");
-        await Admin.RefusesAsync(HttpMethod.Delete, $"plants/{folder.Id}/campaigns/P1?reason=Renamed", null, HttpStatusCode.Conflict, "signed statement");
-        await Admin.RegisterAsync(folder.EditJson("plant.json", plant => (plant["campaigns"]![4]!["end"], plant["campaigns"]![5]!["start"]) = ("2008-12-01", "2008-12-01")));
+        await Admin.RefusesAsync(
+            HttpMethod.Delete,
+            $"plants/{folder.Id}/campaigns/P1?reason=Renamed",
+            null,
+            HttpStatusCode.Conflict,
+            "signed statement"
+        );
+        await Admin.RegisterAsync(
+            folder.EditJson("plant.json", plant =>
+                (plant["campaigns"]![4]!["end"], plant["campaigns"]![5]!["start"]) = ("2008-12-01", "2008-12-01")
+            )
+        );
 
-        Assert.Contains("Restate campaign P1 first", (await Assert.ThrowsAnyAsync<Exception>(() => system.VerifyAsync(folder.Id, "P2"))).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "Restate campaign P1 first",
+            (await Assert.ThrowsAnyAsync<Exception>(() => system.VerifyAsync(folder.Id, "P2"))).Message,
+            StringComparison.Ordinal
+        );
         await system.VerifyAsync(folder.Id, "P1");
         Assert.Equal("verified", (string?)(await system.VerifyAsync(folder.Id, "P2"))["status"]);
     }
@@ -114,18 +225,56 @@ public sealed class VerificationTests(RunningSystem system)
         await system.VerifyAsync(folder.Id, "P3");
         var buyer = await system.KeyAsync("consumer", folder.Id);
         Assert.Equal(["P3 2009 17367 verified"], await buyer.ListedAsync("vintage=2009"));
-        Assert.Equal(["P3 2009 17367 verified"], await buyer.ListedAsync($"cursor={(await buyer.GetAsync("verified-reductions?limit=2"))["nextCursor"]}"));
-        await buyer.RefusesAsync(HttpMethod.Get, "verified-reductions?plant=another", null, HttpStatusCode.Forbidden, "plants");
+        Assert.Equal(
+            ["P3 2009 17367 verified"],
+            await buyer.ListedAsync($"cursor={(await buyer.GetAsync("verified-reductions?limit=2"))["nextCursor"]}")
+        );
+        await buyer.RefusesAsync(
+            HttpMethod.Get,
+            "verified-reductions?plant=another",
+            null,
+            HttpStatusCode.Forbidden,
+            "plants"
+        );
 
-        using var csv = await buyer.SendAsync(HttpMethod.Get, "verified-reductions", adjust: request => request.Headers.Accept.ParseAdd("text/csv"));
-        Assert.StartsWith($"{folder.Id},P2,2008,14655,verified,", (await csv.Content.ReadAsStringAsync(Command.Cancel)).Split("\r\n")[1], StringComparison.Ordinal);
-        using var again = await buyer.SendAsync(HttpMethod.Get, "verified-reductions?format=csv", adjust: request => request.Headers.IfNoneMatch.Add(csv.Headers.ETag!));
+        using var csv = await buyer.SendAsync(HttpMethod.Get, "verified-reductions", adjust: request =>
+            request.Headers.Accept.ParseAdd("text/csv")
+        );
+        Assert.StartsWith(
+            $"{folder.Id},P2,2008,14655,verified,",
+            (await csv.Content.ReadAsStringAsync(Command.Cancel)).Split("\r\n")[1],
+            StringComparison.Ordinal
+        );
+        using var again = await buyer.SendAsync(HttpMethod.Get, "verified-reductions?format=csv", adjust: request =>
+            request.Headers.IfNoneMatch.Add(csv.Headers.ETag!)
+        );
         Assert.Equal(HttpStatusCode.NotModified, again.StatusCode);
 
         using var channel = GrpcChannel.ForAddress(system.Installation.Addresses["Gateway"].GrpcUrl);
-        var (client, token) = (new VerifiedReductions.VerifiedReductionsClient(channel), new Metadata { { "authorization", $"Bearer {buyer.Token}" } });
-        Assert.Equal([14655, 5537, 17367], (await client.ListAsync(new(), token, cancellationToken: Command.Cancel)).Items.Select(row => row.TonnesCo2E));
+        var (client, token) = (
+            new VerifiedReductions.VerifiedReductionsClient(channel),
+            new Metadata { { "authorization", $"Bearer {buyer.Token}" } }
+        );
+        Assert.Equal(
+            [14655, 5537, 17367],
+            (await client.ListAsync(new(), token, cancellationToken: Command.Cancel)).Items.Select(row =>
+                row.TonnesCo2E
+            )
+        );
         var firstChange = await client.ChangesAsync(new() { Limit = 1 }, token, cancellationToken: Command.Cancel);
-        Assert.Equal("P3", Assert.Single((await client.ChangesAsync(new() { Cursor = firstChange.NextCursor }, token, cancellationToken: Command.Cancel)).Items).Campaign);
+        Assert.Equal(
+            "P3",
+            Assert
+                .Single(
+                    (
+                        await client.ChangesAsync(
+                            new() { Cursor = firstChange.NextCursor },
+                            token,
+                            cancellationToken: Command.Cancel
+                        )
+                    ).Items
+                )
+                .Campaign
+        );
     }
 }

@@ -11,20 +11,26 @@ public sealed class ContractTests(RunningSystem system)
     private static readonly string Buf = Repository.At("tests/peers/node_modules/.bin/buf");
 
     [Fact]
-    public async Task The_OpenAPI_document_breaks_no_client() => Assert.Equal("", await BreaksAsync("openapi.json", await system.Admin.GetAsync("/openapi/v1.json")));
+    public async Task The_OpenAPI_document_breaks_no_client() =>
+        Assert.Equal("", await BreaksAsync("openapi.json", await system.Admin.GetAsync("/openapi/v1.json")));
 
     [Fact]
-    public async Task The_bus_messages_break_no_older_replica() => Assert.Equal("", await BreaksAsync("messages.json", Messages()));
+    public async Task The_bus_messages_break_no_older_replica() =>
+        Assert.Equal("", await BreaksAsync("messages.json", Messages()));
 
     [Fact]
     public async Task The_protos_break_no_client_and_a_renumbered_field_would()
     {
         using var folder = new Folder();
-        Task<Outcome> CompareAsync(string protos) => Programs.TryAsync([Buf, "breaking", protos, "--against", Snapshot("protos.binpb")], null, Command.Cancel);
+        Task<Outcome> CompareAsync(string protos) =>
+            Programs.TryAsync([Buf, "breaking", protos, "--against", Snapshot("protos.binpb")], null, Command.Cancel);
         Assert.Equal(new Outcome(0, "", ""), await CompareAsync(Repository.At("contracts/protos")));
         foreach (var file in Directory.GetFiles(Repository.At("contracts/protos"), "*.proto"))
         {
-            folder.Write(Path.GetFileName(file), File.ReadAllText(file).Replace("bytes value = 1", "bytes value = 2", StringComparison.Ordinal));
+            folder.Write(
+                Path.GetFileName(file),
+                File.ReadAllText(file).Replace("bytes value = 1", "bytes value = 2", StringComparison.Ordinal)
+            );
         }
 
         Assert.Contains("was deleted", (await CompareAsync(folder.Path)).Output, StringComparison.Ordinal);
@@ -37,7 +43,13 @@ public sealed class ContractTests(RunningSystem system)
     [InlineData("messages.json", "\"after\"", "\"follows\"")]
     [InlineData("messages.json", "\"integer\"", "\"string\"")]
     public async Task A_breaking_change_is_found(string snapshot, string was, string becomes) =>
-        Assert.NotEqual("", await BreaksAsync(snapshot, JsonNode.Parse(File.ReadAllText(Snapshot(snapshot)).Replace(was, becomes, StringComparison.Ordinal))!));
+        Assert.NotEqual(
+            "",
+            await BreaksAsync(
+                snapshot,
+                JsonNode.Parse(File.ReadAllText(Snapshot(snapshot)).Replace(was, becomes, StringComparison.Ordinal))!
+            )
+        );
 
     /// <summary>Run with <c>-explicit only</c> at each release, so that what was added is kept too.</summary>
     [Fact(Explicit = true)]
@@ -45,18 +57,43 @@ public sealed class ContractTests(RunningSystem system)
     {
         File.WriteAllText(Snapshot("openapi.json"), $"{await system.Admin.GetAsync("/openapi/v1.json")}\n");
         File.WriteAllText(Snapshot("messages.json"), $"{Messages()}\n");
-        await Programs.RunAsync([Buf, "build", Repository.At("contracts/protos"), "--exclude-source-info", "-o", Snapshot("protos.binpb")], null, Command.Cancel);
+        await Programs.RunAsync(
+            [Buf, "build", Repository.At("contracts/protos"), "--exclude-source-info", "-o", Snapshot("protos.binpb")],
+            null,
+            Command.Cancel
+        );
     }
 
     private static string Snapshot(string name) => Repository.At($"contracts/snapshots/{name}");
 
     // By full name, which is the name of a message's exchange.
-    private static JsonObject Messages() => new(typeof(IPublication).Assembly.GetTypes().Where(type => type.IsClass && type.IsAssignableTo(typeof(IPublication))).OrderBy(type => type.Name, StringComparer.Ordinal)
-        .Select(type => KeyValuePair.Create(type.FullName!, (JsonNode?)System.Text.Json.Schema.JsonSchemaExporter.GetJsonSchemaAsNode(OstwaldJson.Options, type))));
+    private static JsonObject Messages() =>
+        new(
+            typeof(IPublication)
+                .Assembly.GetTypes()
+                .Where(type => type.IsClass && type.IsAssignableTo(typeof(IPublication)))
+                .OrderBy(type => type.Name, StringComparer.Ordinal)
+                .Select(type =>
+                    KeyValuePair.Create(
+                        type.FullName!,
+                        (JsonNode?)
+                            System.Text.Json.Schema.JsonSchemaExporter.GetJsonSchemaAsNode(OstwaldJson.Options, type)
+                    )
+                )
+        );
 
     private static async Task<string> BreaksAsync(string snapshot, JsonNode now)
     {
         using var folder = new Folder();
-        return await Programs.RunAsync(["node", Repository.At("tests/peers/breaking-changes.js"), Snapshot(snapshot), folder.Write(snapshot, now.ToJsonString())], null, Command.Cancel);
+        return await Programs.RunAsync(
+            [
+                "node",
+                Repository.At("tests/peers/breaking-changes.js"),
+                Snapshot(snapshot),
+                folder.Write(snapshot, now.ToJsonString()),
+            ],
+            null,
+            Command.Cancel
+        );
     }
 }

@@ -12,8 +12,19 @@ public sealed class StoredDataTests(UpgradedSystem upgraded)
         var (admin, statement) = (upgraded.Admin, Path.Combine(UpgradedSystem.Stored, "P1.jws"));
         var recorded = JsonNode.Parse(File.ReadAllText(Path.Combine(UpgradedSystem.Stored, "campaigns.json")))!;
         Figures.Match(recorded, (await admin.ResultAsync(StoredDataWriter.Plant))["campaigns"]);
-        Figures.Match(recorded.AsArray().Single(campaign => (string?)campaign!["id"] == "P1"), (await admin.Cli.JsonAsync("replay", StoredDataWriter.Plant, "P1", "--deep"))["replayed"]);
-        Assert.Equal(1, (int)(await admin.Cli.JsonAsync("audit", StoredDataWriter.Plant, "--deep", "--statement", statement))["statements"]!);
-        Assert.NotEmpty((await admin.GetAsync($"verified-reductions?plant={StoredDataWriter.Plant}"))["items"]!.AsArray());
+        Figures.Match(
+            recorded.AsArray().Single(campaign => (string?)campaign!["id"] == "P1"),
+            (await admin.Cli.JsonAsync("replay", StoredDataWriter.Plant, "P1", "--deep"))["replayed"]
+        );
+        Assert.Equal(
+            1,
+            (int)
+                (await admin.Cli.JsonAsync("audit", StoredDataWriter.Plant, "--deep", "--statement", statement))[
+                    "statements"
+                ]!
+        );
+        Assert.NotEmpty(
+            (await admin.GetAsync($"verified-reductions?plant={StoredDataWriter.Plant}"))["items"]!.AsArray()
+        );
     }
 }

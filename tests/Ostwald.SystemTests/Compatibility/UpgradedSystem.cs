@@ -17,9 +17,14 @@ public sealed class UpgradedSystem : IAsyncLifetime, ICollectionFixture<Upgraded
 
     internal Api Admin => new(Installation.Url, Installation.Token);
 
-    internal async Task<JsonNode?> TryStatusAsync() => await Admin.StatusAsync("system") == HttpStatusCode.OK ? await Admin.GetAsync("system") : null;
+    internal async Task<JsonNode?> TryStatusAsync() =>
+        await Admin.StatusAsync("system") == HttpStatusCode.OK ? await Admin.GetAsync("system") : null;
 
-    public async ValueTask InitializeAsync() => Installation = await Installation.StartAsync(new InstallationOptions(folder["system"]) { Restore = RestoreAsync }, default);
+    public async ValueTask InitializeAsync() =>
+        Installation = await Installation.StartAsync(
+            new InstallationOptions(folder["system"]) { Restore = RestoreAsync },
+            default
+        );
 
     public async ValueTask DisposeAsync()
     {
@@ -27,6 +32,17 @@ public sealed class UpgradedSystem : IAsyncLifetime, ICollectionFixture<Upgraded
         folder.Dispose();
     }
 
-    private static Task RestoreAsync(Databases databases) => Task.WhenAll(Installation.Services.Where(Databases.HasOwner).Select(service =>
-        PrivatePostgres.RunAsync("pg_restore", databases.ForOwner(service), ["--no-owner", "--no-privileges", "--exit-on-error", Path.Combine(Stored, $"{service}.dump")], default)));
+    private static Task RestoreAsync(Databases databases) =>
+        Task.WhenAll(
+            Installation
+                .Services.Where(Databases.HasOwner)
+                .Select(service =>
+                    PrivatePostgres.RunAsync(
+                        "pg_restore",
+                        databases.ForOwner(service),
+                        ["--no-owner", "--no-privileges", "--exit-on-error", Path.Combine(Stored, $"{service}.dump")],
+                        default
+                    )
+                )
+        );
 }

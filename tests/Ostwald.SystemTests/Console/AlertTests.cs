@@ -9,7 +9,15 @@ namespace Ostwald.SystemTests.Console;
 
 public sealed class AlertTests(RunningSystem system, Chromium chromium) : IClassFixture<Chromium>
 {
-    private static readonly string[] Kinds = ["analyserOutOfControl", "excursion", "failingAbatement", "staleData", "substitutionRunningOut", "testDue"];
+    private static readonly string[] Kinds =
+    [
+        "analyserOutOfControl",
+        "excursion",
+        "failingAbatement",
+        "staleData",
+        "substitutionRunningOut",
+        "testDue",
+    ];
 
     [Fact]
     public async Task A_troubled_plant_raises_every_kind_of_alert_which_is_signed_sent_again_and_cleared()
@@ -17,20 +25,43 @@ public sealed class AlertTests(RunningSystem system, Chromium chromium) : IClass
         using var troubled = await TroubledAsync();
         using var sound = OpenPlant();
         await system.Admin.LoadAsync(sound);
-        var (secret, port, address) = (RandomNumberGenerator.GetHexString(32), Ports.Next(), new Endpoints(Ports.Next(), Ports.Next()));
+        var (secret, port, address) = (
+            RandomNumberGenerator.GetHexString(32),
+            Ports.Next(),
+            new Endpoints(Ports.Next(), Ports.Next())
+        );
         using var receiver = new HttpListener { Prefixes = { $"http://127.0.0.1:{port}/" } };
         receiver.Start();
-        var replica = system.Installation.Program("Reporting", "alerting", address, new() { ["Ostwald__Alerts__WebhookUrl"] = $"http://127.0.0.1:{port}/hook", ["Ostwald__Alerts__WebhookSecret"] = secret });
+        var replica = system.Installation.Program(
+            "Reporting",
+            "alerting",
+            address,
+            new()
+            {
+                ["Ostwald__Alerts__WebhookUrl"] = $"http://127.0.0.1:{port}/hook",
+                ["Ostwald__Alerts__WebhookSecret"] = secret,
+            }
+        );
         var clerk = await chromium.VisitAsync(await system.KeyAsync("operator", troubled.Id));
         try
         {
             await replica.EnsureReadyAsync(Command.Cancel);
             var (refused, taken) = (new HashSet<string>(), new List<JsonNode>());
-            List<string> KindsOf(Folder plant) => [.. taken.Where(alert => (string?)alert["plant"] == plant.Id).Select(alert => $"{alert["kind"]}").Distinct().Order()];
+            List<string> KindsOf(Folder plant) =>
+                [
+                    .. taken
+                        .Where(alert => (string?)alert["plant"] == plant.Id)
+                        .Select(alert => $"{alert["kind"]}")
+                        .Distinct()
+                        .Order(),
+                ];
             while (KindsOf(troubled).Count < Kinds.Length || !KindsOf(sound).Contains("staleData"))
             {
                 var next = receiver.GetContextAsync();
-                await Api.UntilAsync(() => Task.FromResult(next.IsCompleted), $"Only these alerts came: {string.Join(", ", KindsOf(troubled))}.");
+                await Api.UntilAsync(
+                    () => Task.FromResult(next.IsCompleted),
+                    $"Only these alerts came: {string.Join(", ", KindsOf(troubled))}."
+                );
                 var call = await next;
                 using var response = call.Response;
                 var alert = await SignedBodyAsync(call.Request, secret);
@@ -41,15 +72,25 @@ public sealed class AlertTests(RunningSystem system, Chromium chromium) : IClass
 
             Assert.Equal(Kinds, KindsOf(troubled));
             Assert.Distinct(taken.Select(alert => $"{alert["id"]}"));
-            Assert.StartsWith("20 of 120 hours", $"{taken.Single(alert => (string?)alert["plant"] == troubled.Id && (string?)alert["kind"] == "substitutionRunningOut")["message"]}", StringComparison.Ordinal);
+            Assert.StartsWith(
+                "20 of 120 hours",
+                $"{taken.Single(alert => (string?)alert["plant"] == troubled.Id && (string?)alert["kind"] == "substitutionRunningOut")["message"]}",
+                StringComparison.Ordinal
+            );
 
             // The session was made by another replica than this one.
             await clerk.Page.GotoAsync($"{address.HttpUrl}/console/alerts");
             await clerk.SeesAsync("Delivered");
             await clerk.IsSoundAsync();
             Assert.DoesNotContain(sound.Id, await clerk.Page.ContentAsync(), StringComparison.Ordinal);
-            using var page = await (await system.KeyAsync("auditor", sound.Id)).SendAsync(HttpMethod.Get, "/console/alerts");
-            Assert.DoesNotMatch("Excursion|Failing abatement|Analyser out of control|Substitution running out", await page.Content.ReadAsStringAsync(Command.Cancel));
+            using var page = await (await system.KeyAsync("auditor", sound.Id)).SendAsync(
+                HttpMethod.Get,
+                "/console/alerts"
+            );
+            Assert.DoesNotMatch(
+                "Excursion|Failing abatement|Analyser out of control|Substitution running out",
+                await page.Content.ReadAsStringAsync(Command.Cancel)
+            );
         }
         finally
         {
@@ -57,22 +98,41 @@ public sealed class AlertTests(RunningSystem system, Chromium chromium) : IClass
         }
 
         await system.Admin.PostAsync($"plants/{troubled.Id}/campaigns/P3/close", new { end = "2009-01-19T06:00" });
-        await Api.UntilAsync(async () => (await (await clerk.Page.GotoAsync("/console/alerts"))!.TextAsync()).Contains("Cleared lately", StringComparison.Ordinal), "The alerts were not cleared.");
-        Assert.DoesNotContain("Stale data", await clerk.Page.Locator("section").First.InnerTextAsync(), StringComparison.Ordinal);
+        await Api.UntilAsync(
+            async () =>
+                (await (await clerk.Page.GotoAsync("/console/alerts"))!.TextAsync()).Contains(
+                    "Cleared lately",
+                    StringComparison.Ordinal
+                ),
+            "The alerts were not cleared."
+        );
+        Assert.DoesNotContain(
+            "Stale data",
+            await clerk.Page.Locator("section").First.InnerTextAsync(),
+            StringComparison.Ordinal
+        );
     }
 
-    private static Folder OpenPlant() => Folder.Of("plain").EditJson("plant.json", plant =>
-    {
-        plant["methodology"] = "alberta-2009";
-        plant["campaigns"]!.AsArray()[^1]!.AsObject().Remove("end");
-    });
+    private static Folder OpenPlant() =>
+        Folder
+            .Of("plain")
+            .EditJson("plant.json", plant =>
+            {
+                plant["methodology"] = "alberta-2009";
+                plant["campaigns"]!.AsArray()[^1]!.AsObject().Remove("end");
+            });
 
     private static async Task<JsonNode> SignedBodyAsync(HttpListenerRequest request, string secret)
     {
         using var reader = new StreamReader(request.InputStream);
         var body = await reader.ReadToEndAsync(Command.Cancel);
-        var signed = Encoding.UTF8.GetBytes($"{request.Headers["webhook-id"]}.{request.Headers["webhook-timestamp"]}.{body}");
-        Assert.Equal($"v1,{Convert.ToBase64String(HMACSHA256.HashData(Encoding.UTF8.GetBytes(secret), signed))}", request.Headers["webhook-signature"]);
+        var signed = Encoding.UTF8.GetBytes(
+            $"{request.Headers["webhook-id"]}.{request.Headers["webhook-timestamp"]}.{body}"
+        );
+        Assert.Equal(
+            $"v1,{Convert.ToBase64String(HMACSHA256.HashData(Encoding.UTF8.GetBytes(secret), signed))}",
+            request.Headers["webhook-signature"]
+        );
         var alert = JsonNode.Parse(body)!;
         Assert.Equal(request.Headers["webhook-id"], (string?)alert["id"]);
         return alert;
@@ -81,17 +141,28 @@ public sealed class AlertTests(RunningSystem system, Chromium chromium) : IClass
     // Of P3's 576 hours, 100 in January lose their N2O, the last 30 have much more of it, and the last 4 run too hot. Then a check passes, and the next fails badly.
     private async Task<Folder> TroubledAsync()
     {
-        var folder = OpenPlant().EditRows("readings/P3.csv", (cells, row) => (cells[1], cells[3]) = row switch
-        {
-            >= 572 => ("1500", "950"),
-            >= 546 => ("1500", cells[3]),
-            >= 400 and < 500 => ("", "894"),
-            _ => (cells[1], cells[3]),
-        });
+        var folder = OpenPlant()
+            .EditRows("readings/P3.csv", (cells, row) => (cells[1], cells[3]) = row switch
+                {
+                    >= 572 => ("1500", "950"),
+                    >= 546 => ("1500", cells[3]),
+                    >= 400 and < 500 => ("", "894"),
+                    _ => (cells[1], cells[3]),
+                });
         await system.Admin.RegisterAsync(folder);
         foreach (var (time, asFound) in new[] { ("2009-01-19T07:00", 3000), ("2009-01-20T07:00", 3900) })
         {
-            await system.Admin.PostAsync($"plants/{folder.Id}/tests", new { type = "drift", time, fullScale = 4000, zero = new { reference = 0, asFound = 0 }, span = new { reference = 3000, asFound } });
+            await system.Admin.PostAsync(
+                $"plants/{folder.Id}/tests",
+                new
+                {
+                    type = "drift",
+                    time,
+                    fullScale = 4000,
+                    zero = new { reference = 0, asFound = 0 },
+                    span = new { reference = 3000, asFound },
+                }
+            );
         }
 
         await system.Admin.LoadAsync(folder);

@@ -46,10 +46,21 @@ public sealed class SessionTests(RunningSystem system, Chromium chromium) : ICla
     {
         using var folder = Folder.Of("plain");
         await system.Admin.LoadAsync(folder);
-        var (plant, clerk) = ($"/console/plants/{folder.Id}", await chromium.VisitAsync(await system.KeyAsync("operator", folder.Id)));
+        var (plant, clerk) = (
+            $"/console/plants/{folder.Id}",
+            await chromium.VisitAsync(await system.KeyAsync("operator", folder.Id))
+        );
         var answer = await clerk.Page.GotoAsync($"{plant}/quality");
         Assert.StartsWith("default-src 'none';", answer!.Headers["content-security-policy"], StringComparison.Ordinal);
-        (string, string)[] check = [("time", "2009-01-10T08:00"), ("fullScale", "1000"), ("zero.Reference", "0"), ("zero.AsFound", "5"), ("span.Reference", "800"), ("span.AsFound", "850")];
+        (string, string)[] check =
+        [
+            ("time", "2009-01-10T08:00"),
+            ("fullScale", "1000"),
+            ("zero.Reference", "0"),
+            ("zero.AsFound", "5"),
+            ("span.Reference", "800"),
+            ("span.AsFound", "850"),
+        ];
         await clerk.SendAsync("Record the check", check);
         await clerk.SeesAsync("Recorded: 1. Passed: 0. Failed: 1.");
         await clerk.SeesAsync("N2O: daily drift");
@@ -61,7 +72,11 @@ public sealed class SessionTests(RunningSystem system, Chromium chromium) : ICla
         }
 
         var settings = await clerk.Page.Locator("textarea").InputValueAsync();
-        await clerk.SendAsync("Save the settings", ("settings", settings.Replace("Europe/Warsaw", "Europe/Atlantis", StringComparison.Ordinal)), ("reason", "Moved"));
+        await clerk.SendAsync(
+            "Save the settings",
+            ("settings", settings.Replace("Europe/Warsaw", "Europe/Atlantis", StringComparison.Ordinal)),
+            ("reason", "Moved")
+        );
         await clerk.SeesAsync("'Europe/Atlantis' is not a known time zone", "[role=alert]");
         Assert.Contains("Atlantis", await clerk.Page.Locator("textarea").InputValueAsync(), StringComparison.Ordinal);
         var changed = settings.Replace("\"gwp\": 310", "\"gwp\": 298", StringComparison.Ordinal);
@@ -72,7 +87,9 @@ public sealed class SessionTests(RunningSystem system, Chromium chromium) : ICla
         // An auditor's page has the form, but no button.
         var auditor = await chromium.VisitAsync(await system.KeyAsync("auditor", folder.Id));
         await auditor.Page.GotoAsync($"{plant}/settings");
-        await auditor.Page.EvaluateAsync("document.querySelector('main form').insertAdjacentHTML('beforeend', '<input name=reason value=Mine><button>Save anyway</button>')");
+        await auditor.Page.EvaluateAsync(
+            "document.querySelector('main form').insertAdjacentHTML('beforeend', '<input name=reason value=Mine><button>Save anyway</button>')"
+        );
         await auditor.SendAsync("Save anyway", ("settings", changed));
         await auditor.SeesAsync("role or plants do not allow this", "[role=alert]");
         Assert.Equal(310, (double)(await system.Admin.GetAsync($"plants/{folder.Id}"))["gwp"]!);
@@ -81,8 +98,18 @@ public sealed class SessionTests(RunningSystem system, Chromium chromium) : ICla
         Assert.Equal(298, (double)(await system.Admin.GetAsync($"plants/{folder.Id}"))["gwp"]!);
 
         var stranger = await system.KeyAsync("operator", "another");
-        Assert.Equal((HttpStatusCode.Forbidden, HttpStatusCode.Forbidden), (await stranger.StatusAsync(plant), await stranger.StatusAsync($"/console/download/plants/{folder.Id}/files")));
+        Assert.Equal(
+            (HttpStatusCode.Forbidden, HttpStatusCode.Forbidden),
+            (
+                await stranger.StatusAsync(plant),
+                await stranger.StatusAsync($"/console/download/plants/{folder.Id}/files")
+            )
+        );
         using var fleet = await stranger.SendAsync(HttpMethod.Get, "/console");
-        Assert.Contains("There is no plant here yet", await fleet.Content.ReadAsStringAsync(Command.Cancel), StringComparison.Ordinal);
+        Assert.Contains(
+            "There is no plant here yet",
+            await fleet.Content.ReadAsStringAsync(Command.Cancel),
+            StringComparison.Ordinal
+        );
     }
 }

@@ -6,7 +6,9 @@ namespace Ostwald.SystemTests.Console;
 /// <summary>One person's browser, which notes every error and every request to another host.</summary>
 internal sealed class Visitor
 {
-    private static readonly string Axe = File.ReadAllText(Repository.At("tests/peers/node_modules/axe-core/axe.min.js"));
+    private static readonly string Axe = File.ReadAllText(
+        Repository.At("tests/peers/node_modules/axe-core/axe.min.js")
+    );
 
     private readonly ConcurrentQueue<string> faults = [];
 
@@ -23,7 +25,8 @@ internal sealed class Visitor
 
     public ILocator Button(string name) => Page.GetByRole(AriaRole.Button, new() { Name = name, Exact = true });
 
-    public Task FollowAsync(string link) => LeaveByAsync(Page.GetByRole(AriaRole.Link, new() { Name = link, Exact = true }).First);
+    public Task FollowAsync(string link) =>
+        LeaveByAsync(Page.GetByRole(AriaRole.Link, new() { Name = link, Exact = true }).First);
 
     public async Task LeaveByAsync(ILocator control)
     {
@@ -41,19 +44,22 @@ internal sealed class Visitor
         foreach (var (name, value) in fields)
         {
             var field = form.Locator($"[name='{name}']");
-            await (await field.EvaluateAsync<string>("field => field.type") switch
-            {
-                "select-one" => field.SelectOptionAsync(value),
-                "file" => field.SetInputFilesAsync(value),
-                "checkbox" => field.CheckAsync(),
-                _ => field.FillAsync(value),
-            });
+            await (
+                await field.EvaluateAsync<string>("field => field.type") switch
+                {
+                    "select-one" => field.SelectOptionAsync(value),
+                    "file" => field.SetInputFilesAsync(value),
+                    "checkbox" => field.CheckAsync(),
+                    _ => field.FillAsync(value),
+                }
+            );
         }
 
         await LeaveByAsync(form.GetByRole(AriaRole.Button, new() { Name = button, Exact = true }));
     }
 
-    public async Task SeesAsync(string text, string within = "main") => Assert.Contains(text, await Page.Locator(within).First.InnerTextAsync(), StringComparison.Ordinal);
+    public async Task SeesAsync(string text, string within = "main") =>
+        Assert.Contains(text, await Page.Locator(within).First.InnerTextAsync(), StringComparison.Ordinal);
 
     /// <summary>The page has loaded all its parts, and has no serious accessibility violation. Nothing has gone wrong so far.</summary>
     public async Task IsSoundAsync()
@@ -61,8 +67,12 @@ internal sealed class Visitor
         await Page.Locator("main:not(:has(a[data-include]))").WaitForAsync();
         await Page.EvaluateAsync(Axe);
         var violations = await Page.EvaluateAsync<string[]>(
-            "async () => (await axe.run({ resultTypes: ['violations'] })).violations.filter(one => ['serious', 'critical'].includes(one.impact)).map(one => `${one.id}: ${one.nodes[0].html}`)");
-        Assert.True(violations.Length == 0 && faults.IsEmpty, $"{Page.Url}: {string.Join('\n', violations.Concat(faults))}");
+            "async () => (await axe.run({ resultTypes: ['violations'] })).violations.filter(one => ['serious', 'critical'].includes(one.impact)).map(one => `${one.id}: ${one.nodes[0].html}`)"
+        );
+        Assert.True(
+            violations.Length == 0 && faults.IsEmpty,
+            $"{Page.Url}: {string.Join('\n', violations.Concat(faults))}"
+        );
         Assert.Equal(0, await Page.GetByRole(AriaRole.Alert).CountAsync());
     }
 

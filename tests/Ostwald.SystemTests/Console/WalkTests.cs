@@ -11,14 +11,23 @@ public sealed class WalkTests(RunningSystem system, Chromium chromium) : IClassF
     public async Task An_operator_submits_a_verifier_signs_and_an_auditor_replays()
     {
         using var folder = Folder.Of("plain");
-        var tonnes = (double)folder.Json("expected/am0034-v5.json")["campaigns"]!.AsArray().Single(campaign => (string?)campaign!["id"] == "P1")!["reductionTonnesCo2e"]!;
+        var tonnes = (double)
+            folder.Json("expected/am0034-v5.json")["campaigns"]!
+                .AsArray()
+                .Single(campaign => (string?)campaign!["id"] == "P1")!["reductionTonnesCo2e"]!;
         var (plant, campaign) = ($"/console/plants/{folder.Id}", $"/console/plants/{folder.Id}/campaigns/P1");
 
         var clerk = await chromium.VisitAsync(await system.KeyAsync("operator", folder.Id));
         await SetUpAsync(clerk, folder);
         await UploadAsync(clerk, folder);
         await clerk.FollowAsync("Records");
-        await clerk.SendAsync("Record the deviation", ("time", "2008-11-20"), ("deviation", "D1"), ("description", "The probe was moved"), ("campaign", "P1"));
+        await clerk.SendAsync(
+            "Record the deviation",
+            ("time", "2008-11-20"),
+            ("deviation", "D1"),
+            ("description", "The probe was moved"),
+            ("campaign", "P1")
+        );
         await clerk.IsSoundAsync();
         await EnterCampaignsAsync(clerk, folder);
         await clerk.FollowAsync("P1");
@@ -49,7 +58,10 @@ public sealed class WalkTests(RunningSystem system, Chromium chromium) : IClassF
         await verifier.SeesAsync($"{Math.Floor(tonnes):N0} t CO2e, signed by verifier-{folder.Id}", "#verification");
         await verifier.FollowAsync("Statements");
         await verifier.IsSoundAsync();
-        Assert.Equal(Math.Floor(tonnes), (double)(await system.Admin.GetAsync($"plants/{folder.Id}/statements"))[0]!["statement"]!["tonnesCo2e"]!);
+        Assert.Equal(
+            Math.Floor(tonnes),
+            (double)(await system.Admin.GetAsync($"plants/{folder.Id}/statements"))[0]!["statement"]!["tonnesCo2e"]!
+        );
 
         var auditor = await chromium.VisitAsync(await system.KeyAsync("auditor", folder.Id));
         await auditor.SeesAsync($"{Math.Floor(tonnes):N0}", ".tiles > :nth-child(2)");
@@ -63,11 +75,21 @@ public sealed class WalkTests(RunningSystem system, Chromium chromium) : IClassF
         await auditor.IsSoundAsync();
 
         await clerk.Page.GotoAsync($"{plant}/data");
-        await clerk.SendAsync("Invalidate", ("from", "2008-11-20T00:00"), ("to", "2008-11-22T00:00"), ("cause", "The sample line leaked"));
+        await clerk.SendAsync(
+            "Invalidate",
+            ("from", "2008-11-20T00:00"),
+            ("to", "2008-11-22T00:00"),
+            ("cause", "The sample line leaked")
+        );
         await clerk.Page.GotoAsync(campaign);
         await auditor.Page.GotoAsync($"{plant}/history");
-        await auditor.LeaveByAsync(auditor.Page.Locator("tr", new() { HasText = "The sample line leaked" }).GetByText("Compare"));
-        await auditor.SeesAsync($"From {tonnes:N1} to {await clerk.Page.Locator("#reduction").InnerTextAsync()}", "#change");
+        await auditor.LeaveByAsync(
+            auditor.Page.Locator("tr", new() { HasText = "The sample line leaked" }).GetByText("Compare")
+        );
+        await auditor.SeesAsync(
+            $"From {tonnes:N1} to {await clerk.Page.Locator("#reduction").InnerTextAsync()}",
+            "#change"
+        );
         await auditor.IsSoundAsync();
         await clerk.SeesAsync("Restatement pending", "#verification");
     }
@@ -78,13 +100,24 @@ public sealed class WalkTests(RunningSystem system, Chromium chromium) : IClassF
         await clerk.FollowAsync("Set up a plant");
         await clerk.SendAsync("Read its columns", ("timeZone", "Europe/Warsaw"), ("sample", folder["readings/P1.csv"]));
         await clerk.IsSoundAsync();
-        var units = folder.Json("plant.json")["readings"]!["channels"]!.AsObject().Select((channel, index) => ($"Columns[{index}].Unit", (string)channel.Value!["unit"]!));
+        var units = folder.Json("plant.json")["readings"]!["channels"]!
+            .AsObject()
+            .Select((channel, index) => ($"Columns[{index}].Unit", (string)channel.Value!["unit"]!));
         await clerk.SendAsync(
             "Register the plant",
             [
-                ("Id", folder.Id), ("Name", Name), ("DesignCapacityTonnesPerYear", "190000"), ("CreditingStart", "2008-11-11"), ("UncertaintyPercent", "4.52"), ("OperatingTemperatureC", "800"),
-                ("Synthetic", "true"), ("Columns[0].Min", "0"), ("Columns[0].Max", "4000"), .. units,
-            ]);
+                ("Id", folder.Id),
+                ("Name", Name),
+                ("DesignCapacityTonnesPerYear", "190000"),
+                ("CreditingStart", "2008-11-11"),
+                ("UncertaintyPercent", "4.52"),
+                ("OperatingTemperatureC", "800"),
+                ("Synthetic", "true"),
+                ("Columns[0].Min", "0"),
+                ("Columns[0].Max", "4000"),
+                .. units,
+            ]
+        );
         await clerk.SeesAsync(Name, "h1");
         await clerk.SeesAsync("There is no campaign yet");
     }
@@ -98,7 +131,9 @@ public sealed class WalkTests(RunningSystem system, Chromium chromium) : IClassF
         await clerk.IsSoundAsync();
         Assert.Empty((await system.Admin.GetAsync($"plants/{folder.Id}/files")).AsArray());
         await clerk.SendAsync("Import");
-        await clerk.SeesAsync($"Files read: 7. Hours changed: {Directory.GetFiles(folder["readings"]).Sum(file => File.ReadLines(file).Count() - 1):N0}.");
+        await clerk.SeesAsync(
+            $"Files read: 7. Hours changed: {Directory.GetFiles(folder["readings"]).Sum(file => File.ReadLines(file).Count() - 1):N0}."
+        );
     }
 
     // P1 is left open, to be closed from its own page.
@@ -114,7 +149,8 @@ public sealed class WalkTests(RunningSystem system, Chromium chromium) : IClassF
                 ("kind", $"{char.ToUpperInvariant(kind[0])}{kind[1..]}"),
                 ("start", $"{campaign["start"]}"[..16]),
                 ("end", id == "P1" ? "" : $"{campaign["end"]}"[..16]),
-                ("composition", "Pt 71, Rh 4, Pd 25"));
+                ("composition", "Pt 71, Rh 4, Pd 25")
+            );
             await clerk.SeesAsync($"Campaign {id} is saved.");
         }
 
@@ -129,9 +165,14 @@ public sealed class WalkTests(RunningSystem system, Chromium chromium) : IClassF
         await auditor.FollowAsync("the campaign's hours");
         await auditor.IsSoundAsync();
         await auditor.FollowAsync("2008-11-11 06:00");
-        await auditor.SeesAsync(File.ReadLines(folder["readings/P1.csv"]).ElementAt(1).Split(',')[1].TrimEnd('0').TrimEnd('.'), "tbody");
+        await auditor.SeesAsync(
+            File.ReadLines(folder["readings/P1.csv"]).ElementAt(1).Split(',')[1].TrimEnd('0').TrimEnd('.'),
+            "tbody"
+        );
         await auditor.IsSoundAsync();
-        var download = await auditor.Page.RunAndWaitForDownloadAsync(() => auditor.Page.GetByText("P1.csv").ClickAsync());
+        var download = await auditor.Page.RunAndWaitForDownloadAsync(() =>
+            auditor.Page.GetByText("P1.csv").ClickAsync()
+        );
         Assert.Equal(File.ReadAllBytes(folder["readings/P1.csv"]), File.ReadAllBytes(await download.PathAsync()));
     }
 }

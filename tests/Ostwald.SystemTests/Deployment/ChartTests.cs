@@ -13,12 +13,26 @@ public sealed class ChartTests(RenderedChart chart) : IClassFixture<RenderedChar
     public async Task The_programs_answer_every_probe_and_the_charts_own_test()
     {
         Assert.Equal(6, chart.Pods.Count);
-        foreach (var (deployment, probe) in chart.All("Deployment").SelectMany(_ => (string[])["startupProbe", "readinessProbe", "livenessProbe"], (deployment, probe) => (deployment, probe)))
+        foreach (
+            var (deployment, probe) in chart
+                .All("Deployment")
+                .SelectMany(
+                    _ => (string[])["startupProbe", "readinessProbe", "livenessProbe"],
+                    (deployment, probe) => (deployment, probe)
+                )
+        )
         {
-            Assert.True(await Installation.IsReadyAsync(chart.ProbeOf(deployment, probe), Command.Cancel), chart.ProbeOf(deployment, probe));
+            Assert.True(
+                await Installation.IsReadyAsync(chart.ProbeOf(deployment, probe), Command.Cancel),
+                chart.ProbeOf(deployment, probe)
+            );
         }
 
-        var printed = await Programs.RunAsync(chart.CommandOf(chart.All("Pod").Single()), new Dictionary<string, string?> { ["no_proxy"] = "*" }, Command.Cancel);
+        var printed = await Programs.RunAsync(
+            chart.CommandOf(chart.All("Pod").Single()),
+            new Dictionary<string, string?> { ["no_proxy"] = "*" },
+            Command.Cancel
+        );
         Assert.Contains("P-256", printed, StringComparison.Ordinal);
     }
 
@@ -30,15 +44,33 @@ public sealed class ChartTests(RenderedChart chart) : IClassFixture<RenderedChar
         File.Delete(folder["readings/P3.csv"]);
         await chart.Admin.LoadAsync(folder);
         var trace = $"{ActivityTraceId.CreateRandom()}";
-        using var upload = await chart.Admin.SendAsync(HttpMethod.Post, $"plants/{folder.Id}/readings", last, request => request.Headers.Add("traceparent", $"00-{trace}-{ActivitySpanId.CreateRandom()}-01"));
+        using var upload = await chart.Admin.SendAsync(HttpMethod.Post, $"plants/{folder.Id}/readings", last, request =>
+            request.Headers.Add("traceparent", $"00-{trace}-{ActivitySpanId.CreateRandom()}-01")
+        );
         Figures.Match(folder.Json("expected/am0034-v5.json"), await chart.Admin.ResultAsync(folder.Id));
         foreach (var program in chart.Pods.Keys)
         {
-            await Api.UntilAsync(() => Task.FromResult(chart.Telemetry.HasTrace(trace, $"ostwald-{program}", program == "gateway" ? "/readings" : "rabbitmq")), $"a span of the upload's trace from {program}");
+            await Api.UntilAsync(
+                () =>
+                    Task.FromResult(
+                        chart.Telemetry.HasTrace(
+                            trace,
+                            $"ostwald-{program}",
+                            program == "gateway" ? "/readings" : "rabbitmq"
+                        )
+                    ),
+                $"a span of the upload's trace from {program}"
+            );
         }
 
-        var queries = File.ReadAllText(Repository.At("deploy/monitoring/alerts.yml")) + File.ReadAllText(Repository.At("deploy/monitoring/dashboard.json"));
-        var metrics = Regex.Matches(queries, @"\b(ostwald|http_server)_\w+").Select(match => match.Value).Distinct().ToList();
+        var queries =
+            File.ReadAllText(Repository.At("deploy/monitoring/alerts.yml"))
+            + File.ReadAllText(Repository.At("deploy/monitoring/dashboard.json"));
+        var metrics = Regex
+            .Matches(queries, @"\b(ostwald|http_server)_\w+")
+            .Select(match => match.Value)
+            .Distinct()
+            .ToList();
         Assert.Contains("ostwald_daemon_lag", metrics);
         foreach (var metric in metrics)
         {
@@ -51,15 +83,31 @@ public sealed class ChartTests(RenderedChart chart) : IClassFixture<RenderedChar
     {
         using var folder = Folder.Of("plain");
         await chart.Admin.RegisterAsync(folder);
-        var (file, body, direct) = (File.ReadAllBytes(folder["readings/H1.csv"]), new Pipe(new PipeOptions(pauseWriterThreshold: 1, resumeWriterThreshold: 1)), chart.Resolved("http://ostwald-acquisition:8080"));
+        var (file, body, direct) = (
+            File.ReadAllBytes(folder["readings/H1.csv"]),
+            new Pipe(new PipeOptions(pauseWriterThreshold: 1, resumeWriterThreshold: 1)),
+            chart.Resolved("http://ostwald-acquisition:8080")
+        );
 
         // The body is not read until the service asks for it, so once half has been taken the request is under way.
-        using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false, Expect100ContinueTimeout = Timeout.InfiniteTimeSpan });
-        (http.DefaultRequestHeaders.Authorization, http.DefaultRequestHeaders.ExpectContinue) = (new("Bearer", chart.Admin.Token), true);
-        var sending = http.PostAsync($"{direct}/api/v1/plants/{folder.Id}/readings", new StreamContent(body.Reader.AsStream()), Command.Cancel);
+        using var http = new HttpClient(
+            new SocketsHttpHandler { UseProxy = false, Expect100ContinueTimeout = Timeout.InfiniteTimeSpan }
+        );
+        (http.DefaultRequestHeaders.Authorization, http.DefaultRequestHeaders.ExpectContinue) = (
+            new("Bearer", chart.Admin.Token),
+            true
+        );
+        var sending = http.PostAsync(
+            $"{direct}/api/v1/plants/{folder.Id}/readings",
+            new StreamContent(body.Reader.AsStream()),
+            Command.Cancel
+        );
         await body.Writer.WriteAsync(file.AsMemory(0, file.Length / 2), Command.Cancel);
         var stopping = chart.Pods["acquisition"].StopAsync();
-        await Api.UntilAsync(async () => !await Installation.IsReadyAsync($"{direct}/health/ready", Command.Cancel), "the port to close");
+        await Api.UntilAsync(
+            async () => !await Installation.IsReadyAsync($"{direct}/health/ready", Command.Cancel),
+            "the port to close"
+        );
         await body.Writer.WriteAsync(file.AsMemory(file.Length / 2), Command.Cancel);
         await body.Writer.CompleteAsync();
         using var answer = await sending;
@@ -67,6 +115,9 @@ public sealed class ChartTests(RenderedChart chart) : IClassFixture<RenderedChar
         await chart.Pods["acquisition"].EnsureReadyAsync(Command.Cancel);
         Assert.Equal(HttpStatusCode.OK, answer.StatusCode);
         Assert.False((bool)(await chart.Admin.UploadAsync(folder, "H1"))["changed"]!);
-        await Api.UntilAsync(async () => !(bool)(await chart.Admin.GetAsync($"plants/{folder.Id}/results"))["behind"]!, "the upload to be published");
+        await Api.UntilAsync(
+            async () => !(bool)(await chart.Admin.GetAsync($"plants/{folder.Id}/results"))["behind"]!,
+            "the upload to be published"
+        );
     }
 }

@@ -21,15 +21,29 @@ internal sealed class OtlpReceiver : IDisposable
     public string Url { get; } = $"http://127.0.0.1:{Ports.Next()}/";
 
     public bool HasTrace(string traceId, params string[] words) =>
-        Of("traces").Any(body => body.AsSpan().IndexOf(Convert.FromHexString(traceId)) >= 0 && words.All(word => body.AsSpan().IndexOf(Encoding.UTF8.GetBytes(word)) >= 0));
+        Of("traces")
+            .Any(body =>
+                body.AsSpan().IndexOf(Convert.FromHexString(traceId)) >= 0
+                && words.All(word => body.AsSpan().IndexOf(Encoding.UTF8.GetBytes(word)) >= 0)
+            );
 
     /// <summary>By its name in Prometheus, which writes underscores for dots, and adds the unit and the kind.</summary>
-    public bool HasMetric(string name) => Of("metrics").Any(body => Encoding.Latin1.GetString(body).Replace('.', '_')
-        .Contains(System.Text.RegularExpressions.Regex.Replace(name, "(_seconds)?(_total|_count|_bucket)?$", ""), StringComparison.Ordinal));
+    public bool HasMetric(string name) =>
+        Of("metrics")
+            .Any(body =>
+                Encoding
+                    .Latin1.GetString(body)
+                    .Replace('.', '_')
+                    .Contains(
+                        System.Text.RegularExpressions.Regex.Replace(name, "(_seconds)?(_total|_count|_bucket)?$", ""),
+                        StringComparison.Ordinal
+                    )
+            );
 
     public void Dispose() => listener.Close();
 
-    private IEnumerable<byte[]> Of(string signal) => exports.Where(export => export.Path == $"/v1/{signal}").Select(export => export.Body);
+    private IEnumerable<byte[]> Of(string signal) =>
+        exports.Where(export => export.Path == $"/v1/{signal}").Select(export => export.Body);
 
     private async Task ReceiveAsync()
     {

@@ -27,13 +27,22 @@ public sealed class RenderedChart : IAsyncLifetime
 
     internal Api Admin => new(Resolved("http://ostwald-gateway:8080"), secrets["ostwald/administrator-token"]);
 
-    internal static JsonNode ContainerOf(JsonNode manifest) => (manifest["spec"]!["template"] ?? manifest)["spec"]!["containers"]![0]!;
+    internal static JsonNode ContainerOf(JsonNode manifest) =>
+        (manifest["spec"]!["template"] ?? manifest)["spec"]!["containers"]![0]!;
 
     internal IEnumerable<JsonNode> All(string kind) => Manifests.Where(manifest => (string?)manifest["kind"] == kind);
 
-    internal string Resolved(string text) => addresses.Aggregate(text, (soFar, service) => soFar.Replace($"//{service.Key}:", $"//{service.Value}:", StringComparison.Ordinal));
+    internal string Resolved(string text) =>
+        addresses.Aggregate(text, (soFar, service) =>
+            soFar.Replace($"//{service.Key}:", $"//{service.Value}:", StringComparison.Ordinal)
+        );
 
-    internal string[] CommandOf(JsonNode manifest) => [.. ContainerOf(manifest)["command"]!.AsArray().Select(part => Resolved($"{part}").Replace("/app/", folder["app/"], StringComparison.Ordinal))];
+    internal string[] CommandOf(JsonNode manifest) =>
+        [
+            .. ContainerOf(manifest)["command"]!
+                .AsArray()
+                .Select(part => Resolved($"{part}").Replace("/app/", folder["app/"], StringComparison.Ordinal)),
+        ];
 
     internal string ProbeOf(JsonNode deployment, string probe)
     {
@@ -44,29 +53,66 @@ public sealed class RenderedChart : IAsyncLifetime
     public async ValueTask InitializeAsync()
     {
         Array.ForEach(["pids", "logs"], part => Directory.CreateDirectory(folder[part]));
-        var publishing = Programs.RunAsync([Repository.At("deploy/publish"), folder["app"], "--no-build"], null, default);
+        var publishing = Programs.RunAsync(
+            [Repository.At("deploy/publish"), folder["app"], "--no-build"],
+            null,
+            default
+        );
         var port = await StartServersAsync();
         foreach (var secret in await ParseAsync("cat", folder["secrets/kubernetes.yaml"]))
         {
-            var encoded = (secret["data"]?.AsObject() ?? []).Select(entry => (entry.Key, Value: Encoding.UTF8.GetString(Convert.FromBase64String($"{entry.Value}"))));
-            encoded.Concat(secret["stringData"]!.AsObject().Select(entry => (entry.Key, Value: $"{entry.Value}"))).ToList().ForEach(entry => secrets[$"{secret["metadata"]!["name"]}/{entry.Key}"] = entry.Value);
+            var encoded = (secret["data"]?.AsObject() ?? []).Select(entry =>
+                (entry.Key, Value: Encoding.UTF8.GetString(Convert.FromBase64String($"{entry.Value}")))
+            );
+            encoded
+                .Concat(secret["stringData"]!.AsObject().Select(entry => (entry.Key, Value: $"{entry.Value}")))
+                .ToList()
+                .ForEach(entry => secrets[$"{secret["metadata"]!["name"]}/{entry.Key}"] = entry.Value);
         }
 
         // With sweeps a day apart, only RabbitMQ can carry a change, and with it the trace.
-        Dictionary<string, string> extra = new() { ["Ostwald__SweepSeconds"] = "86400", ["OTEL_EXPORTER_OTLP_PROTOCOL"] = "http/protobuf", ["OTEL_METRIC_EXPORT_INTERVAL"] = "2000", ["OTEL_BSP_SCHEDULE_DELAY"] = "500" };
-        var values = new { postgres = new { host = "127.0.0.1", port, options = "" }, telemetry = new { otlpEndpoint = Telemetry.Url }, defaults = new { env = extra.Select(one => new { name = one.Key, value = one.Value }) } };
+        Dictionary<string, string> extra = new()
+        {
+            ["Ostwald__SweepSeconds"] = "86400",
+            ["OTEL_EXPORTER_OTLP_PROTOCOL"] = "http/protobuf",
+            ["OTEL_METRIC_EXPORT_INTERVAL"] = "2000",
+            ["OTEL_BSP_SCHEDULE_DELAY"] = "500",
+        };
+        var values = new
+        {
+            postgres = new
+            {
+                host = "127.0.0.1",
+                port,
+                options = "",
+            },
+            telemetry = new { otlpEndpoint = Telemetry.Url },
+            defaults = new { env = extra.Select(one => new { name = one.Key, value = one.Value }) },
+        };
         Manifests = await ParseAsync(
-            Repository.At("deploy/checks/helm"), "template", "ostwald", Repository.At("deploy/helm"), "-f", Repository.At("deploy/helm/ci/own-servers-values.yaml"),
-            "-f", folder.Write("values.json", System.Text.Json.JsonSerializer.Serialize(values)));
+            Repository.At("deploy/checks/helm"),
+            "template",
+            "ostwald",
+            Repository.At("deploy/helm"),
+            "-f",
+            Repository.At("deploy/helm/ci/own-servers-values.yaml"),
+            "-f",
+            folder.Write("values.json", System.Text.Json.JsonSerializer.Serialize(values))
+        );
         var network = $"127.{Random.Shared.Next(1, 255)}.{Random.Shared.Next(256)}";
-        All("Service").Index().ToList().ForEach(service => addresses[$"{service.Item["metadata"]!["name"]}"] = $"{network}.{service.Index + 1}");
+        All("Service")
+            .Index()
+            .ToList()
+            .ForEach(service => addresses[$"{service.Item["metadata"]!["name"]}"] = $"{network}.{service.Index + 1}");
         await publishing;
         await Task.WhenAll(All("Job").Select(job => Programs.RunAsync(CommandOf(job), EnvironmentOf(job), default)));
         await servers[1].EnsureReadyAsync(default);
         foreach (var deployment in All("Deployment"))
         {
             var name = $"{ContainerOf(deployment)["name"]}";
-            Pods[name] = new Child(folder.Path, name, CommandOf(deployment), EnvironmentOf(deployment), cancel => Installation.IsReadyAsync(ProbeOf(deployment, "readinessProbe"), cancel));
+            Pods[name] = new Child(folder.Path, name, CommandOf(deployment), EnvironmentOf(deployment), cancel =>
+                Installation.IsReadyAsync(ProbeOf(deployment, "readinessProbe"), cancel)
+            );
         }
 
         await Task.WhenAll(Pods.Values.Select(pod => pod.EnsureReadyAsync(default)));
@@ -85,10 +131,31 @@ public sealed class RenderedChart : IAsyncLifetime
     }
 
     private static async Task<List<JsonNode>> ParseAsync(params string[] command) =>
-        [.. JsonNode.Parse(await Programs.RunAsync(["bash", "-o", "pipefail", "-c", "\"$@\" | node \"$0\" --json", Repository.At("tests/peers/check-manifests.js"), .. command], null, default))!.AsArray().OfType<JsonNode>()];
+        [
+            .. JsonNode
+                .Parse(
+                    await Programs.RunAsync(
+                        [
+                            "bash",
+                            "-o",
+                            "pipefail",
+                            "-c",
+                            "\"$@\" | node \"$0\" --json",
+                            Repository.At("tests/peers/check-manifests.js"),
+                            .. command,
+                        ],
+                        null,
+                        default
+                    )
+                )!
+                .AsArray()
+                .OfType<JsonNode>(),
+        ];
 
     private string AddressOf(JsonNode deployment) =>
-        addresses[$"{All("Service").Single(service => JsonNode.DeepEquals(service["spec"]!["selector"], deployment["spec"]!["template"]!["metadata"]!["labels"]))["metadata"]!["name"]}"];
+        addresses[
+            $"{All("Service").Single(service => JsonNode.DeepEquals(service["spec"]!["selector"], deployment["spec"]!["template"]!["metadata"]!["labels"]))["metadata"]!["name"]}"
+        ];
 
     private async Task<int> StartServersAsync()
     {
@@ -101,25 +168,50 @@ public sealed class RenderedChart : IAsyncLifetime
         servers.Add(postgres.Server);
         await postgres.Server.EnsureReadyAsync(default);
         await Programs.RunAsync([Repository.At("deploy/make-secrets"), folder["secrets"]], null, default);
-        await PrivatePostgres.RunAsync("psql", postgres.Superuser, ["-v", "ON_ERROR_STOP=1", "-f", folder["secrets/databases.sql"]], default);
+        await PrivatePostgres.RunAsync(
+            "psql",
+            postgres.Superuser,
+            ["-v", "ON_ERROR_STOP=1", "-f", folder["secrets/databases.sql"]],
+            default
+        );
         return new NpgsqlConnectionStringBuilder(postgres.Superuser).Port;
     }
 
     private Dictionary<string, string?> EnvironmentOf(JsonNode manifest)
     {
-        var (environment, container, files) = (new Dictionary<string, string?>(), ContainerOf(manifest), new Dictionary<string, string>());
-        foreach (var volume in manifest["spec"]!["template"]!["spec"]!["volumes"]!.AsArray().Where(volume => volume!["secret"] is not null))
+        var (environment, container, files) = (
+            new Dictionary<string, string?>(),
+            ContainerOf(manifest),
+            new Dictionary<string, string>()
+        );
+        foreach (
+            var volume in manifest["spec"]!["template"]!["spec"]!["volumes"]!
+                .AsArray()
+                .Where(volume => volume!["secret"] is not null)
+        )
         {
-            var (mount, item) = (container["volumeMounts"]!.AsArray().Single(mount => $"{mount!["name"]}" == $"{volume!["name"]}")!, volume!["secret"]!["items"]![0]!);
-            files[$"{mount["mountPath"]}/{item["path"]}"] = folder.Write($"{item["path"]}", secrets[$"{volume["secret"]!["secretName"]}/{item["key"]}"]);
+            var (mount, item) = (
+                container["volumeMounts"]!.AsArray().Single(mount => $"{mount!["name"]}" == $"{volume!["name"]}")!,
+                volume!["secret"]!["items"]![0]!
+            );
+            files[$"{mount["mountPath"]}/{item["path"]}"] = folder.Write(
+                $"{item["path"]}",
+                secrets[$"{volume["secret"]!["secretName"]}/{item["key"]}"]
+            );
         }
 
         foreach (var variable in container["env"]!.AsArray().OfType<JsonNode>())
         {
             var value = variable["valueFrom"]?["secretKeyRef"] is { } secret
                 ? secrets[$"{secret["name"]}/{secret["key"]}"]
-                : Resolved(Regex.Replace((string)variable["value"]!, @"\$\((\w+)\)", earlier => environment[earlier.Groups[1].Value]!));
-            environment[$"{variable["name"]}"] = value.Contains("//*:", StringComparison.Ordinal) ? value.Replace("*", AddressOf(manifest), StringComparison.Ordinal) : files.GetValueOrDefault(value, value);
+                : Resolved(
+                    Regex.Replace((string)variable["value"]!, @"\$\((\w+)\)", earlier =>
+                        environment[earlier.Groups[1].Value]!
+                    )
+                );
+            environment[$"{variable["name"]}"] = value.Contains("//*:", StringComparison.Ordinal)
+                ? value.Replace("*", AddressOf(manifest), StringComparison.Ordinal)
+                : files.GetValueOrDefault(value, value);
         }
 
         return environment;

@@ -13,7 +13,16 @@ namespace Ostwald.SystemTests.Live;
 
 public sealed class LiveTests(RunningSystem system)
 {
-    private static readonly string[] Channels = ["n2o", "flow", "oxidationTemperature", "oxidationPressure", "ammoniaFlow", "ammoniaAirRatio", "acid"];
+    private static readonly string[] Channels =
+    [
+        "n2o",
+        "flow",
+        "oxidationTemperature",
+        "oxidationPressure",
+        "ammoniaFlow",
+        "ammoniaAirRatio",
+        "acid",
+    ];
 
     private Api Admin => system.Admin;
 
@@ -21,29 +30,77 @@ public sealed class LiveTests(RunningSystem system)
     public async Task Batches_by_REST_gRPC_and_MQTT_give_the_figures_of_the_file_however_often_they_are_sent()
     {
         using var folder = Folder.Of("plain");
-        var rows = File.ReadLines(folder["readings/P3.csv"]).Skip(1).Select(line => line.Split(',')).Select(cells => new Row(
-            DateTimeOffset.Parse(cells[0]), Channels.Zip(cells[1..]).Where(cell => cell.Second != "").ToDictionary(cell => cell.First, cell => double.Parse(cell.Second)))).ToList();
+        var rows = File.ReadLines(folder["readings/P3.csv"])
+            .Skip(1)
+            .Select(line => line.Split(','))
+            .Select(cells => new Row(
+                DateTimeOffset.Parse(cells[0]),
+                Channels
+                    .Zip(cells[1..])
+                    .Where(cell => cell.Second != "")
+                    .ToDictionary(cell => cell.First, cell => double.Parse(cell.Second))
+            ))
+            .ToList();
         File.Delete(folder["readings/P3.csv"]);
         await Admin.LoadAsync(folder);
         var logger = await system.KeyAsync("ingest", folder.Id);
         foreach (var changed in new[] { true, false })
         {
-            Assert.Equal(changed, (bool)(await logger.PostAsync($"plants/{folder.Id}/readings/live", new { readings = rows[400..] }))["changed"]!);
+            Assert.Equal(
+                changed,
+                (bool)
+                    (await logger.PostAsync($"plants/{folder.Id}/readings/live", new { readings = rows[400..] }))[
+                        "changed"
+                    ]!
+            );
         }
 
-        using var channel = GrpcChannel.ForAddress(system.Installation.Addresses[Installation.Gateway].GrpcUrl, new() { HttpHandler = new SocketsHttpHandler { UseProxy = false } });
-        using var call = new ReadingsClient(channel).Push(new Metadata { { "authorization", $"Bearer {logger.Token}" } }, cancellationToken: Command.Cancel);
+        using var channel = GrpcChannel.ForAddress(
+            system.Installation.Addresses[Installation.Gateway].GrpcUrl,
+            new() { HttpHandler = new SocketsHttpHandler { UseProxy = false } }
+        );
+        using var call = new ReadingsClient(channel).Push(
+            new Metadata { { "authorization", $"Bearer {logger.Token}" } },
+            cancellationToken: Command.Cancel
+        );
         foreach (var sequence in new ulong[] { 1, 2 })
         {
             await call.RequestStream.WriteAsync(
-                new ReadingBatch { Plant = folder.Id, Sequence = sequence, Readings = { rows[200..410].Select(row => new Reading { UnixMilliseconds = row.Time.ToUnixTimeMilliseconds(), Values = { row.Values } }) } }, Command.Cancel);
+                new ReadingBatch
+                {
+                    Plant = folder.Id,
+                    Sequence = sequence,
+                    Readings =
+                    {
+                        rows[200..410]
+                            .Select(row => new Reading
+                            {
+                                UnixMilliseconds = row.Time.ToUnixTimeMilliseconds(),
+                                Values = { row.Values },
+                            }),
+                    },
+                },
+                Command.Cancel
+            );
         }
 
         await call.RequestStream.CompleteAsync();
-        Assert.Equal([(1ul, true), (2ul, false)], await call.ResponseStream.ReadAllAsync(Command.Cancel).Select(answer => (answer.Sequence, answer.Changed)).ToListAsync(Command.Cancel));
+        Assert.Equal(
+            [(1ul, true), (2ul, false)],
+            await call
+                .ResponseStream.ReadAllAsync(Command.Cancel)
+                .Select(answer => (answer.Sequence, answer.Changed))
+                .ToListAsync(Command.Cancel)
+        );
 
-        await PublishAsync(folder.Id, JsonSerializer.Serialize(new { readings = rows[..200] }, JsonSerializerOptions.Web));
-        await Api.UntilAsync(async () => (await RowsAsync(folder, "from=2008-12-26T06:00")).Count == rows.Count, "the MQTT batch");
+        await PublishAsync(
+            folder.Id,
+            JsonSerializer.Serialize(new { readings = rows[..200] }, JsonSerializerOptions.Web)
+        );
+        await Api.UntilAsync(
+            async () => (await RowsAsync(folder, "from=2008-12-26T06:00")).Count == rows.Count,
+            "the MQTT batch"
+        );
         Figures.Match(folder.Json("expected/am0034-v5.json"), await Admin.ResultAsync(folder.Id));
         Assert.True((bool)(await Admin.GetAsync($"plants/{folder.Id}/campaigns/P3/replay?deep=true"))["matches"]!);
     }
@@ -51,24 +108,36 @@ public sealed class LiveTests(RunningSystem system)
     [Fact]
     public async Task A_running_hour_is_kept_and_shown_and_enters_the_record_with_its_last_reading()
     {
-        using var folder = Folder.Of("plain").EditJson("plant.json", plant => plant["readings"]!["intervalSeconds"] = 1200);
+        using var folder = Folder
+            .Of("plain")
+            .EditJson("plant.json", plant => plant["readings"]!["intervalSeconds"] = 1200);
         await Admin.RegisterAsync(folder);
         var hour = DateTimeOffset.FromUnixTimeSeconds(((DateTimeOffset.UtcNow.ToUnixTimeSeconds() / 3600) + 2) * 3600);
         var route = $"plants/{folder.Id}/readings/live";
-        object Batch(int minute, double n2o) => new { readings = new[] { new Row(hour.AddMinutes(minute), new() { ["n2o"] = n2o }) } };
+        object Batch(int minute, double n2o) =>
+            new { readings = new[] { new Row(hour.AddMinutes(minute), new() { ["n2o"] = n2o }) } };
         static long Version(JsonNode receipt) => (long)receipt["positions"]![0]!["version"]!;
 
         var before = Version(await Admin.PostAsync(route, Batch(0, 100)));
         Assert.Equal(before, Version(await Admin.PostAsync(route, Batch(20, 200))));
         await Admin.RefusesAsync(HttpMethod.Post, route, Batch(20, 201), HttpStatusCode.Conflict, "201");
-        await Admin.RefusesAsync(HttpMethod.Post, route, Batch(48 * 60, 1), HttpStatusCode.BadRequest, "logger's clock");
+        await Admin.RefusesAsync(
+            HttpMethod.Post,
+            route,
+            Batch(48 * 60, 1),
+            HttpStatusCode.BadRequest,
+            "logger's clock"
+        );
         Assert.Equal([100, 200], await N2oAsync(folder, "resolution=raw"));
 
         Assert.True(Version(await Admin.PostAsync(route, Batch(40, 600))) > before);
         Assert.Equal([100, 200, 600], await N2oAsync(folder, "resolution=minute"));
         Assert.Equal([300], await N2oAsync(folder, "resolution=hour"));
         Assert.Equal([300], await N2oAsync(folder, "resolution=day"));
-        Assert.Equal(hour.AddMinutes(40), (DateTimeOffset)(await Admin.GetAsync($"plants/{folder.Id}/readings?resolution=raw&limit=2"))["next"]!);
+        Assert.Equal(
+            hour.AddMinutes(40),
+            (DateTimeOffset)(await Admin.GetAsync($"plants/{folder.Id}/readings?resolution=raw&limit=2"))["next"]!
+        );
     }
 
     [Fact]
@@ -81,7 +150,10 @@ public sealed class LiveTests(RunningSystem system)
         File.Delete(folder["readings/P3.csv"]);
         await Admin.LoadAsync(folder);
         var file = logs.Write("P3.csv", whole[..cut]);
-        var (logger, firstRows) = ((await system.KeyAsync("ingest", folder.Id)).Cli, whole.AsSpan(0, cut).Count('\n') - 1);
+        var (logger, firstRows) = (
+            (await system.KeyAsync("ingest", folder.Id)).Cli,
+            whole.AsSpan(0, cut).Count('\n') - 1
+        );
         Assert.Equal(firstRows, (int)(await logger.JsonAsync("push", logs.Path, "--plant", folder.Id))["readings"]!);
         Assert.Equal(0, (int)(await logger.JsonAsync("push", logs.Path, "--plant", folder.Id))["readings"]!);
 
@@ -90,9 +162,15 @@ public sealed class LiveTests(RunningSystem system)
         await system.WithoutAsync(["acquisition"], async () =>
         {
             await File.AppendAllTextAsync(file, whole[cut..], Command.Cancel);
-            watch = logger.RunUntilAsync(["push", logs.Path, "--plant", folder.Id, "--watch", "--every", "0.2"], stop.Token);
+            watch = logger.RunUntilAsync(
+                ["push", logs.Path, "--plant", folder.Id, "--watch", "--every", "0.2"],
+                stop.Token
+            );
         });
-        await Api.UntilAsync(async () => (await RowsAsync(folder, "from=2008-12-26T06:00")).Count == whole.Count('\n') - 1, "the rest of the file");
+        await Api.UntilAsync(
+            async () => (await RowsAsync(folder, "from=2008-12-26T06:00")).Count == whole.Count('\n') - 1,
+            "the rest of the file"
+        );
         await stop.CancelAsync();
         await Assert.ThrowsAnyAsync<OperationCanceledException>(() => watch);
         Figures.Match(folder.Json("expected/am0034-v5.json"), await Admin.ResultAsync(folder.Id));
@@ -109,7 +187,13 @@ public sealed class LiveTests(RunningSystem system)
         logs.Write("b.csv", $"{lines[0]}\n{lines[3]}\n");
         await Admin.Cli.RefusesAsync(["push", logs.Path, "--plant", folder.Id], "a.csv, line 2", "2008-11-11 06:00");
         Assert.Single(await RowsAsync(folder, "from=2008-11-11T06:00"));
-        await Admin.RefusesAsync(HttpMethod.Get, $"plants/{folder.Id}/readings?from=2009-01-02&to=2009-01-01", null, System.Net.HttpStatusCode.BadRequest, "before it starts");
+        await Admin.RefusesAsync(
+            HttpMethod.Get,
+            $"plants/{folder.Id}/readings?from=2009-01-02&to=2009-01-01",
+            null,
+            System.Net.HttpStatusCode.BadRequest,
+            "before it starts"
+        );
     }
 
     // A bad batch comes back with its cause, which also shows that Acquisition has subscribed.
@@ -117,23 +201,38 @@ public sealed class LiveTests(RunningSystem system)
     {
         using var client = new MqttClientFactory().CreateMqttClient();
         var refused = new TaskCompletionSource<string>(TaskCreationOptions.RunContinuationsAsynchronously);
-        client.ApplicationMessageReceivedAsync += received => Task.FromResult(refused.TrySetResult(received.ApplicationMessage.ConvertPayloadToString()));
-        await client.ConnectAsync(new MqttClientOptionsBuilder().WithTcpServer("127.0.0.1", system.MqttPort).Build(), Command.Cancel);
+        client.ApplicationMessageReceivedAsync += received =>
+            Task.FromResult(refused.TrySetResult(received.ApplicationMessage.ConvertPayloadToString()));
+        await client.ConnectAsync(
+            new MqttClientOptionsBuilder().WithTcpServer("127.0.0.1", system.MqttPort).Build(),
+            Command.Cancel
+        );
         await client.SubscribeAsync($"ostwald/{plant}/refused", MqttQualityOfServiceLevel.AtLeastOnce, Command.Cancel);
-        Task SendAsync(string payload) => client.PublishStringAsync($"ostwald/{plant}/readings", payload, MqttQualityOfServiceLevel.AtLeastOnce, cancellationToken: Command.Cancel);
-        await Api.UntilAsync(async () =>
-        {
-            await SendAsync("""{"readings": [{"time": "noon", "values": {}}]}""");
-            return refused.Task.IsCompleted;
-        }, "a refusal");
+        Task SendAsync(string payload) =>
+            client.PublishStringAsync(
+                $"ostwald/{plant}/readings",
+                payload,
+                MqttQualityOfServiceLevel.AtLeastOnce,
+                cancellationToken: Command.Cancel
+            );
+        await Api.UntilAsync(
+            async () =>
+            {
+                await SendAsync("""{"readings": [{"time": "noon", "values": {}}]}""");
+                return refused.Task.IsCompleted;
+            },
+            "a refusal"
+        );
         Assert.Contains("noon", (string?)JsonNode.Parse(await refused.Task)!["detail"], StringComparison.Ordinal);
         await SendAsync(batch);
         await SendAsync(batch);
     }
 
-    private async Task<JsonArray> RowsAsync(Folder folder, string query) => (await Admin.GetAsync($"plants/{folder.Id}/readings?{query}"))["rows"]!.AsArray();
+    private async Task<JsonArray> RowsAsync(Folder folder, string query) =>
+        (await Admin.GetAsync($"plants/{folder.Id}/readings?{query}"))["rows"]!.AsArray();
 
-    private async Task<IEnumerable<double>> N2oAsync(Folder folder, string query) => (await RowsAsync(folder, query)).Select(row => (double)row!["values"]!["n2o"]!);
+    private async Task<IEnumerable<double>> N2oAsync(Folder folder, string query) =>
+        (await RowsAsync(folder, query)).Select(row => (double)row!["values"]!["n2o"]!);
 
     private sealed record Row(DateTimeOffset Time, Dictionary<string, double> Values);
 }

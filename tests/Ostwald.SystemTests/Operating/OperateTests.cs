@@ -13,7 +13,12 @@ public sealed class OperateTests(RunningSystem system)
     {
         using var folder = Folder.Of("plain");
         await DeadLettersAsync(0);
-        await system.Installation.Queues.SendAsync(Queues.Of("Calibration"), "HoursPublished", new { position = $"readings/{folder.Id}" }, Command.Cancel);
+        await system.Installation.Queues.SendAsync(
+            Queues.Of("Calibration"),
+            "HoursPublished",
+            new { position = $"readings/{folder.Id}" },
+            Command.Cancel
+        );
         Figures.Match(folder.Json("expected/am0034-v5.json"), await Admin.LoadAsync(folder));
         await DeadLettersAsync(1);
         Assert.False((bool)(await Admin.Cli.JsonAsync(1, "status"))["healthy"]!);
@@ -32,17 +37,37 @@ public sealed class OperateTests(RunningSystem system)
         var before = await Admin.LoadAsync(folder);
         var copy = $"select message from copies where stream = 'result/{folder.Id}'";
         var sound = await system.SqlAsync("Reporting", copy);
-        await system.SqlAsync("Reporting", $"update copies set message = 'damaged' where stream = 'result/{folder.Id}'");
+        await system.SqlAsync(
+            "Reporting",
+            $"update copies set message = 'damaged' where stream = 'result/{folder.Id}'"
+        );
         Assert.InRange(CountOf(await Admin.Cli.JsonAsync("rebuild", "Reporting", "--force")), 1, int.MaxValue);
-        Figures.Same(JsonNode.Parse((byte[])sound!), JsonNode.Parse((byte[])(await system.SqlAsync("Reporting", copy))!));
+        Figures.Same(
+            JsonNode.Parse((byte[])sound!),
+            JsonNode.Parse((byte[])(await system.SqlAsync("Reporting", copy))!)
+        );
         Figures.Same(before, await Admin.ResultAsync(folder.Id));
     }
 
     [Fact]
-    public async Task An_unknown_service_is_refused() => await Admin.RefusesAsync(HttpMethod.Post, "system/rebuild?service=Billing", null, HttpStatusCode.BadRequest, "Billing");
+    public async Task An_unknown_service_is_refused() =>
+        await Admin.RefusesAsync(
+            HttpMethod.Post,
+            "system/rebuild?service=Billing",
+            null,
+            HttpStatusCode.BadRequest,
+            "Billing"
+        );
 
     private static int CountOf(JsonNode mended) => (int)Assert.Single(mended.AsArray())!["count"]!;
 
-    private Task DeadLettersAsync(int count) => Api.UntilAsync(
-        async () => (int?)(await Admin.GetAsync("system"))["services"]!.AsArray().Single(one => (string?)one!["service"] == "Calibration")!["deadLetters"] == count, $"{count} dead letters");
+    private Task DeadLettersAsync(int count) =>
+        Api.UntilAsync(
+            async () =>
+                (int?)
+                    (await Admin.GetAsync("system"))["services"]!
+                        .AsArray()
+                        .Single(one => (string?)one!["service"] == "Calibration")!["deadLetters"] == count,
+            $"{count} dead letters"
+        );
 }

@@ -23,19 +23,57 @@ public sealed class RestoreTests(UpgradedSystem upgraded)
         await PrivatePostgres.RunAsync("pg_dump", acquisition, ["-Fc", "-f", folder["early.dump"]], Command.Cancel);
         var before = await Admin.LoadAsync(folder);
         var backup = System.Data.Combine("backup");
-        await PrivatePostgres.RunAsync("pg_basebackup", acquisition, ["-D", backup, "--checkpoint=fast"], Command.Cancel);
+        await PrivatePostgres.RunAsync(
+            "pg_basebackup",
+            acquisition,
+            ["-D", backup, "--checkpoint=fast"],
+            Command.Cancel
+        );
         await Programs.RunAsync([PrivatePostgres.Tool("pg_verifybackup"), backup], null, Command.Cancel);
-        await Admin.UploadAsync(folder.EditRows("readings/P1.csv", (cells, _) => cells[1] = "380"), "P1", "&replace=true&reason=After%20the%20backup");
-        Assert.NotEqual(before.Campaign("P1").Reduction(), (await Admin.ResultAsync(folder.Id)).Campaign("P1").Reduction());
+        await Admin.UploadAsync(
+            folder.EditRows("readings/P1.csv", (cells, _) => cells[1] = "380"),
+            "P1",
+            "&replace=true&reason=After%20the%20backup"
+        );
+        Assert.NotEqual(
+            before.Campaign("P1").Reduction(),
+            (await Admin.ResultAsync(folder.Id)).Campaign("P1").Reduction()
+        );
 
-        await WithoutAsync([System["acquisition"]], () => PrivatePostgres.RunAsync("pg_restore", acquisition, ["--clean", "--single-transaction", folder["early.dump"]], Command.Cancel));
-        await Api.UntilAsync(async () => (await Admin.GetAsync("system")).ToJsonString().Contains($"readings/{folder.Id}", StringComparison.Ordinal), "the loss to be found");
-        Assert.Contains($"The owner of readings/{folder.Id} has lost events", (await Admin.Cli.RunAsync("status")).Output, StringComparison.Ordinal);
-        Assert.Contains($"readings/{folder.Id}", (await Admin.Cli.JsonAsync(1, "audit"))["problems"]!.ToJsonString(), StringComparison.Ordinal);
+        await WithoutAsync([System["acquisition"]], () =>
+            PrivatePostgres.RunAsync(
+                "pg_restore",
+                acquisition,
+                ["--clean", "--single-transaction", folder["early.dump"]],
+                Command.Cancel
+            )
+        );
+        await Api.UntilAsync(
+            async () =>
+                (await Admin.GetAsync("system"))
+                    .ToJsonString()
+                    .Contains($"readings/{folder.Id}", StringComparison.Ordinal),
+            "the loss to be found"
+        );
+        Assert.Contains(
+            $"The owner of readings/{folder.Id} has lost events",
+            (await Admin.Cli.RunAsync("status")).Output,
+            StringComparison.Ordinal
+        );
+        Assert.Contains(
+            $"readings/{folder.Id}",
+            (await Admin.Cli.JsonAsync(1, "audit"))["problems"]!.ToJsonString(),
+            StringComparison.Ordinal
+        );
         await Admin.RefusesAsync(HttpMethod.Post, "system/rebuild", null, HttpStatusCode.Conflict, "has lost events");
 
-        await WithoutAsync([.. Installation.Services.Select(service => System[service])], () => WithoutAsync([System["postgres"]], () => RestoreAsync(backup)));
-        await Api.UntilAsync(async () => (bool?)(await upgraded.TryStatusAsync())?["healthy"] == true, "the system to be healthy");
+        await WithoutAsync([.. Installation.Services.Select(service => System[service])], () =>
+            WithoutAsync([System["postgres"]], () => RestoreAsync(backup))
+        );
+        await Api.UntilAsync(
+            async () => (bool?)(await upgraded.TryStatusAsync())?["healthy"] == true,
+            "the system to be healthy"
+        );
         Figures.Same(before, await Admin.ResultAsync(folder.Id));
         await Admin.Cli.JsonAsync("audit", "--deep");
     }
@@ -56,7 +94,11 @@ public sealed class RestoreTests(UpgradedSystem upgraded)
         Directory.Move(backup, data);
         foreach (var queue in Queues.All)
         {
-            await System.Queues.OnChannelAsync(channel => channel.QueueDeleteAsync(queue, ifUnused: false, ifEmpty: false, cancellationToken: Command.Cancel), Command.Cancel);
+            await System.Queues.OnChannelAsync(
+                channel =>
+                    channel.QueueDeleteAsync(queue, ifUnused: false, ifEmpty: false, cancellationToken: Command.Cancel),
+                Command.Cancel
+            );
         }
     }
 }

@@ -41,27 +41,58 @@ public sealed class RecoveryTests(RunningSystem system)
         var before = await Admin.LoadAsync(folder);
         await system.WithoutAsync(["postgres"], async () =>
         {
-            await Api.UntilAsync(async () => await Admin.StatusAsync($"plants/{folder.Id}") != HttpStatusCode.OK, "PostgreSQL's backends to end");
-            await Admin.RefusesAsync(HttpMethod.Get, $"plants/{folder.Id}", null, HttpStatusCode.ServiceUnavailable, "cannot be reached");
+            await Api.UntilAsync(
+                async () => await Admin.StatusAsync($"plants/{folder.Id}") != HttpStatusCode.OK,
+                "PostgreSQL's backends to end"
+            );
+            await Admin.RefusesAsync(
+                HttpMethod.Get,
+                $"plants/{folder.Id}",
+                null,
+                HttpStatusCode.ServiceUnavailable,
+                "cannot be reached"
+            );
         });
-        await Api.UntilAsync(async () => await Admin.StatusAsync($"plants/{folder.Id}/campaigns/P1/replay") == HttpStatusCode.OK, "the services to reconnect");
+        await Api.UntilAsync(
+            async () => await Admin.StatusAsync($"plants/{folder.Id}/campaigns/P1/replay") == HttpStatusCode.OK,
+            "the services to reconnect"
+        );
         Figures.Same(before, await Admin.Cli.JsonAsync("load", folder.Path));
     }
 
     [Fact]
     public void A_connection_that_dies_in_its_handshake_is_an_outage_and_a_refused_statement_is_not()
     {
-        Assert.True(ServiceDefaults.Http.Problems.IsOutage(new Npgsql.NpgsqlException("Additional unencrypted data received after SSL negotiation")));
-        Assert.False(ServiceDefaults.Http.Problems.IsOutage(new Npgsql.PostgresException("permission denied", "ERROR", "ERROR", "42501")));
+        Assert.True(
+            ServiceDefaults.Http.Problems.IsOutage(
+                new Npgsql.NpgsqlException("Additional unencrypted data received after SSL negotiation")
+            )
+        );
+        Assert.False(
+            ServiceDefaults.Http.Problems.IsOutage(
+                new Npgsql.PostgresException("permission denied", "ERROR", "ERROR", "42501")
+            )
+        );
     }
 
     [Fact]
     public async Task Each_service_has_a_database_that_the_others_cannot_open()
     {
-        foreach (var (service, other) in Installation.Services.Zip(Installation.Services.Skip(1).Append(Installation.Services[0])))
+        foreach (
+            var (service, other) in Installation.Services.Zip(
+                Installation.Services.Skip(1).Append(Installation.Services[0])
+            )
+        )
         {
-            await using var connection = new Npgsql.NpgsqlConnection($"{system.Installation.Databases.ForService(service)};Database={other.ToLowerInvariant()}");
-            Assert.Equal("42501", (await Assert.ThrowsAsync<Npgsql.PostgresException>(() => connection.OpenAsync(Command.Cancel))).SqlState);
+            await using var connection = new Npgsql.NpgsqlConnection(
+                $"{system.Installation.Databases.ForService(service)};Database={other.ToLowerInvariant()}"
+            );
+            Assert.Equal(
+                "42501",
+                (
+                    await Assert.ThrowsAsync<Npgsql.PostgresException>(() => connection.OpenAsync(Command.Cancel))
+                ).SqlState
+            );
         }
     }
 }

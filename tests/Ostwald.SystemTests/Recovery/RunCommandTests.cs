@@ -18,7 +18,17 @@ public sealed class RunCommandTests
             var before = await Api(data).LoadAsync(folder);
             var left = Pids(data);
             Assert.Equal(9, left.Count);
-            Assert.Contains("already running", (await Programs.TryAsync(Programs.Dotnet("Ostwald.LocalSystem", "--data", data.Path), null, Command.Cancel)).Error, StringComparison.Ordinal);
+            Assert.Contains(
+                "already running",
+                (
+                    await Programs.TryAsync(
+                        Programs.Dotnet("Ostwald.LocalSystem", "--data", data.Path),
+                        null,
+                        Command.Cancel
+                    )
+                ).Error,
+                StringComparison.Ordinal
+            );
             first.Kill();
             await first.WaitForExitAsync(Command.Cancel);
             File.Delete(data["env"]);
@@ -35,7 +45,10 @@ public sealed class RunCommandTests
             }
 
             Assert.Equal(0, second.ExitCode);
-            Assert.DoesNotContain(left, id => File.Exists($"/proc/{id}/stat") && !File.ReadAllText($"/proc/{id}/stat").Contains(") Z ", StringComparison.Ordinal));
+            Assert.DoesNotContain(left, id =>
+                File.Exists($"/proc/{id}/stat")
+                && !File.ReadAllText($"/proc/{id}/stat").Contains(") Z ", StringComparison.Ordinal)
+            );
         }
         finally
         {
@@ -56,9 +69,27 @@ public sealed class RunCommandTests
 
     private static async Task<Process> StartAsync(Folder data)
     {
-        var command = Programs.Dotnet("Ostwald.LocalSystem", "--data", data.Path, "--port", $"{Ports.Next()}", "--empty");
-        var process = Process.Start(new ProcessStartInfo(command[0], command[1..]) { RedirectStandardOutput = true, Environment = { ["Ostwald__SweepSeconds"] = "86400" } })!;
-        await Programs.UntilAsync(() => Task.FromResult(File.Exists(data["env"]) || process.HasExited), () => "the system to start", Command.Cancel, seconds: 180);
+        var command = Programs.Dotnet(
+            "Ostwald.LocalSystem",
+            "--data",
+            data.Path,
+            "--port",
+            $"{Ports.Next()}",
+            "--empty"
+        );
+        var process = Process.Start(
+            new ProcessStartInfo(command[0], command[1..])
+            {
+                RedirectStandardOutput = true,
+                Environment = { ["Ostwald__SweepSeconds"] = "86400" },
+            }
+        )!;
+        await Programs.UntilAsync(
+            () => Task.FromResult(File.Exists(data["env"]) || process.HasExited),
+            () => "the system to start",
+            Command.Cancel,
+            seconds: 180
+        );
         return process;
     }
 
@@ -71,11 +102,14 @@ public sealed class RunCommandTests
         }
     }
 
-    private static List<string> Pids(Folder data) => [.. Directory.GetFiles(data["pids"]).Select(file => File.ReadAllText(file).Trim())];
+    private static List<string> Pids(Folder data) =>
+        [.. Directory.GetFiles(data["pids"]).Select(file => File.ReadAllText(file).Trim())];
 
     private static Api Api(Folder data)
     {
-        var env = File.ReadLines(data["env"]).Select(line => line.Split('=', 2)).ToDictionary(pair => pair[0], pair => pair[1]);
+        var env = File.ReadLines(data["env"])
+            .Select(line => line.Split('=', 2))
+            .ToDictionary(pair => pair[0], pair => pair[1]);
         return new Api(env["OSTWALD_URL"], env["OSTWALD_TOKEN"]);
     }
 }

@@ -10,12 +10,32 @@ public sealed partial class ArchitectureTests
 {
     /// <summary>Each may use only those before it.</summary>
     private static readonly string[] Order =
-        ["Contracts", "Events", "Tables", "Plants", "Readings", "Quality", "Envelope", "Crediting", "Audit", "Reports"];
+    [
+        "Contracts",
+        "Events",
+        "Tables",
+        "Plants",
+        "Readings",
+        "Quality",
+        "Envelope",
+        "Crediting",
+        "Audit",
+        "Reports",
+    ];
 
     private static readonly string[] HostTypes =
     [
-        "Marten", "Npgsql", "MassTransit", "Grpc", "Microsoft.AspNetCore", "System.Net.Http", "System.Net.Sockets",
-        "System.TimeProvider", "System.TimeZoneInfo", "System.Random", "NodaTime.SystemClock",
+        "Marten",
+        "Npgsql",
+        "MassTransit",
+        "Grpc",
+        "Microsoft.AspNetCore",
+        "System.Net.Http",
+        "System.Net.Sockets",
+        "System.TimeProvider",
+        "System.TimeZoneInfo",
+        "System.Random",
+        "NodaTime.SystemClock",
     ];
 
     public static TheoryData<string> Libraries => [.. Order];
@@ -49,7 +69,8 @@ public sealed partial class ArchitectureTests
     public void Only_Audit_and_Reports_touch_a_file()
     {
         static bool IsFileType(string type) =>
-            type.StartsWith("System.IO.File", StringComparison.Ordinal) || type.StartsWith("System.IO.Directory", StringComparison.Ordinal);
+            type.StartsWith("System.IO.File", StringComparison.Ordinal)
+            || type.StartsWith("System.IO.Directory", StringComparison.Ordinal);
 
         Assert.Equal(["Audit", "Reports"], Order.Where(library => NamesUsedBy(library).Types.Any(IsFileType)));
     }
@@ -63,9 +84,16 @@ public sealed partial class ArchitectureTests
     [Fact]
     public void ServiceDefaults_knows_nothing_of_nitric_acid()
     {
-        Assert.Subset(new HashSet<string>(["Contracts", "Contracts.Grpc", "Events", "Tables"]), ProjectsUsedBy("ServiceDefaults"));
+        Assert.Subset(
+            new HashSet<string>(["Contracts", "Contracts.Grpc", "Events", "Tables"]),
+            ProjectsUsedBy("ServiceDefaults")
+        );
 
-        var sources = Directory.GetFiles(Repository.At("services/ServiceDefaults"), "*.cs", SearchOption.AllDirectories);
+        var sources = Directory.GetFiles(
+            Repository.At("services/ServiceDefaults"),
+            "*.cs",
+            SearchOption.AllDirectories
+        );
         Assert.NotEmpty(sources);
         Assert.DoesNotContain(sources, file => DomainWord().IsMatch(File.ReadAllText(file)));
     }
@@ -80,9 +108,12 @@ public sealed partial class ArchitectureTests
     {
         string[] parents = ["contracts", "libraries", "services", "tools"];
         var file = parents
-            .SelectMany(parent => Directory.GetFiles(Repository.At(parent), $"Ostwald.{project}.csproj", SearchOption.AllDirectories))
+            .SelectMany(parent =>
+                Directory.GetFiles(Repository.At(parent), $"Ostwald.{project}.csproj", SearchOption.AllDirectories)
+            )
             .Single();
-        return XDocument.Load(file)
+        return XDocument
+            .Load(file)
             .Descendants("ProjectReference")
             .Select(reference => Path.GetFileNameWithoutExtension((string)reference.Attribute("Include")!))
             .Select(name => name["Ostwald.".Length..])
@@ -94,9 +125,11 @@ public sealed partial class ArchitectureTests
         var path = Path.Combine(AppContext.BaseDirectory, $"Ostwald.{library}.dll");
         using var assembly = new PEReader(File.OpenRead(path));
         var metadata = assembly.GetMetadataReader();
-        var types = metadata.TypeReferences.Select(metadata.GetTypeReference)
+        var types = metadata
+            .TypeReferences.Select(metadata.GetTypeReference)
             .Select(type => $"{metadata.GetString(type.Namespace)}.{metadata.GetString(type.Name)}");
-        var members = metadata.MemberReferences.Select(metadata.GetMemberReference)
+        var members = metadata
+            .MemberReferences.Select(metadata.GetMemberReference)
             .Select(member => metadata.GetString(member.Name));
         return ([.. types], [.. members]);
     }

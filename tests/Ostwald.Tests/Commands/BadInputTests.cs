@@ -18,13 +18,20 @@ public sealed class BadInputTests
         using var folder = Folder.Of("plain");
         var text = File.ReadAllText(folder["plant.json"]);
         folder.Write("plant.json", text.Replace(good, bad, StringComparison.Ordinal));
-        await Command.Offline.RefusesAsync(["calculate", folder.Path, "--json"], $"plant.json, line {text.AsSpan(0, text.IndexOf(good, StringComparison.Ordinal)).Count('\n') + 1}, column ", setting, cause);
+        await Command.Offline.RefusesAsync(
+            ["calculate", folder.Path, "--json"],
+            $"plant.json, line {text.AsSpan(0, text.IndexOf(good, StringComparison.Ordinal)).Count('\n') + 1}, column ",
+            setting,
+            cause
+        );
     }
 
     [Fact]
     public async Task An_unreadable_time_is_named_with_its_file_line_and_column()
     {
-        using var folder = Folder.Of("plain").EditRows("readings/P2.csv", (cells, row) => cells[0] = row == 40 ? "yesterday" : cells[0]);
+        using var folder = Folder
+            .Of("plain")
+            .EditRows("readings/P2.csv", (cells, row) => cells[0] = row == 40 ? "yesterday" : cells[0]);
         await Command.Offline.RefusesAsync(["calculate", folder.Path], "P2.csv, line 42, column 'time'", "'yesterday'");
     }
 
@@ -32,7 +39,10 @@ public sealed class BadInputTests
     public async Task A_column_that_one_file_lacks_is_refused_and_not_taken_for_downtime()
     {
         using var folder = Folder.Of("plain");
-        folder.Write("readings/P2.csv", File.ReadAllText(folder["readings/P2.csv"]).Replace("STACK_FLOW", "STAK_FLOW", StringComparison.Ordinal));
+        folder.Write(
+            "readings/P2.csv",
+            File.ReadAllText(folder["readings/P2.csv"]).Replace("STACK_FLOW", "STAK_FLOW", StringComparison.Ordinal)
+        );
         await Command.Offline.RefusesAsync(["calculate", folder.Path], "P2.csv, line 1", "'STACK_FLOW'", "is missing");
     }
 
@@ -40,14 +50,25 @@ public sealed class BadInputTests
     public async Task History_needs_no_stack_columns()
     {
         using var folder = Folder.Of("plain");
-        folder.Write("readings/H1.csv", File.ReadAllText(folder["readings/H1.csv"]).Replace("N2O,STACK_FLOW", "A,B", StringComparison.Ordinal));
-        Figures.Match(folder.Json("expected/am0034-v5.json"), await Command.Offline.JsonAsync("calculate", folder.Path));
+        folder.Write(
+            "readings/H1.csv",
+            File.ReadAllText(folder["readings/H1.csv"]).Replace("N2O,STACK_FLOW", "A,B", StringComparison.Ordinal)
+        );
+        Figures.Match(
+            folder.Json("expected/am0034-v5.json"),
+            await Command.Offline.JsonAsync("calculate", folder.Path)
+        );
     }
 
     [Fact]
     public async Task Wet_and_dry_without_moisture_are_refused()
     {
-        using var folder = Folder.Of("plain").EditJson("plant.json", plant => (plant["readings"]!["channels"]!["n2o"]!["basis"], plant["readings"]!["channels"]!["flow"]!["basis"]) = ("dry", "wet"));
+        using var folder = Folder
+            .Of("plain")
+            .EditJson("plant.json", plant =>
+                (plant["readings"]!["channels"]!["n2o"]!["basis"], plant["readings"]!["channels"]!["flow"]!["basis"]) =
+                    ("dry", "wet")
+            );
         await Command.Offline.RefusesAsync(["calculate", folder.Path], "flow.basis", "moisture");
     }
 
@@ -55,7 +76,8 @@ public sealed class BadInputTests
     [InlineData("calculate", "--nonsense")]
     [InlineData("calculate", "no-such-folder")]
     [InlineData("load", "no-such-folder")]
-    public Task Bad_usage_exits_2(string command, string argument) => Command.Offline.RefusesAsync([command, argument], "ostwald: ");
+    public Task Bad_usage_exits_2(string command, string argument) =>
+        Command.Offline.RefusesAsync([command, argument], "ostwald: ");
 
     [Fact]
     public async Task Init_writes_a_plant_that_calculates_and_fits_the_schema_and_never_overwrites()
@@ -63,8 +85,13 @@ public sealed class BadInputTests
         using var folder = new Folder();
         await Command.Offline.JsonAsync("init", folder.Path);
         Assert.Null((await Command.Offline.JsonAsync("calculate", folder.Path))["reductionTonnesCo2e"]);
-        var schema = await NJsonSchema.JsonSchema.FromJsonAsync(File.ReadAllText(folder["plant.schema.json"]), Command.Cancel);
-        Assert.All(Directory.GetDirectories(Repository.At("tests/cases")).Append(folder.Path), plant => Assert.Empty(schema.Validate(File.ReadAllText(Path.Combine(plant, "plant.json")))));
+        var schema = await NJsonSchema.JsonSchema.FromJsonAsync(
+            File.ReadAllText(folder["plant.schema.json"]),
+            Command.Cancel
+        );
+        Assert.All(Directory.GetDirectories(Repository.At("tests/cases")).Append(folder.Path), plant =>
+            Assert.Empty(schema.Validate(File.ReadAllText(Path.Combine(plant, "plant.json"))))
+        );
         Assert.NotEmpty(schema.Validate("""{"id":"x"}"""));
         await Command.Offline.RefusesAsync(["init", folder.Path], "exists");
     }
@@ -73,7 +100,10 @@ public sealed class BadInputTests
     [InlineData("plant")]
     [InlineData("qa")]
     public async Task The_published_schemas_are_current(string file) =>
-        Figures.Same(JsonNode.Parse(File.ReadAllText(Repository.At($"contracts/schemas/{file}.schema.json"))), await Command.Offline.JsonAsync("schema", file));
+        Figures.Same(
+            JsonNode.Parse(File.ReadAllText(Repository.At($"contracts/schemas/{file}.schema.json"))),
+            await Command.Offline.JsonAsync("schema", file)
+        );
 
     [Theory]
     [InlineData("calculate", "63,722.8")]

@@ -13,41 +13,75 @@ public sealed class ExpectedFigureTests
     [InlineData("real-stack")]
     public async Task A_case_gives_every_expected_file(string name)
     {
-        var (folder, files) = (Repository.Case(name), Directory.GetFiles(Path.Combine(Repository.Case(name), "expected")));
+        var (folder, files) = (
+            Repository.Case(name),
+            Directory.GetFiles(Path.Combine(Repository.Case(name), "expected"))
+        );
         Assert.InRange(files.Length, 5, 6);
         foreach (var file in files)
         {
-            string[] command = Path.GetFileNameWithoutExtension(file) is var what && what.StartsWith("annual-", StringComparison.Ordinal) ? ["annual", folder, "--year", what[7..]] : ["calculate", folder, "--methodology", what];
+            string[] command =
+                Path.GetFileNameWithoutExtension(file) is var what
+                && what.StartsWith("annual-", StringComparison.Ordinal)
+                    ? ["annual", folder, "--year", what[7..]]
+                    : ["calculate", folder, "--methodology", what];
             Figures.Match(JsonNode.Parse(File.ReadAllText(file)), await Command.Offline.JsonAsync(command));
         }
     }
 
     [Fact]
     public async Task The_real_stacks_annual_mass_is_within_three_per_mille_of_what_its_plant_reported() =>
-        Figures.Near(456.03, (double)(await Command.Offline.JsonAsync("annual", Repository.Case("real-stack"), "--year", "2002"))["n2oTonnes"]!, 0.003);
+        Figures.Near(
+            456.03,
+            (double)
+                (await Command.Offline.JsonAsync("annual", Repository.Case("real-stack"), "--year", "2002"))[
+                    "n2oTonnes"
+                ]!,
+            0.003
+        );
 
     [Fact]
     public async Task ZAKs_estimate_and_Albertas_catalyst_shipping_are_reproduced()
     {
         using var folder = new Folder();
         folder.Write("estimate.json", File.ReadAllText(Repository.At("samples/zak-estimate.json")));
-        folder.EditJson("estimate.json", input => input["catalystShipping"] = JsonNode.Parse("""[{"tonnes":1.6,"kilometres":33773,"gramsCo2ePerTonneKm":130.3},{"tonnes":1.6,"kilometres":2072,"gramsCo2ePerTonneKm":21.2}]"""));
+        folder.EditJson("estimate.json", input =>
+            input["catalystShipping"] = JsonNode.Parse(
+                """[{"tonnes":1.6,"kilometres":33773,"gramsCo2ePerTonneKm":130.3},{"tonnes":1.6,"kilometres":2072,"gramsCo2ePerTonneKm":21.2}]"""
+            )
+        );
         var estimate = await Command.Offline.JsonAsync("estimate", folder["estimate.json"]);
-        Assert.Equal((887.725, 0.00785), (Math.Round((double)estimate["baselineN2oTonnes"]!, 3), (double)estimate["baselineFactor"]!));
+        Assert.Equal(
+            (887.725, 0.00785),
+            (Math.Round((double)estimate["baselineN2oTonnes"]!, 3), (double)estimate["baselineFactor"]!)
+        );
 
         // The source prints 130.423, having rounded twice. Its own numbers multiply to this.
         Figures.Near(130.4224933341, (double)estimate["projectN2oTonnes"]!);
         Assert.Equal(0.00123543, (double)estimate["projectFactor"]!, 1e-8);
-        Assert.All(estimate["years"]!.AsArray(), year => Assert.Equal((int)year!["year"]! == 2008 ? 12_841 : 358_635, year.Reduction(), 1.0));
+        Assert.All(estimate["years"]!.AsArray(), year =>
+            Assert.Equal((int)year!["year"]! == 2008 ? 12_841 : 358_635, year.Reduction(), 1.0)
+        );
         Assert.Equal(3_957_826, estimate.Reduction(), 12.0);
-        Assert.Equal([7.04, 0.07], estimate["catalystShipping"]!.AsArray().Select(leg => Math.Round((double)leg!["tonnesCo2e"]!, 2)));
+        Assert.Equal(
+            [7.04, 0.07],
+            estimate["catalystShipping"]!.AsArray().Select(leg => Math.Round((double)leg!["tonnesCo2e"]!, 2))
+        );
     }
 
     [Fact]
     public async Task Carselands_uncertainty_is_reproduced()
     {
-        var budget = await Command.Offline.JsonAsync("uncertainty", Repository.At("samples/carseland-uncertainty.json"));
-        Assert.Equal([178.95, 5.11, 10.23], new[] { "massFlowKgPerHour", "combinedKgPerHour", "expandedKgPerHour" }.Select(name => Math.Round((double)budget[name]!, 2)));
+        var budget = await Command.Offline.JsonAsync(
+            "uncertainty",
+            Repository.At("samples/carseland-uncertainty.json")
+        );
+        Assert.Equal(
+            [178.95, 5.11, 10.23],
+            new[] { "massFlowKgPerHour", "combinedKgPerHour", "expandedKgPerHour" }.Select(name =>
+                Math.Round((double)budget[name]!, 2)
+            )
+        );
     }
 
     [Fact]
@@ -57,10 +91,20 @@ public sealed class ExpectedFigureTests
         Simulator.SyntheticPlant.Write(Simulator.PlantDesign.Demonstration[0], folder.Path);
         var result = await Command.Offline.JsonAsync("calculate", folder.Path);
         Assert.All(
-            new Dictionary<string, double> { ["meanFlowNm3PerHour"] = 80_498, ["meanConcentrationMgPerNm3"] = 2179, ["operatingHours"] = 5061, ["acidTonnes"] = 107_972 },
-            published => Figures.Near(published.Value, (double)result.Campaign("B1")[published.Key]!, 0.005));
+            new Dictionary<string, double>
+            {
+                ["meanFlowNm3PerHour"] = 80_498,
+                ["meanConcentrationMgPerNm3"] = 2179,
+                ["operatingHours"] = 5061,
+                ["acidTonnes"] = 107_972,
+            },
+            published => Figures.Near(published.Value, (double)result.Campaign("B1")[published.Key]!, 0.005)
+        );
         Assert.True((bool)result["synthetic"]!);
-        var uses = (await Command.Offline.JsonAsync("explain", folder.Path, "P1", "--hours")).AsArray().Select(hour => (string?)hour!["use"]).ToHashSet();
+        var uses = (await Command.Offline.JsonAsync("explain", folder.Path, "P1", "--hours"))
+            .AsArray()
+            .Select(hour => (string?)hour!["use"])
+            .ToHashSet();
         Assert.Superset(new HashSet<string?> { "notOperating", "substituted", "partlyUsed", "used" }, uses);
     }
 }

@@ -14,33 +14,85 @@ public sealed class ConsequenceTests
     [Fact]
     public void The_first_function_reaches_back_and_the_next_takes_over_at_its_time()
     {
-        var result = WithBaseline().Project([H.Abated, H.Abated]).Tested(new StatedCalibration { Time = Hour(199), Slope = 1.1 }, new StatedCalibration { Time = Hour(200.5), Slope = 1, Intercept = 40 }).Result();
+        var result = WithBaseline()
+            .Project([H.Abated, H.Abated])
+            .Tested(
+                new StatedCalibration { Time = Hour(199), Slope = 1.1 },
+                new StatedCalibration
+                {
+                    Time = Hour(200.5),
+                    Slope = 1,
+                    Intercept = 40,
+                }
+            )
+            .Result();
         Figures.Near(2200, result.B().MeanConcentrationMgPerNm3);
         Figures.Near((220 + 240) / 2.0, result.P().MeanConcentrationMgPerNm3);
     }
 
     [Fact]
-    public void Two_different_functions_from_one_instant_are_refused() => Assert.Contains("another calibration function", Assert.Throws<Contracts.Refusals.BadInputException>(
-        () => WithBaseline().Tested(new StatedCalibration { Time = Hour(5), Slope = 1.1 }, new StatedCalibration { Time = Hour(5), Slope = 1.2 }).Result()).Message, StringComparison.Ordinal);
+    public void Two_different_functions_from_one_instant_are_refused() =>
+        Assert.Contains(
+            "another calibration function",
+            Assert
+                .Throws<Contracts.Refusals.BadInputException>(() =>
+                    WithBaseline()
+                        .Tested(
+                            new StatedCalibration { Time = Hour(5), Slope = 1.1 },
+                            new StatedCalibration { Time = Hour(5), Slope = 1.2 }
+                        )
+                        .Result()
+                )
+                .Message,
+            StringComparison.Ordinal
+        );
 
     [Fact]
     public void A_files_full_scale_is_not_taken_for_the_flow_meters()
     {
-        var file = new QualityFile { FullScale = 2000, Tests = [Check(0, 0) with { FullScale = null }, Check(0, 0) with { FullScale = null, Channel = Channel.Flow }] };
-        Assert.Equal([2000, null], Ostwald.Quality.Intake.QualityIntake.Complete(file, [], Ostwald.Plants.Time.PlantClock.Utc, null).Tests.Select(test => test.FullScale));
+        var file = new QualityFile
+        {
+            FullScale = 2000,
+            Tests =
+            [
+                Check(0, 0) with
+                {
+                    FullScale = null,
+                },
+                Check(0, 0) with
+                {
+                    FullScale = null,
+                    Channel = Channel.Flow,
+                },
+            ],
+        };
+        Assert.Equal(
+            [2000, null],
+            Ostwald
+                .Quality.Intake.QualityIntake.Complete(file, [], Ostwald.Plants.Time.PlantClock.Utc, null)
+                .Tests.Select(test => test.FullScale)
+        );
     }
 
     [Theory]
     [InlineData(1, 2200)]
     [InlineData(30, 2000)]
     public void Only_a_QAL2_that_passes_gives_a_function(double deviation, double mean) =>
-        Figures.Near(mean, WithBaseline().Tested(VerdictTests.Qal2(deviation, slope: 1.1)).Result().B().MeanConcentrationMgPerNm3);
+        Figures.Near(
+            mean,
+            WithBaseline().Tested(VerdictTests.Qal2(deviation, slope: 1.1)).Result().B().MeanConcentrationMgPerNm3
+        );
 
     [Fact]
     public void A_replaced_analyser_takes_its_function_and_its_faults_with_it()
     {
-        var plant = WithBaseline("alberta-2009").Project(H.Abated.Times(10)).Tested(new StatedCalibration { Time = Hour(0), Slope = 2 }, Check(200, 0), Check(203, 700));
-        plant.Analysers.AddRange([new() { Id = "old", Installed = Hour(0) }, new() { Id = "new", Installed = Hour(205) }]);
+        var plant = WithBaseline("alberta-2009")
+            .Project(H.Abated.Times(10))
+            .Tested(new StatedCalibration { Time = Hour(0), Slope = 2 }, Check(200, 0), Check(203, 700));
+        plant.Analysers.AddRange([
+            new() { Id = "old", Installed = Hour(0) },
+            new() { Id = "new", Installed = Hour(205) },
+        ]);
         var project = plant.Result().P();
         Assert.Equal((5, 200), (project.DowntimeHours, project.MeanConcentrationMgPerNm3));
     }
@@ -49,51 +101,142 @@ public sealed class ConsequenceTests
     [InlineData("alberta-2009", 4, 0)]
     [InlineData("alberta-2009", 5, 12)]
     [InlineData("am0034-v5", 5, 0)]
-    public void The_fifth_check_over_twice_the_tolerance_voids_until_an_hour_after_a_good_one(string methodology, int checks, int voided) => Assert.Equal(
-        voided, WithBaseline(methodology).Project(H.Abated.Times(100)).Tested([.. Enumerable.Range(0, checks).Select(day => Check(210.25 + (10 * day), 321)), Check(260.25, 0)]).Result().P().DowntimeHours);
+    public void The_fifth_check_over_twice_the_tolerance_voids_until_an_hour_after_a_good_one(
+        string methodology,
+        int checks,
+        int voided
+    ) =>
+        Assert.Equal(
+            voided,
+            WithBaseline(methodology)
+                .Project(H.Abated.Times(100))
+                .Tested([
+                    .. Enumerable.Range(0, checks).Select(day => Check(210.25 + (10 * day), 321)),
+                    Check(260.25, 0),
+                ])
+                .Result()
+                .P()
+                .DowntimeHours
+        );
 
     [Fact]
     public void Drift_over_four_times_reaches_back_to_the_last_good_check_and_the_result_names_the_test()
     {
-        var result = WithBaseline("alberta-2009").Project(H.Abated.Times(50)).Tested(Check(190, 0), Check(205, 200), Check(210, 641) with { Id = "culprit" }, Check(220, 0)).Result();
-        Assert.Equal([new QualityEffect("culprit", Channel.N2o, QualityEffectKind.Voided, 10)], result.B().QualityEffects);
+        var result = WithBaseline("alberta-2009")
+            .Project(H.Abated.Times(50))
+            .Tested(Check(190, 0), Check(205, 200), Check(210, 641) with { Id = "culprit" }, Check(220, 0))
+            .Result();
+        Assert.Equal(
+            [new QualityEffect("culprit", Channel.N2o, QualityEffectKind.Voided, 10)],
+            result.B().QualityEffects
+        );
         Assert.Equal(21, result.P().DowntimeHours);
     }
 
     [Fact]
-    public void With_no_good_check_before_or_after_it_everything_is_void() => Assert.Equal(100, WithBaseline("alberta-2009").Tested(Check(150, 641)).Result().B().DowntimeHours);
+    public void With_no_good_check_before_or_after_it_everything_is_void() =>
+        Assert.Equal(100, WithBaseline("alberta-2009").Tested(Check(150, 641)).Result().B().DowntimeHours);
 
     [Fact]
     public void A_failed_audit_voids_its_channel_through_the_hour_after_the_next_pass()
     {
         var flow = VerdictTests.Rata(1000, 500, 1) with { Channel = Channel.Flow, Time = Hour(210.5) };
-        var project = WithBaseline("alberta-2009").Project(H.Abated.Times(50))
-            .Tested(flow, VerdictTests.Rata(1000, 0, 1) with { Channel = Channel.Flow, Time = Hour(215.5) }, VerdictTests.Audit(50) with { Time = Hour(230) }, VerdictTests.Audit(0) with { Time = Hour(231) }).Result().P();
-        Assert.Equal([(Channel.N2o, 3), (Channel.Flow, 7)], project.QualityEffects.Select(effect => (effect.Channel, effect.Hours)));
+        var project = WithBaseline("alberta-2009")
+            .Project(H.Abated.Times(50))
+            .Tested(
+                flow,
+                VerdictTests.Rata(1000, 0, 1) with
+                {
+                    Channel = Channel.Flow,
+                    Time = Hour(215.5),
+                },
+                VerdictTests.Audit(50) with
+                {
+                    Time = Hour(230),
+                },
+                VerdictTests.Audit(0) with
+                {
+                    Time = Hour(231),
+                }
+            )
+            .Result()
+            .P();
+        Assert.Equal(
+            [(Channel.N2o, 3), (Channel.Flow, 7)],
+            project.QualityEffects.Select(effect => (effect.Channel, effect.Hours))
+        );
     }
 
     [Theory]
     [InlineData(null, 2000, 200, "qa-test-overdue")]
     [InlineData(-5.0, 1900, 210, "late-test-corrected")]
-    public void Overdue_hours_are_corrected_against_the_project_once_the_late_tests_error_is_known(double? error, double baseline, double project, string code)
+    public void Overdue_hours_are_corrected_against_the_project_once_the_late_tests_error_is_known(
+        double? error,
+        double baseline,
+        double project,
+        string code
+    )
     {
-        var result = WithBaseline().Project([H.Abated]).Tested(new StatedCalibration { Time = Hour(100 - 8760), Slope = 1 }, VerdictTests.Ast() with { Time = Hour(300), ErrorPercent = error }).Result();
+        var result = WithBaseline()
+            .Project([H.Abated])
+            .Tested(
+                new StatedCalibration { Time = Hour(100 - 8760), Slope = 1 },
+                VerdictTests.Ast() with
+                {
+                    Time = Hour(300),
+                    ErrorPercent = error,
+                }
+            )
+            .Result();
         Figures.Near(baseline, result.B().MeanConcentrationMgPerNm3);
         Figures.Near(project, result.P().MeanConcentrationMgPerNm3);
-        Assert.Equal(["B1", "P1"], result.Findings.Where(finding => finding.Code == code).Select(finding => finding.Campaign));
+        Assert.Equal(
+            ["B1", "P1"],
+            result.Findings.Where(finding => finding.Code == code).Select(finding => finding.Campaign)
+        );
     }
 
     [Theory]
     [InlineData(16, true)]
     [InlineData(17, false)]
-    public void A_late_test_that_fails_by_a_third_must_state_half_of_that(double error, bool blocks) => Assert.Equal(blocks, WithBaseline().Project([H.Abated])
-        .Tested(new StatedCalibration { Time = Hour(100 - 8760), Slope = 1 }, VerdictTests.Ast(meanDifference: 100) with { Time = Hour(300), ErrorPercent = error })
-        .Result().Findings.Any(finding => finding is { Code: "late-test-error-understated", Severity: Contracts.Findings.Severity.Blocking }));
+    public void A_late_test_that_fails_by_a_third_must_state_half_of_that(double error, bool blocks) =>
+        Assert.Equal(
+            blocks,
+            WithBaseline()
+                .Project([H.Abated])
+                .Tested(
+                    new StatedCalibration { Time = Hour(100 - 8760), Slope = 1 },
+                    VerdictTests.Ast(meanDifference: 100) with
+                    {
+                        Time = Hour(300),
+                        ErrorPercent = error,
+                    }
+                )
+                .Result()
+                .Findings.Any(finding =>
+                    finding is { Code: "late-test-error-understated", Severity: Contracts.Findings.Severity.Blocking }
+                )
+        );
 
     [Fact]
-    public void A_function_that_makes_emissions_negative_blocks() => Assert.Contains(
-        WithBaseline().Project([H.Abated]).Tested(new StatedCalibration { Time = Hour(0), Slope = 1, Intercept = -500 }).Result().Findings,
-        finding => finding is { Code: "negative-emissions", Campaign: "P1", Severity: Contracts.Findings.Severity.Blocking });
+    public void A_function_that_makes_emissions_negative_blocks() =>
+        Assert.Contains(
+            WithBaseline()
+                .Project([H.Abated])
+                .Tested(
+                    new StatedCalibration
+                    {
+                        Time = Hour(0),
+                        Slope = 1,
+                        Intercept = -500,
+                    }
+                )
+                .Result()
+                .Findings,
+            finding =>
+                finding
+                    is { Code: "negative-emissions", Campaign: "P1", Severity: Contracts.Findings.Severity.Blocking }
+        );
 
     [Theory]
     [InlineData(-1, false)]
@@ -101,8 +244,16 @@ public sealed class ConsequenceTests
     [InlineData(1, true)]
     public void An_AST_is_overdue_a_year_after_the_last_test(int hoursLate, bool overdue)
     {
-        var due = WithBaseline().Tested(new StatedCalibration { Time = Hour(0), Slope = 1 }).Inputs().Schedule(Time(LeapYearHours + hoursLate)).Analysers[0].Due;
-        Assert.Equal((overdue, Time(LeapYearHours + (2 * 8760))), (due.Single(test => test.Type == "ast").Overdue, due.Single(test => test.Type == "qal2").Due));
+        var due = WithBaseline()
+            .Tested(new StatedCalibration { Time = Hour(0), Slope = 1 })
+            .Inputs()
+            .Schedule(Time(LeapYearHours + hoursLate))
+            .Analysers[0]
+            .Due;
+        Assert.Equal(
+            (overdue, Time(LeapYearHours + (2 * 8760))),
+            (due.Single(test => test.Type == "ast").Overdue, due.Single(test => test.Type == "qal2").Due)
+        );
     }
 
     // The valid range ends at 264. Weeks start on Monday 6 January, which is hour 120, and have 100 operating hours here.
@@ -116,16 +267,29 @@ public sealed class ConsequenceTests
     public void A_new_QAL2_is_due_when_readings_leave_the_valid_range_too_often(int weeks, int outside, bool due)
     {
         H[] week = [.. new H(265).Times(outside), .. new H(264).Times(100 - outside), .. H.Off.Times(68)];
-        var plant = new TestPlant().Project([.. H.Off.Times(120), .. Enumerable.Repeat(week, weeks).SelectMany(hours => hours)]).Tested(VerdictTests.Qal2());
-        Assert.Equal(due, plant.Inputs().Schedule(Time(2000)).Analysers[0].Due.Single(test => test.Type == "qal2").Overdue);
+        var plant = new TestPlant()
+            .Project([.. H.Off.Times(120), .. Enumerable.Repeat(week, weeks).SelectMany(hours => hours)])
+            .Tested(VerdictTests.Qal2());
+        Assert.Equal(
+            due,
+            plant.Inputs().Schedule(Time(2000)).Analysers[0].Due.Single(test => test.Type == "qal2").Overdue
+        );
     }
 
     [Theory]
     [InlineData(4, true)]
     [InlineData(5, true)]
     [InlineData(6, false)]
-    public void A_month_needs_95_percent_availability(int down, bool met) => Assert.Equal(
-        new MonthlyAvailability("2020-01", 100, 100 - down, 100 - down, met), new TestPlant().Project([.. new H(N2o: null).Times(down), .. H.Abated.Times(100 - down)]).Inputs().Schedule(Time(0)).Analysers[0].Availability.Single());
+    public void A_month_needs_95_percent_availability(int down, bool met) =>
+        Assert.Equal(
+            new MonthlyAvailability("2020-01", 100, 100 - down, 100 - down, met),
+            new TestPlant()
+                .Project([.. new H(N2o: null).Times(down), .. H.Abated.Times(100 - down)])
+                .Inputs()
+                .Schedule(Time(0))
+                .Analysers[0]
+                .Availability.Single()
+        );
 
     [Theory]
     [InlineData(18.01, 745, true)]
@@ -133,7 +297,18 @@ public sealed class ConsequenceTests
     [InlineData(17.99, 743, false)]
     public void An_audit_needs_90_percent_production_and_a_month_since_the_last(double acid, int hoursLater, bool met)
     {
-        var plant = WithBaseline("alberta-2009").Project([new(Acid: acid), new()]).Tested(VerdictTests.Audit(0) with { Time = Hour(200) }, VerdictTests.Rata(1000, 0, 1) with { Time = Hour(200 + hoursLater) });
+        var plant = WithBaseline("alberta-2009")
+            .Project([new(Acid: acid), new()])
+            .Tested(
+                VerdictTests.Audit(0) with
+                {
+                    Time = Hour(200),
+                },
+                VerdictTests.Rata(1000, 0, 1) with
+                {
+                    Time = Hour(200 + hoursLater),
+                }
+            );
         var audits = plant.Inputs().Schedule(Time(0)).Analysers[0].Audits;
         Assert.Equal((met, met), (audits[0].ProductionMet, audits[1].MonthElapsed));
     }
@@ -141,9 +316,23 @@ public sealed class ConsequenceTests
     [Theory]
     [InlineData(336, true)]
     [InlineData(337, false)]
-    public void Certification_needs_the_168_hours_with_drift_and_linearity_and_a_RATA_within_168_more(int rataHour, bool certified)
+    public void Certification_needs_the_168_hours_with_drift_and_linearity_and_a_RATA_within_168_more(
+        int rataHour,
+        bool certified
+    )
     {
-        var plant = new TestPlant("alberta-2009").Tested(new OperationalTest { Start = Hour(0), Time = Hour(168) }, Check(24, 0), VerdictTests.Audit(0) with { Time = Hour(48) }, VerdictTests.Rata(1000, 0, 1) with { Time = Hour(rataHour) });
+        var plant = new TestPlant("alberta-2009").Tested(
+            new OperationalTest { Start = Hour(0), Time = Hour(168) },
+            Check(24, 0),
+            VerdictTests.Audit(0) with
+            {
+                Time = Hour(48),
+            },
+            VerdictTests.Rata(1000, 0, 1) with
+            {
+                Time = Hour(rataHour),
+            }
+        );
         Assert.Equal(certified ? Time(rataHour) : null, plant.Inputs().Schedule(Time(400)).Analysers[0].Certified);
     }
 
@@ -161,15 +350,36 @@ public sealed class ConsequenceTests
             StackTemperatureC = exact,
             StackPressureKPa = exact,
         };
-        Figures.Near(0.0095, WithBaseline().Tested(new UncertaintyTest { Time = Hour(0), Budget = budget }).With(plant => plant with { UncertaintyPercent = null }).Result().B().EmissionFactor);
+        Figures.Near(
+            0.0095,
+            WithBaseline()
+                .Tested(new UncertaintyTest { Time = Hour(0), Budget = budget })
+                .With(plant => plant with { UncertaintyPercent = null })
+                .Result()
+                .B()
+                .EmissionFactor
+        );
     }
 
     [Fact]
-    public void A_day_without_its_check_is_a_missed_test() => Assert.Contains(
-        new TestPlant("alberta-2009").Project(H.Abated.Times(96)).Tested(Check(7, 0), Check(55, 0)).Result().Findings,
-        finding => finding is { Code: "qa-test-missed", Hours: [var day] } && (day.From, day.To) == (Time(24), Time(48)));
+    public void A_day_without_its_check_is_a_missed_test() =>
+        Assert.Contains(
+            new TestPlant("alberta-2009")
+                .Project(H.Abated.Times(96))
+                .Tested(Check(7, 0), Check(55, 0))
+                .Result()
+                .Findings,
+            finding =>
+                finding is { Code: "qa-test-missed", Hours: [var day] } && (day.From, day.To) == (Time(24), Time(48))
+        );
 
-    private static DriftCheck Check(double hour, double spanError) => new() { Time = Hour(hour), Zero = new(0, 0), Span = new(3000, 3000 + spanError) };
+    private static DriftCheck Check(double hour, double spanError) =>
+        new()
+        {
+            Time = Hour(hour),
+            Zero = new(0, 0),
+            Span = new(3000, 3000 + spanError),
+        };
 
     private static DateTimeOffset Time(double hour) => new(Hour(hour).Local, TimeSpan.Zero);
 }

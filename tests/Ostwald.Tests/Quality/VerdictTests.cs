@@ -23,42 +23,100 @@ public sealed class VerdictTests
     // Symmetric about the middle, so that it tilts no line. Its standard deviation is √(12/14).
     private static readonly double[] Fifteen = [1, -1, 1, -1, 1, -1, 0, 0, 0, -1, 1, -1, 1, -1, 1];
 
-    public static TheoryData<double, bool> AroundTheLimit => new() { { 0.9999, true }, { 1, true }, { 1.0001, false } };
+    public static TheoryData<double, bool> AroundTheLimit =>
+        new()
+        {
+            { 0.9999, true },
+            { 1, true },
+            { 1.0001, false },
+        };
 
     internal static Rata Rata(double reference, double meanDifference, double deviation) =>
-        new() { Time = TestPlant.Hour(0), FullScale = 2000, Runs = [.. Nine.Select(z => new RataRun(reference, reference - meanDifference - (z * deviation)))] };
+        new()
+        {
+            Time = TestPlant.Hour(0),
+            FullScale = 2000,
+            Runs = [.. Nine.Select(z => new RataRun(reference, reference - meanDifference - (z * deviation)))],
+        };
 
     // σ0 is 20.
-    internal static Qal2Test Qal2(double deviation = 1, double step = 10, double slope = 1) => new()
-    {
-        Time = TestPlant.Hour(72),
-        LimitValue = 196,
-        Pairs = [.. Fifteen.Select((z, index) => new ParallelPair((slope * (100 + (step * index))) + (z * deviation / Math.Sqrt(12.0 / 14)), 100 + (step * index), TestPlant.Hour(4 * index)))],
-    };
+    internal static Qal2Test Qal2(double deviation = 1, double step = 10, double slope = 1) =>
+        new()
+        {
+            Time = TestPlant.Hour(72),
+            LimitValue = 196,
+            Pairs =
+            [
+                .. Fifteen.Select(
+                    (z, index) =>
+                        new ParallelPair(
+                            (slope * (100 + (step * index))) + (z * deviation / Math.Sqrt(12.0 / 14)),
+                            100 + (step * index),
+                            TestPlant.Hour(4 * index)
+                        )
+                ),
+            ],
+        };
 
     internal static SurveillanceTest Ast(double meanDifference = 0, double deviation = 1) =>
-        new() { Time = TestPlant.Hour(0), LimitValue = 196, Pairs = [.. Five.Select(z => new ParallelPair(200 + meanDifference + (z * deviation), 200))] };
+        new()
+        {
+            Time = TestPlant.Hour(0),
+            LimitValue = 196,
+            Pairs = [.. Five.Select(z => new ParallelPair(200 + meanDifference + (z * deviation), 200))],
+        };
 
-    internal static GasAudit Audit(double error) => new()
-    {
-        Time = TestPlant.Hour(0),
-        FullScale = 2000,
-        Levels = [.. new[] { 400.0, 1000, 1800 }.Select(gas => new GasLevel([.. new[] { -3, 0, 3 }.Select(scatter => new Injection(gas, gas + scatter - (gas == 1000 ? error : 0)))]))],
-    };
+    internal static GasAudit Audit(double error) =>
+        new()
+        {
+            Time = TestPlant.Hour(0),
+            FullScale = 2000,
+            Levels =
+            [
+                .. new[] { 400.0, 1000, 1800 }.Select(gas => new GasLevel([
+                    .. new[] { -3, 0, 3 }.Select(scatter => new Injection(
+                        gas,
+                        gas + scatter - (gas == 1000 ? error : 0)
+                    )),
+                ])),
+            ],
+        };
 
     [Fact]
-    public void T_agrees_with_the_meter_codes_table_3() => Assert.Equal(
-        [12.706, 4.303, 3.182, 2.776, 2.571, 2.447, 2.365, 2.306, 2.262, 2.228, 2.201, 2.179, 2.160, 2.145, 2.131], Enumerable.Range(2, 15).Select(n => Math.Round(Judgement.StudentQuantile(0.975, n - 1), 3)));
+    public void T_agrees_with_the_meter_codes_table_3() =>
+        Assert.Equal(
+            [12.706, 4.303, 3.182, 2.776, 2.571, 2.447, 2.365, 2.306, 2.262, 2.228, 2.201, 2.179, 2.160, 2.145, 2.131],
+            Enumerable.Range(2, 15).Select(n => Math.Round(Judgement.StudentQuantile(0.975, n - 1), 3))
+        );
 
     [Theory]
     [MemberData(nameof(AroundTheLimit))]
     public void Drift_has_three_limits_at_zero_and_at_span(double share, bool within)
     {
-        foreach (var (times, inside) in new[] { (1, DriftState.WithinTolerance), (2, DriftState.NeedsAdjustment), (4, DriftState.NeedsCorrectiveAction) })
+        foreach (
+            var (times, inside) in new[]
+            {
+                (1, DriftState.WithinTolerance),
+                (2, DriftState.NeedsAdjustment),
+                (4, DriftState.NeedsCorrectiveAction),
+            }
+        )
         {
-            var check = new DriftCheck { Time = TestPlant.Hour(0), FullScale = 2000, Zero = new(0, 0), Span = new(1600, 1600) };
-            Assert.Equal(within ? inside : inside + 1, Judge<DriftResult>(check with { Zero = new(0, -40 * times * share) }).State);
-            Assert.Equal(within ? inside : inside + 1, Judge<DriftResult>(check with { Span = new(1600, 1600 + (80 * times * share)) }).State);
+            var check = new DriftCheck
+            {
+                Time = TestPlant.Hour(0),
+                FullScale = 2000,
+                Zero = new(0, 0),
+                Span = new(1600, 1600),
+            };
+            Assert.Equal(
+                within ? inside : inside + 1,
+                Judge<DriftResult>(check with { Zero = new(0, -40 * times * share) }).State
+            );
+            Assert.Equal(
+                within ? inside : inside + 1,
+                Judge<DriftResult>(check with { Span = new(1600, 1600 + (80 * times * share)) }).State
+            );
         }
     }
 
@@ -82,7 +140,8 @@ public sealed class VerdictTests
 
     [Theory]
     [MemberData(nameof(AroundTheLimit))]
-    public void Under_half_of_full_scale_the_limit_is_two_percent_of_it(double share, bool passes) => Has(passes, Judge<RataResult>(Rata(999.9, 10 * share, 30 * share * 3 / T975Of8)));
+    public void Under_half_of_full_scale_the_limit_is_two_percent_of_it(double share, bool passes) =>
+        Has(passes, Judge<RataResult>(Rata(999.9, 10 * share, 30 * share * 3 / T975Of8)));
 
     [Theory]
     [InlineData(0.9999, true)]
@@ -118,20 +177,49 @@ public sealed class VerdictTests
     [MemberData(nameof(AroundTheLimit))]
     public void A_traverse_may_be_ten_percent_from_its_mean(double share, bool passes)
     {
-        Has(passes, Judge<StratificationResult>(new StratificationTest { Time = TestPlant.Hour(0), Points = [.. Nine.Select(z => 300 + (30 * share * z))] }));
-        Has(passes, Judge<StratificationResult>(new StratificationTest { Time = TestPlant.Hour(0), Points = [.. Nine.Select(_ => 300.0)], RepeatOfFirstPoint = 300 - (30 * share) }));
+        Has(
+            passes,
+            Judge<StratificationResult>(
+                new StratificationTest
+                {
+                    Time = TestPlant.Hour(0),
+                    Points = [.. Nine.Select(z => 300 + (30 * share * z))],
+                }
+            )
+        );
+        Has(
+            passes,
+            Judge<StratificationResult>(
+                new StratificationTest
+                {
+                    Time = TestPlant.Hour(0),
+                    Points = [.. Nine.Select(_ => 300.0)],
+                    RepeatOfFirstPoint = 300 - (30 * share),
+                }
+            )
+        );
     }
 
     [Theory]
     [InlineData(198.1, true)]
     [InlineData(198, true)]
     [InlineData(197.9, false)]
-    public void The_operational_test_pauses_for_a_shutdown_and_restarts_after_a_failure(double end, bool passes) => Has(passes, Judge<OperationalResult>(new OperationalTest
-    {
-        Start = TestPlant.Hour(0),
-        Time = TestPlant.Hour(end),
-        Interruptions = [new(TestPlant.Hour(15), TestPlant.Hour(20), InterruptionCause.AnalyserFailure), new(TestPlant.Hour(50), TestPlant.Hour(60), InterruptionCause.ProcessShutdown)],
-    }));
+    public void The_operational_test_pauses_for_a_shutdown_and_restarts_after_a_failure(double end, bool passes) =>
+        Has(
+            passes,
+            Judge<OperationalResult>(
+                new OperationalTest
+                {
+                    Start = TestPlant.Hour(0),
+                    Time = TestPlant.Hour(end),
+                    Interruptions =
+                    [
+                        new(TestPlant.Hour(15), TestPlant.Hour(20), InterruptionCause.AnalyserFailure),
+                        new(TestPlant.Hour(50), TestPlant.Hour(60), InterruptionCause.ProcessShutdown),
+                    ],
+                }
+            )
+        );
 
     [Theory]
     [MemberData(nameof(AroundTheLimit))]
@@ -147,7 +235,11 @@ public sealed class VerdictTests
     [InlineData(1.0001, Qal2Method.LeastSquares, 1.0)]
     [InlineData(1, Qal2Method.LeastSquares, 1.0)]
     [InlineData(0.9999, Qal2Method.ThroughZeroOffset, 114.69853 / 104.69853)]
-    public void QAL2_fits_by_least_squares_when_the_reference_spans_fifteen_percent(double share, Qal2Method method, double slope)
+    public void QAL2_fits_by_least_squares_when_the_reference_spans_fifteen_percent(
+        double share,
+        Qal2Method method,
+        double slope
+    )
     {
         var result = Judge<Qal2Result>(Qal2(deviation: 0, step: 2.1 * share) with { ZeroOffset = 10 });
         Assert.Equal(method, result.Method);
@@ -176,7 +268,14 @@ public sealed class VerdictTests
     [Fact]
     public void An_adjustment_starts_the_CUSUM_afresh()
     {
-        var check = new Qal3Check { Time = TestPlant.Hour(0), Zero = new(0, 0), Span = new(400, 419, 400), ZeroStandardDeviation = 10, SpanStandardDeviation = 10 };
+        var check = new Qal3Check
+        {
+            Time = TestPlant.Hour(0),
+            Zero = new(0, 0),
+            Span = new(400, 419, 400),
+            ZeroStandardDeviation = 10,
+            SpanStandardDeviation = 10,
+        };
         Figures.Near(13.99, Judge<Qal3Result>(check, check with { Time = TestPlant.Hour(1) }).Span!.DriftUpSum);
     }
 
@@ -184,8 +283,17 @@ public sealed class VerdictTests
     [MemberData(nameof(AroundTheLimit))]
     public void An_analysers_design_is_held_to_table_1(double share, bool met)
     {
-        var analyser = new Analyser { Id = "a", Installed = TestPlant.Hour(0), FullScale = 3000, Design = new(2 * share, -4 * share, 200 * share, 2 * share, 4 * share) };
-        Assert.Equal(Enumerable.Repeat(met, 6), DesignLimits.Judge(analyser, 2000 * share).Select(criterion => criterion.Met));
+        var analyser = new Analyser
+        {
+            Id = "a",
+            Installed = TestPlant.Hour(0),
+            FullScale = 3000,
+            Design = new(2 * share, -4 * share, 200 * share, 2 * share, 4 * share),
+        };
+        Assert.Equal(
+            Enumerable.Repeat(met, 6),
+            DesignLimits.Judge(analyser, 2000 * share).Select(criterion => criterion.Met)
+        );
     }
 
     [Theory]
@@ -207,7 +315,10 @@ public sealed class VerdictTests
         QualityTest test = requirement switch
         {
             "9 to 12 runs" => rata with { Runs = [.. rata.Runs.Skip(1)] },
-            "At most 3 runs" => rata with { Runs = [.. rata.Runs.Skip(1), .. Enumerable.Repeat(new RataRun(1, 1, false), 4)] },
+            "At most 3 runs" => rata with
+            {
+                Runs = [.. rata.Runs.Skip(1), .. Enumerable.Repeat(new RataRun(1, 1, false), 4)],
+            },
             "At least 9 runs must be used" => rata with { Runs = [.. rata.Runs.Skip(1), new(1, 1, false)] },
             "30 minutes" => rata with { Runs = [.. rata.Runs, new(1, 1, Minutes: 29)] },
             "full scale must be above 0" => rata with { FullScale = 0 },
@@ -215,18 +326,39 @@ public sealed class VerdictTests
             "no spread: linearity" => audit with { Levels = [audit.Levels[0], audit.Levels[0], audit.Levels[0]] },
             "no spread: QAL2" => Qal2(deviation: 0, step: 0),
             "15 pairs" => qal2 with { Pairs = [.. qal2.Pairs.Skip(1)] },
-            "3 days" => qal2 with { Pairs = [.. qal2.Pairs.Select((pair, index) => pair with { Time = TestPlant.Hour(3 * index) })] },
+            "3 days" => qal2 with
+            {
+                Pairs = [.. qal2.Pairs.Select((pair, index) => pair with { Time = TestPlant.Hour(3 * index) })],
+            },
             "5 pairs" => Ast() with { Pairs = [new(1, 1)] },
             _ => new StratificationTest { Time = TestPlant.Hour(0), Points = [1, 2] },
         };
-        Assert.Contains(requirement, Assert.Throws<BadInputException>(() => Judge<TestResult>(test)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            requirement,
+            Assert.Throws<BadInputException>(() => Judge<TestResult>(test)).Message,
+            StringComparison.Ordinal
+        );
     }
 
-    private static T Judge<T>(params QualityTest[] tests) => Assert.IsAssignableFrom<T>(new TestLog([], tests, PlantClock.Utc).Results[^1]);
+    private static T Judge<T>(params QualityTest[] tests) =>
+        Assert.IsAssignableFrom<T>(new TestLog([], tests, PlantClock.Utc).Results[^1]);
 
-    private static void Has(bool passes, TestResult result) => Assert.Equal(passes ? Verdict.Pass : Verdict.Fail, result.Verdict);
+    private static void Has(bool passes, TestResult result) =>
+        Assert.Equal(passes ? Verdict.Pass : Verdict.Fail, result.Verdict);
 
-    private static Criterion Chart(string name, params double[] differences) => Judge<Qal3Result>(
-        [.. differences.Select((difference, hour) => new Qal3Check { Time = TestPlant.Hour(hour), Zero = new(0, 0), Span = new(400, 400 + difference), ZeroStandardDeviation = 10, SpanStandardDeviation = 10 })])
-        .Criteria.Single(criterion => criterion.Name == name);
+    private static Criterion Chart(string name, params double[] differences) =>
+        Judge<Qal3Result>([
+            .. differences.Select(
+                (difference, hour) =>
+                    new Qal3Check
+                    {
+                        Time = TestPlant.Hour(hour),
+                        Zero = new(0, 0),
+                        Span = new(400, 400 + difference),
+                        ZeroStandardDeviation = 10,
+                        SpanStandardDeviation = 10,
+                    }
+            ),
+        ])
+            .Criteria.Single(criterion => criterion.Name == name);
 }

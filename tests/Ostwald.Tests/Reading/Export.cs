@@ -10,20 +10,40 @@ namespace Ostwald.Tests.Reading;
 /// <summary>Reads exports in memory, for a plant in Warsaw with the hourly columns N2O and FLOW.</summary>
 internal static class Export
 {
-    public static Mapping Usual { get; } = new("Europe/Warsaw", new ReadingsLayout
-    {
-        IntervalSeconds = 3600,
-        Time = new TimeColumn { Column = "time" },
-        Channels = new Dictionary<Channel, ChannelMapping> { [Channel.N2o] = new() { Column = "N2O", Unit = "mg/Nm3" }, [Channel.Flow] = new() { Column = "FLOW", Unit = "Nm3/h" } },
-    });
+    public static Mapping Usual { get; } =
+        new(
+            "Europe/Warsaw",
+            new ReadingsLayout
+            {
+                IntervalSeconds = 3600,
+                Time = new TimeColumn { Column = "time" },
+                Channels = new Dictionary<Channel, ChannelMapping>
+                {
+                    [Channel.N2o] = new() { Column = "N2O", Unit = "mg/Nm3" },
+                    [Channel.Flow] = new() { Column = "FLOW", Unit = "Nm3/h" },
+                },
+            }
+        );
 
-    public static Mapping With(this Mapping mapping, Func<ReadingsLayout, ReadingsLayout> edit) => mapping with { Readings = edit(mapping.Readings) };
+    public static Mapping With(this Mapping mapping, Func<ReadingsLayout, ReadingsLayout> edit) =>
+        mapping with
+        {
+            Readings = edit(mapping.Readings),
+        };
 
     public static Mapping With(this Mapping mapping, Channel channel, ChannelMapping column) =>
-        mapping.With(layout => layout with { Channels = new Dictionary<Channel, ChannelMapping>(layout.Channels) { [channel] = column } });
+        mapping.With(layout =>
+            layout with
+            {
+                Channels = new Dictionary<Channel, ChannelMapping>(layout.Channels) { [channel] = column },
+            }
+        );
 
     /// <summary>As the command does. Whatever it reads, the service's sorter must give the same bits.</summary>
-    public static (List<HourlyMeans> Hours, IReadOnlyList<TableReport> Tables) Read(Mapping mapping, params byte[][] contents)
+    public static (List<HourlyMeans> Hours, IReadOnlyList<TableReport> Tables) Read(
+        Mapping mapping,
+        params byte[][] contents
+    )
     {
         var files = contents.Select((content, index) => InputFile.Of($"file{index + 1}", content)).ToList();
         var (tables, hours) = FileMeans.Read(mapping, files, () => new MemoryStream());
@@ -33,11 +53,15 @@ internal static class Export
         return ([.. hours], tables);
     }
 
-    public static List<HourlyMeans> Hours(Mapping mapping, params string[] files) => Read(mapping, Array.ConvertAll(files, Encoding.UTF8.GetBytes)).Hours;
+    public static List<HourlyMeans> Hours(Mapping mapping, params string[] files) =>
+        Read(mapping, Array.ConvertAll(files, Encoding.UTF8.GetBytes)).Hours;
 
     /// <summary>Each hour as "UTC start, N2O, flow".</summary>
-    public static IEnumerable<string> Shown(this IEnumerable<HourlyMeans> hours) => hours.Select(hour =>
-        $"{DateTimeOffset.FromUnixTimeSeconds(hour.StartUnixSeconds):yyyy-MM-dd HH:mm} {(hour.Counts[0] == 0 ? "-" : hour.Means[0])} {(hour.Counts[1] == 0 ? "-" : hour.Means[1])}");
+    public static IEnumerable<string> Shown(this IEnumerable<HourlyMeans> hours) =>
+        hours.Select(hour =>
+            $"{DateTimeOffset.FromUnixTimeSeconds(hour.StartUnixSeconds):yyyy-MM-dd HH:mm} {(hour.Counts[0] == 0 ? "-" : hour.Means[0])} {(hour.Counts[1] == 0 ? "-" : hour.Means[1])}"
+        );
 
-    public static string Refusal(Mapping mapping, params string[] files) => Assert.ThrowsAny<BadInputException>(() => Hours(mapping, files)).Message;
+    public static string Refusal(Mapping mapping, params string[] files) =>
+        Assert.ThrowsAny<BadInputException>(() => Hours(mapping, files)).Message;
 }

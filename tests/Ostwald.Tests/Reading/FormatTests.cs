@@ -19,20 +19,39 @@ public sealed class FormatTests
     [InlineData("time,N2O,FLOW\n2011-05-14 23:00,１９０９．５,٨٠٧٦٤٫٥\n2011-05-15 00:00,１２.２５,81000\n")]
     [InlineData("time\tN2O\tFLOW\r5/14/11 11:00 PM\t1,909.5\t80,764.5\r5/15/11 12:00 AM\t12.25\t81,000")]
     [InlineData("sep=|\n Time | n2o | Flow \n14-May-11 23:00:00|1909.5|8.07645E4\n14-May-11 24:00:00|+12.25|81'000\n")]
-    [InlineData("Stack report, unit 2\n\nTimestamp,N2O [mg/Nm3],FLOW (Nm³/h),Note\n,mg/Nm3,Nm3/h,\n2011-05-14T21:00:00Z,1909.5,80764.5,\"a, \"\"b\"\"\nc\"\n,,,\n2011-05-15T00:00:00.000+0200,12.25,81000,12\" pipe\nTotal,1921.75,161764.5\n2 rows exported\n")]
+    [InlineData(
+        "Stack report, unit 2\n\nTimestamp,N2O [mg/Nm3],FLOW (Nm³/h),Note\n,mg/Nm3,Nm3/h,\n2011-05-14T21:00:00Z,1909.5,80764.5,\"a, \"\"b\"\"\nc\"\n,,,\n2011-05-15T00:00:00.000+0200,12.25,81000,12\" pipe\nTotal,1921.75,161764.5\n2 rows exported\n"
+    )]
     [InlineData("Date,Time,N2O,FLOW\n14/05/2011,23:00,\"1,909.5\",80764.5\n15/05/2011,0:00:00,12.25,81000\n")]
     [InlineData("time,N2O,FLOW\n40677.95833,1909.5,80764.5\n40678,12.25,81000\n")]
     [InlineData("time,N2O,FLOW\n1305410400000,12.25,81000\n1305406800,1909.5,80764.5\n1305406800,1909.5,80764.5\n")]
-    [InlineData("\"TOA5\",\"Stack\",\"CR1000\"\n\"TIMESTAMP\",\"RECORD\",\"N2O\",\"FLOW\"\n\"TS\",\"RN\",\"mg/Nm3\",\"\"\n\"\",\"\",\"Avg\",\"Avg\"\n\"2011-05-14 23:00:00\",1,1909.5,80764.5\n\"2011-05-15 00:00:00\",2,12.25,81000\n\"2011-05-15 01:00:00\",3,\"NAN\",\"NAN\"\n")]
-    [InlineData("VarName;TimeString;VarValue;Validity\nN2O;14.05.2011 23:00:00;1909,5;1\nOTHER;14.05.2011 23:00:00;7;1\nFLOW;14.05.2011 23:00:00;80764,5;1\nN2O;15.05.2011 00:00:00;12,25;1\nFLOW;15.05.2011 00:00:00;81000;1\nN2O;15.05.2011 01:00:00;5;0\n$RT_OFF$;15.05.2011 01:00:00;0;2\n")]
-    [InlineData("time,N2O,time,FLOW\n2011-05-14 23:00,1909.5,2011-05-15 00:00,81000\n2011-05-15 00:00,12.25,2011-05-14 23:00,80764.5\n2011-05-15 01:00,Bad\n")]
-    [InlineData("N2O,,FLOW,\nTimestamp,Value,Timestamp,Value\n14-May-11 23:00:00,1909.5,15-May-11 00:00:00,81000\n15-May-11 00:00:00,12.25,14-May-11 23:00:00,80764.5\n")]
-    [InlineData("N2O,,FLOW,\n14-May-11 23:00:00,1909.5,15-May-11 00:00:00,81000\n15-May-11 00:00:00,12.25,14-May-11 23:00:00,80764.5\n")]
-    [InlineData("N2O time,N2O value,FLOW time,FLOW value\n14-May-11 23:00:00,1909.5,15-May-11 00:00:00,81000\n15-May-11 00:00:00,12.25,14-May-11 23:00:00,80764.5\n")]
-    [InlineData("time,N2O,N2O quality,FLOW,FLOW_status\n2011-05-14 23:00,1909.5,192,80764.5,0\n2011-05-15 00:00,12.25,Good,81000,OK\n2011-05-15 01:00,5,24,6,Uncertain\n")]
-    [InlineData("time;N2O (mg/m³ dry);FLOW [m³n/hr]\n14. Mai 2011 23:00;1909,5;80764,5\n15. Mai 2011 00:00;12,25;81000\n")]
+    [InlineData(
+        "\"TOA5\",\"Stack\",\"CR1000\"\n\"TIMESTAMP\",\"RECORD\",\"N2O\",\"FLOW\"\n\"TS\",\"RN\",\"mg/Nm3\",\"\"\n\"\",\"\",\"Avg\",\"Avg\"\n\"2011-05-14 23:00:00\",1,1909.5,80764.5\n\"2011-05-15 00:00:00\",2,12.25,81000\n\"2011-05-15 01:00:00\",3,\"NAN\",\"NAN\"\n"
+    )]
+    [InlineData(
+        "VarName;TimeString;VarValue;Validity\nN2O;14.05.2011 23:00:00;1909,5;1\nOTHER;14.05.2011 23:00:00;7;1\nFLOW;14.05.2011 23:00:00;80764,5;1\nN2O;15.05.2011 00:00:00;12,25;1\nFLOW;15.05.2011 00:00:00;81000;1\nN2O;15.05.2011 01:00:00;5;0\n$RT_OFF$;15.05.2011 01:00:00;0;2\n"
+    )]
+    [InlineData(
+        "time,N2O,time,FLOW\n2011-05-14 23:00,1909.5,2011-05-15 00:00,81000\n2011-05-15 00:00,12.25,2011-05-14 23:00,80764.5\n2011-05-15 01:00,Bad\n"
+    )]
+    [InlineData(
+        "N2O,,FLOW,\nTimestamp,Value,Timestamp,Value\n14-May-11 23:00:00,1909.5,15-May-11 00:00:00,81000\n15-May-11 00:00:00,12.25,14-May-11 23:00:00,80764.5\n"
+    )]
+    [InlineData(
+        "N2O,,FLOW,\n14-May-11 23:00:00,1909.5,15-May-11 00:00:00,81000\n15-May-11 00:00:00,12.25,14-May-11 23:00:00,80764.5\n"
+    )]
+    [InlineData(
+        "N2O time,N2O value,FLOW time,FLOW value\n14-May-11 23:00:00,1909.5,15-May-11 00:00:00,81000\n15-May-11 00:00:00,12.25,14-May-11 23:00:00,80764.5\n"
+    )]
+    [InlineData(
+        "time,N2O,N2O quality,FLOW,FLOW_status\n2011-05-14 23:00,1909.5,192,80764.5,0\n2011-05-15 00:00,12.25,Good,81000,OK\n2011-05-15 01:00,5,24,6,Uncertain\n"
+    )]
+    [InlineData(
+        "time;N2O (mg/m³ dry);FLOW [m³n/hr]\n14. Mai 2011 23:00;1909,5;80764,5\n15. Mai 2011 00:00;12,25;81000\n"
+    )]
     [InlineData("time,N2O (AI-101),FLOW [avg]\n2011-05-14 22:59:59,1909.5,80764.5\n2011-05-14 23:59:55,12.25,81000\n")]
-    public void Text_is_read_as_it_was_meant(string file) => Assert.Equal(Expected, Export.Hours(Export.Usual, file).Shown());
+    public void Text_is_read_as_it_was_meant(string file) =>
+        Assert.Equal(Expected, Export.Hours(Export.Usual, file).Shown());
 
     [Theory]
     [InlineData(65001, true)]
@@ -44,8 +63,17 @@ public sealed class FormatTests
     public void Any_encoding_finds_a_column_with_a_Polish_name(int codePage, bool withMark)
     {
         var encoding = CodePagesEncodingProvider.Instance.GetEncoding(codePage) ?? Encoding.GetEncoding(codePage);
-        byte[] file = [.. withMark ? encoding.Preamble : [], .. encoding.GetBytes(Plain.Replace("FLOW", "Przepływ", StringComparison.Ordinal))];
-        Assert.Equal(Expected, Export.Read(Export.Usual.With(Channel.Flow, new() { Column = "przepływ", Unit = "Nm3/h" }), file).Hours.Shown());
+        byte[] file =
+        [
+            .. withMark ? encoding.Preamble : [],
+            .. encoding.GetBytes(Plain.Replace("FLOW", "Przepływ", StringComparison.Ordinal)),
+        ];
+        Assert.Equal(
+            Expected,
+            Export
+                .Read(Export.Usual.With(Channel.Flow, new() { Column = "przepływ", Unit = "Nm3/h" }), file)
+                .Hours.Shown()
+        );
     }
 
     [Theory]
@@ -55,16 +83,33 @@ public sealed class FormatTests
     [InlineData("xlsx in zip")]
     public void Workbooks_and_archives_are_read_and_refused_when_cut_short(string kind)
     {
-        var file = kind switch { "xlsx" => Workbook(), "gzip" => Gzip(Encoding.UTF8.GetBytes(Plain)), "zip" => Zip(Encoding.UTF8.GetBytes(Plain)), _ => Zip(Workbook()) };
+        var file = kind switch
+        {
+            "xlsx" => Workbook(),
+            "gzip" => Gzip(Encoding.UTF8.GetBytes(Plain)),
+            "zip" => Zip(Encoding.UTF8.GetBytes(Plain)),
+            _ => Zip(Workbook()),
+        };
         Assert.Equal(Expected, Export.Read(Export.Usual, file).Hours.Shown());
-        Assert.Contains("cut short", Assert.Throws<BadInputException>(() => Export.Read(Export.Usual, file[..^12])).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "cut short",
+            Assert.Throws<BadInputException>(() => Export.Read(Export.Usual, file[..^12])).Message,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
     public void What_expands_or_runs_past_a_limit_is_refused()
     {
         var bomb = Encoding.ASCII.GetBytes(Plain + new string('\n', 40 << 20));
-        byte[][] files = [Gzip(bomb), Zip(bomb), Encoding.ASCII.GetBytes(Plain + new string('9', 2 << 20)), Encoding.ASCII.GetBytes(Plain + new string(',', 5000)), Encoding.ASCII.GetBytes(Plain + "2111-05-15 00:00,1,1\n")];
+        byte[][] files =
+        [
+            Gzip(bomb),
+            Zip(bomb),
+            Encoding.ASCII.GetBytes(Plain + new string('9', 2 << 20)),
+            Encoding.ASCII.GetBytes(Plain + new string(',', 5000)),
+            Encoding.ASCII.GetBytes(Plain + "2111-05-15 00:00,1,1\n"),
+        ];
         Assert.All(files, file => Assert.Throws<TooLargeException>(() => Export.Read(Export.Usual, file)));
     }
 
@@ -99,8 +144,17 @@ public sealed class FormatTests
     public void The_order_of_day_and_month_is_decided_by_the_whole_file_or_the_setting()
     {
         var rows = string.Concat(Enumerable.Repeat("01/02/2011 01:00,1,2\n", 100_000));
-        Assert.StartsWith("2011-01-02", Export.Hours(Export.Usual, $"time,N2O,FLOW\n{rows}01/13/2011 01:00,1,2\n").Shown().First(), StringComparison.Ordinal);
-        var dayFirst = Export.Usual.With(layout => layout with { Time = layout.Time with { DateOrder = DateOrder.DayFirst } });
+        Assert.StartsWith(
+            "2011-01-02",
+            Export.Hours(Export.Usual, $"time,N2O,FLOW\n{rows}01/13/2011 01:00,1,2\n").Shown().First(),
+            StringComparison.Ordinal
+        );
+        var dayFirst = Export.Usual.With(layout =>
+            layout with
+            {
+                Time = layout.Time with { DateOrder = DateOrder.DayFirst },
+            }
+        );
         Assert.Equal(["2011-02-01 00:00 1 2"], Export.Hours(dayFirst, $"time,N2O,FLOW\n{rows}").Shown());
     }
 
@@ -111,8 +165,16 @@ public sealed class FormatTests
     [InlineData(1800, "01:30,1|02:00,1|02:30,3|02:30,3|02:00,2|02:30,4|03:00,4", "1 2 3 4")]
     public void The_repeated_autumn_hour_goes_by_row_order(int interval, string rows, string means)
     {
-        var hours = Export.Hours(Export.Usual.With(layout => layout with { IntervalSeconds = interval }), $"time,N2O,FLOW\n{string.Concat(rows.Split('|').Select(row => $"2011-10-30 {row},9\n"))}");
-        Assert.Equal(new[] { "29 23", "30 00", "30 01", "30 02" }.Zip(means.Split(' '), (hour, mean) => $"2011-10-{hour}:00 {mean} 9"), hours.Shown());
+        var hours = Export.Hours(
+            Export.Usual.With(layout => layout with { IntervalSeconds = interval }),
+            $"time,N2O,FLOW\n{string.Concat(rows.Split('|').Select(row => $"2011-10-30 {row},9\n"))}"
+        );
+        Assert.Equal(
+            new[] { "29 23", "30 00", "30 01", "30 02" }.Zip(means.Split(' '), (hour, mean) =>
+                $"2011-10-{hour}:00 {mean} 9"
+            ),
+            hours.Shown()
+        );
     }
 
     [Theory]
@@ -120,16 +182,31 @@ public sealed class FormatTests
     [InlineData("2011-10-30", "01:00|02:00|02:00|03:00|04:00", "10-29 22|10-29 23|10-30 00|10-30 01|10-30 02")]
     [InlineData("2011-03-27", "01:00|02:00|04:00", "03-26 23|03-27 00|03-27 01")]
     [InlineData("2011-03-27", "01:00|03:00|04:00", "03-26 23|03-27 00|03-27 01")]
-    public void An_hour_that_ends_as_the_clocks_change_may_be_stamped_by_either_clock(string day, string ends, string utcStarts)
+    public void An_hour_that_ends_as_the_clocks_change_may_be_stamped_by_either_clock(
+        string day,
+        string ends,
+        string utcStarts
+    )
     {
         var mapping = Export.Usual.With(layout => layout with { Time = layout.Time with { Marks = TimeMarks.End } });
-        var hours = Export.Hours(mapping, $"time,N2O,FLOW\n{string.Concat(ends.Split('|').Select((end, row) => $"{day} {end},{row},9\n"))}");
+        var hours = Export.Hours(
+            mapping,
+            $"time,N2O,FLOW\n{string.Concat(ends.Split('|').Select((end, row) => $"{day} {end},{row},9\n"))}"
+        );
         Assert.Equal(utcStarts.Split('|').Select((start, row) => $"2011-{start}:00 {row} 9"), hours.Shown());
     }
 
     [Fact]
-    public void A_file_split_inside_the_repeated_hour_is_told_why_it_conflicts() => Assert.Contains(
-        "the clocks changed", Export.Refusal(Export.Usual, "time,N2O,FLOW\n2011-10-30 01:00,1,9\n2011-10-30 02:00,2,9\n", "time,N2O,FLOW\n2011-10-30 02:00,3,9\n2011-10-30 03:00,4,9\n"), StringComparison.Ordinal);
+    public void A_file_split_inside_the_repeated_hour_is_told_why_it_conflicts() =>
+        Assert.Contains(
+            "the clocks changed",
+            Export.Refusal(
+                Export.Usual,
+                "time,N2O,FLOW\n2011-10-30 01:00,1,9\n2011-10-30 02:00,2,9\n",
+                "time,N2O,FLOW\n2011-10-30 02:00,3,9\n2011-10-30 03:00,4,9\n"
+            ),
+            StringComparison.Ordinal
+        );
 
     [Theory]
     [InlineData(Channel.OxidationPressure, "bar", "barg", false)]
@@ -152,23 +229,59 @@ public sealed class FormatTests
     public void A_sheet_that_continues_another_without_a_header_is_refused(params string[] header)
     {
         using var workbook = new XLWorkbook();
-        workbook.AddWorksheet("First").Cell("A1").InsertData(new object[][] { header, [new DateTime(2011, 5, 14), 900, 60] });
+        workbook
+            .AddWorksheet("First")
+            .Cell("A1")
+            .InsertData(new object[][] { header, [new DateTime(2011, 5, 14), 900, 60] });
         workbook.AddWorksheet("Second").Cell("A1").InsertData(new object[][] { [new DateTime(2011, 5, 15), 910, 60] });
         using var file = new MemoryStream();
         workbook.SaveAs(file);
-        var refusal = Assert.Throws<BadInputException>(object? () => header[0] == "time"
-            ? Export.Read(Export.Usual, file.ToArray())
-            : Ostwald.Readings.Production.ProductionReader.Read(Tables.Files.InputFile.Of("file", file.ToArray()), Export.Usual));
-        Assert.Contains("'Second', line 1: This sheet has rows of data and no header", refusal.Message, StringComparison.Ordinal);
+        var refusal = Assert.Throws<BadInputException>(object? () =>
+            header[0] == "time"
+                ? Export.Read(Export.Usual, file.ToArray())
+                : Ostwald.Readings.Production.ProductionReader.Read(
+                    Tables.Files.InputFile.Of("file", file.ToArray()),
+                    Export.Usual
+                )
+        );
+        Assert.Contains(
+            "'Second', line 1: This sheet has rows of data and no header",
+            refusal.Message,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
     public void Status_text_and_sentinels_are_missing_and_counted()
     {
-        string[] entries = ["Bad", "Calc Failed", "[-11059] No Good Data For Calculation", "NAN", "---", "", "-9999", "1e29", "3.4028235E+38", "Bad"];
-        var file = $"time,N2O,FLOW\n{string.Concat(entries.Select((entry, hour) => $"2011-05-14 {hour:00}:00,{entry},5\n"))}2011-05-14 15:00,7,5\n";
-        var (hours, tables) = Export.Read(Export.Usual.With(layout => layout with { Sentinels = [-9999] }), Encoding.UTF8.GetBytes(file));
-        Assert.Equal((1, 11, 1, 10), (hours.Sum(hour => hour.Counts[0]), tables[0].Rows, tables[0].GapCount, tables[0].Missing.Sum(missing => missing.Count)));
+        string[] entries =
+        [
+            "Bad",
+            "Calc Failed",
+            "[-11059] No Good Data For Calculation",
+            "NAN",
+            "---",
+            "",
+            "-9999",
+            "1e29",
+            "3.4028235E+38",
+            "Bad",
+        ];
+        var file =
+            $"time,N2O,FLOW\n{string.Concat(entries.Select((entry, hour) => $"2011-05-14 {hour:00}:00,{entry},5\n"))}2011-05-14 15:00,7,5\n";
+        var (hours, tables) = Export.Read(
+            Export.Usual.With(layout => layout with { Sentinels = [-9999] }),
+            Encoding.UTF8.GetBytes(file)
+        );
+        Assert.Equal(
+            (1, 11, 1, 10),
+            (
+                hours.Sum(hour => hour.Counts[0]),
+                tables[0].Rows,
+                tables[0].GapCount,
+                tables[0].Missing.Sum(missing => missing.Count)
+            )
+        );
         Assert.Contains(new MissingValues(Channel.N2o, "Bad", 2, 2), tables[0].Missing);
     }
 
@@ -178,13 +291,25 @@ public sealed class FormatTests
     [InlineData("campbell_toaci1_7999.dat", "OB", "2014-10-06T12:15:00", 73.13)]
     public void Real_exports_are_read(string file, string column, string first, double value)
     {
-        var mapping = new Mapping("UTC", Export.Usual.Readings with
-        {
-            Time = new TimeColumn { Column = "when", DateOrder = DateOrder.MonthFirst },
-            Channels = new Dictionary<Channel, ChannelMapping> { [Channel.N2o] = new() { Column = column, Unit = "ppm" } },
-        });
+        var mapping = new Mapping(
+            "UTC",
+            Export.Usual.Readings with
+            {
+                Time = new TimeColumn { Column = "when", DateOrder = DateOrder.MonthFirst },
+                Channels = new Dictionary<Channel, ChannelMapping>
+                {
+                    [Channel.N2o] = new() { Column = column, Unit = "ppm" },
+                },
+            }
+        );
         var parts = new List<Ostwald.Readings.Blocks.BlockPart>();
-        var table = Ostwald.Readings.Exports.ExportReader.Read(Tables.Files.InputFile.Of(file, File.ReadAllBytes(Repository.Public($"exports/{file}"))), mapping, parts.Add).Single();
+        var table = Ostwald
+            .Readings.Exports.ExportReader.Read(
+                Tables.Files.InputFile.Of(file, File.ReadAllBytes(Repository.Public($"exports/{file}"))),
+                mapping,
+                parts.Add
+            )
+            .Single();
         Assert.Equal((first, value), ($"{table.First:s}", parts[0].Block.Values[0]![0]));
     }
 
@@ -192,7 +317,17 @@ public sealed class FormatTests
     {
         using var workbook = new XLWorkbook();
         workbook.AddWorksheet("Notes").Cell("A1").Value = "Nothing here";
-        workbook.AddWorksheet("Data").Cell("A2").InsertData(new object[][] { ["time", "N2O", "FLOW"], [new DateTime(2011, 5, 14, 22, 59, 59, 997), 1909.5, "80 764,5"], [new DateTime(2011, 5, 15), 12.25, 81000] });
+        workbook
+            .AddWorksheet("Data")
+            .Cell("A2")
+            .InsertData(
+                new object[][]
+                {
+                    ["time", "N2O", "FLOW"],
+                    [new DateTime(2011, 5, 14, 22, 59, 59, 997), 1909.5, "80 764,5"],
+                    [new DateTime(2011, 5, 15), 12.25, 81000],
+                }
+            );
         using var file = new MemoryStream();
         workbook.SaveAs(file);
         return file.ToArray();

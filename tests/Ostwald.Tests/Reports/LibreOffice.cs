@@ -20,7 +20,19 @@ internal static partial class LibreOffice
         }
 
         var outcome = await Programs.TryAsync(
-            ["soffice", $"-env:UserInstallation={new Uri(folder["profile"])}", "--headless", "--convert-to", "xlsx", "--outdir", folder["recalculated"], .. workbooks.Select(workbook => folder[$"bare/{workbook}"])], null, Command.Cancel);
+            [
+                "soffice",
+                $"-env:UserInstallation={new Uri(folder["profile"])}",
+                "--headless",
+                "--convert-to",
+                "xlsx",
+                "--outdir",
+                folder["recalculated"],
+                .. workbooks.Select(workbook => folder[$"bare/{workbook}"]),
+            ],
+            null,
+            Command.Cancel
+        );
         Assert.True(outcome.ExitCode == 0, outcome.Error);
     }
 
@@ -34,7 +46,11 @@ internal static partial class LibreOffice
         {
             using var reader = new StreamReader(entry.Open());
             using var writer = new StreamWriter(to.CreateEntry(entry.FullName, CompressionLevel.NoCompression).Open());
-            writer.Write(entry.FullName.StartsWith("xl/worksheets/", StringComparison.Ordinal) ? edit(reader.ReadToEnd()) : reader.ReadToEnd());
+            writer.Write(
+                entry.FullName.StartsWith("xl/worksheets/", StringComparison.Ordinal)
+                    ? edit(reader.ReadToEnd())
+                    : reader.ReadToEnd()
+            );
         }
     }
 

@@ -14,8 +14,12 @@ public sealed class MonitoringReportTests
         var page = File.ReadAllText(folder["report.html"]);
         string[] wanted =
         [
-            Workbooks.Hostile, "<svg", Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes(folder["readings/P1.csv"]))),
-            .. new[] { "P1", "P2", "P3" }.Select(id => $"<dd>{folder.Json("expected/am0034-v5.json").Campaign(id).Reduction():N1}</dd>"),
+            Workbooks.Hostile,
+            "<svg",
+            Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes(folder["readings/P1.csv"]))),
+            .. new[] { "P1", "P2", "P3" }.Select(id =>
+                $"<dd>{folder.Json("expected/am0034-v5.json").Campaign(id).Reduction():N1}</dd>"
+            ),
             .. result["findings"]!.AsArray().Select(finding => (string)finding!["message"]!),
         ];
         Assert.All(wanted, text => Assert.Contains(text, WebUtility.HtmlDecode(page), StringComparison.Ordinal));
@@ -25,13 +29,24 @@ public sealed class MonitoringReportTests
     [Fact]
     public async Task The_PDF_of_an_open_campaign_says_on_every_page_that_it_is_provisional()
     {
-        using var folder = Folder.Of("plain").EditJson("plant.json", plant => (plant["name"], plant.Campaign("P3")["open"]) = (Workbooks.Hostile, true));
-        var result = await Command.Offline.JsonAsync("calculate", folder.Path, "--report", folder["report.pdf"], "--campaign", "P3");
+        using var folder = Folder
+            .Of("plain")
+            .EditJson("plant.json", plant => (plant["name"], plant.Campaign("P3")["open"]) = (Workbooks.Hostile, true));
+        var result = await Command.Offline.JsonAsync(
+            "calculate",
+            folder.Path,
+            "--report",
+            folder["report.pdf"],
+            "--campaign",
+            "P3"
+        );
         var text = (await Programs.TryAsync(["pdftotext", folder["report.pdf"], "-"], null, Command.Cancel)).Output;
         var pages = text.TrimEnd().Split('\f');
         Assert.InRange(pages.Length, 2, 10);
         Assert.All(pages, page => Assert.Contains("PROVISIONAL", page, StringComparison.Ordinal));
-        Assert.All(["<script>alert(1)</script>", "Zażółć", $"{result.Campaign("P3").Reduction():N1}"], part => Assert.Contains(part, pages[0], StringComparison.Ordinal));
+        Assert.All(["<script>alert(1)</script>", "Zażółć", $"{result.Campaign("P3").Reduction():N1}"], part =>
+            Assert.Contains(part, pages[0], StringComparison.Ordinal)
+        );
         Assert.DoesNotContain("Campaign P2", text, StringComparison.Ordinal);
     }
 
@@ -41,7 +56,11 @@ public sealed class MonitoringReportTests
         using var folder = new Folder();
         string[] arguments = ["calculate", Repository.Case("plain"), "--report", folder["report.pdf"]];
         await Command.Offline.RefusesAsync([.. arguments, "--campaign", "P9"], "no campaign 'P9'");
-        await new Command(new Dictionary<string, string?> { ["OSTWALD_FONTS"] = folder.Path }).RefusesAsync(arguments, "DejaVu Sans", "fonts-dejavu-core");
+        await new Command(new Dictionary<string, string?> { ["OSTWALD_FONTS"] = folder.Path }).RefusesAsync(
+            arguments,
+            "DejaVu Sans",
+            "fonts-dejavu-core"
+        );
         Assert.Empty(Directory.GetFiles(folder.Path));
     }
 }

@@ -8,8 +8,14 @@ public sealed class EnvelopeTests
     [Fact]
     public void Ranges_are_interpolated_percentiles_and_ammonia_is_the_maximum()
     {
-        var envelope = new TestPlant().Historic([.. Enumerable.Range(0, 11).Select(step => new H(Temperature: 880 + step, Ammonia: 5 + step))]).Result().Envelope;
-        Assert.Equal((new PermittedRange(880.25, 889.75), new PermittedRange(Max: 15)), (envelope.OxidationTemperatureC, envelope.AmmoniaFlowTonnesPerHour));
+        var envelope = new TestPlant()
+            .Historic([.. Enumerable.Range(0, 11).Select(step => new H(Temperature: 880 + step, Ammonia: 5 + step))])
+            .Result()
+            .Envelope;
+        Assert.Equal(
+            (new PermittedRange(880.25, 889.75), new PermittedRange(Max: 15)),
+            (envelope.OxidationTemperatureC, envelope.AmmoniaFlowTonnesPerHour)
+        );
     }
 
     [Fact]
@@ -25,14 +31,32 @@ public sealed class EnvelopeTests
 
     [Fact]
     public void A_campaign_over_half_away_from_the_others_median_raises_a_finding() =>
-        Assert.Equal("H4", new TestPlant().Historic(new H().Times(20)).Historic(new H().Times(20)).Historic(new H().Times(20)).Historic(new H().Times(9)).Result().Finding("unusual-campaign-length").Campaign);
+        Assert.Equal(
+            "H4",
+            new TestPlant()
+                .Historic(new H().Times(20))
+                .Historic(new H().Times(20))
+                .Historic(new H().Times(20))
+                .Historic(new H().Times(9))
+                .Result()
+                .Finding("unusual-campaign-length")
+                .Campaign
+        );
 
     [Fact]
     public void A_declared_limit_stands_in_only_where_history_gives_none()
     {
-        var declared = new Envelope { OxidationTemperatureC = new(1, 2), OxidationPressureKPa = new(300, 400), Source = "Manual" };
+        var declared = new Envelope
+        {
+            OxidationTemperatureC = new(1, 2),
+            OxidationPressureKPa = new(300, 400),
+            Source = "Manual",
+        };
         var result = TestPlant.WithBaseline().With(plant => plant with { DeclaredLimits = declared }).Result();
-        Assert.Equal((new PermittedRange(890, 890), new PermittedRange(300, 400)), (result.Envelope.OxidationTemperatureC, result.Envelope.OxidationPressureKPa));
+        Assert.Equal(
+            (new PermittedRange(890, 890), new PermittedRange(300, 400)),
+            (result.Envelope.OxidationTemperatureC, result.Envelope.OxidationPressureKPa)
+        );
         Assert.Equal(100, result.B().HoursOutsideEnvelope);
         Assert.Contains("ratio", result.Finding("limit-missing").Message, StringComparison.Ordinal);
     }
@@ -40,8 +64,15 @@ public sealed class EnvelopeTests
     [Theory]
     [InlineData(890, false)]
     [InlineData(889.9, true)]
-    public void Limits_outside_the_specification_block(double specifiedMax, bool blocks) => Assert.Equal(
-        blocks, TestPlant.WithBaseline().With(plant => plant with { Specification = new() { OxidationTemperatureC = new(850, specifiedMax) } }).Result().Findings.Any(finding => finding.Code == "limit-outside-specification"));
+    public void Limits_outside_the_specification_block(double specifiedMax, bool blocks) =>
+        Assert.Equal(
+            blocks,
+            TestPlant
+                .WithBaseline()
+                .With(plant => plant with { Specification = new() { OxidationTemperatureC = new(850, specifiedMax) } })
+                .Result()
+                .Findings.Any(finding => finding.Code == "limit-outside-specification")
+        );
 
     // Both samples have a variance of 5/3, so t = shift / √(5/6) on 6 degrees of freedom, whose 97.5% point is 2.446912.
     [Theory]
@@ -57,8 +88,12 @@ public sealed class EnvelopeTests
     [Fact]
     public void A_rejected_baseline_gives_way_to_its_repeat()
     {
-        TestPlant Plant(bool rejected) => new TestPlant().Historic(new H().Times(96)).Baseline(new H(N2o: 3000, Ammonia: 5).Times(96), campaign => campaign with { Rejected = rejected })
-            .Baseline(new H().Times(96)).Project(H.Abated.Times(96));
+        TestPlant Plant(bool rejected) =>
+            new TestPlant()
+                .Historic(new H().Times(96))
+                .Baseline(new H(N2o: 3000, Ammonia: 5).Times(96), campaign => campaign with { Rejected = rejected })
+                .Baseline(new H().Times(96))
+                .Project(H.Abated.Times(96));
         var (before, after) = (Plant(false).Result(), Plant(true).Result());
         before.Blocks("baseline-not-representative");
         Figures.Near(0.015, before.P().BaselineFactor);
@@ -70,12 +105,27 @@ public sealed class EnvelopeTests
     [InlineData(5, true)]
     [InlineData(6, false)]
     public void A_baseline_is_invalid_when_over_half_its_hours_are_outside(int outside, bool valid) =>
-        Assert.Equal(valid, new TestPlant().Historic(new H().Times(10)).Baseline([.. new H(Ammonia: 7).Times(outside), .. new H().Times(10 - outside)]).Result().B().Valid);
+        Assert.Equal(
+            valid,
+            new TestPlant()
+                .Historic(new H().Times(10))
+                .Baseline([.. new H(Ammonia: 7).Times(outside), .. new H().Times(10 - outside)])
+                .Result()
+                .B()
+                .Valid
+        );
 
     [Fact]
     public void An_open_baseline_says_how_near_its_limit_it_is_and_lists_its_excursions()
     {
-        var plant = new TestPlant().Historic(new H().Times(10)).Baseline([.. new H().Times(6), .. new H(Ammonia: 7).Times(3), new(Temperature: 850)], campaign => campaign with { Open = true });
+        var plant = new TestPlant()
+            .Historic(new H().Times(10))
+            .Baseline([.. new H().Times(6), .. new H(Ammonia: 7).Times(3), new(Temperature: 850)], campaign =>
+                campaign with
+                {
+                    Open = true,
+                }
+            );
         var conditions = plant.Inputs().Calculate().Conditions.Campaigns[0];
         Assert.Equal((40, 2), (conditions.OutsidePercent, conditions.HoursLeftOutside));
         Assert.Equal(["ammonia flow high", "oxidation temperature low"], Assert.Single(conditions.Excursions).Causes);

@@ -11,12 +11,24 @@ public sealed class OperationTests
     [InlineData(799.9999999, 1)]
     [InlineData(799.999, 0)]
     public void An_hour_operates_when_it_reaches_the_operating_temperature(double temperature, int hours) =>
-        Assert.Equal(hours, new TestPlant().Historic([new(Temperature: temperature)]).Result().Campaigns[0].OperatingHours);
+        Assert.Equal(
+            hours,
+            new TestPlant().Historic([new(Temperature: temperature)]).Result().Campaigns[0].OperatingHours
+        );
 
     [Fact]
     public void An_hour_without_a_temperature_needs_both_neighbours_except_in_a_project()
     {
-        H[] hours = [new(Temperature: null), new(), new(Temperature: null), new(), new(Temperature: null), H.Off, new(Temperature: null)];
+        H[] hours =
+        [
+            new(Temperature: null),
+            new(),
+            new(Temperature: null),
+            new(),
+            new(Temperature: null),
+            H.Off,
+            new(Temperature: null),
+        ];
         var result = new TestPlant().Historic(hours).Project(hours).Result();
         Assert.Equal([4, 5], result.Campaigns.Select(campaign => campaign.OperatingHours));
     }
@@ -35,9 +47,16 @@ public sealed class OperationTests
     [InlineData("am0034-v5", null, "Note")]
     [InlineData("alberta-2009", null, "Blocking")]
     [InlineData("alberta-2009", "No meter fits", "Note")]
-    public void Acid_comes_from_ammonia_where_nothing_else_gives_it(string methodology, string? justification, string severity)
+    public void Acid_comes_from_ammonia_where_nothing_else_gives_it(
+        string methodology,
+        string? justification,
+        string severity
+    )
     {
-        var result = new TestPlant(methodology).Historic([new(Acid: null, Ammonia: 17), new()]).With(plant => plant with { AmmoniaBalance = new(90, justification) }).Result();
+        var result = new TestPlant(methodology)
+            .Historic([new(Acid: null, Ammonia: 17), new()])
+            .With(plant => plant with { AmmoniaBalance = new(90, justification) })
+            .Result();
         Figures.Near(56.7 + 20, result.Campaigns[0].AcidTonnes);
         Assert.Equal(severity, $"{result.Finding("acid-from-ammonia").Severity}");
     }
@@ -45,7 +64,11 @@ public sealed class OperationTests
     [Fact]
     public void An_hour_without_production_is_left_out_of_a_baseline_and_counts_as_no_acid_in_a_project()
     {
-        var result = new TestPlant().Historic(new H().Times(10)).Baseline([new(), new(N2o: 9000, Acid: null)]).Project([H.Abated, H.Abated with { Acid = null }]).Result();
+        var result = new TestPlant()
+            .Historic(new H().Times(10))
+            .Baseline([new(), new(N2o: 9000, Acid: null)])
+            .Project([H.Abated, H.Abated with { Acid = null }])
+            .Result();
         Assert.Equal((1, 2), (result.B().OperatingHours, result.P().OperatingHours));
         Figures.Near(0.010, result.B().EmissionFactor);
         Figures.Near(0.002, result.P().EmissionFactor);
@@ -55,7 +78,11 @@ public sealed class OperationTests
     [Fact]
     public void An_open_campaign_stops_at_its_latest_reading_and_is_provisional()
     {
-        var project = TestPlant.WithBaseline().Project(H.Abated.Times(10), campaign => campaign with { End = TestPlant.Hour(900), Open = true }).Result().P();
+        var project = TestPlant
+            .WithBaseline()
+            .Project(H.Abated.Times(10), campaign => campaign with { End = TestPlant.Hour(900), Open = true })
+            .Result()
+            .P();
         Assert.Equal((10, 0, true), (project.OperatingHours, project.DowntimeHours, project.Provisional));
     }
 
@@ -77,12 +104,30 @@ public sealed class OperationTests
     [InlineData("alberta-2009", null, 8, false)]
     [InlineData("alberta-2009", null, 9, true)]
     [InlineData("alberta-2009", 0.5, 6, true)]
-    public void A_mean_needs_its_share_of_twelve_readings(string methodology, double? share, int readings, bool isMeasured)
+    public void A_mean_needs_its_share_of_twelve_readings(
+        string methodology,
+        double? share,
+        int readings,
+        bool isMeasured
+    )
     {
-        var inputs = new TestPlant(methodology).Project([H.Abated]).With(plant => plant with { ValidHourShare = share }).Inputs();
+        var inputs = new TestPlant(methodology)
+            .Project([H.Abated])
+            .With(plant => plant with { ValidHourShare = share })
+            .Inputs();
         inputs.Readings.Hours.Single().Counts[(int)Channel.N2o] = readings;
-        var rates = inputs.Readings.Channels.ToDictionary(rate => rate.Key, rate => rate.Key == Channel.N2o ? new ChannelRate(12) : rate.Value);
-        Assert.Equal(isMeasured, (inputs with { Readings = inputs.Readings with { Channels = rates } }).Calculate().Monitored[0].Hours[0].IsMeasured);
+        var rates = inputs.Readings.Channels.ToDictionary(
+            rate => rate.Key,
+            rate => rate.Key == Channel.N2o ? new ChannelRate(12) : rate.Value
+        );
+        Assert.Equal(
+            isMeasured,
+            (inputs with { Readings = inputs.Readings with { Channels = rates } })
+                .Calculate()
+                .Monitored[0]
+                .Hours[0]
+                .IsMeasured
+        );
     }
 
     [Fact]
@@ -90,22 +135,34 @@ public sealed class OperationTests
     {
         PlantRecord[] admitted =
         [
-            new ApplicabilityRecord(TestPlant.Hour(0), "no-nscr", false, "Drawing 7"), new BaselineScenarioRecord(TestPlant.Hour(0), "Venting", true, "Study"),
-            new NoxRuleRecord(TestPlant.Hour(1), "A new limit"), new DeviationRecord(TestPlant.Hour(1), "D1", "Another meter"),
+            new ApplicabilityRecord(TestPlant.Hour(0), "no-nscr", false, "Drawing 7"),
+            new BaselineScenarioRecord(TestPlant.Hour(0), "Venting", true, "Study"),
+            new NoxRuleRecord(TestPlant.Hour(1), "A new limit"),
+            new DeviationRecord(TestPlant.Hour(1), "D1", "Another meter"),
         ];
         PlantRecord[] mended =
         [
-            new ApplicabilityRecord(TestPlant.Hour(2), "no-nscr", true, "Drawing 8"), new BaselineScenarioRecord(TestPlant.Hour(2), "Venting", true, "Second study"),
+            new ApplicabilityRecord(TestPlant.Hour(2), "no-nscr", true, "Drawing 8"),
+            new BaselineScenarioRecord(TestPlant.Hour(2), "Venting", true, "Second study"),
             new DeviationRecord(TestPlant.Hour(2), "D1", "Another meter", Approval: "Letter 12"),
         ];
         string[] codes = ["applicability-not-met", "reassessment-due", "deviation-not-approved"];
         Assert.All(codes, TestPlant.WithBaseline().With(plant => plant with { Records = admitted }).Result().Blocks);
-        Assert.All(codes, TestPlant.WithBaseline().With(plant => plant with { Records = [.. mended, .. admitted] }).Result().Lacks);
+        Assert.All(
+            codes,
+            TestPlant.WithBaseline().With(plant => plant with { Records = [.. mended, .. admitted] }).Result().Lacks
+        );
     }
 
     [Theory]
     [InlineData("am0034-v2", true)]
     [InlineData("am0034-v3.4", false)]
     public void Only_version_2_asks_that_no_abatement_is_installed(string methodology, bool asks) =>
-        Assert.Equal(asks, new TestPlant(methodology).Result().Finding("applicability-unproven").Message.Contains("no-abatement-installed", StringComparison.Ordinal));
+        Assert.Equal(
+            asks,
+            new TestPlant(methodology)
+                .Result()
+                .Finding("applicability-unproven")
+                .Message.Contains("no-abatement-installed", StringComparison.Ordinal)
+        );
 }

@@ -11,28 +11,80 @@ namespace Ostwald.Tests.Rules;
 
 public sealed class PropertyTests
 {
-    private static readonly Gen<H> AnyHour = Gen.Select(Maybe(0, 3000), Maybe(0, 120_000), Maybe(0, 25), Maybe(780, 900), Maybe(5, 7), (n2o, flow, acid, temperature, ammonia) => new H(n2o, flow, acid, temperature, ammonia));
+    private static readonly Gen<H> AnyHour = Gen.Select(
+        Maybe(0, 3000),
+        Maybe(0, 120_000),
+        Maybe(0, 25),
+        Maybe(780, 900),
+        Maybe(5, 7),
+        (n2o, flow, acid, temperature, ammonia) => new H(n2o, flow, acid, temperature, ammonia)
+    );
 
     // Campaigns run across New Year, which is also the crediting anniversary, and a regulation starts in the middle.
     private static readonly Gen<PlantInputs> AnyPlant = Gen.Select(
-        AnyHour.Array[1, 60].Array[3, 15], Gen.Int[0, 4].Select(index => Methodology.All[index]), Gen.Double[1, 5000], Gen.Enum<RegulationKind>(), Gen.Bool, (campaigns, methodology, capacity, kind, changesGauze) =>
+        AnyHour.Array[1, 60].Array[3, 15],
+        Gen.Int[0, 4].Select(index => Methodology.All[index]),
+        Gen.Double[1, 5000],
+        Gen.Enum<RegulationKind>(),
+        Gen.Bool,
+        (campaigns, methodology, capacity, kind, changesGauze) =>
         {
-            var plant = new TestPlant(methodology.Id) { Next = new DateTimeOffset(2020, 12, 26, 0, 0, 0, TimeSpan.Zero) }.Historic([.. campaigns[0], new(Temperature: 800, Ammonia: 7), new(Temperature: 900)]).Baseline(campaigns[1]);
-            Array.ForEach(campaigns[2..], hours => plant.Project(hours, campaign => campaign with { Gauze = changesGauze && hours.Length > 40 ? TestPlant.Palladium : campaign.Gauze }));
-            return plant.With(settings => settings with { DesignCapacityTonnesPerYear = capacity, UncertaintyPercent = 4, Regulations = [new() { From = new DateOnly(2021, 1, 2), Kind = kind, Limit = 6 }] }).Inputs();
+            var plant = new TestPlant(methodology.Id)
+            {
+                Next = new DateTimeOffset(2020, 12, 26, 0, 0, 0, TimeSpan.Zero),
+            }
+                .Historic([.. campaigns[0], new(Temperature: 800, Ammonia: 7), new(Temperature: 900)])
+                .Baseline(campaigns[1]);
+            Array.ForEach(campaigns[2..], hours =>
+                plant.Project(hours, campaign =>
+                    campaign with
+                    {
+                        Gauze = changesGauze && hours.Length > 40 ? TestPlant.Palladium : campaign.Gauze,
+                    }
+                )
+            );
+            return plant
+                .With(settings =>
+                    settings with
+                    {
+                        DesignCapacityTonnesPerYear = capacity,
+                        UncertaintyPercent = 4,
+                        Regulations =
+                        [
+                            new()
+                            {
+                                From = new DateOnly(2021, 1, 2),
+                                Kind = kind,
+                                Limit = 6,
+                            },
+                        ],
+                    }
+                )
+                .Inputs();
+        }
+    );
+
+    [Fact]
+    public void Vintages_add_up_to_the_total() =>
+        AnyPlant.Holds(inputs =>
+        {
+            var result = inputs.Calculate().Result();
+            Assert.Equal(result.ReductionTonnesCo2e ?? 0, result.Vintages.Values.Sum(), 1e-6);
         });
 
     [Fact]
-    public void Vintages_add_up_to_the_total() => AnyPlant.Holds(inputs =>
-    {
-        var result = inputs.Calculate().Result();
-        Assert.Equal(result.ReductionTonnesCo2e ?? 0, result.Vintages.Values.Sum(), 1e-6);
-    });
-
-    [Fact]
-    public void Credited_acid_never_passes_capacity() => AnyPlant.Holds(inputs => Assert.All(
-        inputs.Calculate().Projects.SelectMany(project => project.Hours).GroupBy(hour => hour.Hour.Start.Year),
-        year => Assert.InRange(year.Sum(hour => hour.CreditedTonnes), 0, inputs.Plant.DesignCapacityTonnesPerYear + 1e-9)));
+    public void Credited_acid_never_passes_capacity() =>
+        AnyPlant.Holds(inputs =>
+            Assert.All(
+                inputs.Calculate().Projects.SelectMany(project => project.Hours).GroupBy(hour => hour.Hour.Start.Year),
+                year =>
+                    Assert.InRange(
+                        year.Sum(hour => hour.CreditedTonnes),
+                        0,
+                        inputs.Plant.DesignCapacityTonnesPerYear + 1e-9
+                    )
+            )
+        );
 
     [Fact]
     public void The_bridges_and_the_hours_add_up_to_the_figures()
@@ -43,9 +95,17 @@ public sealed class PropertyTests
             var ledger = inputs.Calculate();
             foreach (var project in ledger.Projects.Where(project => project.ReductionTonnesCo2e is not null))
             {
-                var (explanation, hours, tolerance) = (Equations.Explain(ledger, project.Id), HourAccounts.OfCampaign(ledger, project.Id), 1e-6 * (1 + Math.Abs(project.ReductionTonnesCo2e!.Value)));
+                var (explanation, hours, tolerance) = (
+                    Equations.Explain(ledger, project.Id),
+                    HourAccounts.OfCampaign(ledger, project.Id),
+                    1e-6 * (1 + Math.Abs(project.ReductionTonnesCo2e!.Value))
+                );
                 Assert.Equal(project.ReductionTonnesCo2e.Value, explanation.Bridge.Sum(step => step.Change), tolerance);
-                Assert.Equal(project.ReductionTonnesCo2e.Value, hours.Sum(hour => hour.ReductionTonnesCo2e ?? 0), tolerance);
+                Assert.Equal(
+                    project.ReductionTonnesCo2e.Value,
+                    hours.Sum(hour => hour.ReductionTonnesCo2e ?? 0),
+                    tolerance
+                );
                 Figures.Near(project.Factor.Emissions!.N2oTonnes, explanation.MassBridge[^1].Total);
                 Figures.Near(project.Factor.Emissions.N2oTonnes, hours.Sum(hour => hour.N2oTonnes));
                 Assert.All(hours, hour => Assert.NotEmpty(hour.Reasons));
@@ -56,27 +116,58 @@ public sealed class PropertyTests
     }
 
     [Fact]
-    public void The_rules_that_compare_names_add_up_to_each_difference() => AnyPlant.Holds(
-        inputs =>
-        {
-            var own = inputs.Calculate().ReductionTonnesCo2e;
-            foreach (var other in inputs.Compare().Methodologies.Where(other => other.Differences.All(rule => rule.ChangeTonnesCo2e is not null)))
+    public void The_rules_that_compare_names_add_up_to_each_difference() =>
+        AnyPlant.Holds(
+            inputs =>
             {
-                Assert.Equal(other.ReductionTonnesCo2e - own ?? 0, other.Differences.Sum(rule => rule.ChangeTonnesCo2e!.Value), 1e-6);
-            }
-        },
-        times: 40);
+                var own = inputs.Calculate().ReductionTonnesCo2e;
+                foreach (
+                    var other in inputs
+                        .Compare()
+                        .Methodologies.Where(other => other.Differences.All(rule => rule.ChangeTonnesCo2e is not null))
+                )
+                {
+                    Assert.Equal(
+                        other.ReductionTonnesCo2e - own ?? 0,
+                        other.Differences.Sum(rule => rule.ChangeTonnesCo2e!.Value),
+                        1e-6
+                    );
+                }
+            },
+            times: 40
+        );
 
     // The serializer throws on NaN and infinity.
     [Fact]
-    public void Every_figure_is_a_number_or_null_and_every_null_has_a_blocking_finding() => AnyPlant.Holds(inputs =>
-    {
-        var result = OstwaldJson.Read<Contracts.Results.PlantResult>(OstwaldJson.Write(inputs.Calculate().Result()));
-        Assert.NotEmpty(OstwaldJson.Write(inputs.Annual(2021)));
-        Assert.All(result.Campaigns.OfType<Contracts.Results.ProjectResult>().Where(project => project.ReductionTonnesCo2e is null), project => Assert.Contains(
-            result.Findings, finding => finding.Code is "no-valid-baseline" or "empty-sample" or "no-acid" or "no-operating-hours" or "empty-baseline-sample" && finding.Campaign is var of && (of is null or "B1" || of == project.Id)));
-    });
+    public void Every_figure_is_a_number_or_null_and_every_null_has_a_blocking_finding() =>
+        AnyPlant.Holds(inputs =>
+        {
+            var result = OstwaldJson.Read<Contracts.Results.PlantResult>(
+                OstwaldJson.Write(inputs.Calculate().Result())
+            );
+            Assert.NotEmpty(OstwaldJson.Write(inputs.Annual(2021)));
+            Assert.All(
+                result
+                    .Campaigns.OfType<Contracts.Results.ProjectResult>()
+                    .Where(project => project.ReductionTonnesCo2e is null),
+                project =>
+                    Assert.Contains(result.Findings, finding =>
+                        finding.Code
+                            is "no-valid-baseline"
+                                or "empty-sample"
+                                or "no-acid"
+                                or "no-operating-hours"
+                                or "empty-baseline-sample"
+                        && finding.Campaign is var of
+                        && (of is null or "B1" || of == project.Id)
+                    )
+            );
+        });
 
     private static Gen<double?> Maybe(double low, double high) =>
-        Gen.Frequency((1, Gen.Const((double?)null)), (1, Gen.Const((double?)low)), (20, Gen.Int[0, 10_000].Select(step => (double?)(low + ((high - low) * step / 10_000)))));
+        Gen.Frequency(
+            (1, Gen.Const((double?)null)),
+            (1, Gen.Const((double?)low)),
+            (20, Gen.Int[0, 10_000].Select(step => (double?)(low + ((high - low) * step / 10_000))))
+        );
 }

@@ -13,7 +13,13 @@ using Ostwald.Quality.Record;
 namespace Ostwald.Tests.Rules;
 
 /// <summary>One hour's means. By default it emits 0.2 t of N2O with 20 t of acid: 10 kg/t.</summary>
-internal sealed record H(double? N2o = 2000, double? Flow = 100_000, double? Acid = 20, double? Temperature = 890, double? Ammonia = 6)
+internal sealed record H(
+    double? N2o = 2000,
+    double? Flow = 100_000,
+    double? Acid = 20,
+    double? Temperature = 890,
+    double? Ammonia = 6
+)
 {
     public (Channel Channel, double Value)[] Others { get; init; } = [];
 
@@ -33,9 +39,17 @@ internal sealed class TestPlant(string methodology = "am0034-v5")
     private readonly List<HourlyMeans> hours = [];
     private readonly List<Campaign> campaigns = [];
 
-    public static Gauze Platinum { get; } = new() { Composition = new Dictionary<string, double> { ["Pt"] = 90, ["Rh"] = 10 } };
+    public static Gauze Platinum { get; } =
+        new()
+        {
+            Composition = new Dictionary<string, double> { ["Pt"] = 90, ["Rh"] = 10 },
+        };
 
-    public static Gauze Palladium { get; } = new() { Composition = new Dictionary<string, double> { ["Pt"] = 60, ["Pd"] = 40 } };
+    public static Gauze Palladium { get; } =
+        new()
+        {
+            Composition = new Dictionary<string, double> { ["Pt"] = 60, ["Pd"] = 40 },
+        };
 
     public DateTimeOffset Next { get; set; } = new(2020, 1, 1, 0, 0, 0, TimeSpan.Zero);
 
@@ -48,15 +62,20 @@ internal sealed class TestPlant(string methodology = "am0034-v5")
     public List<Analyser> Analysers { get; } = [];
 
     /// <summary>With 100 hours each of history and baseline, so that the next campaign starts at hour 200.</summary>
-    public static TestPlant WithBaseline(string methodology = "am0034-v5") => new TestPlant(methodology).Historic(new H().Times(100)).Baseline(new H().Times(100));
+    public static TestPlant WithBaseline(string methodology = "am0034-v5") =>
+        new TestPlant(methodology).Historic(new H().Times(100)).Baseline(new H().Times(100));
 
-    public static PlantTime Hour(double hour) => PlantTime.From(new DateTimeOffset(2020, 1, 1, 0, 0, 0, TimeSpan.Zero).AddHours(hour));
+    public static PlantTime Hour(double hour) =>
+        PlantTime.From(new DateTimeOffset(2020, 1, 1, 0, 0, 0, TimeSpan.Zero).AddHours(hour));
 
-    public TestPlant Historic(H[] means, Func<Campaign, Campaign>? edit = null) => Add(CampaignKind.Historic, means, edit);
+    public TestPlant Historic(H[] means, Func<Campaign, Campaign>? edit = null) =>
+        Add(CampaignKind.Historic, means, edit);
 
-    public TestPlant Baseline(H[] means, Func<Campaign, Campaign>? edit = null) => Add(CampaignKind.Baseline, means, edit);
+    public TestPlant Baseline(H[] means, Func<Campaign, Campaign>? edit = null) =>
+        Add(CampaignKind.Baseline, means, edit);
 
-    public TestPlant Project(H[] means, Func<Campaign, Campaign>? edit = null) => Add(CampaignKind.Project, means, edit);
+    public TestPlant Project(H[] means, Func<Campaign, Campaign>? edit = null) =>
+        Add(CampaignKind.Project, means, edit);
 
     public TestPlant With(Func<Plant, Plant> settings)
     {
@@ -73,38 +92,67 @@ internal sealed class TestPlant(string methodology = "am0034-v5")
 
     public PlantInputs Inputs()
     {
-        var plant = Settings(new Plant
-        {
-            Id = "test",
-            TimeZone = "UTC",
-            Methodology = methodology,
-            Gwp = 300,
-            DesignCapacityTonnesPerYear = 1e6,
-            CreditingStart = new DateOnly(2020, 1, 1),
-            UncertaintyPercent = 0,
-            OperatingTemperatureC = 800,
-            Campaigns = campaigns,
-        });
-        var rates = Enum.GetValues<Channel>().Where(channel => channel != Channel.Running).ToDictionary(channel => channel, _ => new ChannelRate(1));
-        var quality = QualityIntake.Complete(new QualityFile { FullScale = 4000, Analysers = Analysers, Tests = Tests }, [], PlantClock.Utc, null);
+        var plant = Settings(
+            new Plant
+            {
+                Id = "test",
+                TimeZone = "UTC",
+                Methodology = methodology,
+                Gwp = 300,
+                DesignCapacityTonnesPerYear = 1e6,
+                CreditingStart = new DateOnly(2020, 1, 1),
+                UncertaintyPercent = 0,
+                OperatingTemperatureC = 800,
+                Campaigns = campaigns,
+            }
+        );
+        var rates = Enum.GetValues<Channel>()
+            .Where(channel => channel != Channel.Running)
+            .ToDictionary(channel => channel, _ => new ChannelRate(1));
+        var quality = QualityIntake.Complete(
+            new QualityFile
+            {
+                FullScale = 4000,
+                Analysers = Analysers,
+                Tests = Tests,
+            },
+            [],
+            PlantClock.Utc,
+            null
+        );
         return new PlantInputs(
             plant,
             new PlantReadings(rates, HourSeries.Empty.With(hours), Production.ToImmutableDictionary(day => day.Date)),
-            QualityRecord.None.Accept(quality, mayCorrect: false).Aggregate(QualityRecord.None, QualityRecord.Stream.Evolve));
+            QualityRecord
+                .None.Accept(quality, mayCorrect: false)
+                .Aggregate(QualityRecord.None, QualityRecord.Stream.Evolve)
+        );
     }
 
     public PlantResult Result() => Inputs().Calculate().Result();
 
     private TestPlant Add(CampaignKind kind, H[] means, Func<Campaign, Campaign>? edit)
     {
-        var campaign = new Campaign { Id = $"{$"{kind}"[0]}{campaigns.Count(other => other.Kind == kind) + 1}", Kind = kind, Start = PlantTime.From(Next), End = PlantTime.From(Next.AddHours(means.Length)), Gauze = Platinum };
+        var campaign = new Campaign
+        {
+            Id = $"{$"{kind}"[0]}{campaigns.Count(other => other.Kind == kind) + 1}",
+            Kind = kind,
+            Start = PlantTime.From(Next),
+            End = PlantTime.From(Next.AddHours(means.Length)),
+            Gauze = Platinum,
+        };
         campaigns.Add(edit?.Invoke(campaign) ?? campaign);
         foreach (var given in means)
         {
             var hour = HourlyMeans.Empty(Next.ToUnixTimeSeconds());
             (Channel, double?)[] values =
             [
-                (Channel.N2o, given.N2o), (Channel.Flow, given.Flow), (Channel.Acid, given.Acid), (Channel.OxidationTemperature, given.Temperature), (Channel.AmmoniaFlow, given.Ammonia), .. given.Others,
+                (Channel.N2o, given.N2o),
+                (Channel.Flow, given.Flow),
+                (Channel.Acid, given.Acid),
+                (Channel.OxidationTemperature, given.Temperature),
+                (Channel.AmmoniaFlow, given.Ammonia),
+                .. given.Others,
             ];
             foreach (var (channel, value) in values.Where(one => one.Item2 is not null))
             {
@@ -121,13 +169,20 @@ internal sealed class TestPlant(string methodology = "am0034-v5")
 
 internal static class ResultParts
 {
-    public static ProjectResult P(this PlantResult result, int number = 1) => (ProjectResult)result.Campaign($"P{number}");
+    public static ProjectResult P(this PlantResult result, int number = 1) =>
+        (ProjectResult)result.Campaign($"P{number}");
 
-    public static BaselineResult B(this PlantResult result, int number = 1) => (BaselineResult)result.Campaign($"B{number}");
+    public static BaselineResult B(this PlantResult result, int number = 1) =>
+        (BaselineResult)result.Campaign($"B{number}");
 
-    public static Contracts.Findings.Finding Finding(this PlantResult result, string code) => Assert.Single(result.Findings, finding => finding.Code == code);
+    public static Contracts.Findings.Finding Finding(this PlantResult result, string code) =>
+        Assert.Single(result.Findings, finding => finding.Code == code);
 
-    public static void Blocks(this PlantResult result, string code) => Assert.Contains(result.Findings, finding => finding.Code == code && finding.Severity == Contracts.Findings.Severity.Blocking);
+    public static void Blocks(this PlantResult result, string code) =>
+        Assert.Contains(result.Findings, finding =>
+            finding.Code == code && finding.Severity == Contracts.Findings.Severity.Blocking
+        );
 
-    public static void Lacks(this PlantResult result, string code) => Assert.DoesNotContain(result.Findings, finding => finding.Code == code);
+    public static void Lacks(this PlantResult result, string code) =>
+        Assert.DoesNotContain(result.Findings, finding => finding.Code == code);
 }

@@ -13,17 +13,44 @@ internal static class Init
 {
     public static Command Command()
     {
-        var folder = new Argument<string>("FOLDER") { Description = "Where to put it.", DefaultValueFactory = _ => "." };
-        return new Verb("init", "Write a starter plant.json, its JSON schema, and an empty readings/ folder.", "init my-plant") { folder }.Prints(
+        var folder = new Argument<string>("FOLDER")
+        {
+            Description = "Where to put it.",
+            DefaultValueFactory = _ => ".",
+        };
+        return new Verb(
+            "init",
+            "Write a starter plant.json, its JSON schema, and an empty readings/ folder.",
+            "init my-plant"
+        )
+        {
+            folder,
+        }.Prints(
             parsed => Write(parsed.GetRequiredValue(folder)),
-            written => Show.Line($"Wrote {written.File}. Edit it to match your plant and its columns, put the exports in readings/, then run 'ostwald calculate'."));
+            written =>
+                Show.Line(
+                    $"Wrote {written.File}. Edit it to match your plant and its columns, put the exports in readings/, then run 'ostwald calculate'."
+                )
+        );
     }
 
     public static Command Schema()
     {
-        var file = new Argument<string>("FILE") { Description = "plant or qa.", DefaultValueFactory = _ => "plant" }.AcceptOnlyFromAmong("plant", "qa");
-        return new Verb("schema", "Print the JSON schema of plant.json or qa.json.", "schema plant > plant.schema.json") { file }
-            .Prints(parsed => parsed.GetValue(file) == "qa" ? JsonSchemas.For<QualityFile>("qa.json") : JsonSchemas.For<Plant>("plant.json"), schema => Console.Write(Encoding.UTF8.GetString(OstwaldJson.WriteIndented(schema))));
+        var file = new Argument<string>("FILE")
+        {
+            Description = "plant or qa.",
+            DefaultValueFactory = _ => "plant",
+        }.AcceptOnlyFromAmong("plant", "qa");
+        return new Verb("schema", "Print the JSON schema of plant.json or qa.json.", "schema plant > plant.schema.json")
+        {
+            file,
+        }.Prints(
+            parsed =>
+                parsed.GetValue(file) == "qa"
+                    ? JsonSchemas.For<QualityFile>("qa.json")
+                    : JsonSchemas.For<Plant>("plant.json"),
+            schema => Console.Write(Encoding.UTF8.GetString(OstwaldJson.WriteIndented(schema)))
+        );
     }
 
     private static Written Write(string folder)
@@ -35,9 +62,15 @@ internal static class Init
         }
 
         Directory.CreateDirectory(Path.Combine(folder, "readings"));
-        using var starter = new StreamReader(typeof(Init).Assembly.GetManifestResourceStream("plant.json")!, Encoding.UTF8);
+        using var starter = new StreamReader(
+            typeof(Init).Assembly.GetManifestResourceStream("plant.json")!,
+            Encoding.UTF8
+        );
         File.WriteAllText(file, starter.ReadToEnd().Replace("../contracts/schemas/", "./", StringComparison.Ordinal));
-        File.WriteAllBytes(Path.Combine(folder, "plant.schema.json"), OstwaldJson.WriteIndented(JsonSchemas.For<Plant>("plant.json")));
+        File.WriteAllBytes(
+            Path.Combine(folder, "plant.schema.json"),
+            OstwaldJson.WriteIndented(JsonSchemas.For<Plant>("plant.json"))
+        );
         return new Written(file);
     }
 }

@@ -8,17 +8,18 @@ internal sealed class FileProgress(IReadOnlyList<string> files, string doing, Ac
     private long doneBytes;
 
     public Stream Open(string file) => new Watched(file, position =>
-    {
-        lock (reached)
         {
-            doneBytes += position - reached.GetValueOrDefault(file);
-            reached[file] = position;
-            report($"{doing} {Path.GetFileName(file)}", (double)doneBytes / totalBytes);
-        }
-    });
+            lock (reached)
+            {
+                doneBytes += position - reached.GetValueOrDefault(file);
+                reached[file] = position;
+                report($"{doing} {Path.GetFileName(file)}", (double)doneBytes / totalBytes);
+            }
+        });
 
     // A subclass of FileStream has all its reads routed through this one method.
-    private sealed class Watched(string path, Action<long> reached) : FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 0)
+    private sealed class Watched(string path, Action<long> reached)
+        : FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 0)
     {
         public override int Read(byte[] buffer, int offset, int count)
         {
@@ -27,6 +28,11 @@ internal sealed class FileProgress(IReadOnlyList<string> files, string doing, Ac
             return read;
         }
 
-        public override Task<int> ReadAsync(byte[] buffer, int offset, int count, CancellationToken cancellationToken) => Task.FromResult(Read(buffer, offset, count));
+        public override Task<int> ReadAsync(
+            byte[] buffer,
+            int offset,
+            int count,
+            CancellationToken cancellationToken
+        ) => Task.FromResult(Read(buffer, offset, count));
     }
 }

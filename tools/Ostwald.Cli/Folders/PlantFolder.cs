@@ -34,15 +34,37 @@ internal sealed class PlantFolder
         _ = Task.Run(() => PlantClock.For("UTC"));
         Plant = ReadPlant(Find(path, "plant.json") ?? Path.Combine(path, "plant.json"));
         Mapping = PlantFile.MappingOf(Plant)!;
-        var everything = new EnumerationOptions { RecurseSubdirectories = true, IgnoreInaccessible = false, MaxRecursionDepth = 8 };
-        ReadingFiles = Find(path, "readings") is { } readings ? [.. Directory.EnumerateFiles(readings, "*", everything).Where(file => !InputFile.IsClutter(file)).Order(StringComparer.Ordinal)] : [];
+        var everything = new EnumerationOptions
+        {
+            RecurseSubdirectories = true,
+            IgnoreInaccessible = false,
+            MaxRecursionDepth = 8,
+        };
+        ReadingFiles = Find(path, "readings") is { } readings
+            ?
+            [
+                .. Directory
+                    .EnumerateFiles(readings, "*", everything)
+                    .Where(file => !InputFile.IsClutter(file))
+                    .Order(StringComparer.Ordinal),
+            ]
+            : [];
         ProductionFile = Find(path, "production.*");
         QualityFile = Find(path, "qa.json");
-        quality = Task.Run(() => QualityFile is null ? (new QualityFile(), QualityRecord.None) : LocalFiles.ReadJson<QualityFile, (QualityFile, QualityRecord)>(QualityFile, stated =>
-        {
-            var complete = Complete(stated, QualityFile, PlantClock.For(Plant.TimeZone));
-            return (complete, QualityRecord.None.Accept(complete, mayCorrect: false).Aggregate(QualityRecord.None, QualityRecord.Stream.Evolve));
-        }));
+        quality = Task.Run(() =>
+            QualityFile is null
+                ? (new QualityFile(), QualityRecord.None)
+                : LocalFiles.ReadJson<QualityFile, (QualityFile, QualityRecord)>(QualityFile, stated =>
+                {
+                    var complete = Complete(stated, QualityFile, PlantClock.For(Plant.TimeZone));
+                    return (
+                        complete,
+                        QualityRecord
+                            .None.Accept(complete, mayCorrect: false)
+                            .Aggregate(QualityRecord.None, QualityRecord.Stream.Evolve)
+                    );
+                })
+        );
     }
 
     public Plant Plant { get; }
@@ -59,29 +81,65 @@ internal sealed class PlantFolder
     public QualityFile Quality => quality.GetAwaiter().GetResult().File;
 
     public static Plant ReadPlant(string file) =>
-        LocalFiles.ReadJson<Plant, Plant>(file, stated => stated.Readings is null ? throw BadInputException.At("", "'readings' is missing.") : PlantFile.Checked(stated));
+        LocalFiles.ReadJson<Plant, Plant>(file, stated =>
+            stated.Readings is null
+                ? throw BadInputException.At("", "'readings' is missing.")
+                : PlantFile.Checked(stated)
+        );
 
-    public static QualityFile Complete(QualityFile stated, string file, PlantClock clock) => QualityIntake.Complete(stated, [], clock, name => LocalFiles.Input(LocalFiles.Beside(file, name)));
+    public static QualityFile Complete(QualityFile stated, string file, PlantClock clock) =>
+        QualityIntake.Complete(stated, [], clock, name => LocalFiles.Input(LocalFiles.Beside(file, name)));
 
-    public static Task<PlantInputs> ReadAsync(string path) => Show.ProgressAsync(progress => Task.FromResult(new PlantFolder(path).Read(progress)));
+    public static Task<PlantInputs> ReadAsync(string path) =>
+        Show.ProgressAsync(progress => Task.FromResult(new PlantFolder(path).Read(progress)));
 
     public PlantInputs Read(Action<string, double> progress)
     {
         var clock = PlantClock.For(Plant.TimeZone);
         var production = ProductionFile is null ? [] : ProductionReader.Read(LocalFiles.Input(ProductionFile), Mapping);
         var bar = new FileProgress(ReadingFiles, "Reading", progress);
-        var (tables, hours) = FileMeans.Read(Mapping, [.. ReadingFiles.Select(file => new InputFile(file, () => bar.Open(file)))], LocalFiles.Scratch);
-        var firstMeasured = Plant.Campaigns.Where(campaign => campaign.Kind != CampaignKind.Historic).Min(campaign => (DateTimeOffset?)clock.Resolve(campaign.Start));
-        ColumnCoverage.Check(tables, Mapping, firstMeasured, "If some files rightly lack it, mark the channel \"optional\": true.");
-        var readings = new PlantReadings(Mapping.Rates(), HourSeries.Empty.With(hours), production.ToImmutableDictionary(day => day.Date));
-        return new PlantInputs(Plant with { Campaigns = [.. Plant.Campaigns.Select(campaign => campaign.AsOf(clock, DateTimeOffset.UtcNow))] }, readings, quality.GetAwaiter().GetResult().Record);
+        var (tables, hours) = FileMeans.Read(
+            Mapping,
+            [.. ReadingFiles.Select(file => new InputFile(file, () => bar.Open(file)))],
+            LocalFiles.Scratch
+        );
+        var firstMeasured = Plant
+            .Campaigns.Where(campaign => campaign.Kind != CampaignKind.Historic)
+            .Min(campaign => (DateTimeOffset?)clock.Resolve(campaign.Start));
+        ColumnCoverage.Check(
+            tables,
+            Mapping,
+            firstMeasured,
+            "If some files rightly lack it, mark the channel \"optional\": true."
+        );
+        var readings = new PlantReadings(
+            Mapping.Rates(),
+            HourSeries.Empty.With(hours),
+            production.ToImmutableDictionary(day => day.Date)
+        );
+        return new PlantInputs(
+            Plant with
+            {
+                Campaigns = [.. Plant.Campaigns.Select(campaign => campaign.AsOf(clock, DateTimeOffset.UtcNow))],
+            },
+            readings,
+            quality.GetAwaiter().GetResult().Record
+        );
     }
 
     // Windows does not mind case, so a folder from there may have Production.CSV, which must not be passed over.
-    private static string? Find(string folder, string pattern) => Directory.GetFileSystemEntries(folder, pattern, new EnumerationOptions { MatchCasing = MatchCasing.CaseInsensitive }) switch
-    {
-        [] => null,
-        [var only] => only,
-        var several => throw new BadInputException($"Keep only one of {Quoted.List(several.Select(one => Path.GetFileName(one)).Order(StringComparer.Ordinal))}.", new Place(folder)),
-    };
+    private static string? Find(string folder, string pattern) =>
+        Directory.GetFileSystemEntries(
+            folder,
+            pattern,
+            new EnumerationOptions { MatchCasing = MatchCasing.CaseInsensitive }
+        ) switch
+        {
+            [] => null,
+            [var only] => only,
+            var several => throw new BadInputException(
+                $"Keep only one of {Quoted.List(several.Select(one => Path.GetFileName(one)).Order(StringComparer.Ordinal))}.",
+                new Place(folder)
+            ),
+        };
 }

@@ -23,21 +23,44 @@ internal sealed class Gateway : IDisposable
 
     public Gateway()
     {
-        var (url, token) = (Environment.GetEnvironmentVariable("OSTWALD_URL"), Environment.GetEnvironmentVariable("OSTWALD_TOKEN")?.Trim());
-        if (!Uri.TryCreate($"{url?.TrimEnd('/')}/api/v1/", UriKind.Absolute, out var address) || address.Scheme is not ("http" or "https") || token is not { Length: > 0 } || token.Any(c => c is <= ' ' or > '~'))
+        var (url, token) = (
+            Environment.GetEnvironmentVariable("OSTWALD_URL"),
+            Environment.GetEnvironmentVariable("OSTWALD_TOKEN")?.Trim()
+        );
+        if (
+            !Uri.TryCreate($"{url?.TrimEnd('/')}/api/v1/", UriKind.Absolute, out var address)
+            || address.Scheme is not ("http" or "https")
+            || token is not { Length: > 0 }
+            || token.Any(c => c is <= ' ' or > '~')
+        )
         {
-            throw new BadInputException("Set OSTWALD_URL to the gateway's address, and OSTWALD_TOKEN to a token. After tools/run: export $(cat .ostwald/env)");
+            throw new BadInputException(
+                "Set OSTWALD_URL to the gateway's address, and OSTWALD_TOKEN to a token. After tools/run: export $(cat .ostwald/env)"
+            );
         }
 
-        http = new HttpClient(new SocketsHttpHandler { ConnectTimeout = TimeSpan.FromSeconds(10), UseProxy = !address.IsLoopback }) { BaseAddress = address, Timeout = TimeSpan.FromHours(1) };
+        http = new HttpClient(
+            new SocketsHttpHandler { ConnectTimeout = TimeSpan.FromSeconds(10), UseProxy = !address.IsLoopback }
+        )
+        {
+            BaseAddress = address,
+            Timeout = TimeSpan.FromHours(1),
+        };
         http.DefaultRequestHeaders.Authorization = new AuthenticationHeaderValue("Bearer", token);
     }
 
     /// <summary>A path with every interpolated part escaped, and a query of the values that are given.</summary>
     public static string Path(FormattableString path, params (string Name, object? Value)[] query)
     {
-        var escaped = string.Format(System.Globalization.CultureInfo.InvariantCulture, path.Format, [.. path.GetArguments().Select(part => Uri.EscapeDataString($"{part}"))]);
-        var pairs = query.Where(pair => pair.Value is not (null or false)).Select(pair => $"{pair.Name}={Uri.EscapeDataString($"{pair.Value}")}").ToList();
+        var escaped = string.Format(
+            System.Globalization.CultureInfo.InvariantCulture,
+            path.Format,
+            [.. path.GetArguments().Select(part => Uri.EscapeDataString($"{part}"))]
+        );
+        var pairs = query
+            .Where(pair => pair.Value is not (null or false))
+            .Select(pair => $"{pair.Name}={Uri.EscapeDataString($"{pair.Value}")}")
+            .ToList();
         return pairs.Count == 0 ? escaped : $"{escaped}?{string.Join('&', pairs)}";
     }
 
@@ -59,7 +82,9 @@ internal sealed class Gateway : IDisposable
         }
         catch (Exception fault) when (fault is JsonException or HttpRequestException)
         {
-            throw new UnreachableException($"The answer from {http.BaseAddress!.Authority} was cut short, or is not Ostwald's.");
+            throw new UnreachableException(
+                $"The answer from {http.BaseAddress!.Authority} was cut short, or is not Ostwald's."
+            );
         }
     }
 
@@ -71,17 +96,25 @@ internal sealed class Gateway : IDisposable
 
     public void Dispose() => http.Dispose();
 
-    private static HttpContent? ContentOf(object? body) => body switch
-    {
-        null => null,
-        Func<Stream> open => new StreamContent(open(), 1 << 20) { Headers = { ContentType = new("application/octet-stream") } },
-        _ => new ByteArrayContent(JsonSerializer.SerializeToUtf8Bytes(body, body.GetType(), OstwaldJson.Options)) { Headers = { ContentType = new("application/json") } },
-    };
+    private static HttpContent? ContentOf(object? body) =>
+        body switch
+        {
+            null => null,
+            Func<Stream> open => new StreamContent(open(), 1 << 20)
+            {
+                Headers = { ContentType = new("application/octet-stream") },
+            },
+            _ => new ByteArrayContent(JsonSerializer.SerializeToUtf8Bytes(body, body.GetType(), OstwaldJson.Options))
+            {
+                Headers = { ContentType = new("application/json") },
+            },
+        };
 
-    private static async Task<string> DetailAsync(HttpResponseMessage response) => response.Content.Headers.ContentType?.MediaType == "application/problem+json"
+    private static async Task<string> DetailAsync(HttpResponseMessage response) =>
+        response.Content.Headers.ContentType?.MediaType == "application/problem+json"
         && JsonElement.Parse(await response.Content.ReadAsByteArrayAsync()).TryGetProperty("detail", out var detail)
-        ? $"{detail}"
-        : $"The gateway answered {(int)response.StatusCode} {response.ReasonPhrase}.";
+            ? $"{detail}"
+            : $"The gateway answered {(int)response.StatusCode} {response.ReasonPhrase}.";
 
     private async Task<HttpResponseMessage> RespondAsync(HttpMethod method, string path, object? body)
     {
@@ -90,7 +123,11 @@ internal sealed class Gateway : IDisposable
             string cause;
             try
             {
-                using var request = new HttpRequestMessage(method, path) { Content = ContentOf(body), Headers = { ExpectContinue = body is Func<Stream> } };
+                using var request = new HttpRequestMessage(method, path)
+                {
+                    Content = ContentOf(body),
+                    Headers = { ExpectContinue = body is Func<Stream> },
+                };
                 var response = await http.SendAsync(request, HttpCompletionOption.ResponseHeadersRead);
                 hasAnswered = true;
                 if (response.IsSuccessStatusCode)
@@ -103,14 +140,27 @@ internal sealed class Gateway : IDisposable
                     cause = await DetailAsync(response);
                 }
 
-                if (response.StatusCode is not (HttpStatusCode.ServiceUnavailable or HttpStatusCode.BadGateway or HttpStatusCode.TooManyRequests))
+                if (
+                    response.StatusCode
+                    is not (
+                        HttpStatusCode.ServiceUnavailable
+                        or HttpStatusCode.BadGateway
+                        or HttpStatusCode.TooManyRequests
+                    )
+                )
                 {
-                    throw response.StatusCode switch { >= HttpStatusCode.InternalServerError => new ServerFaultException(cause), HttpStatusCode.NotFound => new NotFoundException(cause), _ => new BadInputException(cause) };
+                    throw response.StatusCode switch
+                    {
+                        >= HttpStatusCode.InternalServerError => new ServerFaultException(cause),
+                        HttpStatusCode.NotFound => new NotFoundException(cause),
+                        _ => new BadInputException(cause),
+                    };
                 }
             }
             catch (Exception fault) when (fault is HttpRequestException or TaskCanceledException)
             {
-                cause = $"{http.BaseAddress!.Authority} cannot be reached: {fault.GetBaseException().Message}. Is the system running, and OSTWALD_URL right?";
+                cause =
+                    $"{http.BaseAddress!.Authority} cannot be reached: {fault.GetBaseException().Message}. Is the system running, and OSTWALD_URL right?";
             }
 
             if (Stopwatch.GetElapsedTime(started) > (hasAnswered ? Patience : FirstContact))

@@ -18,7 +18,9 @@ internal sealed class Cluster(Installation system) : IAsyncDisposable
 
     public static async Task<Cluster> StartAsync(string folder, CancellationToken cancel)
     {
-        var cluster = new Cluster(await Installation.StartAsync(new InstallationOptions(folder) { ServersOnly = true }, cancel));
+        var cluster = new Cluster(
+            await Installation.StartAsync(new InstallationOptions(folder) { ServersOnly = true }, cancel)
+        );
         try
         {
             cluster.Connect();
@@ -45,21 +47,37 @@ internal sealed class Cluster(Installation system) : IAsyncDisposable
 
     private void Connect()
     {
-        var postgres = new Relay(Ports.Next(), new NpgsqlConnectionStringBuilder(system.Databases.ForService("Reporting")).Port);
+        var postgres = new Relay(
+            Ports.Next(),
+            new NpgsqlConnectionStringBuilder(system.Databases.ForService("Reporting")).Port
+        );
         var broker = new Relay(Ports.Next(), new Uri(system.BrokerUrl).Port);
         (Relays["postgres"], Relays["rabbitmq"]) = ([postgres], [broker]);
         foreach (var (program, address) in system.Addresses)
         {
             Endpoints[] own = [new(Ports.Next(), Ports.Next()), new(Ports.Next(), Ports.Next())];
-            Relays[program] = [new Relay(address.Http, own[0].Http, own[1].Http), new Relay(address.Grpc, own[0].Grpc, own[1].Grpc)];
-            Dictionary<string, string?> settings = program == Installation.Gateway ? [] : new()
-            {
-                ["ConnectionStrings__Database"] = $"{system.Databases.ForService(program)};Port={postgres.Port}",
-                ["ConnectionStrings__Broker"] = $"{new UriBuilder(system.BrokerUrl) { Port = broker.Port }}",
-            };
+            Relays[program] =
+            [
+                new Relay(address.Http, own[0].Http, own[1].Http),
+                new Relay(address.Grpc, own[0].Grpc, own[1].Grpc),
+            ];
+            Dictionary<string, string?> settings =
+                program == Installation.Gateway
+                    ? []
+                    : new()
+                    {
+                        ["ConnectionStrings__Database"] =
+                            $"{system.Databases.ForService(program)};Port={postgres.Port}",
+                        ["ConnectionStrings__Broker"] = $"{new UriBuilder(system.BrokerUrl) { Port = broker.Port }}",
+                    };
             foreach (var (index, endpoints) in own.Index())
             {
-                Replicas[$"{program}-{index + 1}"] = system.Program(program, $"{program}-{index + 1}", endpoints, settings);
+                Replicas[$"{program}-{index + 1}"] = system.Program(
+                    program,
+                    $"{program}-{index + 1}",
+                    endpoints,
+                    settings
+                );
             }
         }
     }

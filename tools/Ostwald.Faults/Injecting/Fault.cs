@@ -2,7 +2,17 @@ using Ostwald.LocalSystem.Servers;
 
 namespace Ostwald.Faults.Injecting;
 
-internal enum FaultKind { KillReplica, TerminateReplica, KillPostgres, KillBroker, WipeBroker, CutConnections, ReorderAndRepeat, BadMessage }
+internal enum FaultKind
+{
+    KillReplica,
+    TerminateReplica,
+    KillPostgres,
+    KillBroker,
+    WipeBroker,
+    CutConnections,
+    ReorderAndRepeat,
+    BadMessage,
+}
 
 /// <summary><paramref name="After"/> counts from the writes that it is to meet. A cut, or messages held back, last for <paramref name="Lasts"/>.</summary>
 internal sealed record Fault(FaultKind Kind, string Target, TimeSpan After, TimeSpan Lasts)
@@ -22,14 +32,21 @@ internal sealed record Fault(FaultKind Kind, string Target, TimeSpan After, Time
                 (FaultKind.KillPostgres, "postgres"),
                 (FaultKind.KillBroker, "rabbitmq"),
                 (FaultKind.WipeBroker, "rabbitmq"),
-                .. new[] { "postgres", "postgres", "rabbitmq", "rabbitmq" }.Concat(Cluster.ProgramNames).Select(target => (FaultKind.CutConnections, target)),
+                .. new[] { "postgres", "postgres", "rabbitmq", "rabbitmq" }
+                    .Concat(Cluster.ProgramNames)
+                    .Select(target => (FaultKind.CutConnections, target)),
                 .. Queues.All.Select(queue => (FaultKind.ReorderAndRepeat, queue)),
                 (FaultKind.BadMessage, Any(Queues.All)),
             ];
             random.Shuffle(round);
             foreach (var (kind, target) in round)
             {
-                yield return new Fault(kind, target, TimeSpan.FromMilliseconds(random.Next(200)), TimeSpan.FromMilliseconds(random.Next(100, 2000)));
+                yield return new Fault(
+                    kind,
+                    target,
+                    TimeSpan.FromMilliseconds(random.Next(200)),
+                    TimeSpan.FromMilliseconds(random.Next(100, 2000))
+                );
             }
         }
     }

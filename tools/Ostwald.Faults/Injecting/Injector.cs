@@ -10,13 +10,19 @@ internal sealed class Injector(Cluster cluster, Client client, string plant, Tal
 {
     public async Task InjectAsync(Fault fault, CancellationToken cancel)
     {
-        await (fault.Kind switch
-        {
-            FaultKind.KillReplica or FaultKind.TerminateReplica => RestartAsync(cluster.Replicas[fault.Target], fault.Kind == FaultKind.KillReplica ? Signal.Kill : Signal.Terminate, cancel),
-            FaultKind.KillPostgres or FaultKind.KillBroker or FaultKind.WipeBroker => CrashAsync(fault, cancel),
-            FaultKind.CutConnections => CutAsync(fault, cancel),
-            _ => new Messages(cluster.System.Queues, plant, tally).DisturbAsync(fault, cancel),
-        });
+        await (
+            fault.Kind switch
+            {
+                FaultKind.KillReplica or FaultKind.TerminateReplica => RestartAsync(
+                    cluster.Replicas[fault.Target],
+                    fault.Kind == FaultKind.KillReplica ? Signal.Kill : Signal.Terminate,
+                    cancel
+                ),
+                FaultKind.KillPostgres or FaultKind.KillBroker or FaultKind.WipeBroker => CrashAsync(fault, cancel),
+                FaultKind.CutConnections => CutAsync(fault, cancel),
+                _ => new Messages(cluster.System.Queues, plant, tally).DisturbAsync(fault, cancel),
+            }
+        );
         tally.Count($"faults: {fault.Kind}");
     }
 
@@ -41,7 +47,10 @@ internal sealed class Injector(Cluster cluster, Client client, string plant, Tal
             var started = Stopwatch.GetTimestamp();
             var (status, _) = await client.TryAsync(HttpMethod.Get, $"plants/{plant}", null, cancel);
             tally.Longest("slowest answer with PostgreSQL down", started);
-            tally.Require(status is null or HttpStatusCode.ServiceUnavailable, $"With PostgreSQL down, the answer was {status}.");
+            tally.Require(
+                status is null or HttpStatusCode.ServiceUnavailable,
+                $"With PostgreSQL down, the answer was {status}."
+            );
         }
         else if (fault.Kind == FaultKind.WipeBroker)
         {

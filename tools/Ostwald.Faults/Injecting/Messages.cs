@@ -8,27 +8,39 @@ namespace Ostwald.Faults.Injecting;
 /// <summary>Faults in what a service's queue delivers. One that meets a broker that is down waits for it.</summary>
 internal sealed class Messages(Queues queues, string plant, Tally tally)
 {
-    public Task DisturbAsync(Fault fault, CancellationToken cancel) => Programs.UntilAsync(
-        async () =>
-        {
-            try
+    public Task DisturbAsync(Fault fault, CancellationToken cancel) =>
+        Programs.UntilAsync(
+            async () =>
             {
-                await (fault.Kind == FaultKind.BadMessage ? SendBadAsync(fault.Target, cancel) : queues.OnChannelAsync(channel => ReorderAsync(channel, fault, cancel), cancel));
-                return true;
-            }
-            catch (Exception refusal) when (refusal is RabbitMQClientException or IOException or OperationCanceledException)
-            {
-                await Task.Delay(500, cancel);
-                return false;
-            }
-        },
-        () => $"the queue {fault.Target}.",
-        cancel,
-        seconds: 300);
+                try
+                {
+                    await (
+                        fault.Kind == FaultKind.BadMessage
+                            ? SendBadAsync(fault.Target, cancel)
+                            : queues.OnChannelAsync(channel => ReorderAsync(channel, fault, cancel), cancel)
+                    );
+                    return true;
+                }
+                catch (Exception refusal)
+                    when (refusal is RabbitMQClientException or IOException or OperationCanceledException)
+                {
+                    await Task.Delay(500, cancel);
+                    return false;
+                }
+            },
+            () => $"the queue {fault.Target}.",
+            cancel,
+            seconds: 300
+        );
 
     // A message of a kind that the service follows, with nothing in it but a stream's name.
     private Task SendBadAsync(string queue, CancellationToken cancel) =>
-        queues.SendAsync(queue, queue == Queues.Of("Reporting") ? "ResultPublished" : "HoursPublished", new { position = $"readings/{plant}" }, cancel);
+        queues.SendAsync(
+            queue,
+            queue == Queues.Of("Reporting") ? "ResultPublished" : "HoursPublished",
+            new { position = $"readings/{plant}" },
+            cancel
+        );
 
     // Holds the queue's messages back in another, and then delivers them newest first, and once more oldest first.
     private async Task ReorderAsync(IChannel channel, Fault fault, CancellationToken cancel)

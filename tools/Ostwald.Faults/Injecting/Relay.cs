@@ -37,11 +37,17 @@ internal sealed class Relay : IDisposable
         foreach (var port in ports)
         {
             using var far = new TcpClient(AddressFamily.InterNetwork) { NoDelay = true };
-            await far.ConnectAsync(IPAddress.Loopback, port, cut).AsTask().ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await far.ConnectAsync(IPAddress.Loopback, port, cut)
+                .AsTask()
+                .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             if (far.Connected)
             {
                 var stream = far.GetStream();
-                if ((await Task.WhenAny(near.CopyToAsync(stream, cut), stream.CopyToAsync(near, cut))).IsCompletedSuccessfully)
+                if (
+                    (
+                        await Task.WhenAny(near.CopyToAsync(stream, cut), stream.CopyToAsync(near, cut))
+                    ).IsCompletedSuccessfully
+                )
                 {
                     return;
                 }

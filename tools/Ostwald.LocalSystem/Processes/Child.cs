@@ -3,10 +3,23 @@ using System.Runtime.InteropServices;
 
 namespace Ostwald.LocalSystem.Processes;
 
-public enum Signal { None = 0, Interrupt = 2, Kill = 9, Terminate = 15 }
+public enum Signal
+{
+    None = 0,
+    Interrupt = 2,
+    Kill = 9,
+    Terminate = 15,
+}
 
 /// <summary>A long-running process, with its id in <c>pids/</c> and its output in <c>logs/</c>.</summary>
-public sealed class Child(string folder, string name, string[] command, IReadOnlyDictionary<string, string?> environment, Func<CancellationToken, Task<bool>> isReady, Signal stopSignal = Signal.Terminate)
+public sealed class Child(
+    string folder,
+    string name,
+    string[] command,
+    IReadOnlyDictionary<string, string?> environment,
+    Func<CancellationToken, Task<bool>> isReady,
+    Signal stopSignal = Signal.Terminate
+)
 {
     private static readonly TimeSpan Grace = TimeSpan.FromSeconds(20);
 
@@ -26,24 +39,41 @@ public sealed class Child(string folder, string name, string[] command, IReadOnl
     public static async Task StopLeftoversAsync(string folder)
     {
         var files = Directory.GetFiles(Path.Combine(folder, "pids"));
-        foreach (var stage in files.GroupBy(file => Path.GetFileName(file) is "postgres" or "rabbitmq" or "epmd").OrderBy(stage => stage.Key))
+        foreach (
+            var stage in files
+                .GroupBy(file => Path.GetFileName(file) is "postgres" or "rabbitmq" or "epmd")
+                .OrderBy(stage => stage.Key)
+        )
         {
-            await Task.WhenAll(stage.Select(async file =>
-            {
-                if (int.TryParse(await File.ReadAllTextAsync(file), out var id) && StartOf(id) is { } started && (started - File.GetLastWriteTimeUtc(file)).Duration() < TimeSpan.FromSeconds(3))
+            await Task.WhenAll(
+                stage.Select(async file =>
                 {
-                    await EndAsync(id, Path.GetFileName(file) == "postgres" ? Signal.Interrupt : Signal.Terminate, () => StartOf(id) is null);
-                }
+                    if (
+                        int.TryParse(await File.ReadAllTextAsync(file), out var id)
+                        && StartOf(id) is { } started
+                        && (started - File.GetLastWriteTimeUtc(file)).Duration() < TimeSpan.FromSeconds(3)
+                    )
+                    {
+                        await EndAsync(
+                            id,
+                            Path.GetFileName(file) == "postgres" ? Signal.Interrupt : Signal.Terminate,
+                            () => StartOf(id) is null
+                        );
+                    }
 
-                File.Delete(file);
-            }));
+                    File.Delete(file);
+                })
+            );
         }
     }
 
     public void Start()
     {
         // The one before is left to the collector, since another thread may be asking whether it runs.
-        var start = Programs.StartInfo(["sh", "-c", "log=$1; shift; exec \"$@\" >>\"$log\" 2>&1 </dev/null", "sh", LogFile, .. command], environment);
+        var start = Programs.StartInfo(
+            ["sh", "-c", "log=$1; shift; exec \"$@\" >>\"$log\" 2>&1 </dev/null", "sh", LogFile, .. command],
+            environment
+        );
         start.WorkingDirectory = "/";
         process = Process.Start(start)!;
         File.WriteAllText(PidFile, $"{process.Id}\n");
@@ -58,14 +88,18 @@ public sealed class Child(string folder, string name, string[] command, IReadOnl
             {
                 if (!IsRunning && Stopwatch.GetElapsedTime(lastStart) > TimeSpan.FromSeconds(1))
                 {
-                    lastStart = ++starts <= 5 ? Stopwatch.GetTimestamp() : throw new StartException($"{name} will not start. {Tail()}");
+                    lastStart =
+                        ++starts <= 5
+                            ? Stopwatch.GetTimestamp()
+                            : throw new StartException($"{name} will not start. {Tail()}");
                     Start();
                 }
 
                 return IsRunning && await isReady(cancel);
             },
             () => $"{name}. {Tail()}",
-            cancel);
+            cancel
+        );
     }
 
     public Task StopAsync() => StopAsync(stopSignal);
@@ -83,7 +117,11 @@ public sealed class Child(string folder, string name, string[] command, IReadOnl
     private static async Task EndAsync(int id, Signal signal, Func<bool> hasEnded)
     {
         Kill(id, (int)signal);
-        for (var started = Stopwatch.GetTimestamp(); !hasEnded() && Stopwatch.GetElapsedTime(started) < 2 * Grace; await Task.Delay(20))
+        for (
+            var started = Stopwatch.GetTimestamp();
+            !hasEnded() && Stopwatch.GetElapsedTime(started) < 2 * Grace;
+            await Task.Delay(20)
+        )
         {
             Kill(id, (int)(Stopwatch.GetElapsedTime(started) > Grace ? Signal.Kill : Signal.None));
         }
@@ -95,9 +133,19 @@ public sealed class Child(string folder, string name, string[] command, IReadOnl
         try
         {
             using var found = Process.GetProcessById(id);
-            return File.Exists($"/proc/{id}/stat") && File.ReadAllText($"/proc/{id}/stat").Contains(") Z ", StringComparison.Ordinal) ? null : found.StartTime.ToUniversalTime();
+            return
+                File.Exists($"/proc/{id}/stat")
+                && File.ReadAllText($"/proc/{id}/stat").Contains(") Z ", StringComparison.Ordinal)
+                ? null
+                : found.StartTime.ToUniversalTime();
         }
-        catch (Exception fault) when (fault is ArgumentException or InvalidOperationException or IOException or System.ComponentModel.Win32Exception)
+        catch (Exception fault)
+            when (fault
+                    is ArgumentException
+                        or InvalidOperationException
+                        or IOException
+                        or System.ComponentModel.Win32Exception
+            )
         {
             return null;
         }
@@ -108,5 +156,6 @@ public sealed class Child(string folder, string name, string[] command, IReadOnl
     [DllImport("libc", EntryPoint = "kill")]
     private static extern int SendSignal(int id, int signal);
 
-    private string Tail() => $"The end of {LogFile}:\n{string.Join('\n', File.Exists(LogFile) ? File.ReadLines(LogFile).TakeLast(8) : [])}";
+    private string Tail() =>
+        $"The end of {LogFile}:\n{string.Join('\n', File.Exists(LogFile) ? File.ReadLines(LogFile).TakeLast(8) : [])}";
 }

@@ -12,7 +12,10 @@ public static class Ports
     {
         lock (Given)
         {
-            return Enumerable.Range(0, 1000).Select(_ => Random.Shared.Next(15_000, 32_000)).First(port => IsFree(port) && Given.Add(port));
+            return Enumerable
+                .Range(0, 1000)
+                .Select(_ => Random.Shared.Next(15_000, 32_000))
+                .First(port => IsFree(port) && Given.Add(port));
         }
     }
 

@@ -12,7 +12,8 @@ public sealed class Databases(string superuser, Func<string, string> secretOf)
 
     public string ForOwner(string service) => Connection(service, OwnerOf(service), secretOf(OwnerOf(service)));
 
-    public string ForSuperuser(string service) => new NpgsqlConnectionStringBuilder(superuser) { Database = NameOf(service), Pooling = false }.ConnectionString;
+    public string ForSuperuser(string service) =>
+        new NpgsqlConnectionStringBuilder(superuser) { Database = NameOf(service), Pooling = false }.ConnectionString;
 
     public async Task CreateAsync(IEnumerable<string> services, CancellationToken cancel)
     {
@@ -29,11 +30,15 @@ public sealed class Databases(string superuser, Func<string, string> secretOf)
         {
             foreach (var role in new[] { NameOf(service), OwnerOf(service) }.Distinct())
             {
-                _ = await RunAsync($"select 1 from pg_roles where rolname = '{role}'") ?? await RunAsync($"create role {role} login password '{secretOf(role)}'");
+                _ = await RunAsync($"select 1 from pg_roles where rolname = '{role}'")
+                    ?? await RunAsync($"create role {role} login password '{secretOf(role)}'");
             }
 
-            _ = await RunAsync($"select 1 from pg_database where datname = '{NameOf(service)}'") ?? await RunAsync($"create database {NameOf(service)} owner {OwnerOf(service)}");
-            await RunAsync($"alter database {NameOf(service)} owner to {OwnerOf(service)}; revoke all on database {NameOf(service)} from public; grant connect on database {NameOf(service)} to {NameOf(service)}");
+            _ = await RunAsync($"select 1 from pg_database where datname = '{NameOf(service)}'")
+                ?? await RunAsync($"create database {NameOf(service)} owner {OwnerOf(service)}");
+            await RunAsync(
+                $"alter database {NameOf(service)} owner to {OwnerOf(service)}; revoke all on database {NameOf(service)} from public; grant connect on database {NameOf(service)} to {NameOf(service)}"
+            );
         }
     }
 
@@ -44,6 +49,13 @@ public sealed class Databases(string superuser, Func<string, string> secretOf)
     private string Connection(string service, string role, string password)
     {
         var server = new NpgsqlConnectionStringBuilder(superuser);
-        return new NpgsqlConnectionStringBuilder { Host = server.Host, Port = server.Port, Database = NameOf(service), Username = role, Password = password }.ConnectionString;
+        return new NpgsqlConnectionStringBuilder
+        {
+            Host = server.Host,
+            Port = server.Port,
+            Database = NameOf(service),
+            Username = role,
+            Password = password,
+        }.ConnectionString;
     }
 }

@@ -7,10 +7,17 @@ public sealed record PrivateRabbit(Child PortMapper, Child Server, string Url, s
 {
     public static PrivateRabbit Prepare(string folder, string password)
     {
-        var home = Directory.CreateDirectory(Path.Combine(folder, "rabbitmq"), UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute).FullName;
+        var home = Directory
+            .CreateDirectory(
+                Path.Combine(folder, "rabbitmq"),
+                UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute
+            )
+            .FullName;
         var (port, mapperPort) = (Ports.Next(), Ports.Next());
         File.WriteAllText(Path.Combine(home, "enabled_plugins"), "[].\n");
-        File.WriteAllText(Path.Combine(home, "rabbitmq.conf"), $"""
+        File.WriteAllText(
+            Path.Combine(home, "rabbitmq.conf"),
+            $"""
             listeners.tcp.1 = 127.0.0.1:{port}
             distribution.listener.interface = 127.0.0.1
             default_user = ostwald
@@ -20,7 +27,8 @@ public sealed record PrivateRabbit(Child PortMapper, Child Server, string Url, s
             log.console = true
             log.console.level = warning
 
-            """);
+            """
+        );
         var environment = new Dictionary<string, string?>
         {
             ["HOME"] = home,
@@ -38,7 +46,8 @@ public sealed record PrivateRabbit(Child PortMapper, Child Server, string Url, s
             ["RABBITMQ_LOG_BASE"] = Path.Combine(home, "log"),
 
             // No busy waiting on a small machine, and no second listener on every interface.
-            ["RABBITMQ_SERVER_ADDITIONAL_ERL_ARGS"] = "+sbwt none +sbwtdcpu none +sbwtdio none -kernel inet_dist_use_interface {127,0,0,1}",
+            ["RABBITMQ_SERVER_ADDITIONAL_ERL_ARGS"] =
+                "+sbwt none +sbwtdcpu none +sbwtdio none -kernel inet_dist_use_interface {127,0,0,1}",
 
             // The start script then becomes the broker, so that the id in pids/ is the broker's own.
             ["RUNNING_UNDER_SYSTEMD"] = "true",
@@ -46,9 +55,22 @@ public sealed record PrivateRabbit(Child PortMapper, Child Server, string Url, s
 
         // Debian's wrapper on the PATH would switch to the system's user and folders.
         return new PrivateRabbit(
-            new Child(folder, "epmd", [Programs.Find("epmd"), "-address", "127.0.0.1", "-port", $"{mapperPort}"], environment, cancel => Ports.AnswersAsync(mapperPort, cancel)),
-            new Child(folder, "rabbitmq", [Programs.Find("rabbitmq-server", "/usr/lib/rabbitmq/bin")], environment, cancel => Ports.AnswersAsync(port, cancel)),
+            new Child(
+                folder,
+                "epmd",
+                [Programs.Find("epmd"), "-address", "127.0.0.1", "-port", $"{mapperPort}"],
+                environment,
+                cancel => Ports.AnswersAsync(mapperPort, cancel)
+            ),
+            new Child(
+                folder,
+                "rabbitmq",
+                [Programs.Find("rabbitmq-server", "/usr/lib/rabbitmq/bin")],
+                environment,
+                cancel => Ports.AnswersAsync(port, cancel)
+            ),
             $"amqp://ostwald:{password}@127.0.0.1:{port}/",
-            Path.Combine(home, "data"));
+            Path.Combine(home, "data")
+        );
     }
 }

@@ -16,17 +16,50 @@ public sealed class HoursModel : CampaignPage
 
     public List<HourAccount> Hours { get; private set; } = [];
 
-    public IEnumerable<HourAccount> Listed => Hours.Where(hour => (Use ?? hour.Use) == hour.Use && (Day is null || Day == DateOnly.FromDateTime(hour.Start.DateTime)));
+    public IEnumerable<HourAccount> Listed =>
+        Hours.Where(hour =>
+            (Use ?? hour.Use) == hour.Use && (Day is null || Day == DateOnly.FromDateTime(hour.Start.DateTime))
+        );
 
-    public static string ToneOf(HourUse use) => use switch { HourUse.Used => "good", HourUse.Unsubstituted => "bad", HourUse.PartlyUsed or HourUse.Dropped or HourUse.Substituted => "warn", _ => "" };
+    public static string ToneOf(HourUse use) =>
+        use switch
+        {
+            HourUse.Used => "good",
+            HourUse.Unsubstituted => "bad",
+            HourUse.PartlyUsed or HourUse.Dropped or HourUse.Substituted => "warn",
+            _ => "",
+        };
 
     public Chart ChartOf(string title, string unit, Func<HourAccount, double?> value)
     {
-        var line = new Series("Hourly mean", "mint", Mark.Line, Hours.ConvertAll(hour => (Chart.At(hour.Start), hour.Use == HourUse.NotOperating ? null : value(hour))));
-        var marks = Hours.GroupBy(MarkOf).Where(reason => reason.Key is not null).OrderByDescending(reason => reason.Count()).Select(reason =>
-            new Series($"{reason.Key!.Value.Name} ({reason.Count():N0} h)", reason.Key.Value.Style, Mark.Dots, [.. reason.Select(hour => (Chart.At(hour.Start), (double?)(value(hour) ?? 0)))]));
-        var days = Hours.DistinctBy(hour => hour.Start.Date).Select(hour => (hour.Start, X: Math.Floor(Chart.At(hour.Start))));
-        return new Chart(title, unit, [line, .. marks]) { Links = days.Select(day => new ChartLink(day.X, day.X + 1, Shown.Date(day.Start), $"{CampaignLink}/hours?day={day.Start:yyyy-MM-dd}#list")) };
+        var line = new Series(
+            "Hourly mean",
+            "mint",
+            Mark.Line,
+            Hours.ConvertAll(hour => (Chart.At(hour.Start), hour.Use == HourUse.NotOperating ? null : value(hour)))
+        );
+        var marks = Hours
+            .GroupBy(MarkOf)
+            .Where(reason => reason.Key is not null)
+            .OrderByDescending(reason => reason.Count())
+            .Select(reason => new Series(
+                $"{reason.Key!.Value.Name} ({reason.Count():N0} h)",
+                reason.Key.Value.Style,
+                Mark.Dots,
+                [.. reason.Select(hour => (Chart.At(hour.Start), (double?)(value(hour) ?? 0)))]
+            ));
+        var days = Hours
+            .DistinctBy(hour => hour.Start.Date)
+            .Select(hour => (hour.Start, X: Math.Floor(Chart.At(hour.Start))));
+        return new Chart(title, unit, [line, .. marks])
+        {
+            Links = days.Select(day => new ChartLink(
+                day.X,
+                day.X + 1,
+                Shown.Date(day.Start),
+                $"{CampaignLink}/hours?day={day.Start:yyyy-MM-dd}#list"
+            )),
+        };
     }
 
     protected override async Task LoadAsync()

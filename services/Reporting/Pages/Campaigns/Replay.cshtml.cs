@@ -20,6 +20,10 @@ public sealed class ReplayModel : CampaignPage
     protected override async Task LoadAsync()
     {
         await base.LoadAsync();
-        Outcome = Run ? await AnswerAsync<ReplayResult>($"{CampaignRoute}/replay{PublicApi.Query(("asOf", AsOf), ("deep", Deep))}") : null;
+        Outcome = Run
+            ? await AnswerAsync<ReplayResult>(
+                $"{CampaignRoute}/replay{PublicApi.Query(("asOf", AsOf), ("deep", Deep))}"
+            )
+            : null;
     }
 }

@@ -15,22 +15,42 @@ public sealed class SummaryModel : CampaignPage
     /// <summary>Only a project campaign is verified.</summary>
     public Verification? Verification { get; private set; }
 
-    public Task<IActionResult> OnPostCloseAsync(string end) => ChangeAsync(() => Api.PostAsync($"{CampaignRoute}/close", new CampaignEnd(PlantTime.Parse(end))), "The campaign is closed.");
+    public Task<IActionResult> OnPostCloseAsync(string end) =>
+        ChangeAsync(
+            () => Api.PostAsync($"{CampaignRoute}/close", new CampaignEnd(PlantTime.Parse(end))),
+            "The campaign is closed."
+        );
 
-    public Task<IActionResult> OnPostRemoveAsync(string mistake) => ChangeAsync(() => Api.DeleteAsync($"{CampaignRoute}{PublicApi.Query(("reason", mistake))}"), "The campaign is removed.", PlantLink);
+    public Task<IActionResult> OnPostRemoveAsync(string mistake) =>
+        ChangeAsync(
+            () => Api.DeleteAsync($"{CampaignRoute}{PublicApi.Query(("reason", mistake))}"),
+            "The campaign is removed.",
+            PlantLink
+        );
 
-    public Task<IActionResult> OnPostSubmitAsync() => ChangeAsync(() => Api.PostAsync($"{CampaignRoute}/submit"), "The campaign is submitted for verification.");
+    public Task<IActionResult> OnPostSubmitAsync() =>
+        ChangeAsync(() => Api.PostAsync($"{CampaignRoute}/submit"), "The campaign is submitted for verification.");
 
-    public Task<IActionResult> OnPostAcceptAsync(int number, string reason) => ChangeAsync(() => Api.PostAsync($"{CampaignRoute}/findings/{number}/accept", new Acceptance(reason)), "The finding is accepted.");
+    public Task<IActionResult> OnPostAcceptAsync(int number, string reason) =>
+        ChangeAsync(
+            () => Api.PostAsync($"{CampaignRoute}/findings/{number}/accept", new Acceptance(reason)),
+            "The finding is accepted."
+        );
 
-    public Task<IActionResult> OnPostReturnAsync(string comments) => ChangeAsync(() => Api.PostAsync($"{CampaignRoute}/return", new ReturnComments(comments)), "The campaign is returned to the operator.");
+    public Task<IActionResult> OnPostReturnAsync(string comments) =>
+        ChangeAsync(
+            () => Api.PostAsync($"{CampaignRoute}/return", new ReturnComments(comments)),
+            "The campaign is returned to the operator."
+        );
 
-    public Task<IActionResult> OnPostSignAsync() => ChangeAsync(() => Api.PostAsync($"{CampaignRoute}/verify"), "The statement is signed.");
+    public Task<IActionResult> OnPostSignAsync() =>
+        ChangeAsync(() => Api.PostAsync($"{CampaignRoute}/verify"), "The statement is signed.");
 
     protected override async Task LoadAsync()
     {
         await base.LoadAsync();
-        var verification = Campaign.Kind == CampaignKind.Project ? Api.GetAsync<Verification>($"{CampaignRoute}/verification") : null;
+        var verification =
+            Campaign.Kind == CampaignKind.Project ? Api.GetAsync<Verification>($"{CampaignRoute}/verification") : null;
         Result = await ResultAsync();
         (Figures, Verification) = (Result.Campaign(CampaignId), verification is null ? null : await verification);
     }

@@ -29,6 +29,10 @@ public sealed class HistoryModel : PlantPage
         await base.LoadAsync();
         Entries = await Api.GetAsync<List<HistoryEntry>>($"{PlantRoute}/history");
         Entries.Reverse();
-        Diff = From is null ? null : await AnswerAsync<Diff>($"{PlantRoute}/diff{PublicApi.Query(("from", From), ("to", To), ("campaign", Campaign))}");
+        Diff = From is null
+            ? null
+            : await AnswerAsync<Diff>(
+                $"{PlantRoute}/diff{PublicApi.Query(("from", From), ("to", To), ("campaign", Campaign))}"
+            );
     }
 }

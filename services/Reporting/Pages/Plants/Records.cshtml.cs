@@ -9,23 +9,34 @@ public sealed class RecordsModel : PlantPage
 {
     public IReadOnlyList<ApplicabilityCondition> Conditions { get; private set; } = [];
 
-    public static string Describe(PlantRecord record) => record switch
-    {
-        BaselineScenarioRecord scenario => $"Baseline scenario, {(scenario.Additional ? "additional" : "not additional")}: {scenario.Scenario} ({scenario.Evidence})",
-        NoxRuleRecord rule => $"Change of NOx rules: {rule.Description}",
-        OperationRecord operation => $"{Shown.Words(operation.Kind)}: {operation.Description}",
-        DeviationRecord deviation => $"Deviation {deviation.Id}: {deviation.Description} ({deviation.Approval ?? "not approved"})",
-        _ => "",
-    };
+    public static string Describe(PlantRecord record) =>
+        record switch
+        {
+            BaselineScenarioRecord scenario =>
+                $"Baseline scenario, {(scenario.Additional ? "additional" : "not additional")}: {scenario.Scenario} ({scenario.Evidence})",
+            NoxRuleRecord rule => $"Change of NOx rules: {rule.Description}",
+            OperationRecord operation => $"{Shown.Words(operation.Kind)}: {operation.Description}",
+            DeviationRecord deviation =>
+                $"Deviation {deviation.Id}: {deviation.Description} ({deviation.Approval ?? "not approved"})",
+            _ => "",
+        };
 
-    public Task<IActionResult> OnPostEvidenceAsync(string time, string condition, bool met, string evidence) => KeepAsync(time, at => new ApplicabilityRecord(at, condition, met, evidence));
+    public Task<IActionResult> OnPostEvidenceAsync(string time, string condition, bool met, string evidence) =>
+        KeepAsync(time, at => new ApplicabilityRecord(at, condition, met, evidence));
 
-    public Task<IActionResult> OnPostScenarioAsync(string time, string scenario, bool additional, string evidence) => KeepAsync(time, at => new BaselineScenarioRecord(at, scenario, additional, evidence));
+    public Task<IActionResult> OnPostScenarioAsync(string time, string scenario, bool additional, string evidence) =>
+        KeepAsync(time, at => new BaselineScenarioRecord(at, scenario, additional, evidence));
 
-    public Task<IActionResult> OnPostOperationAsync(string time, OperationKind kind, string description) => KeepAsync(time, at => new OperationRecord(at, kind, description));
+    public Task<IActionResult> OnPostOperationAsync(string time, OperationKind kind, string description) =>
+        KeepAsync(time, at => new OperationRecord(at, kind, description));
 
-    public Task<IActionResult> OnPostDeviationAsync(string time, string deviation, string description, string? campaign, string? approval) =>
-        KeepAsync(time, at => new DeviationRecord(at, deviation, description, campaign, approval));
+    public Task<IActionResult> OnPostDeviationAsync(
+        string time,
+        string deviation,
+        string description,
+        string? campaign,
+        string? approval
+    ) => KeepAsync(time, at => new DeviationRecord(at, deviation, description, campaign, approval));
 
     protected override async Task LoadAsync()
     {
@@ -33,5 +44,6 @@ public sealed class RecordsModel : PlantPage
         Conditions = await Api.GetAsync<List<ApplicabilityCondition>>($"{PlantRoute}/applicability");
     }
 
-    private Task<IActionResult> KeepAsync(string time, Func<PlantTime, PlantRecord> record) => ChangeAsync(() => Api.PostAsync($"{PlantRoute}/records", record(PlantTime.Parse(time))), "The record is kept.");
+    private Task<IActionResult> KeepAsync(string time, Func<PlantTime, PlantRecord> record) =>
+        ChangeAsync(() => Api.PostAsync($"{PlantRoute}/records", record(PlantTime.Parse(time))), "The record is kept.");
 }
