@@ -115,7 +115,7 @@ public sealed record Registry(
     /// <summary>A verified figure never changes. When the result no longer bears it out, by whatever way, it is marked.</summary>
     public IEnumerable<object> Marks(PlantResult result) =>
         from signed in CurrentOf(result.Plant)
-        let required = !Submitting.BearsOut(result, signed.Statement.Figures, signed.Statement.Methodology)
+        let required = !Submitting.Matches(result, signed.Statement.Figures, signed.Statement.Methodology)
         where required != (signed.Status == StatementStatus.RestatementPending)
         select new RestatementMarked(signed.Jws, required);
 
@@ -142,8 +142,7 @@ public sealed record Registry(
     {
         var (figures, file) = (result.Campaign(campaign), FileOf(result.Plant, campaign));
         var stands =
-            file.Current is { Statement: var stated }
-            && Submitting.BearsOut(result, stated.Figures, stated.Methodology);
+            file.Current is { Statement: var stated } && Submitting.Matches(result, stated.Figures, stated.Methodology);
         var status =
             file.Submission is not null ? VerificationStatus.Submitted
             : stands ? VerificationStatus.Verified

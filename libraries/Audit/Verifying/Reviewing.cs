@@ -45,7 +45,7 @@ public static class Reviewing
         if (
             file is { Submission: null, Current.Statement: var stated }
             && stated.VerifiedBy == verifier
-            && Submitting.BearsOut(result, stated.Figures, stated.Methodology)
+            && Submitting.Matches(result, stated.Figures, stated.Methodology)
         )
         {
             return [];
@@ -86,7 +86,7 @@ public static class Reviewing
     private static void CheckStillHolds(CampaignSubmitted submission, PlantResult result)
     {
         if (
-            !Submitting.BearsOut(result, submission.Figures, submission.Methodology)
+            !Submitting.Matches(result, submission.Figures, submission.Methodology)
             || result.Campaign(submission.Figures.Id).Provisional
             || Submitting
                 .Keys(Submitting.BlockingFindings(result, submission.Figures))

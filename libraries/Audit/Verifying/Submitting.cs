@@ -31,7 +31,7 @@ public static class Submitting
             var project => project,
         };
         var file = registry.FileOf(result.Plant, campaign);
-        if (file.Current is { Statement: var stated } && BearsOut(result, stated.Figures, stated.Methodology))
+        if (file.Current is { Statement: var stated } && Matches(result, stated.Figures, stated.Methodology))
         {
             throw new ConflictException(
                 $"{campaign} is verified with these figures already, in statement {stated.Id}."
@@ -41,7 +41,7 @@ public static class Submitting
         var blocking = BlockingFindings(result, figures);
         return
             file.Submission is { } open
-            && BearsOut(result, open.Figures, open.Methodology)
+            && Matches(result, open.Figures, open.Methodology)
             && Keys(open.BlockingFindings).SequenceEqual(Keys(blocking))
             ? []
             :
@@ -60,7 +60,7 @@ public static class Submitting
     }
 
     /// <summary>Whether the result still gives these figures. Which tests lie behind them does not matter.</summary>
-    public static bool BearsOut(PlantResult result, CampaignResult figures, string methodology) =>
+    public static bool Matches(PlantResult result, CampaignResult figures, string methodology) =>
         result.Methodology == methodology
         && result.Campaigns.FirstOrDefault(campaign => campaign.Id == figures.Id) is { } now
         && OstwaldJson.Same(Bare(now), Bare(figures));

@@ -22,7 +22,7 @@ internal static class InflatedBaseline
         bool LacksOnlyAValue(MonitoredHour hour) =>
             hour is { IsMeasured: true, IsInside: false }
             && EnvelopeParameter.All.All(parameter =>
-                parameter.StandingOf(hour.Operating.Hour, ledger.Envelope) is Standing.Within or Standing.Missing
+                parameter.StatusOf(hour.Operating.Hour, ledger.Envelope) is LimitStatus.Within or LimitStatus.Missing
             );
         return new[]
         {

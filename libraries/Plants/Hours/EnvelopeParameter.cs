@@ -35,18 +35,18 @@ public sealed record EnvelopeParameter(
 
     public static IReadOnlyList<EnvelopeParameter> All { get; } = [Temperature, Pressure, AmmoniaFlow, AmmoniaAirRatio];
 
-    public Standing StandingOf(Hour hour, Envelope envelope) =>
+    public LimitStatus StatusOf(Hour hour, Envelope envelope) =>
         (In(envelope), hour[Channel]) switch
         {
-            (null, _) => Standing.Within,
-            (_, null) => Standing.Missing,
-            ({ Min: { } min }, { } value) when !Limit.AtLeast(value, min) => Standing.Low,
-            ({ Max: { } max }, { } value) when !Limit.AtMost(value, max) => Standing.High,
-            _ => Standing.Within,
+            (null, _) => LimitStatus.Within,
+            (_, null) => LimitStatus.Missing,
+            ({ Min: { } min }, { } value) when !Limit.AtLeast(value, min) => LimitStatus.Low,
+            ({ Max: { } max }, { } value) when !Limit.AtMost(value, max) => LimitStatus.High,
+            _ => LimitStatus.Within,
         };
 }
 
-public enum Standing
+public enum LimitStatus
 {
     Within,
     Missing,
@@ -61,7 +61,7 @@ public static class InsideEnvelope
     {
         for (var index = 0; index < EnvelopeParameter.All.Count; index++)
         {
-            if (EnvelopeParameter.All[index].StandingOf(hour, envelope) != Standing.Within)
+            if (EnvelopeParameter.All[index].StatusOf(hour, envelope) != LimitStatus.Within)
             {
                 return false;
             }
@@ -72,7 +72,7 @@ public static class InsideEnvelope
 
     public static IEnumerable<string> Breaches(this Envelope envelope, Hour hour) =>
         from parameter in EnvelopeParameter.All
-        let standing = parameter.StandingOf(hour, envelope)
-        where standing != Standing.Within
+        let standing = parameter.StatusOf(hour, envelope)
+        where standing != LimitStatus.Within
         select $"{parameter.Title} {standing.ToString().ToLowerInvariant()}";
 }

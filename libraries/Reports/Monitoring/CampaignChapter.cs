@@ -171,7 +171,7 @@ internal sealed class CampaignChapter(PlantEvidence evidence, CampaignResult fig
                 .. from parameter in EnvelopeParameter.All
                 let range = parameter.In(ledger.Envelope)
                 let values = run.Hours.Select(hour => hour.Hour[parameter.Channel]).ToList()
-                let standings = run.Hours.ToLookup(hour => parameter.StandingOf(hour.Hour, ledger.Envelope))
+                let standings = run.Hours.ToLookup(hour => parameter.StatusOf(hour.Hour, ledger.Envelope))
                 select new[]
                 {
                     NameOf(parameter),
@@ -179,9 +179,9 @@ internal sealed class CampaignChapter(PlantEvidence evidence, CampaignResult fig
                     Number(range?.Max, 3),
                     Number(values.Min(), 3),
                     Number(values.Max(), 3),
-                    Number(standings[Standing.Low].Count()),
-                    Number(standings[Standing.High].Count()),
-                    Number(standings[Standing.Missing].Count()),
+                    Number(standings[LimitStatus.Low].Count()),
+                    Number(standings[LimitStatus.High].Count()),
+                    Number(standings[LimitStatus.Missing].Count()),
                 },
             ]
         );

@@ -17,7 +17,7 @@ internal sealed class PublicationConsumer<TMessage>(Copies copies, ILogger<Copie
         }
         catch (Exception fault) when (Problems.IsOutage(fault))
         {
-            logger.Setback(fault, $"Receiving {context.Message.Position}");
+            logger.LogFailure(fault, $"Receiving {context.Message.Position}");
         }
     }
 }

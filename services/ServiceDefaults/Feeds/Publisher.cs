@@ -93,7 +93,7 @@ internal sealed class Publisher(IServiceProvider services, IReadOnlyList<IOwnedS
         catch (Exception fault) when (!cancel.IsCancellationRequested)
         {
             // An outage is waited out. A stream that cannot be read is passed over, so that it stalls no other plant.
-            logger.Setback(
+            logger.LogFailure(
                 sending ? new NotReadyException($"The broker took no message. {fault.Message}") : fault,
                 $"Publishing {stream}"
             );

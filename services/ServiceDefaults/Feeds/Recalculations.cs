@@ -80,7 +80,7 @@ public sealed class Recalculations(IServiceProvider services, ILogger<Recalculat
             }
             catch (Exception fault) when (!stopping.IsCancellationRequested)
             {
-                logger.Setback(fault, $"Recalculating {plant}");
+                logger.LogFailure(fault, $"Recalculating {plant}");
                 _ = RetryAsync(plant, cause, Http.Problems.IsOutage(fault) ? 0 : failures + 1, stopping);
             }
         }

@@ -34,7 +34,7 @@ public static partial class Log
         {
             if (!stopping.IsCancellationRequested)
             {
-                logger.Setback(fault, work);
+                logger.LogFailure(fault, work);
             }
 
             return false;
@@ -42,7 +42,7 @@ public static partial class Log
     }
 
     /// <summary>An outage is one line. Anything else is a bug, and gets its stack.</summary>
-    public static void Setback(this ILogger logger, Exception fault, string work)
+    public static void LogFailure(this ILogger logger, Exception fault, string work)
     {
         if (Http.Problems.IsOutage(fault))
         {

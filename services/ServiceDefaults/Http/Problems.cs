@@ -115,7 +115,7 @@ public static partial class Problems
                     )
                 );
             default:
-                logger.Setback(fault, $"{context.Request.Method} {context.GetEndpoint()?.DisplayName}");
+                logger.LogFailure(fault, $"{context.Request.Method} {context.GetEndpoint()?.DisplayName}");
                 return IsOutage(fault)
                     ? WriteAsync(
                         context,
