@@ -13,53 +13,32 @@ using Ostwald.Plants.Methodologies;
 
 namespace Ostwald.Crediting;
 
-/// <summary>A plant's whole calculation, with all its working kept: results, findings and explanations are views of it.</summary>
+/// <summary>
+/// A plant's whole calculation, with all its working kept. Results, findings and explanations are views of it.
+/// </summary>
 public sealed class Ledger
 {
     public Ledger(PlantOperation operation, QualityAssessment quality, EnvelopeAssessment conditions)
     {
-        (Operation, Quality, Conditions) = (operation, quality, conditions);
-        var stack = new StackReadings(quality, Methodology.OutOfControlVoids);
-        Func<MonitoredCampaign, MonitoredCampaign> substitute =
-            Methodology.Downtime == DowntimeRule.Conservative
-                ? ConservativeSubstitution.Apply
-                : new RecentMeanSubstitution(
-                    stableHoursOnly: Methodology.Downtime == DowntimeRule.RecentStableMean
-                ).Apply;
-        Monitored =
-        [
-            .. operation
-                .Campaigns.Where(run => run.Kind != CampaignKind.Historic)
-                .Select(run => substitute(stack.Monitor(run, Envelope))),
-        ];
+        Operation = operation;
+        Quality = quality;
+        Conditions = conditions;
+        Uncertainty = PlantUncertainty.Of(Plant, quality);
+        Monitored = MonitorCampaigns();
 
-        Baselines =
-        [
-            .. Monitored
-                .Where(campaign => campaign.Run.Kind == CampaignKind.Baseline)
-                .Select(campaign => new BaselineCampaign(campaign, Methodology.FlowWeighted, Uncertainty?.Percent)),
-        ];
-        var valid = Baselines.Where(baseline => baseline.IsValid).ToList();
-        Reference = valid.FirstOrDefault();
-        Gauze = Reference is null
-            ? null
-            : new GauzeChange(
-                [.. operation.Campaigns.Where(run => conditions.HistoricCampaigns.Contains(run.Id))],
-                valid,
-                Reference
-            );
+        Baselines = Monitored
+            .Where(campaign => campaign.Run.Kind == CampaignKind.Baseline)
+            .Select(campaign => new BaselineCampaign(campaign, Methodology.FlowWeighted, Uncertainty?.Percent))
+            .ToList();
+        var validBaselines = Baselines.Where(baseline => baseline.IsValid).ToList();
+        Reference = validBaselines.FirstOrDefault();
+        if (Reference is not null)
+        {
+            var history = Plant.Campaigns.Where(campaign => conditions.HistoricCampaigns.Contains(campaign.Id));
+            Gauze = new GauzeChange([.. history], validBaselines, Reference);
+        }
 
-        var (series, capacity, caps) = (
-            new FactorSeries(Methodology.MovingAverage),
-            new CapacityCap(Plant, operation.Clock),
-            new RegulatoryCaps(Plant, operation.Clock, Reference)
-        );
-        Projects =
-        [
-            .. Monitored
-                .Where(campaign => campaign.Run.Kind == CampaignKind.Project)
-                .Select(campaign => Credit(campaign, series, capacity, caps)),
-        ];
+        Projects = CreditProjects();
     }
 
     public PlantOperation Operation { get; }
@@ -74,7 +53,7 @@ public sealed class Ledger
 
     public Envelope Envelope => Conditions.Envelope;
 
-    public Uncertainty? Uncertainty => UncertaintyOf(Plant, Quality);
+    public Uncertainty? Uncertainty { get; }
 
     /// <summary>Baseline and project campaigns, in time order.</summary>
     public IReadOnlyList<MonitoredCampaign> Monitored { get; }
@@ -89,53 +68,90 @@ public sealed class Ledger
     public IReadOnlyList<ProjectCampaign> Projects { get; }
 
     /// <summary>The sum over the project campaigns that have a figure. Null when there are some and none has.</summary>
-    public double? ReductionTonnesCo2e =>
-        Projects.Select(project => project.ReductionTonnesCo2e).ToList() is var all
-        && all.Count > 0
-        && all.All(tonnes => tonnes is null)
-            ? null
-            : all.Sum();
-
-    public static Uncertainty? UncertaintyOf(Plant plant, QualityAssessment quality) =>
-        (plant.UncertaintyPercent, quality.Uncertainty) switch
+    public double? ReductionTonnesCo2e
+    {
+        get
         {
-            ({ } stated, _) => new(stated, plant.UncertaintyKind),
-            (_, { } budget)
-                when (
-                    plant.UncertaintyKind == UncertaintyKind.Expanded ? budget.ExpandedPercent : budget.CombinedPercent
-                )
-                    is < 100
-                        and var percent => new(percent, plant.UncertaintyKind, budget.Test),
-            _ => null,
-        };
+            var reductions = Projects.Select(project => project.ReductionTonnesCo2e).ToList();
+            var isUndefined = reductions.Count > 0 && reductions.All(tonnes => tonnes is null);
+            return isUndefined ? null : reductions.Sum();
+        }
+    }
 
     public CampaignRun Run(string id) =>
         Operation.Campaigns.FirstOrDefault(run => run.Id == id)
         ?? throw NotFoundException.Campaign(Plant.Id, id, Operation.Campaigns.Select(run => run.Id));
 
-    private ProjectCampaign Credit(
-        MonitoredCampaign campaign,
-        FactorSeries series,
-        CapacityCap capacity,
-        RegulatoryCaps caps
-    )
+    public BaselineCampaign? FindBaseline(string id) => Baselines.FirstOrDefault(baseline => baseline.Id == id);
+
+    public ProjectCampaign? FindProject(string id) => Projects.FirstOrDefault(project => project.Id == id);
+
+    /// <summary>A baseline campaign reports its factor at the normal campaign length.</summary>
+    public BaselineFactor ReportedFactorOf(BaselineCampaign baseline) =>
+        baseline.FactorAt(Envelope.NormalCampaignLengthTonnes);
+
+    private List<MonitoredCampaign> MonitorCampaigns()
     {
-        var factor = ProjectFactor.Of(campaign, Methodology, Uncertainty?.Percent);
-        var lengthTonnes = Math.Min(Envelope.NormalCampaignLengthTonnes ?? double.MaxValue, campaign.Run.AcidTonnes);
-        return new ProjectCampaign(
-            campaign,
-            factor,
-            factor.Value is { } own ? series.Next(own, endsBeforeCrediting: campaign.Run.End <= capacity.Start) : null,
-            Reference?.FactorAt(lengthTonnes),
-            Gauze?.CeilingFor(campaign.Run, lengthTonnes),
-            [
-                .. campaign.Hours.Select(hour => new CreditedHour(
-                    hour,
-                    capacity.Take(hour.Start, hour.AcidTonnes),
-                    caps.LowestAt(hour.Start)
-                )),
-            ],
-            Plant.Gwp
-        );
+        var stack = new StackReadings(Quality, Methodology.OutOfControlVoids);
+        var substituted = SubstitutedHours.None;
+        var campaigns = new List<MonitoredCampaign>();
+        foreach (var run in Operation.Campaigns.Where(run => run.Kind != CampaignKind.Historic))
+        {
+            var campaign = stack.Monitor(run, Envelope);
+            if (Methodology.Downtime == DowntimeRule.Conservative)
+            {
+                campaign = ConservativeSubstitution.Apply(campaign);
+            }
+            else
+            {
+                var stableHoursOnly = Methodology.Downtime == DowntimeRule.RecentStableMean;
+                (campaign, substituted) = RecentMeanSubstitution.Apply(campaign, stableHoursOnly, substituted);
+            }
+
+            campaigns.Add(campaign);
+        }
+
+        return campaigns;
+    }
+
+    private List<ProjectCampaign> CreditProjects()
+    {
+        var capacity = new CapacityCap(Plant, Operation.Clock);
+        var caps = new RegulatoryCaps(Plant, Operation.Clock, Reference);
+        var capacityUsed = default(CapacityUsed);
+        var factorsSoFar = new List<double>();
+        var projects = new List<ProjectCampaign>();
+        foreach (var campaign in Monitored.Where(campaign => campaign.Run.Kind == CampaignKind.Project))
+        {
+            var factor = ProjectFactor.Of(campaign, Methodology, Uncertainty?.Percent);
+            var applied = factor.Value switch
+            {
+                null => null,
+                { } own when campaign.Run.End <= capacity.CreditingStart => AppliedFactor.BeforeCrediting(own),
+                { } own => AppliedFactor.After(factorsSoFar, own, Methodology.MovingAverage),
+            };
+            if (applied is { Number: > 0 })
+            {
+                factorsSoFar.Add(applied.Raised);
+            }
+
+            (var withinTonnes, capacityUsed) = capacity.Apply(campaign.Hours, capacityUsed);
+            var hours = campaign.Hours.Zip(withinTonnes, (hour, tonnes) =>
+                new CreditedHour(hour, tonnes, caps.LowestAt(hour.Start))
+            );
+
+            // AM0034, Campaign length: the baseline is cut to the shorter of this campaign and a normal one.
+            var lengthTonnes = Math.Min(
+                Envelope.NormalCampaignLengthTonnes ?? double.MaxValue,
+                campaign.Run.AcidTonnes
+            );
+            var baselineFactor = Reference?.FactorAt(lengthTonnes);
+            var ceiling = Gauze?.CeilingFor(campaign.Run, lengthTonnes);
+            projects.Add(
+                new ProjectCampaign(campaign, factor, applied, baselineFactor, ceiling, [.. hours], Plant.Gwp)
+            );
+        }
+
+        return projects;
     }
 }

@@ -10,7 +10,10 @@ using Ostwald.Quality.Record;
 
 namespace Ostwald.Crediting;
 
-/// <summary>All that people enter for a plant. From here the services' rules run in one process, in the order in which the services run them.</summary>
+/// <summary>
+/// All that people enter for a plant. From here every service's rules run in one process, in the services' order:
+/// quality, then the envelope, then crediting.
+/// </summary>
 public sealed record PlantInputs(Plant Plant, PlantReadings Readings, QualityRecord Quality)
 {
     /// <summary>Under the plant's own methodology, unless another is named.</summary>
@@ -19,9 +22,12 @@ public sealed record PlantInputs(Plant Plant, PlantReadings Readings, QualityRec
 
     public Ledger Calculate(Methodology methodology)
     {
-        var quality = new QualityAssessor(Plant, methodology, Readings, Quality);
-        var conditions = Task.Run(() => EnvelopeAssessor.Assess(quality.Operation));
-        return new Ledger(quality.Operation, quality.Assess(), conditions.GetAwaiter().GetResult());
+        var assessor = new QualityAssessor(Plant, methodology, Readings, Quality);
+
+        // Both assessments need only the calibrated hours, so they run side by side.
+        var conditions = Task.Run(() => EnvelopeAssessor.Assess(assessor.Operation));
+        var quality = assessor.Assess();
+        return new Ledger(assessor.Operation, quality, conditions.GetAwaiter().GetResult());
     }
 
     public AnnualResult Annual(int year) => AnnualEmissions.Of(Plant, Readings, Assessor().Assess(), year);

@@ -1,4 +1,5 @@
 using Ostwald.Contracts.Plants;
+using Ostwald.Crediting.Explaining;
 using Ostwald.Plants.Hours;
 using Ostwald.Plants.Numbers;
 
@@ -7,73 +8,93 @@ namespace Ostwald.Crediting.Baseline;
 /// <summary>A ceiling on a project's baseline factor, and why it applies.</summary>
 public sealed record GauzeCeiling(double Factor, string Reason);
 
-/// <summary>AM0034, Composition of the ammonia oxidation catalyst. A change only ever lowers the factor.</summary>
+/// <summary>
+/// AM0034, Composition of the ammonia oxidation catalyst. The gauze's metals affect how much N2O forms, so a baseline
+/// holds only for the composition that it was measured with. A change only ever lowers the factor.
+/// </summary>
 public sealed class GauzeChange(
-    IReadOnlyList<CampaignRun> history,
+    IReadOnlyList<Campaign> history,
     IReadOnlyList<BaselineCampaign> validBaselines,
     BaselineCampaign reference
 )
 {
+    private static readonly GauzeCeiling UnjustifiedBaseline = new(
+        IpccDefault.Factor,
+        "the IPCC default, as the baseline's gauze is none of the historic ones and has no justification"
+    );
+
+    private static readonly GauzeCeiling NeverMeasured = new(
+        IpccDefault.Factor,
+        "the IPCC default, as no valid baseline had this campaign's gauze"
+    );
+
     private readonly Gauze? referenceGauze = reference.Campaign.Run.Campaign.Gauze;
 
-    public bool BaselineDiffers => !history.Any(run => SameComposition(run.Campaign.Gauze, referenceGauze));
+    /// <summary>Whether the reference baseline's composition is none of the historic ones.</summary>
+    public bool BaselineDiffers => !history.Any(campaign => SameComposition(campaign.Gauze, referenceGauze));
 
     public bool IsJustified => !string.IsNullOrWhiteSpace(referenceGauze?.Justification);
 
     public static bool SameComposition(Gauze? left, Gauze? right)
     {
-        var (these, those) = (Metals(left), Metals(right));
-        return these.Count == those.Count
-            && these
-                .Zip(those)
-                .All(pair =>
-                    pair.First.Metal == pair.Second.Metal
-                    && Limit.Within(pair.First.Percent, pair.Second.Percent, pair.Second.Percent)
-                );
+        var leftMetals = MetalsOf(left);
+        var rightMetals = MetalsOf(right);
+        return leftMetals.Count == rightMetals.Count
+            && leftMetals.Zip(rightMetals).All(pair => pair.First.IsSameAs(pair.Second));
     }
 
     public bool ProjectDiffers(CampaignRun project) => !SameComposition(project.Campaign.Gauze, referenceGauze);
 
+    /// <summary>The lowest ceiling that applies. Null if the gauze never changed.</summary>
     public GauzeCeiling? CeilingFor(CampaignRun project, double lengthTonnes)
     {
-        List<GauzeCeiling> ceilings =
-            BaselineDiffers && !IsJustified
-                ?
-                [
-                    new(
-                        IpccDefault.Factor,
-                        "the IPCC default, as the baseline's gauze is none of the historic ones and has no justification"
-                    ),
-                ]
-                : [];
+        var ceilings = new List<GauzeCeiling>();
+        if (BaselineDiffers && !IsJustified)
+        {
+            ceilings.Add(UnjustifiedBaseline);
+        }
+
         if (ProjectDiffers(project))
         {
-            ceilings.AddRange(
-                validBaselines
-                    .Where(baseline => SameComposition(baseline.Campaign.Run.Campaign.Gauze, project.Campaign.Gauze))
-                    .Select(baseline =>
-                        baseline.FactorAt(lengthTonnes).Value is { } factor
-                            ? new GauzeCeiling(
-                                factor,
-                                $"that of baseline {baseline.Id}, which had this campaign's gauze"
-                            )
-                            : null
-                    )
-                    .OfType<GauzeCeiling>()
-                    .DefaultIfEmpty(
-                        new(IpccDefault.Factor, "the IPCC default, as no valid baseline had this campaign's gauze")
-                    )
-            );
+            var measured = MeasuredWith(project.Campaign.Gauze, lengthTonnes);
+            ceilings.AddRange(measured.DefaultIfEmpty(NeverMeasured));
         }
 
         return ceilings.MinBy(ceiling => ceiling.Factor);
     }
 
-    private static List<(string Metal, double Percent)> Metals(Gauze? gauze) =>
-        [
-            .. (gauze?.Composition ?? new Dictionary<string, double>())
-                .Where(metal => metal.Value > 0)
-                .Select(metal => (metal.Key.Trim().ToUpperInvariant(), metal.Value))
-                .OrderBy(metal => metal.Item1, StringComparer.Ordinal),
-        ];
+    private static List<Metal> MetalsOf(Gauze? gauze)
+    {
+        if (gauze?.Composition is not { } composition)
+        {
+            return [];
+        }
+
+        return composition
+            .Where(metal => metal.Value > 0)
+            .Select(metal => new Metal(metal.Key.Trim().ToUpperInvariant(), metal.Value))
+            .OrderBy(metal => metal.Symbol, StringComparer.Ordinal)
+            .ToList();
+    }
+
+    private IEnumerable<GauzeCeiling> MeasuredWith(Gauze? gauze, double lengthTonnes)
+    {
+        foreach (var baseline in validBaselines)
+        {
+            var hadThisGauze = SameComposition(baseline.Campaign.Run.Campaign.Gauze, gauze);
+            if (hadThisGauze && baseline.FactorAt(lengthTonnes).Value is { } factor)
+            {
+                yield return new GauzeCeiling(
+                    factor,
+                    $"that of baseline {baseline.Id}, which had this campaign's gauze"
+                );
+            }
+        }
+    }
+
+    private sealed record Metal(string Symbol, double Percent)
+    {
+        public bool IsSameAs(Metal other) =>
+            Symbol == other.Symbol && Limit.Within(Percent, other.Percent, other.Percent);
+    }
 }

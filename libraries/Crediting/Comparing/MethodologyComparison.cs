@@ -4,88 +4,92 @@ using Ostwald.Plants.Methodologies;
 
 namespace Ostwald.Crediting.Comparing;
 
-/// <summary>Recalculates under every methodology, switching one rule at a time, so that each difference has a name and they add up.</summary>
+/// <summary>
+/// Recalculates a plant under every methodology. It switches one rule at a time, so that each difference has a name
+/// and the differences add up.
+/// </summary>
 public static class MethodologyComparison
 {
-    private static readonly (
-        string Name,
-        Func<Methodology, string> Setting,
-        Func<Methodology, Methodology, Methodology> Adopt
-    )[] Rules =
+    private static readonly Rule[] Rules =
     [
-        (
+        new(
             "Share of readings for a valid hour",
-            one => $"{one.ValidHourShare:0%}",
-            (one, other) => one with { ValidHourShare = other.ValidHourShare }
+            own => $"{own.ValidHourShare:0%}",
+            (own, other) => own with { ValidHourShare = other.ValidHourShare }
         ),
-        (
+        new(
             "Mean concentration",
-            one => one.FlowWeighted ? "flow-weighted" : "plain",
-            (one, other) => one with { FlowWeighted = other.FlowWeighted }
+            own => own.FlowWeighted ? "flow-weighted" : "plain",
+            (own, other) => own with { FlowWeighted = other.FlowWeighted }
         ),
-        (
+        new(
             "Envelope filters project hours",
-            one => YesNo(one.EnvelopeFiltersProject),
-            (one, other) => one with { EnvelopeFiltersProject = other.EnvelopeFiltersProject }
+            own => YesNo(own.EnvelopeFiltersProject),
+            (own, other) => own with { EnvelopeFiltersProject = other.EnvelopeFiltersProject }
         ),
-        ("Downtime", DowntimeOf, (one, other) => one with { Downtime = other.Downtime }),
-        (
+        new("Downtime", DowntimeOf, (own, other) => own with { Downtime = other.Downtime }),
+        new(
             "Out-of-control periods void readings",
-            one => YesNo(one.OutOfControlVoids),
-            (one, other) => one with { OutOfControlVoids = other.OutOfControlVoids }
+            own => YesNo(own.OutOfControlVoids),
+            (own, other) => own with { OutOfControlVoids = other.OutOfControlVoids }
         ),
-        (
+        new(
             "Uncertainty deducted from the project",
-            one => YesNo(one.DeductsUncertaintyFromProject),
-            (one, other) => one with { DeductsUncertaintyFromProject = other.DeductsUncertaintyFromProject }
+            own => YesNo(own.DeductsUncertaintyFromProject),
+            (own, other) => own with { DeductsUncertaintyFromProject = other.DeductsUncertaintyFromProject }
         ),
-        (
+        new(
             "Moving average",
-            one => YesNo(one.MovingAverage),
-            (one, other) => one with { MovingAverage = other.MovingAverage }
+            own => YesNo(own.MovingAverage),
+            (own, other) => own with { MovingAverage = other.MovingAverage }
         ),
     ];
 
     public static Comparison Compare(this PlantInputs inputs)
     {
-        var own = Methodology.Named(inputs.Plant.Methodology);
         var ledgers = new Dictionary<Methodology, Ledger>();
-        Ledger Under(Methodology methodology) =>
-            ledgers.TryGetValue(methodology, out var known)
-                ? known
-                : ledgers[methodology] = inputs.Calculate(methodology);
-        return new Comparison(
-            inputs.Plant.Id,
-            own.Id,
-            [
-                .. Methodology.All.Select(target =>
-                {
-                    var (current, differences) = (own, new List<RuleDifference>());
-                    foreach (
-                        var (name, setting, adopt) in Rules.Where(rule => rule.Setting(own) != rule.Setting(target))
-                    )
-                    {
-                        var next = adopt(current, target);
-                        differences.Add(
-                            new RuleDifference(
-                                name,
-                                setting(own),
-                                setting(target),
-                                Under(next).ReductionTonnesCo2e - Under(current).ReductionTonnesCo2e
-                            )
-                        );
-                        current = next;
-                    }
+        Ledger Under(Methodology methodology)
+        {
+            if (!ledgers.TryGetValue(methodology, out var ledger))
+            {
+                ledger = inputs.Calculate(methodology);
+                ledgers.Add(methodology, ledger);
+            }
 
-                    return new ComparedMethodology(
-                        target.Id,
-                        Under(target).ReductionTonnesCo2e,
-                        Under(target).CampaignResults(),
-                        differences
-                    );
-                }),
-            ]
-        );
+            return ledger;
+        }
+
+        var own = Methodology.Named(inputs.Plant.Methodology);
+        var compared = new List<ComparedMethodology>();
+        foreach (var target in Methodology.All)
+        {
+            var differences = StepsBetween(own, target, methodology => Under(methodology).ReductionTonnesCo2e);
+            var ledger = Under(target);
+            compared.Add(
+                new ComparedMethodology(target.Id, ledger.ReductionTonnesCo2e, ledger.CampaignResults(), differences)
+            );
+        }
+
+        return new Comparison(inputs.Plant.Id, own.Id, compared);
+    }
+
+    private static List<RuleDifference> StepsBetween(
+        Methodology own,
+        Methodology target,
+        Func<Methodology, double?> tonnesUnder
+    )
+    {
+        var steps = new List<RuleDifference>();
+        var current = own;
+        foreach (var rule in Rules.Where(rule => rule.Describe(own) != rule.Describe(target)))
+        {
+            var next = rule.Adopt(current, target);
+            var changeTonnes = tonnesUnder(next) - tonnesUnder(current);
+            steps.Add(new RuleDifference(rule.Name, rule.Describe(own), rule.Describe(target), changeTonnes));
+            current = next;
+        }
+
+        return steps;
     }
 
     private static string YesNo(bool value) => value ? "yes" : "no";
@@ -97,4 +101,12 @@ public static class MethodologyComparison
             DowntimeRule.RecentMean => "mean of 120 hours",
             _ => "mean of 120 stable hours",
         };
+
+    /// <param name="Describe">A methodology's choice for this rule, in words.</param>
+    /// <param name="Adopt">The first methodology, with the second's choice for this rule.</param>
+    private sealed record Rule(
+        string Name,
+        Func<Methodology, string> Describe,
+        Func<Methodology, Methodology, Methodology> Adopt
+    );
 }

@@ -1,40 +1,41 @@
 using Ostwald.Contracts.Refusals;
 using Ostwald.Contracts.Results;
+using Ostwald.Plants.Hours;
 using Ostwald.Plants.Numbers;
 
 namespace Ostwald.Crediting.Estimating;
 
-/// <summary>The reductions that a design document expects, worked out as ZAK's section E does.</summary>
+/// <summary>The reductions that a design document expects, worked out as in section E of the ZAK plant's.</summary>
 public static class ExAnteEstimate
 {
+    private const double LeastAcidTonnes = 1e-6;
+    private const double TonnesPerGram = 1e-6;
+
     public static EstimateResult Of(EstimateInput input)
     {
         Check(input);
-        var tonnesPerHour = Gas.N2oTonnes(input.Baseline.MeanConcentrationMgPerNm3, input.Baseline.MeanFlowNm3PerHour);
-        var baselineTonnes = tonnesPerHour * input.Baseline.OperatingHours;
-        var projectTonnes = tonnesPerHour * (1 - (input.AbatementPercent / 100)) * input.ProjectCampaign.OperatingHours;
+        var baseline = input.Baseline;
+        var n2oTonnesPerHour = Gas.N2oTonnes(baseline.MeanConcentrationMgPerNm3, baseline.MeanFlowNm3PerHour);
+        var baselineTonnes = n2oTonnesPerHour * baseline.OperatingHours;
+        var baselineFactor = (1 - (input.UncertaintyPercent / 100)) * baselineTonnes / baseline.AcidTonnes;
+        if (input.BaselineFactorDecimals is { } decimals)
+        {
+            baselineFactor = Math.Round(baselineFactor, decimals, MidpointRounding.AwayFromZero);
+        }
+
+        var unabatedShare = 1 - (input.AbatementPercent / 100);
+        var projectTonnes = n2oTonnesPerHour * unabatedShare * input.ProjectCampaign.OperatingHours;
         var projectFactor = projectTonnes / input.ProjectCampaign.AcidTonnes;
 
-        // A document that rounds its factor also prints each year's emissions in whole tonnes, and subtracts those.
-        double AsPrinted(double value, int decimals) =>
-            input.BaselineFactorDecimals is null ? value : Math.Round(value, decimals, MidpointRounding.AwayFromZero);
-        var baselineFactor = AsPrinted(
-            (1 - (input.UncertaintyPercent / 100)) * baselineTonnes / input.Baseline.AcidTonnes,
-            input.BaselineFactorDecimals ?? 0
-        );
-        var years = (
-            from year in input.AcidTonnesByYear
-            orderby year.Key
-            let baseline = AsPrinted(baselineFactor * year.Value * input.Gwp, 0)
-            let project = AsPrinted(projectFactor * year.Value * input.Gwp, 0)
-            select new EstimatedYear(year.Key, year.Value, baseline, project, baseline - project)
-        ).ToList();
-        var legs = input
-            .CatalystShipping?.Select(leg => new ShippingEmission(
-                leg.Name,
-                leg.Tonnes * leg.Kilometres * leg.GramsCo2ePerTonneKm * 1e-6
-            ))
-            .ToList();
+        var years = new List<EstimatedYear>();
+        foreach (var (year, acidTonnes) in input.AcidTonnesByYear.OrderBy(year => year.Key))
+        {
+            var baselineCo2e = TonnesCo2e(baselineFactor, acidTonnes, input);
+            var projectCo2e = TonnesCo2e(projectFactor, acidTonnes, input);
+            years.Add(new EstimatedYear(year, acidTonnes, baselineCo2e, projectCo2e, baselineCo2e - projectCo2e));
+        }
+
+        var shipping = input.CatalystShipping?.Select(EmissionOf).ToList();
         return new EstimateResult(
             baselineTonnes,
             baselineFactor,
@@ -42,26 +43,32 @@ public static class ExAnteEstimate
             projectFactor,
             years,
             years.Sum(year => year.ReductionTonnesCo2e),
-            legs,
-            legs?.Sum(leg => leg.TonnesCo2e)
+            shipping,
+            shipping?.Sum(leg => leg.TonnesCo2e)
         );
     }
 
+    // A document that rounds its factor also prints each year's emissions in whole tonnes, and subtracts those.
+    private static double TonnesCo2e(double factor, double acidTonnes, EstimateInput input)
+    {
+        var tonnes = factor * acidTonnes * input.Gwp;
+        return input.BaselineFactorDecimals is null ? tonnes : Math.Round(tonnes, MidpointRounding.AwayFromZero);
+    }
+
+    private static ShippingEmission EmissionOf(ShippingLeg leg) =>
+        new(leg.Name, leg.Tonnes * leg.Kilometres * leg.GramsCo2ePerTonneKm * TonnesPerGram);
+
     private static void Check(EstimateInput input)
     {
+        var baselineRan = input.Baseline is { AcidTonnes: >= LeastAcidTonnes, OperatingHours: > 0 };
+        var meansArePossible = input.Baseline is { MeanFlowNm3PerHour: >= 0, MeanConcentrationMgPerNm3: >= 0 };
         BadInputException.Unless(
-            input.Baseline
-                is {
-                    AcidTonnes: >= 1e-6,
-                    OperatingHours: > 0,
-                    MeanFlowNm3PerHour: >= 0,
-                    MeanConcentrationMgPerNm3: >= 0
-                },
+            baselineRan && meansArePossible,
             "baseline",
             "Acid and hours must be above 0, and flow and concentration not below it."
         );
         BadInputException.Unless(
-            input.ProjectCampaign is { AcidTonnes: >= 1e-6, OperatingHours: > 0 },
+            input.ProjectCampaign is { AcidTonnes: >= LeastAcidTonnes, OperatingHours: > 0 },
             "projectCampaign",
             "Acid and hours must be above 0."
         );
@@ -86,9 +93,10 @@ public static class ExAnteEstimate
             "acidTonnesByYear",
             "Acid cannot be negative."
         );
+
+        var legs = input.CatalystShipping ?? [];
         BadInputException.Unless(
-            input.CatalystShipping?.All(leg => leg is { Tonnes: >= 0, Kilometres: >= 0, GramsCo2ePerTonneKm: >= 0 })
-                != false,
+            legs.All(leg => leg is { Tonnes: >= 0, Kilometres: >= 0, GramsCo2ePerTonneKm: >= 0 }),
             "catalystShipping",
             "Mass, distance and factor cannot be negative."
         );

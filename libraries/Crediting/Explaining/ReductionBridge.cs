@@ -1,6 +1,9 @@
 using Ostwald.Contracts.Results;
+using Ostwald.Crediting.Baseline;
+using Ostwald.Crediting.Project;
 using Ostwald.Crediting.Reductions;
 using Ostwald.Plants.Methodologies;
+using Ostwald.Quality.Verdicts;
 
 namespace Ostwald.Crediting.Explaining;
 
@@ -8,60 +11,99 @@ namespace Ostwald.Crediting.Explaining;
 /// From the plain sums of hourly mass to the credited tonnes. Each step is worked out from its own rule, and none
 /// is a remainder, so that the steps' adding up to the reduction is a check.
 /// </summary>
-internal static class ReductionBridge
+internal sealed class ReductionBridge
 {
-    public static IReadOnlyList<BridgeStep> Of(Ledger ledger, ProjectCampaign project)
+    private readonly Methodology methodology;
+    private readonly BaselineCampaign reference;
+    private readonly ProjectCampaign project;
+    private readonly Bridge bridge;
+    private readonly double uncertaintyPercent;
+    private readonly double baselineFactor;
+    private readonly AppliedFactor applied;
+
+    // A campaign that has a reduction has every one of these.
+    private ReductionBridge(Ledger ledger, ProjectCampaign project)
     {
-        if (
-            project
-            is not {
-                BaselineFactor: { } baselineFactor,
-                Applied: { } applied,
-                Reference: { Emissions: { } baselineEmissions, Value: { } referenceFactor },
-                Factor: { Emissions: { } emissions, Value: { } ownFactor }
-            }
-        )
+        this.project = project;
+        methodology = ledger.Methodology;
+        reference = ledger.Reference!;
+        uncertaintyPercent = ledger.Uncertainty!.Percent;
+        baselineFactor = project.BaselineFactor!.Value;
+        applied = project.Applied!;
+        bridge = new Bridge(methodology);
+    }
+
+    private double AcidTonnes => project.Campaign.Run.AcidTonnes;
+
+    private double EarningAcidTonnes => project.Factor.DivisorTonnes;
+
+    private double Gwp => project.Gwp;
+
+    public static IReadOnlyList<BridgeStep> Of(Ledger ledger, ProjectCampaign project) =>
+        project.ReductionTonnesCo2e is null ? [] : new ReductionBridge(ledger, project).Build();
+
+    private static string LowerFirst(string sentence) => char.ToLowerInvariant(sentence[0]) + sentence[1..];
+
+    private List<BridgeStep> Build()
+    {
+        var baselineSteps = MassBridge.Of(reference.Campaign, project.Reference!.Emissions, methodology);
+        var projectSteps = MassBridge.Of(project.Campaign, project.Factor.Emissions, methodology);
+
+        // The two plain sums come first, so that the bridge starts from the reduction as it was measured.
+        AddBaselineMass(baselineSteps.Take(1));
+        AddProjectMass(projectSteps.Take(1));
+
+        AddBaselineMass(baselineSteps.Skip(1));
+        AddBaselineDeductions(project.Reference);
+        AddProjectMass(projectSteps.Skip(1));
+        AddProjectAdjustments(project.Factor);
+        AddCreditingLimits();
+        return bridge.Steps;
+    }
+
+    private void AddBaselineMass(IEnumerable<BridgeStep> steps)
+    {
+        foreach (var step in steps)
         {
-            return [];
+            var description = $"Baseline {reference.Id}, scaled to this acid: {LowerFirst(step.Description)}";
+            bridge.By(ScaledToProject(step.Change), $"baseline.{step.Rule}", step.Clause, description);
         }
+    }
 
-        var (methodology, reference, gwp) = (ledger.Methodology, ledger.Reference!, project.Gwp);
-        var (acidTonnes, earningTonnes) = (project.Campaign.Run.AcidTonnes, project.Factor.DivisorTonnes);
-        var bridge = new Bridge(methodology);
-        var own = MassBridge.Of(project.Campaign, emissions, methodology);
-        var baseline = MassBridge.Of(reference.Campaign, baselineEmissions, methodology);
-        void Baseline(BridgeStep step) =>
+    private void AddProjectMass(IEnumerable<BridgeStep> steps)
+    {
+        foreach (var step in steps)
+        {
             bridge.By(
-                step.Change / reference.AcidTonnes * acidTonnes * gwp,
-                $"baseline.{step.Rule}",
+                -step.Change * Gwp,
+                $"project.{step.Rule}",
                 step.Clause,
-                $"Baseline {reference.Id}, scaled to this acid: {Lower(step.Description)}"
+                $"Project: {LowerFirst(step.Description)}"
             );
-        void Project(BridgeStep step) =>
-            bridge.By(-step.Change * gwp, $"project.{step.Rule}", step.Clause, $"Project: {Lower(step.Description)}");
+        }
+    }
 
-        Baseline(baseline[0]);
-        Project(own[0]);
-        baseline.Skip(1).ToList().ForEach(Baseline);
+    private void AddBaselineDeductions(BaselineFactor measured)
+    {
         bridge.By(
-            -ledger.Uncertainty!.Percent / 100 * baselineEmissions.N2oTonnes / reference.AcidTonnes * acidTonnes * gwp,
+            ScaledToProject(-uncertaintyPercent / 100 * measured.Emissions!.N2oTonnes),
             "baseline.uncertainty",
             Topic.BaselineFactor,
-            $"UNC of {ledger.Uncertainty.Percent:0.###}% is deducted from the baseline"
+            $"UNC of {uncertaintyPercent:0.###}% is deducted from the baseline"
         );
-        bridge.By(
-            (baselineFactor - referenceFactor) * acidTonnes * gwp,
-            "baseline.gauze",
-            Topic.Gauze,
-            project.Ceiling is { } ceiling
-                ? $"The baseline factor is at most {ceiling.Reason}"
-                : "The gauze's composition lowers nothing"
-        );
-        own.Skip(1).ToList().ForEach(Project);
+
+        var gauze = project.Ceiling is { } ceiling
+            ? $"The baseline factor is at most {ceiling.Reason}"
+            : "The gauze's composition lowers nothing";
+        bridge.By((baselineFactor - measured.Value!.Value) * AcidTonnes * Gwp, "baseline.gauze", Topic.Gauze, gauze);
+    }
+
+    private void AddProjectAdjustments(ProjectFactor own)
+    {
         if (methodology.Downtime != DowntimeRule.Conservative)
         {
             bridge.By(
-                -baselineFactor * (acidTonnes - earningTonnes) * gwp,
+                -baselineFactor * (AcidTonnes - EarningAcidTonnes) * Gwp,
                 "project.unsubstituted",
                 Topic.Downtime,
                 "The acid of unsubstituted hours earns nothing"
@@ -71,7 +113,7 @@ internal static class ReductionBridge
         if (methodology.DeductsUncertaintyFromProject)
         {
             bridge.By(
-                ledger.Uncertainty.Percent / 100 * emissions.N2oTonnes * gwp,
+                uncertaintyPercent / 100 * own.Emissions!.N2oTonnes * Gwp,
                 "project.uncertainty",
                 Topic.ProjectFactor,
                 "UNC is deducted from the project too"
@@ -79,7 +121,7 @@ internal static class ReductionBridge
         }
 
         bridge.By(
-            (ownFactor - applied.Raised) * earningTonnes * gwp,
+            (own.Value!.Value - applied.Raised) * EarningAcidTonnes * Gwp,
             "project.minimumFactor",
             Topic.MinimumFactor,
             "From the 11th campaign, the factor is at least the lowest of the first ten"
@@ -87,36 +129,47 @@ internal static class ReductionBridge
         if (methodology.MovingAverage)
         {
             bridge.By(
-                (applied.Raised - applied.Value) * earningTonnes * gwp,
+                (applied.Raised - applied.Value) * EarningAcidTonnes * Gwp,
                 "project.movingAverage",
                 Topic.MovingAverage,
                 "The factor is at least the moving average"
             );
         }
+    }
 
-        var co2ePerAcidTonne = (baselineFactor - applied.Value) * gwp;
+    private void AddCreditingLimits()
+    {
+        var co2ePerAcidTonne = (baselineFactor - applied.Value) * Gwp;
         var earning = project.Hours.Where(hour => hour.Hour.Unsubstituted is null).ToList();
+
+        var outsideTonnes = earning.Where(hour => hour.WithinCapacityTonnes is null).Sum(hour => hour.Hour.AcidTonnes);
         bridge.By(
-            -co2ePerAcidTonne
-                * earning.Where(hour => hour.WithinCapacityTonnes is null).Sum(hour => hour.Hour.AcidTonnes),
+            -co2ePerAcidTonne * outsideTonnes,
             "creditingPeriod",
             Topic.Reductions,
             "Acid outside the crediting period earns nothing"
         );
+
+        var pastCapacityTonnes = earning.Sum(hour => (hour.Hour.AcidTonnes - hour.WithinCapacityTonnes) ?? 0);
         bridge.By(
-            -co2ePerAcidTonne * earning.Sum(hour => hour.Hour.AcidTonnes - hour.WithinCapacityTonnes ?? 0),
+            -co2ePerAcidTonne * pastCapacityTonnes,
             "capacity",
             Topic.Reductions,
             "Acid past the design capacity earns nothing"
         );
+
+        var byRegulation = earning.Sum(hour =>
+            (hour.Baseline(baselineFactor) - baselineFactor) * hour.CreditedTonnes * Gwp
+        );
         bridge.By(
-            earning.Sum(hour => (hour.Baseline(baselineFactor) - baselineFactor) * hour.CreditedTonnes * gwp),
+            byRegulation,
             "regulation",
             Topic.Regulation,
             "A legal limit below the baseline factor takes its place"
         );
-        return bridge.Steps;
     }
 
-    private static string Lower(string sentence) => char.ToLowerInvariant(sentence[0]) + sentence[1..];
+    // Tonnes of the baseline's N2O, as the t CO2e that the project campaign's acid would have given.
+    private double ScaledToProject(double baselineN2oTonnes) =>
+        baselineN2oTonnes / reference.AcidTonnes * AcidTonnes * Gwp;
 }

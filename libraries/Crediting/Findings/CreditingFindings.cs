@@ -1,94 +1,101 @@
 using Ostwald.Contracts.Findings;
 using Ostwald.Crediting.Reductions;
 using Ostwald.Plants.Methodologies;
+using Ostwald.Quality.Findings;
 
 namespace Ostwald.Crediting.Findings;
 
 /// <summary>Why a project campaign earns less, or more, than its factors suggest.</summary>
 internal static class CreditingFindings
 {
-    public static IEnumerable<Finding> Of(Ledger ledger) =>
-        ledger.Projects.SelectMany(project => Of(ledger.Methodology, project, ledger.Uncertainty?.Percent));
+    private static readonly FindingKind OutsidePeriod = new(
+        "outside-crediting-period",
+        Severity.Note,
+        Topic.Reductions
+    );
+    private static readonly FindingKind CapacityReached = new("capacity-reached", Severity.Note, Topic.Reductions);
+    private static readonly FindingKind RegulationApplied = new("regulation-applied", Severity.Note, Topic.Regulation);
+    private static readonly FindingKind NegativeReduction = new(
+        "negative-reduction",
+        Severity.Warning,
+        Topic.Reductions
+    );
+    private static readonly FindingKind NegativeEmissions = new(
+        "negative-emissions",
+        Severity.Blocking,
+        Topic.ProjectFactor
+    );
+    private static readonly FindingKind UncertaintyFavours = new(
+        "uncertainty-favours-project",
+        Severity.Warning,
+        Topic.ProjectFactor
+    );
 
-    private static IEnumerable<Finding> Of(Methodology methodology, ProjectCampaign project, double? uncertaintyPercent)
+    private static readonly HourCheck[] HourChecks =
+    [
+        new(
+            OutsidePeriod,
+            (hour, _) => hour.WithinCapacityTonnes is null,
+            "lie outside the crediting period, and earn nothing."
+        ),
+        new(
+            CapacityReached,
+            (hour, _) => hour.WithinCapacityTonnes < hour.Hour.AcidTonnes,
+            "made acid past the crediting year's design capacity, which earns nothing."
+        ),
+        new(
+            RegulationApplied,
+            (hour, project) => hour.Cap?.Factor < project.BaselineFactor,
+            "have a legal limit as their baseline, since it is below the measured one."
+        ),
+    ];
+
+    public static IEnumerable<Finding> Of(Methodology methodology, ProjectCampaign project, double? uncertaintyPercent)
     {
-        IEnumerable<Finding> Where(Func<CreditedHour, bool> concerns, string code, Topic topic, string what) =>
-            project.Hours.Where(concerns).ToList() is { Count: > 0 } hours
-                ?
-                [
-                    methodology
-                        .Raise(code, Severity.Note, topic, $"{hours.Count} operating hours {what}", project.Id)
-                        .During(hours.Select(hour => hour.Hour)),
-                ]
-                : [];
-        List<Finding> findings =
-        [
-            .. Where(
-                hour => hour.WithinCapacityTonnes is null,
-                "outside-crediting-period",
-                Topic.Reductions,
-                "lie outside the crediting period, and earn nothing."
-            ),
-            .. Where(
-                hour => hour.WithinCapacityTonnes < hour.Hour.AcidTonnes,
-                "capacity-reached",
-                Topic.Reductions,
-                "made acid past the crediting year's design capacity, which earns nothing."
-            ),
-            .. Where(
-                hour => hour.Cap?.Factor < project.BaselineFactor,
-                "regulation-applied",
-                Topic.Regulation,
-                "have a legal limit as their baseline, since it is below the measured one."
-            ),
-        ];
+        foreach (var check in HourChecks)
+        {
+            var hours = project.Hours.Where(hour => check.Concerns(hour, project)).Select(hour => hour.Hour).ToList();
+            if (hours.Count > 0)
+            {
+                var message = $"{hours.Count} operating hours {check.Description}";
+                yield return check.Kind.Raise(methodology, project.Id, message).During(hours);
+            }
+        }
+
         if (project.ReductionTonnesCo2e < 0)
         {
-            findings.Add(
-                methodology.Raise(
-                    "negative-reduction",
-                    Severity.Warning,
-                    Topic.Reductions,
-                    "The project emitted more than its baseline. The negative reduction counts in the total.",
-                    project.Id
-                )
-            );
+            const string Message =
+                "The project emitted more than its baseline. The negative reduction counts in the total.";
+            yield return NegativeReduction.Raise(methodology, project.Id, Message);
         }
 
         if (project.Factor.Value < 0)
         {
-            findings.Add(
-                methodology.Raise(
-                    "negative-emissions",
-                    Severity.Blocking,
-                    Topic.ProjectFactor,
-                    "The project's N2O is below zero, so it is credited with more than its whole baseline. Check the readings and the calibration functions.",
-                    project.Id
-                )
-            );
+            const string Message =
+                "The project's N2O is below zero, so it is credited with more than its whole baseline. "
+                + "Check the readings and the calibration functions.";
+            yield return NegativeEmissions.Raise(methodology, project.Id, Message);
         }
 
-        if (
-            methodology.DeductsUncertaintyFromProject
-            && project.Factor.Value is { } factor
-            && uncertaintyPercent is > 0 and { } percent
-        )
+        if (methodology.DeductsUncertaintyFromProject && project.Factor.Value is { } factor && uncertaintyPercent > 0)
         {
-            var atStake = ((factor / (1 - (percent / 100))) - factor) * project.CreditedAcidTonnes * project.Gwp;
-            findings.Add(
-                methodology.Raise(
-                    "uncertainty-favours-project",
-                    Severity.Warning,
-                    Topic.ProjectFactor,
-                    $"The draft deducts the uncertainty from the project's factor too, which favours the project by {atStake:N0} t CO2e. The 2009 protocol does not.",
-                    project.Id
-                ) with
-                {
-                    TonnesCo2eAtStake = atStake,
-                }
-            );
+            var undeductedFactor = factor / (1 - (uncertaintyPercent / 100));
+            var atStake = (undeductedFactor - factor) * project.CreditedAcidTonnes * project.Gwp;
+            var message =
+                "The draft deducts the uncertainty from the project's factor too, "
+                + $"which favours the project by {atStake:N0} t CO2e. The 2009 protocol does not.";
+            var finding = UncertaintyFavours.Raise(methodology, project.Id, message);
+            yield return finding with
+            {
+                TonnesCo2eAtStake = atStake,
+            };
         }
-
-        return findings;
     }
+
+    /// <param name="Description">Completes "N operating hours …".</param>
+    private sealed record HourCheck(
+        FindingKind Kind,
+        Func<CreditedHour, ProjectCampaign, bool> Concerns,
+        string Description
+    );
 }

@@ -1,98 +1,115 @@
 using Ostwald.Contracts.Findings;
+using Ostwald.Contracts.Plants;
 using Ostwald.Crediting.Means;
 using Ostwald.Crediting.Monitoring;
 using Ostwald.Crediting.Reductions;
 using Ostwald.Plants.Methodologies;
 using Ostwald.Plants.Numbers;
+using Ostwald.Quality.Findings;
 
 namespace Ostwald.Crediting.Findings;
 
-/// <summary>Ways in which a project's emissions drop out of its factor while every rule is followed to the letter.</summary>
-internal static class HiddenEmissions
+/// <summary>
+/// Three ways in which a project's emissions drop out of its factor while every rule is followed to the letter:
+/// the outlier filter, the envelope, and downtime.
+/// </summary>
+internal sealed class HiddenEmissions
 {
     private const double RequiredAvailability = 0.95;
 
-    public static IEnumerable<Finding> Of(Ledger ledger) =>
-        ledger
-            .Projects.Where(project => project.ReductionTonnesCo2e is not null)
-            .SelectMany(project => Of(ledger, project, project.Factor.Emissions!));
+    private readonly Plant plant;
+    private readonly Methodology methodology;
+    private readonly ProjectCampaign project;
+    private readonly CampaignEmissions emissions;
+    private readonly double reductionTonnesCo2e;
 
-    private static IEnumerable<Finding> Of(Ledger ledger, ProjectCampaign project, CampaignEmissions emissions)
+    // What the reduction would lose if the campaign's N2O were a tonne higher.
+    private readonly double co2ePerN2oTonne;
+
+    private HiddenEmissions(Plant plant, Methodology methodology, ProjectCampaign project, double reductionTonnesCo2e)
     {
-        var (campaign, means) = (project.Campaign, emissions.Means);
-        var co2ePerN2oTonne = project.Gwp * project.CreditedAcidTonnes / project.Factor.DivisorTonnes;
-        double Uncounted(IEnumerable<MonitoredHour> hours) =>
-            hours.Sum(hour => hour.MeasuredN2oTonnes - means.N2oTonnesPerHour) * co2ePerN2oTonne;
-        Finding Raise(
-            string code,
-            Topic topic,
-            double atStake,
-            double judgedBy,
-            IEnumerable<MonitoredHour> hours,
-            string message
-        ) =>
-            ledger
-                .Methodology.Raise(
-                    code,
-                    ledger.SeverityOf(judgedBy, project.ReductionTonnesCo2e!.Value),
-                    topic,
-                    $"{message} At stake: {atStake:N0} t CO2e.",
-                    project.Id
-                )
-                .During(hours) with
-            {
-                TonnesCo2eAtStake = atStake,
-            };
+        this.plant = plant;
+        this.methodology = methodology;
+        this.project = project;
+        this.reductionTonnesCo2e = reductionTonnesCo2e;
+        emissions = project.Factor.Emissions!;
+        co2ePerN2oTonne = project.Gwp * project.CreditedAcidTonnes / project.Factor.DivisorTonnes;
+    }
 
-        // Together the two are the gap to the plain sum. The larger answers for both, so that splitting a trick does not hide it.
-        var outside = campaign
-            .Measured.Where(hour => !hour.IsInside && ledger.Methodology.EnvelopeFiltersProject)
-            .ToList();
-        var (byFilter, byEnvelope) = (Uncounted(means.FlowSample), Uncounted(outside));
-        var dropped = means
-            .FlowSample.Where(hour =>
-                !means.ConcentrationFilter.Keeps(hour.MgPerNm3) || !means.FlowFilter.Keeps(hour.Nm3PerHour)
-            )
-            .ToList();
-        if (Raising.IsAtStake(byFilter) && dropped.Count > 0)
+    public static IEnumerable<Finding> Of(Plant plant, Methodology methodology, ProjectCampaign project)
+    {
+        if (project.ReductionTonnesCo2e is not { } reduction)
         {
-            yield return Raise(
-                "outliers-hide-emissions",
-                Topic.OutlierFilter,
-                byFilter,
-                byFilter + (byFilter >= byEnvelope ? Math.Max(0, byEnvelope) : 0),
-                dropped,
-                $"The outlier filter dropped {dropped.Count} hours, and the plain sum of hourly mass is higher than the figure. Did abatement fail in them?"
-            );
+            return [];
         }
 
-        if (Raising.IsAtStake(byEnvelope))
+        var check = new HiddenEmissions(plant, methodology, project, reduction);
+        return check.ByFilters().Concat(check.ByDowntime());
+    }
+
+    // The two stakes together are the gap to the plain sum of hourly mass. The larger is judged by that whole gap, so
+    // that a trick does not pass by being split between them.
+    private IEnumerable<Finding> ByFilters()
+    {
+        var means = emissions.Means;
+        var outliers = means.FlowSample.Where(IsOutlier).ToList();
+        var outside = methodology.EnvelopeFiltersProject
+            ? project.Campaign.Measured.Where(hour => !hour.IsInside).ToList()
+            : [];
+        var outlierStake = UncountedTonnesCo2e(means.FlowSample);
+        var envelopeStake = UncountedTonnesCo2e(outside);
+
+        if (Materiality.IsAtStake(outlierStake) && outliers.Count > 0)
         {
-            yield return Raise(
-                "envelope-hides-emissions",
-                Topic.Envelope,
-                byEnvelope,
-                byEnvelope + (byEnvelope > byFilter ? Math.Max(0, byFilter) : 0),
-                outside,
-                $"{outside.Count} hours outside the envelope count at the campaign's mean, though they emitted more."
-            );
+            var judgedBy = outlierStake >= envelopeStake ? outlierStake + Math.Max(0, envelopeStake) : outlierStake;
+            var kind = new FindingKind("outliers-hide-emissions", SeverityOf(judgedBy), Topic.OutlierFilter);
+            var message =
+                $"The outlier filter dropped {outliers.Count} hours, and the plain sum of hourly mass "
+                + "is higher than the figure. Did abatement fail in them?";
+            yield return Raise(kind, message, outliers, outlierStake);
         }
 
-        var availability = (double)emissions.MeasuredHours / campaign.Hours.Count;
-        var substituted = campaign.Hours.Where(hour => hour.Substitute is not null).ToList();
-        var unabated =
-            substituted.Sum(hour => (project.BaselineFactor!.Value * hour.AcidTonnes) - hour.Substitute!.N2oTonnes)
-            * co2ePerN2oTonne;
-        if (!Limit.AtLeast(availability, RequiredAvailability) && Raising.IsAtStake(unabated))
+        if (Materiality.IsAtStake(envelopeStake))
         {
-            yield return Raise(
-                "downtime-hides-emissions",
-                Topic.Downtime,
-                unabated,
-                unabated,
-                substituted,
-                $"Only {availability:0.0%} of the operating hours were measured. Nothing shows that abatement worked in the {substituted.Count} substituted ones."
-            );
+            var judgedBy = envelopeStake > outlierStake ? envelopeStake + Math.Max(0, outlierStake) : envelopeStake;
+            var kind = new FindingKind("envelope-hides-emissions", SeverityOf(judgedBy), Topic.Envelope);
+            var message =
+                $"{outside.Count} hours outside the envelope count at the campaign's mean, though they emitted more.";
+            yield return Raise(kind, message, outside, envelopeStake);
         }
+    }
+
+    // The stake is what the substituted hours would have emitted beyond their substitutes, had abatement failed.
+    private IEnumerable<Finding> ByDowntime()
+    {
+        var hours = project.Campaign.Hours;
+        var availability = (double)emissions.MeasuredHours / hours.Count;
+        var substituted = hours.Where(hour => hour.Substitute is not null).ToList();
+        var baselineFactor = project.BaselineFactor!.Value;
+        var unabatedTonnes = substituted.Sum(hour => (baselineFactor * hour.AcidTonnes) - hour.Substitute!.N2oTonnes);
+        var stake = unabatedTonnes * co2ePerN2oTonne;
+        if (!Limit.AtLeast(availability, RequiredAvailability) && Materiality.IsAtStake(stake))
+        {
+            var kind = new FindingKind("downtime-hides-emissions", SeverityOf(stake), Topic.Downtime);
+            var message =
+                $"Only {availability:0.0%} of the operating hours were measured. "
+                + $"Nothing shows that abatement worked in the {substituted.Count} substituted ones.";
+            yield return Raise(kind, message, substituted, stake);
+        }
+    }
+
+    private bool IsOutlier(MonitoredHour hour) =>
+        !emissions.Means.ConcentrationFilter.Keeps(hour.MgPerNm3) || !emissions.Means.FlowFilter.Keeps(hour.Nm3PerHour);
+
+    // These hours count at the campaign's means. This is what they emitted beyond that.
+    private double UncountedTonnesCo2e(IEnumerable<MonitoredHour> hours) =>
+        hours.Sum(hour => hour.MeasuredN2oTonnes - emissions.Means.N2oTonnesPerHour) * co2ePerN2oTonne;
+
+    private Severity SeverityOf(double tonnesCo2e) => Materiality.SeverityOf(plant, tonnesCo2e, reductionTonnesCo2e);
+
+    private Finding Raise(FindingKind kind, string message, List<MonitoredHour> hours, double atStake)
+    {
+        var finding = kind.Raise(methodology, project.Id, $"{message} At stake: {atStake:N0} t CO2e.");
+        return finding.During(hours) with { TonnesCo2eAtStake = atStake };
     }
 }

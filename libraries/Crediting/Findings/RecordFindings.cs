@@ -3,85 +3,112 @@ using Ostwald.Contracts.Plants;
 using Ostwald.Contracts.Refusals;
 using Ostwald.Plants.Methodologies;
 using Ostwald.Plants.Settings;
+using Ostwald.Plants.Time;
+using Ostwald.Quality.Findings;
 
 namespace Ostwald.Crediting.Findings;
 
-/// <summary>What the plant's records lack or admit. Of records on one matter, the latest counts.</summary>
+/// <summary>What the plant's records lack or admit. Of several records on one matter, the latest counts.</summary>
 internal static class RecordFindings
 {
-    public static IEnumerable<Finding> Of(Ledger ledger)
+    private static readonly FindingKind Unproven = new("applicability-unproven", Severity.Warning, Topic.Applicability);
+    private static readonly FindingKind NotMet = new("applicability-not-met", Severity.Blocking, Topic.Applicability);
+    private static readonly FindingKind NoScenario = new(
+        "baseline-scenario-missing",
+        Severity.Warning,
+        Topic.BaselineScenario
+    );
+    private static readonly FindingKind NotAdditional = new(
+        "not-additional",
+        Severity.Blocking,
+        Topic.BaselineScenario
+    );
+    private static readonly FindingKind ReassessmentDue = new(
+        "reassessment-due",
+        Severity.Blocking,
+        Topic.BaselineScenario
+    );
+    private static readonly FindingKind Approved = new("deviation-approved", Severity.Note, Topic.Monitoring);
+    private static readonly FindingKind NotApproved = new(
+        "deviation-not-approved",
+        Severity.Blocking,
+        Topic.Monitoring
+    );
+
+    public static IEnumerable<Finding> Of(Plant plant, Methodology methodology)
     {
-        var methodology = ledger.Methodology;
-        var records = ledger.Plant.Records.OrderBy(record => ledger.Operation.Clock.Resolve(record.Time)).ToList();
-        var conditions = Applicability.Of(ledger.Plant, methodology).ToList();
-        if (conditions.FindAll(one => string.IsNullOrWhiteSpace(one.Record?.Evidence)) is { Count: > 0 } unproven)
+        var clock = PlantClock.For(plant.TimeZone);
+        var inTimeOrder = plant.Records.OrderBy(record => clock.Resolve(record.Time)).ToList();
+        return
+        [
+            .. OfApplicability(plant, methodology),
+            .. OfBaselineScenario(methodology, inTimeOrder),
+            .. OfDeviations(plant, methodology, inTimeOrder),
+        ];
+    }
+
+    private static IEnumerable<Finding> OfApplicability(Plant plant, Methodology methodology)
+    {
+        var conditions = Applicability.Of(plant, methodology);
+        var unproven = conditions.Where(condition => string.IsNullOrWhiteSpace(condition.Record?.Evidence)).ToList();
+        if (unproven.Count > 0)
         {
-            yield return methodology.Raise(
-                "applicability-unproven",
-                Severity.Warning,
-                Topic.Applicability,
-                $"No evidence is recorded for these conditions: {string.Join(", ", unproven.Select(one => one.Id))}."
+            var ids = string.Join(", ", unproven.Select(condition => condition.Id));
+            yield return Unproven.Raise(
+                methodology,
+                campaign: null,
+                $"No evidence is recorded for these conditions: {ids}."
             );
         }
 
-        foreach (var condition in conditions.Where(one => one.Record is { Met: false }))
+        foreach (var condition in conditions.Where(condition => condition.Record is { Met: false }))
         {
-            yield return methodology.Raise(
-                "applicability-not-met",
-                Severity.Blocking,
-                Topic.Applicability,
-                $"The condition {condition.Id} is recorded as not met: {condition.Description}"
-            );
+            var message = $"The condition {condition.Id} is recorded as not met: {condition.Description}";
+            yield return NotMet.Raise(methodology, campaign: null, message);
+        }
+    }
+
+    private static IEnumerable<Finding> OfBaselineScenario(Methodology methodology, List<PlantRecord> records)
+    {
+        var latestAssessment = records.FindLastIndex(record => record is BaselineScenarioRecord);
+        if (latestAssessment < 0)
+        {
+            const string Message = "No baseline scenario or additionality conclusion is recorded.";
+            yield return NoScenario.Raise(methodology, campaign: null, Message);
+        }
+        else if (records[latestAssessment] is BaselineScenarioRecord { Additional: false })
+        {
+            const string Message = "The latest assessment concludes that the project is not additional.";
+            yield return NotAdditional.Raise(methodology, campaign: null, Message);
         }
 
-        var assessed = records.FindLastIndex(record => record is BaselineScenarioRecord);
-        if (assessed < 0)
+        var sinceAssessment = records.Skip(latestAssessment + 1);
+        if (sinceAssessment.OfType<NoxRuleRecord>().FirstOrDefault() is { } rule)
         {
-            yield return methodology.Raise(
-                "baseline-scenario-missing",
-                Severity.Warning,
-                Topic.BaselineScenario,
-                "No baseline scenario or additionality conclusion is recorded."
-            );
+            var message =
+                $"The law on NOx changed on {rule.Time.Local:yyyy-MM-dd}, "
+                + "and the baseline scenario and additionality have not been assessed since.";
+            yield return ReassessmentDue.Raise(methodology, campaign: null, message);
         }
-        else if (records[assessed] is BaselineScenarioRecord { Additional: false })
-        {
-            yield return methodology.Raise(
-                "not-additional",
-                Severity.Blocking,
-                Topic.BaselineScenario,
-                "The latest assessment concludes that the project is not additional."
-            );
-        }
+    }
 
-        if (records.Skip(assessed + 1).OfType<NoxRuleRecord>().FirstOrDefault() is { } rule)
+    private static IEnumerable<Finding> OfDeviations(Plant plant, Methodology methodology, List<PlantRecord> records)
+    {
+        var deviations = records
+            .OfType<DeviationRecord>()
+            .GroupBy(record => record.Id)
+            .Select(versions => versions.Last())
+            .OrderBy(record => record.Id, StringComparer.Ordinal);
+        foreach (var deviation in deviations)
         {
-            yield return methodology.Raise(
-                "reassessment-due",
-                Severity.Blocking,
-                Topic.BaselineScenario,
-                $"The law on NOx changed on {rule.Time.Local:yyyy-MM-dd}, and the baseline scenario and additionality have not been assessed since."
-            );
-        }
+            var isApproved = !string.IsNullOrWhiteSpace(deviation.Approval);
+            var kind = isApproved ? Approved : NotApproved;
+            var approval = isApproved ? $"is approved ({deviation.Approval})" : "has no approval";
+            var message = Quoted.Printable($"Deviation {deviation.Id} {approval}: {deviation.Description}");
 
-        foreach (
-            var deviation in records
-                .OfType<DeviationRecord>()
-                .GroupBy(record => record.Id)
-                .Select(versions => versions.Last())
-                .OrderBy(record => record.Id, StringComparer.Ordinal)
-        )
-        {
-            var approved = !string.IsNullOrWhiteSpace(deviation.Approval);
-            yield return methodology.Raise(
-                approved ? "deviation-approved" : "deviation-not-approved",
-                approved ? Severity.Note : Severity.Blocking,
-                Topic.Monitoring,
-                Quoted.Printable(
-                    $"Deviation {deviation.Id} {(approved ? $"is approved ({deviation.Approval})" : "has no approval")}: {deviation.Description}"
-                ),
-                ledger.Plant.Campaigns.Any(campaign => campaign.Id == deviation.Campaign) ? deviation.Campaign : null
-            );
+            // One that names no known campaign concerns the whole plant, so that a misspelt id cannot hide it.
+            var campaign = plant.Campaigns.FirstOrDefault(known => known.Id == deviation.Campaign);
+            yield return kind.Raise(methodology, campaign?.Id, message);
         }
     }
 }

@@ -1,134 +1,120 @@
 using Ostwald.Contracts.Findings;
+using Ostwald.Crediting.Baseline;
+using Ostwald.Crediting.Means;
+using Ostwald.Crediting.Reductions;
 using Ostwald.Plants.Hours;
 using Ostwald.Plants.Methodologies;
+using Ostwald.Quality.Findings;
 
 namespace Ostwald.Crediting.Findings;
 
 /// <summary>Every null in a result has a finding that says why.</summary>
 internal static class UndefinedFigures
 {
-    public static IEnumerable<Finding> Of(Ledger ledger)
+    private const string Consequence = "It has no factor, and adds nothing to the total.";
+
+    private static readonly FindingKind NoBaseline = new(
+        "no-valid-baseline",
+        Severity.Blocking,
+        Topic.BaselineCampaign
+    );
+    private static readonly FindingKind NoProject = new("no-project-campaign", Severity.Note, Topic.Reductions);
+    private static readonly FindingKind NoUncertainty = new(
+        "uncertainty-missing",
+        Severity.Blocking,
+        Topic.BaselineFactor
+    );
+    private static readonly FindingKind NoHours = new("no-operating-hours", Severity.Blocking, Topic.Monitoring);
+    private static readonly FindingKind NoHistoricHours = NoHours with { Topic = Topic.Envelope };
+    private static readonly FindingKind NoSample = new("empty-sample", Severity.Blocking, Topic.Monitoring);
+    private static readonly FindingKind NoBaselineSample = new(
+        "empty-baseline-sample",
+        Severity.Blocking,
+        Topic.CampaignLength
+    );
+    private static readonly FindingKind NoAcid = new("no-acid", Severity.Blocking, Topic.Production);
+
+    public static IEnumerable<Finding> OfPlant(Ledger ledger)
     {
-        var methodology = ledger.Methodology;
         if (ledger.Reference is null)
         {
-            yield return methodology.Raise(
-                "no-valid-baseline",
-                Severity.Blocking,
-                Topic.BaselineCampaign,
-                "There is no valid baseline campaign, so no reduction can be calculated."
-            );
+            const string Message = "There is no valid baseline campaign, so no reduction can be calculated.";
+            yield return NoBaseline.Raise(ledger.Methodology, campaign: null, Message);
         }
 
         if (ledger.Projects.Count == 0)
         {
-            yield return methodology.Raise(
-                "no-project-campaign",
-                Severity.Note,
-                Topic.Reductions,
-                "There is no project campaign yet, so there is no reduction."
-            );
+            const string Message = "There is no project campaign yet, so there is no reduction.";
+            yield return NoProject.Raise(ledger.Methodology, campaign: null, Message);
         }
 
         if (ledger.Uncertainty is null)
         {
-            yield return methodology.Raise(
-                "uncertainty-missing",
-                Severity.Blocking,
-                Topic.BaselineFactor,
-                "UNC is not known, so there is no baseline factor. Set 'uncertaintyPercent', or record an uncertainty budget of under 100%."
-            );
-        }
-
-        var emissions = ledger
-            .Baselines.Select(baseline =>
-                (
-                    baseline.Campaign.Run,
-                    HasMeans: baseline.FactorAt(ledger.Envelope.NormalCampaignLengthTonnes).Emissions is not null,
-                    Divisor: baseline.AcidTonnes
-                )
-            )
-            .Concat(
-                ledger.Projects.Select(project =>
-                    (project.Campaign.Run, project.Factor.Emissions is not null, project.Factor.DivisorTonnes)
-                )
-            );
-        foreach (var finding in emissions.SelectMany(one => OfCampaign(methodology, one.Item1, one.Item2, one.Item3)))
-        {
-            yield return finding;
-        }
-
-        foreach (
-            var project in ledger.Projects.Where(project =>
-                project is { Reference.Emissions: null, Campaign.Run.AcidTonnes: > 0 }
-            )
-        )
-        {
-            yield return methodology.Raise(
-                "empty-baseline-sample",
-                Severity.Blocking,
-                Topic.CampaignLength,
-                $"Baseline {ledger.Reference!.Id} has no measured hour inside the envelope within this campaign's length, so the campaign has no baseline factor.",
-                project.Id
-            );
-        }
-
-        foreach (
-            var run in ledger.Operation.Campaigns.Where(run =>
-                run.Hours.Count == 0 && ledger.Conditions.HistoricCampaigns.Contains(run.Id)
-            )
-        )
-        {
-            yield return methodology.Raise(
-                "no-operating-hours",
-                Severity.Blocking,
-                Topic.Envelope,
-                "No reading shows the plant operating in this historic campaign, yet it counts in the normal campaign length.",
-                run.Id
-            );
+            const string Message =
+                "UNC is not known, so there is no baseline factor. "
+                + "Set 'uncertaintyPercent', or record an uncertainty budget of under 100%.";
+            yield return NoUncertainty.Raise(ledger.Methodology, campaign: null, Message);
         }
     }
 
-    private static IEnumerable<Finding> OfCampaign(
+    public static IEnumerable<Finding> OfHistory(Ledger ledger, CampaignRun run)
+    {
+        if (run.Hours.Count == 0 && ledger.Conditions.HistoricCampaigns.Contains(run.Id))
+        {
+            const string Message =
+                "No reading shows the plant operating in this historic campaign, "
+                + "yet it counts in the normal campaign length.";
+            yield return NoHistoricHours.Raise(ledger.Methodology, run.Id, Message);
+        }
+    }
+
+    public static IEnumerable<Finding> OfBaseline(Ledger ledger, BaselineCampaign baseline)
+    {
+        var emissions = ledger.ReportedFactorOf(baseline).Emissions;
+        return OfOwnFactor(ledger.Methodology, baseline.Campaign.Run, emissions, baseline.AcidTonnes);
+    }
+
+    public static IEnumerable<Finding> OfProject(Ledger ledger, ProjectCampaign project)
+    {
+        var run = project.Campaign.Run;
+        var findings = OfOwnFactor(ledger.Methodology, run, project.Factor.Emissions, project.Factor.DivisorTonnes)
+            .ToList();
+        if (project.Reference is { Emissions: null } && run.AcidTonnes > 0)
+        {
+            var message =
+                $"Baseline {ledger.Reference!.Id} has no measured hour inside the envelope "
+                + "within this campaign's length, so the campaign has no baseline factor.";
+            findings.Add(NoBaselineSample.Raise(ledger.Methodology, project.Id, message));
+        }
+
+        return findings;
+    }
+
+    private static IEnumerable<Finding> OfOwnFactor(
         Methodology methodology,
         CampaignRun run,
-        bool hasMeans,
+        CampaignEmissions? emissions,
         double divisorTonnes
     )
     {
-        const string Consequence = "It has no factor, and adds nothing to the total.";
-        if (run.Hours.Count + run.WithoutProduction.Count == 0)
+        if (run.Hours.Count == 0 && run.WithoutProduction.Count == 0)
         {
-            yield return methodology.Raise(
-                "no-operating-hours",
-                Severity.Blocking,
-                Topic.Monitoring,
-                $"No reading shows the plant operating in this campaign. {Consequence}",
-                run.Id
-            );
+            const string Message = $"No reading shows the plant operating in this campaign. {Consequence}";
+            yield return NoHours.Raise(methodology, run.Id, Message);
             yield break;
         }
 
-        if (!hasMeans)
+        if (emissions is null)
         {
-            yield return methodology.Raise(
-                "empty-sample",
-                Severity.Blocking,
-                Topic.Monitoring,
-                $"The campaign has no measured hour with a flow that its means may use. {Consequence}",
-                run.Id
-            );
+            const string Message =
+                $"The campaign has no measured hour with a flow that its means may use. {Consequence}";
+            yield return NoSample.Raise(methodology, run.Id, Message);
         }
 
-        if (Means.Factors.Of(0, divisorTonnes) is null)
+        if (!Factors.CanDivideBy(divisorTonnes))
         {
-            yield return methodology.Raise(
-                "no-acid",
-                Severity.Blocking,
-                Topic.Production,
-                $"The campaign has no acid to divide its emissions by. {Consequence}",
-                run.Id
-            );
+            const string Message = $"The campaign has no acid to divide its emissions by. {Consequence}";
+            yield return NoAcid.Raise(methodology, run.Id, Message);
         }
     }
 }

@@ -3,14 +3,18 @@ using Ostwald.Crediting.Monitoring;
 
 namespace Ostwald.Crediting.Means;
 
-/// <summary>AM0034 v5, equations 1 and 5: every measured hour counts at the means, and downtime at its substitute.</summary>
+/// <summary>
+/// A campaign's N2O (AM0034 v5, equations 1 and 5). Every measured hour counts at the campaign's means, even one that
+/// the filters kept out of them. A downtime hour counts at its substitute.
+/// </summary>
 public sealed class CampaignEmissions
 {
     private readonly bool isBaseline;
 
     private CampaignEmissions(MonitoredCampaign campaign, CampaignMeans means)
     {
-        (Means, isBaseline) = (means, campaign.Run.Kind == CampaignKind.Baseline);
+        isBaseline = campaign.Run.Kind == CampaignKind.Baseline;
+        Means = means;
         MeasuredHours = campaign.Measured.Count();
         SubstitutedTonnes = campaign.Downtime.Sum(N2oTonnesOf);
     }
@@ -26,10 +30,21 @@ public sealed class CampaignEmissions
     public static CampaignEmissions? Of(MonitoredCampaign campaign, CampaignMeans? means) =>
         means is null ? null : new(campaign, means);
 
-    /// <summary>A baseline's substitute is never above the mean hour, so that excluded data cannot come back this way.</summary>
-    public double N2oTonnesOf(MonitoredHour hour) =>
-        hour.IsMeasured ? Means.N2oTonnesPerHour
-        : hour.Substitute is not { } substitute ? 0
-        : isBaseline ? Math.Min(substitute.N2oTonnes, Means.N2oTonnesPerHour)
-        : substitute.N2oTonnes;
+    /// <summary>What one hour adds to <see cref="N2oTonnes"/>.</summary>
+    public double N2oTonnesOf(MonitoredHour hour)
+    {
+        if (hour.IsMeasured)
+        {
+            return Means.N2oTonnesPerHour;
+        }
+
+        if (hour.Substitute is not { } substitute)
+        {
+            return 0;
+        }
+
+        // In a baseline a substitute is never above the mean hour. Otherwise a high reading that the filters dropped
+        // could come back as the substitute for the hours after it.
+        return isBaseline ? Math.Min(substitute.N2oTonnes, Means.N2oTonnesPerHour) : substitute.N2oTonnes;
+    }
 }

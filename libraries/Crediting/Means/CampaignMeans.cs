@@ -3,7 +3,10 @@ using Ostwald.Plants.Numbers;
 
 namespace Ostwald.Crediting.Means;
 
-/// <summary>VSG and NCSG (AM0034 v5, equations 3 and 6). Flow and concentration are filtered separately.</summary>
+/// <summary>
+/// VSG, the mean flow, and NCSG, the mean concentration (AM0034 v5, equations 3 and 6). Each has its own sample of
+/// hours, and its own outlier filter.
+/// </summary>
 public sealed record CampaignMeans(
     double FlowNm3PerHour,
     double ConcentrationMgPerNm3,
@@ -33,25 +36,32 @@ public sealed record CampaignMeans(
         }
 
         var flows = flowSample.Select(hour => hour.Nm3PerHour).ToArray();
-        var (flowFilter, concentrationFilter) = (
-            OutlierFilter.Over(flows),
-            OutlierFilter.Over([.. concentrationSample.Select(hour => hour.MgPerNm3)])
-        );
-        var kept = concentrationSample
-            .Where(hour =>
-                concentrationFilter.Keeps(hour.MgPerNm3) && (!flowWeighted || flowFilter.Keeps(hour.Nm3PerHour))
-            )
-            .ToList();
-        var concentration = flowWeighted
-            ? kept.Sum(hour => hour.MgPerNm3 * hour.Nm3PerHour) / kept.Sum(hour => hour.Nm3PerHour)
-            : kept.Average(hour => hour.MgPerNm3);
-        return !double.IsFinite(concentration)
-            ? null
-            : new CampaignMeans(flows.Where(flowFilter.Keeps).Average(), concentration, flowFilter, concentrationFilter)
-            {
-                FlowSample = flowSample,
-                ConcentrationSample = concentrationSample,
-                KeptConcentrations = kept,
-            };
+        var flowFilter = OutlierFilter.Over(flows);
+        var meanFlow = flows.Where(flowFilter.Keeps).Average();
+
+        var concentrations = concentrationSample.Select(hour => hour.MgPerNm3).ToArray();
+        var concentrationFilter = OutlierFilter.Over(concentrations);
+        var kept = concentrationSample.Where(hour => concentrationFilter.Keeps(hour.MgPerNm3)).ToList();
+        if (flowWeighted)
+        {
+            // A flow that is an outlier cannot serve as a weight.
+            kept.RemoveAll(hour => !flowFilter.Keeps(hour.Nm3PerHour));
+        }
+
+        var meanConcentration = flowWeighted ? WeightedByFlow(kept) : kept.Average(hour => hour.MgPerNm3);
+        if (!double.IsFinite(meanConcentration))
+        {
+            return null;
+        }
+
+        return new CampaignMeans(meanFlow, meanConcentration, flowFilter, concentrationFilter)
+        {
+            FlowSample = flowSample,
+            ConcentrationSample = concentrationSample,
+            KeptConcentrations = kept,
+        };
     }
+
+    private static double WeightedByFlow(List<MonitoredHour> hours) =>
+        hours.Sum(hour => hour.MgPerNm3 * hour.Nm3PerHour) / hours.Sum(hour => hour.Nm3PerHour);
 }

@@ -2,10 +2,12 @@ namespace Ostwald.Crediting.Means;
 
 public static class Factors
 {
-    // Less is the rounding left when every hour's acid has been taken away again.
+    // Below this, treat the acid as zero: it is rounding error.
     private const double LeastAcidTonnes = 1e-9;
 
-    /// <summary>t N2O per t acid, undefined without acid.</summary>
+    public static bool CanDivideBy(double acidTonnes) => acidTonnes > LeastAcidTonnes;
+
+    /// <summary>t N2O per t acid. Null without acid.</summary>
     public static double? Of(double? n2oTonnes, double acidTonnes) =>
-        acidTonnes > LeastAcidTonnes ? n2oTonnes / acidTonnes : null;
+        CanDivideBy(acidTonnes) ? n2oTonnes / acidTonnes : null;
 }

@@ -6,6 +6,7 @@ using Ostwald.Plants.Numbers;
 namespace Ostwald.Crediting.Monitoring;
 
 /// <summary>An operating hour of a baseline or project campaign, as the rules see it.</summary>
+/// <param name="IsInside">Whether the plant ran inside its permitted operating envelope.</param>
 public sealed record MonitoredHour(OperatingHour Operating, StackValue Concentration, StackValue Flow, bool IsInside)
 {
     public DateTimeOffset Start => Operating.Start;
@@ -23,13 +24,18 @@ public sealed record MonitoredHour(OperatingHour Operating, StackValue Concentra
 
     public double MeasuredN2oTonnes => IsMeasured ? Gas.N2oTonnes(MgPerNm3, Nm3PerHour) : 0;
 
+    /// <summary>The mass that stands in for a downtime hour.</summary>
     public Substitute? Substitute { get; init; }
 
     /// <summary>Why Alberta's rule gives this downtime hour no substitute.</summary>
     public string? Unsubstituted { get; init; }
+
+    /// <summary>The hour's N2O with these in place of the values that it lacks. A measured value is kept.</summary>
+    public double N2oTonnesFilledWith(double mgPerNm3, double nm3PerHour) =>
+        Gas.N2oTonnes(Concentration.Value ?? mgPerNm3, Flow.Value ?? nm3PerHour);
 }
 
-/// <summary>A concentration or flow, with the channel that it came from and what QA did to it.</summary>
+/// <summary>A concentration or flow, with the channel that it came from and what quality tests did to it.</summary>
 public readonly record struct StackValue(
     double? Value,
     Channel Source,
@@ -37,13 +43,5 @@ public readonly record struct StackValue(
     LateCorrection? CorrectedBy = null
 );
 
+/// <param name="Basis">Where the mass comes from, in words.</param>
 public sealed record Substitute(double N2oTonnes, string Basis);
-
-public sealed record MonitoredCampaign(CampaignRun Run, IReadOnlyList<MonitoredHour> Hours)
-{
-    public string Id => Run.Id;
-
-    public IEnumerable<MonitoredHour> Measured => Hours.Where(hour => hour.IsMeasured);
-
-    public IEnumerable<MonitoredHour> Downtime => Hours.Where(hour => !hour.IsMeasured);
-}

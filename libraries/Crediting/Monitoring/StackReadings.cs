@@ -6,27 +6,32 @@ using Ostwald.Plants.Hours;
 
 namespace Ostwald.Crediting.Monitoring;
 
-/// <summary>An hour's concentration and flow: the main analyser's, else a certified backup's, else a reference method's (meter code 2.4.4).</summary>
+/// <summary>
+/// An hour's concentration and flow: the main analyser's, else a certified backup's, else a reference method's
+/// (meter code 2.4.4).
+/// </summary>
+/// <param name="outOfControlVoids">Whether an analyser's readings are void while it is out of control.</param>
 public sealed class StackReadings(QualityAssessment quality, bool outOfControlVoids)
 {
-    private readonly OutOfControlPeriod[] voids = outOfControlVoids ? [.. quality.OutOfControl] : [];
-    private readonly LateCorrection[] corrections =
+    private readonly OutOfControlPeriod[] voidPeriods = outOfControlVoids ? [.. quality.OutOfControl] : [];
+
+    private readonly LateCorrection[] correctionsLargestFirst =
     [
         .. quality.LateCorrections.OrderByDescending(correction => correction.ErrorPercent),
     ];
 
-    public MonitoredCampaign Monitor(CampaignRun run, Envelope envelope) =>
-        new(
-            run,
-            [
-                .. run.Hours.Select(hour => new MonitoredHour(
-                    hour,
-                    Corrected(Concentration(hour.Hour), hour.Start, run.Kind),
-                    Corrected(Flow(hour.Hour), hour.Start, run.Kind),
-                    envelope.Contains(hour.Hour)
-                )),
-            ]
-        );
+    public MonitoredCampaign Monitor(CampaignRun run, Envelope envelope)
+    {
+        var hours = new List<MonitoredHour>(run.Hours.Count);
+        foreach (var operating in run.Hours)
+        {
+            var concentration = CorrectForLateTest(Concentration(operating.Hour), operating.Start, run.Kind);
+            var flow = CorrectForLateTest(Flow(operating.Hour), operating.Start, run.Kind);
+            hours.Add(new MonitoredHour(operating, concentration, flow, envelope.Contains(operating.Hour)));
+        }
+
+        return new MonitoredCampaign(run, hours);
+    }
 
     public StackValue Concentration(Hour hour) => Read(hour, Channel.N2o, Channel.BackupN2o, Channel.ReferenceN2o);
 
@@ -35,11 +40,22 @@ public sealed class StackReadings(QualityAssessment quality, bool outOfControlVo
     private StackValue Read(Hour hour, Channel main, Channel backup, Channel reference)
     {
         var voidedBy = hour[main] is null ? null : VoidOf(hour, main);
-        return hour[main] is { } value && voidedBy is null ? new(value, main)
-            : hour[backup] is { } standby && VoidOf(hour, backup) is null && IsCertified(hour, backup)
-                ? new(standby, backup, voidedBy)
-            : hour[reference] is { } sampled ? new(sampled, reference, voidedBy)
-            : new(null, main, voidedBy);
+        if (hour[main] is { } mainValue && voidedBy is null)
+        {
+            return new StackValue(mainValue, main);
+        }
+
+        if (hour[backup] is { } backupValue && VoidOf(hour, backup) is null && IsCertified(hour, backup))
+        {
+            return new StackValue(backupValue, backup, voidedBy);
+        }
+
+        if (hour[reference] is { } referenceValue)
+        {
+            return new StackValue(referenceValue, reference, voidedBy);
+        }
+
+        return new StackValue(null, main, voidedBy);
     }
 
     private bool IsCertified(Hour hour, Channel backup) =>
@@ -47,7 +63,7 @@ public sealed class StackReadings(QualityAssessment quality, bool outOfControlVo
 
     private OutOfControlPeriod? VoidOf(Hour hour, Channel channel)
     {
-        foreach (var period in voids)
+        foreach (var period in voidPeriods)
         {
             if (period.Channel == channel && period.OverlapsHour(hour.Start))
             {
@@ -58,24 +74,21 @@ public sealed class StackReadings(QualityAssessment quality, bool outOfControlVo
         return null;
     }
 
-    // An overdue hour is corrected against the project: baseline down, project up. Of two late tests the larger error counts.
-    private StackValue Corrected(StackValue read, DateTimeOffset start, CampaignKind kind)
+    // While a test was overdue, its error counts against the project: a baseline's values go down, and a project's
+    // up. Of two late tests, the larger error counts.
+    private StackValue CorrectForLateTest(StackValue read, DateTimeOffset hourStart, CampaignKind kind)
     {
-        foreach (var late in corrections)
+        if (read.Value is not { } value)
         {
-            if (late.Channel == read.Source && read.Value is { } value && late.HoldsAt(start))
+            return read;
+        }
+
+        foreach (var late in correctionsLargestFirst)
+        {
+            if (late.Channel == read.Source && late.HoldsAt(hourStart))
             {
-                return read with
-                {
-                    Value =
-                        value
-                        + (
-                            Math.Abs(value)
-                            * (kind == CampaignKind.Baseline ? -late.ErrorPercent : late.ErrorPercent)
-                            / 100
-                        ),
-                    CorrectedBy = late,
-                };
+                var changePercent = kind == CampaignKind.Baseline ? -late.ErrorPercent : late.ErrorPercent;
+                return read with { Value = value + (Math.Abs(value) * changePercent / 100), CorrectedBy = late };
             }
         }
 

@@ -4,19 +4,23 @@ using Ostwald.Plants.Methodologies;
 
 namespace Ostwald.Crediting.Project;
 
-/// <summary>EF_n (AM0034 v5, equations 5 to 7). An unsubstituted hour has no mass, so its acid leaves the divisor.</summary>
+/// <summary>EF_n, a project campaign's own t N2O per t acid (AM0034 v5, equations 5 to 7).</summary>
+/// <param name="DivisorTonnes">NAP, less the acid of unsubstituted hours, since those add no N2O either.</param>
 public sealed record ProjectFactor(CampaignEmissions? Emissions, double DivisorTonnes, double? Value)
 {
     public static ProjectFactor Of(MonitoredCampaign campaign, Methodology methodology, double? uncertaintyPercent)
     {
         var sample = campaign.Measured.Where(hour => hour.IsInside || !methodology.EnvelopeFiltersProject).ToList();
-        var emissions = CampaignEmissions.Of(campaign, CampaignMeans.Of(sample, sample, methodology.FlowWeighted));
+        var means = CampaignMeans.Of(sample, sample, methodology.FlowWeighted);
+        var emissions = CampaignEmissions.Of(campaign, means);
         var divisorTonnes = campaign.Hours.Where(hour => hour.Unsubstituted is null).Sum(hour => hour.AcidTonnes);
-        return new ProjectFactor(
-            emissions,
-            divisorTonnes,
-            (methodology.DeductsUncertaintyFromProject ? 1 - (uncertaintyPercent / 100) : 1)
-                * Factors.Of(emissions?.N2oTonnes, divisorTonnes)
-        );
+
+        var factor = Factors.Of(emissions?.N2oTonnes, divisorTonnes);
+        if (methodology.DeductsUncertaintyFromProject)
+        {
+            factor *= 1 - (uncertaintyPercent / 100);
+        }
+
+        return new ProjectFactor(emissions, divisorTonnes, factor);
     }
 }

@@ -1,12 +1,14 @@
 using Ostwald.Contracts.Findings;
 using Ostwald.Contracts.Results;
 using Ostwald.Contracts.Streams;
+using Ostwald.Crediting.Results;
 using Ostwald.Events;
 using Ostwald.Plants.Hours;
 
 namespace Ostwald.Crediting.Record;
 
-/// <summary><paramref name="Summary"/> is the result, with its pinned inputs, without its campaigns and findings.</summary>
+/// <summary>A result, stored as its difference from the one before.</summary>
+/// <param name="Summary">The result with its pinned inputs, and without its campaigns and findings.</param>
 public sealed record ResultCalculated(
     PlantResult Summary,
     CampaignChanges<CampaignResult> Campaigns,
@@ -22,36 +24,36 @@ public static class ResultStream
     public static StreamDefinition<PlantResult?> Stream { get; } =
         new(
             StreamKinds.Result,
-            null,
+            Empty: null,
             (result, change) => Apply(result, (ResultCalculated)change),
             new Dictionary<string, Type> { ["result_calculated"] = typeof(ResultCalculated) }
         );
 
-    public static ResultCalculated Next(PlantResult? earlier, PlantResult result) =>
-        new(
-            result with
-            {
-                Campaigns = [],
-                Findings = [],
-            },
-            CampaignChanges.Between(earlier?.Campaigns ?? [], result.Campaigns, campaign => campaign.Id),
-            CampaignChanges.Between(Grouped(earlier), Grouped(result), group => group.Id)
+    /// <summary>The event that leads from <paramref name="earlier"/> to <paramref name="result"/>.</summary>
+    public static ResultCalculated Next(PlantResult? earlier, PlantResult result)
+    {
+        var summary = result with { Campaigns = [], Findings = [] };
+        var campaigns = CampaignChanges.Between(earlier?.Campaigns ?? [], result.Campaigns, campaign => campaign.Id);
+        var findings = CampaignChanges.Between(FindingsByCampaign(earlier), FindingsByCampaign(result), group =>
+            group.Id
         );
+        return new ResultCalculated(summary, campaigns, findings);
+    }
 
-    private static PlantResult Apply(PlantResult? earlier, ResultCalculated calculated) =>
-        calculated.Summary with
+    private static PlantResult Apply(PlantResult? earlier, ResultCalculated calculated)
+    {
+        var campaigns = calculated.Campaigns.ApplyTo(earlier?.Campaigns ?? [], campaign => campaign.Id);
+        var findings = calculated.Findings.ApplyTo(FindingsByCampaign(earlier), group => group.Id);
+        return calculated.Summary with
         {
-            Campaigns = calculated.Campaigns.ApplyTo(earlier?.Campaigns ?? [], campaign => campaign.Id),
-            Findings =
-            [
-                .. calculated.Findings.ApplyTo(Grouped(earlier), group => group.Id).SelectMany(group => group.Findings),
-            ],
+            Campaigns = campaigns,
+            Findings = [.. findings.SelectMany(group => group.Findings)],
         };
+    }
 
-    private static List<CampaignFindings> Grouped(PlantResult? result) =>
-        [
-            .. (result?.Findings ?? [])
-                .GroupBy(finding => finding.Campaign ?? "")
-                .Select(group => new CampaignFindings(group.Key, [.. group])),
-        ];
+    private static List<CampaignFindings> FindingsByCampaign(PlantResult? result)
+    {
+        var groups = (result?.Findings ?? []).GroupBy(finding => finding.Campaign ?? "");
+        return [.. groups.Select(group => new CampaignFindings(group.Key, [.. group]))];
+    }
 }

@@ -1,19 +1,19 @@
+using Ostwald.Contracts.Plants;
 using Ostwald.Crediting.Baseline;
 using Ostwald.Crediting.Monitoring;
 using Ostwald.Crediting.Project;
 
 namespace Ostwald.Crediting.Reductions;
 
-/// <summary><see cref="WithinCapacityTonnes"/> is null outside the crediting period.</summary>
-public sealed record CreditedHour(MonitoredHour Hour, double? WithinCapacityTonnes, RegulatoryCap? Cap)
-{
-    /// <summary>An unsubstituted hour uses up capacity, and earns nothing.</summary>
-    public double CreditedTonnes => Hour.Unsubstituted is null ? WithinCapacityTonnes ?? 0 : 0;
-
-    public double Baseline(double baselineFactor) => Math.Min(baselineFactor, Cap?.Factor ?? baselineFactor);
-}
-
-/// <summary>AM0034 v5, equation 10, hour by hour, because capacity, regulations and vintages all change within a campaign.</summary>
+/// <summary>
+/// A project campaign's reduction (AM0034 v5, equation 10):
+/// <code>ER = Σ (the hour's baseline − EF_p) × the hour's credited acid × GWP</code>
+/// It goes hour by hour, because capacity, regulations and vintages all change within a campaign.
+/// </summary>
+/// <param name="Factor">EF_n, the campaign's own factor.</param>
+/// <param name="Applied">EF_p. Null when the campaign has no factor of its own.</param>
+/// <param name="Reference">The reference baseline's factor at this campaign's length.</param>
+/// <param name="Ceiling">What a change of gauze lowers that factor to.</param>
 public sealed record ProjectCampaign(
     MonitoredCampaign Campaign,
     ProjectFactor Factor,
@@ -32,21 +32,36 @@ public sealed record ProjectCampaign(
     public double CreditedAcidTonnes => Hours.Sum(hour => hour.CreditedTonnes);
 
     /// <summary>It may be negative, and stays so.</summary>
-    public double? ReductionTonnesCo2e => BaselineFactor is null || Applied is null ? null : Hours.Sum(ReductionOf);
+    public double? ReductionTonnesCo2e => HasBothFactors ? Hours.Sum(ReductionOf) : null;
 
-    public double? ReductionOf(CreditedHour hour) =>
-        BaselineFactor is { } baseline
-            ? ((hour.Baseline(baseline) - Applied?.Value) * hour.CreditedTonnes * Gwp) + 0.0
-            : null;
+    private bool HasBothFactors => BaselineFactor is not null && Applied is not null;
 
-    /// <summary>By local calendar year.</summary>
-    public SortedDictionary<int, double> Vintages() =>
-        BaselineFactor is null || Applied is null
-            ? []
-            : new(
-                Hours
-                    .Where(hour => hour.WithinCapacityTonnes is not null)
-                    .GroupBy(hour => hour.Hour.Start.Year)
-                    .ToDictionary(year => year.Key, year => year.Sum(ReductionOf) ?? 0)
-            );
+    public double? ReductionOf(CreditedHour hour)
+    {
+        if (BaselineFactor is not { } baselineFactor || Applied is null)
+        {
+            return null;
+        }
+
+        var avoidedPerTonne = hour.Baseline(baselineFactor) - Applied.Value;
+        return Zero.Unsigned(avoidedPerTonne * hour.CreditedTonnes * Gwp);
+    }
+
+    /// <summary>The reduction by local calendar year.</summary>
+    public SortedDictionary<int, double> Vintages()
+    {
+        var vintages = new SortedDictionary<int, double>();
+        if (!HasBothFactors)
+        {
+            return vintages;
+        }
+
+        var inCreditingPeriod = Hours.Where(hour => hour.WithinCapacityTonnes is not null);
+        foreach (var year in inCreditingPeriod.GroupBy(hour => hour.Hour.Start.Year))
+        {
+            vintages[year.Key] = year.Sum(ReductionOf) ?? 0;
+        }
+
+        return vintages;
+    }
 }

@@ -6,39 +6,64 @@ using Ostwald.Plants.Time;
 
 namespace Ostwald.Crediting.Reductions;
 
+/// <summary>A legal limit as t N2O per t acid, in force from an instant.</summary>
 public sealed record RegulatoryCap(Regulation Regulation, DateTimeOffset From, double Factor);
 
 /// <summary>AM0034, Impact of regulations: each legal limit as a factor, from which UNC is not deducted.</summary>
-public sealed class RegulatoryCaps(Plant plant, PlantClock clock, BaselineCampaign? reference)
+public sealed class RegulatoryCaps
 {
-    private readonly RegulatoryCap[] lowestFirst =
-    [
-        .. from regulation in plant.Regulations
-        let factor = FactorOf(regulation, plant, reference)
-        where factor is not null
-        orderby factor
-        select new RegulatoryCap(regulation, clock.Midnight(regulation.From), factor!.Value),
-    ];
+    private const double TonnesPerKg = 1e-3;
 
-    public RegulatoryCap? LowestAt(DateTimeOffset hourStart) =>
-        lowestFirst.Length == 0 ? null : Array.Find(lowestFirst, cap => cap.From <= hourStart);
+    private readonly RegulatoryCap[] lowestFirst;
 
-    // Null only where the baseline factor is null too.
+    public RegulatoryCaps(Plant plant, PlantClock clock, BaselineCampaign? reference)
+    {
+        var caps = new List<RegulatoryCap>();
+        foreach (var regulation in plant.Regulations)
+        {
+            if (FactorOf(regulation, plant, reference) is { } factor)
+            {
+                caps.Add(new RegulatoryCap(regulation, clock.Midnight(regulation.From), factor));
+            }
+        }
+
+        lowestFirst = [.. caps.OrderBy(cap => cap.Factor)];
+    }
+
+    public RegulatoryCap? LowestAt(DateTimeOffset hourStart)
+    {
+        foreach (var cap in lowestFirst)
+        {
+            if (cap.From <= hourStart)
+            {
+                return cap;
+            }
+        }
+
+        return null;
+    }
+
+    // Null only without a usable reference baseline, and then there is no baseline factor to cap either.
     private static double? FactorOf(Regulation regulation, Plant plant, BaselineCampaign? reference) =>
         regulation.Kind switch
         {
-            RegulationKind.PerTonne => regulation.Limit * 1e-3,
+            RegulationKind.PerTonne => regulation.Limit * TonnesPerKg,
             RegulationKind.AnnualMass => regulation.Limit / plant.DesignCapacityTonnesPerYear,
             _ when reference is null => null,
-            RegulationKind.MassFlow => Factors.Of(
-                regulation.Limit * 1e-3 * reference.Campaign.Hours.Count,
-                reference.AcidTonnes
-            ),
-            _ => reference.FactorAt(null).Emissions is { Means.FlowNm3PerHour: var flow }
-                ? Factors.Of(
-                    Gas.N2oTonnes(regulation.Limit, flow) * reference.Campaign.Hours.Count,
-                    reference.AcidTonnes
-                )
-                : null,
+            RegulationKind.MassFlow => AtBaselineProduction(regulation.Limit * TonnesPerKg, reference),
+            _ => AtBaselineFlow(regulation.Limit, reference),
         };
+
+    private static double? AtBaselineFlow(double limitMgPerNm3, BaselineCampaign reference)
+    {
+        if (reference.FactorAt(lengthTonnes: null).Emissions is not { } emissions)
+        {
+            return null;
+        }
+
+        return AtBaselineProduction(Gas.N2oTonnes(limitMgPerNm3, emissions.Means.FlowNm3PerHour), reference);
+    }
+
+    private static double? AtBaselineProduction(double n2oTonnesPerHour, BaselineCampaign reference) =>
+        Factors.Of(n2oTonnesPerHour * reference.Campaign.Hours.Count, reference.AcidTonnes);
 }

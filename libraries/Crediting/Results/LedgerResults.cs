@@ -1,11 +1,15 @@
-using Ostwald.Contracts.Findings;
+using Ostwald.Contracts.Envelopes;
 using Ostwald.Contracts.Plants;
 using Ostwald.Contracts.Results;
+using Ostwald.Crediting.Baseline;
 using Ostwald.Crediting.Findings;
 using Ostwald.Crediting.Means;
 using Ostwald.Crediting.Monitoring;
+using Ostwald.Crediting.Project;
+using Ostwald.Crediting.Reductions;
 using Ostwald.Plants;
 using Ostwald.Plants.Hours;
+using Ostwald.Plants.Methodologies;
 using Ostwald.Plants.Numbers;
 
 namespace Ostwald.Crediting.Results;
@@ -15,7 +19,8 @@ public static class LedgerResults
 {
     public static PlantResult Result(this Ledger ledger)
     {
-        var findings = Task.Run(() => FindingsOf(ledger));
+        // The findings take as long as the figures, so the two are worked out side by side.
+        var findings = Task.Run(() => AllFindings.Of(ledger));
         var campaigns = ledger.CampaignResults();
         return new PlantResult
         {
@@ -29,157 +34,108 @@ public static class LedgerResults
             Envelope = ledger.Envelope,
             Campaigns = campaigns,
             ReductionTonnesCo2e = ledger.ReductionTonnesCo2e,
-            Vintages = new(
-                campaigns
-                    .OfType<ProjectResult>()
-                    .SelectMany(project => project.Vintages)
-                    .GroupBy(year => year.Key)
-                    .ToDictionary(year => year.Key, year => year.Sum(part => part.Value))
-            ),
+            Vintages = VintagesOf(campaigns),
             Findings = findings.GetAwaiter().GetResult(),
         };
     }
 
     public static IReadOnlyList<CampaignResult> CampaignResults(this Ledger ledger) =>
-        [
-            .. ledger.Operation.Campaigns.Select(run =>
-                FiguresOf(ledger, run) with
-                {
-                    Id = run.Id,
-                    Start = run.Start,
-                    End = run.Campaign.End is { } end ? ledger.Operation.Clock.Resolve(end) : null,
-                    Provisional = ledger.Operation.Campaigns.Any(other =>
-                        other.Campaign.Open
-                        && (
-                            other.Start <= run.Start
-                            || (run.Kind == CampaignKind.Project && other.Id == ledger.Reference?.Id)
-                        )
-                    ),
-                    OperatingHours = run.Hours.Count,
-                    AcidTonnes = run.AcidTonnes,
-                }
-            ),
-        ];
+        [.. ledger.Operation.Campaigns.Select(run => ResultOf(ledger, run))];
 
-    // The plant's own come first, then each campaign's, the gravest first.
-    private static List<Finding> FindingsOf(Ledger ledger)
+    private static SortedDictionary<int, double> VintagesOf(IEnumerable<CampaignResult> campaigns)
     {
-        var (order, expectedAcid) = (
-            ledger.Operation.Campaigns.Select(run => run.Id).ToList(),
-            new ExpectedAcid(ledger)
-        );
-        IEnumerable<Finding> all =
-        [
-            .. ledger.Conditions.Findings,
-            .. ledger.Quality.Findings,
-            .. UndefinedFigures.Of(ledger),
-            .. DataFindings.Of(ledger),
-            .. BaselineFindings.Of(ledger),
-            .. CreditingFindings.Of(ledger),
-            .. HiddenEmissions.Of(ledger),
-            .. InflatedBaseline.Of(ledger, expectedAcid),
-            .. InflatedProduction.Of(ledger, expectedAcid),
-            .. RecordFindings.Of(ledger),
-        ];
-        return
-        [
-            .. all.OrderBy(finding => order.IndexOf(finding.Campaign ?? ""))
-                .ThenByDescending(finding => finding.Severity)
-                .ThenBy(finding => finding.Code, StringComparer.Ordinal),
-        ];
-    }
-
-    private static CampaignResult FiguresOf(Ledger ledger, CampaignRun run)
-    {
-        if (ledger.Baselines.FirstOrDefault(one => one.Id == run.Id) is { } baseline)
+        var total = new SortedDictionary<int, double>();
+        foreach (var (year, tonnes) in campaigns.OfType<ProjectResult>().SelectMany(project => project.Vintages))
         {
-            var factor = baseline.FactorAt(ledger.Envelope.NormalCampaignLengthTonnes);
-            return Measured(
-                new BaselineResult
-                {
-                    Valid = baseline.IsValid,
-                    Reference = baseline.Id == ledger.Reference?.Id,
-                    EmissionFactor = factor.Value,
-                },
-                ledger,
-                baseline.Campaign,
-                factor.Emissions
-            );
+            total[year] = total.GetValueOrDefault(year) + tonnes;
         }
 
-        return ledger.Projects.FirstOrDefault(one => one.Id == run.Id) is not { } project
-            ? new HistoricResult()
-            : Measured(
-                new ProjectResult
-                {
-                    EmissionFactor = project.Factor.Value,
-                    MovingAverageFactor = project.Applied?.MovingAverage,
-                    AppliedFactor = project.Applied?.Value,
-                    BaselineFactor = project.BaselineFactor,
-                    CreditedAcidTonnes = project.CreditedAcidTonnes,
-                    ReductionTonnesCo2e = project.ReductionTonnesCo2e,
-                    Vintages = project.Vintages(),
-                },
-                ledger,
-                project.Campaign,
-                project.Factor.Emissions
-            );
+        return total;
     }
 
-    private static MeasuredResult Measured(
-        MeasuredResult result,
-        Ledger ledger,
-        MonitoredCampaign campaign,
-        CampaignEmissions? emissions
-    )
+    private static CampaignResult ResultOf(Ledger ledger, CampaignRun run)
     {
-        var shownAtKPa = ledger.Methodology.ShownAtKPa;
-        return result with
+        CampaignResult figures = run.Kind switch
         {
-            DowntimeHours = campaign.Downtime.Count(),
-            UnsubstitutedHours = campaign.Hours.Count(hour => hour.Unsubstituted is not null),
-            HoursOutsideEnvelope = campaign.Hours.Count(hour => !hour.IsInside),
-            MeanFlowNm3PerHour = emissions?.Means.FlowNm3PerHour,
-            MeanConcentrationMgPerNm3 = emissions?.Means.ConcentrationMgPerNm3,
-            N2oTonnes = emissions?.N2oTonnes,
-            AtReferenceConditions =
-                emissions?.Means is { } means && shownAtKPa != Gas.NormalKPa
-                    ? new ReferenceMeans(
-                        shownAtKPa,
-                        means.FlowNm3PerHour * Gas.NormalKPa / shownAtKPa,
-                        means.ConcentrationMgPerNm3 * shownAtKPa / Gas.NormalKPa
-                    )
-                    : null,
-            QualityEffects = EffectsOn(campaign, ledger),
+            CampaignKind.Baseline => FiguresOf(ledger, ledger.FindBaseline(run.Id)!),
+            CampaignKind.Project => FiguresOf(ledger, ledger.FindProject(run.Id)!),
+            _ => new HistoricResult(),
+        };
+        return figures with
+        {
+            Id = run.Id,
+            Start = run.Start,
+            End = run.Campaign.End is { } end ? ledger.Operation.Clock.Resolve(end) : null,
+            Provisional = IsProvisional(ledger, run),
+            OperatingHours = run.Hours.Count,
+            AcidTonnes = run.AcidTonnes,
         };
     }
 
-    private static List<QualityEffect> EffectsOn(MonitoredCampaign campaign, Ledger ledger)
+    // A campaign rests on itself and on every earlier one. A project also rests on the reference, which may be later.
+    private static bool IsProvisional(Ledger ledger, CampaignRun run)
     {
-        var values = campaign.Hours.SelectMany(hour => new[] { hour.Concentration, hour.Flow });
-        IEnumerable<QualityEffect> effects =
-        [
-            .. ledger.Quality.Functions.Select(function => new QualityEffect(
-                function.Test,
-                function.Channel,
-                QualityEffectKind.Calibrated,
-                campaign.Hours.Count(hour =>
-                    function.HoldsAt(hour.Start) && hour.Operating.Hour[function.Channel] is not null
-                )
-            )),
-            .. ledger.Quality.OutOfControl.Select(period => new QualityEffect(
-                period.Test,
-                period.Channel,
-                QualityEffectKind.Voided,
-                values.Count(value => ReferenceEquals(value.VoidedBy, period))
-            )),
-            .. ledger.Quality.LateCorrections.Select(late => new QualityEffect(
-                late.Test,
-                late.Channel,
-                QualityEffectKind.CorrectedForLateTest,
-                values.Count(value => ReferenceEquals(value.CorrectedBy, late))
-            )),
-        ];
-        return [.. effects.Where(effect => effect.Hours > 0)];
+        bool RestsOn(CampaignRun other) =>
+            other.Start <= run.Start || (run.Kind == CampaignKind.Project && other.Id == ledger.Reference?.Id);
+
+        return ledger.Operation.Campaigns.Any(other => other.Campaign.Open && RestsOn(other));
+    }
+
+    private static MeasuredResult FiguresOf(Ledger ledger, BaselineCampaign baseline)
+    {
+        var factor = ledger.ReportedFactorOf(baseline);
+        var figures = new BaselineResult
+        {
+            Valid = baseline.IsValid,
+            Reference = baseline.Id == ledger.Reference?.Id,
+            EmissionFactor = factor.Value,
+        };
+        return WithMeasurements(figures, ledger, baseline.Campaign, factor.Emissions);
+    }
+
+    private static MeasuredResult FiguresOf(Ledger ledger, ProjectCampaign project)
+    {
+        var figures = new ProjectResult
+        {
+            EmissionFactor = project.Factor.Value,
+            MovingAverageFactor = project.Applied?.MovingAverage,
+            AppliedFactor = project.Applied?.Value,
+            BaselineFactor = project.BaselineFactor,
+            CreditedAcidTonnes = project.CreditedAcidTonnes,
+            ReductionTonnesCo2e = project.ReductionTonnesCo2e,
+            Vintages = project.Vintages(),
+        };
+        return WithMeasurements(figures, ledger, project.Campaign, project.Factor.Emissions);
+    }
+
+    private static MeasuredResult WithMeasurements(
+        MeasuredResult figures,
+        Ledger ledger,
+        MonitoredCampaign campaign,
+        CampaignEmissions? emissions
+    ) =>
+        figures with
+        {
+            DowntimeHours = campaign.Downtime.Count(),
+            UnsubstitutedHours = campaign.UnsubstitutedHours,
+            HoursOutsideEnvelope = campaign.HoursOutsideEnvelope,
+            MeanFlowNm3PerHour = emissions?.Means.FlowNm3PerHour,
+            MeanConcentrationMgPerNm3 = emissions?.Means.ConcentrationMgPerNm3,
+            N2oTonnes = emissions?.N2oTonnes,
+            AtReferenceConditions = AtPressure(emissions?.Means, ledger.Methodology.ShownAtKPa),
+            QualityEffects = QualityEffects.On(campaign, ledger.Quality),
+        };
+
+    /// <summary>The two means at another pressure. Null at the normal one, where they are shown already.</summary>
+    internal static ReferenceMeans? AtPressure(CampaignMeans? means, double pressureKPa)
+    {
+        if (means is null || pressureKPa == Gas.NormalKPa)
+        {
+            return null;
+        }
+
+        var flow = means.FlowNm3PerHour * Gas.NormalKPa / pressureKPa;
+        var concentration = means.ConcentrationMgPerNm3 * pressureKPa / Gas.NormalKPa;
+        return new ReferenceMeans(pressureKPa, flow, concentration);
     }
 }

@@ -1,0 +1,73 @@
+using Ostwald.Contracts.Plants;
+using Ostwald.Contracts.Quality;
+using Ostwald.Contracts.Readings;
+using Ostwald.Crediting.Monitoring;
+using Ostwald.Plants.Hours;
+using Ostwald.Plants.Methodologies;
+
+namespace Ostwald.Crediting.Annual;
+
+/// <summary>An hour that counts towards a year's emissions. A value that it lacks is substituted.</summary>
+internal sealed record CountedHour(DateTimeOffset Start, double? MgPerNm3, double? Nm3PerHour)
+{
+    private const double ValidHourShare = 0.8;
+    private const double OxygenInAir = 0.2095;
+
+    public bool IsSubstituted => MgPerNm3 is null || Nm3PerHour is null;
+
+    /// <summary>The plant's hours under the regulation's rule that a mean needs 80% of its readings.</summary>
+    public static PlantOperation OperationOf(Plant plant, PlantReadings readings, QualityAssessment quality)
+    {
+        var settings = WithSomeCampaign(plant, readings) with { ValidHourShare = ValidHourShare };
+        return new PlantOperation(settings, Methodology.Named(plant.Methodology), readings, quality.Functions);
+    }
+
+    /// <summary>The year's operating hours, and any other hour with a concentration and a positive flow.</summary>
+    public static List<CountedHour> InYear(int year, PlantOperation operation, QualityAssessment quality)
+    {
+        var stack = new StackReadings(quality, outOfControlVoids: false);
+        CountedHour Count(Hour hour) =>
+            new(hour.Start, stack.Concentration(hour).Value, stack.Flow(hour).Value ?? AirBalanceFlow(hour));
+
+        var operating = operation
+            .Campaigns.SelectMany(run => run.Hours.Concat(run.WithoutProduction))
+            .Where(hour => hour.Start.Year == year)
+            .Select(hour => Count(hour.Hour));
+        var emitting = operation
+            .Hours.All.Where(hour => hour.Start.Year == year)
+            .Select(Count)
+            .Where(hour => hour.MgPerNm3 is not null && hour.Nm3PerHour > 0);
+        return [.. operating.UnionBy(emitting, hour => hour.Start).OrderBy(hour => hour.Start)];
+    }
+
+    // A plant with no campaigns is one campaign, from its first reading to its last.
+    private static Plant WithSomeCampaign(Plant plant, PlantReadings readings)
+    {
+        var first = readings.Hours.FirstOrDefault(hour => hour.Counts.Any(count => count > 0));
+        if (plant.Campaigns.Count > 0 || first is null)
+        {
+            return plant;
+        }
+
+        var start = PlantTime.From(DateTimeOffset.FromUnixTimeSeconds(first.StartUnixSeconds));
+        var all = new Campaign
+        {
+            Id = "all",
+            Kind = CampaignKind.Project,
+            Start = start,
+            Open = true,
+        };
+        return plant with { Campaigns = [all] };
+    }
+
+    // The air's nitrogen passes through the plant, so the oxygen that is left tells the tail gas's flow.
+    private static double? AirBalanceFlow(Hour hour)
+    {
+        if (hour[Channel.Oxygen] is not (< 100 and var oxygenPercent))
+        {
+            return null;
+        }
+
+        return hour[Channel.AirFlow] * (1 - OxygenInAir) / (1 - (oxygenPercent / 100));
+    }
+}

@@ -1,0 +1,72 @@
+using Ostwald.Contracts.Findings;
+using Ostwald.Contracts.Json;
+using Ostwald.Contracts.Readings;
+using Ostwald.Crediting.Explaining;
+using Ostwald.Crediting.Monitoring;
+using Ostwald.Plants.Hours;
+using Ostwald.Plants.Methodologies;
+using Ostwald.Plants.Numbers;
+using Ostwald.Quality.Findings;
+
+namespace Ostwald.Crediting.Findings;
+
+/// <summary>A real N2O or flow signal always moves. One that stands still is not being measured.</summary>
+internal static class FrozenSignals
+{
+    private const int FrozenHours = 6;
+
+    private static readonly Channel[] MustMove = [Channel.N2o, Channel.Flow];
+    private static readonly FindingKind Constant = new("constant-signal", Severity.Blocking, Topic.Monitoring);
+    private static readonly FindingKind Frozen = new("frozen-signal", Severity.Warning, Topic.Monitoring);
+
+    public static IEnumerable<Finding> Of(PlantOperation operation, MonitoredCampaign campaign)
+    {
+        foreach (var channel in MustMove)
+        {
+            var name = OstwaldJson.NameOf(channel);
+            if (operation.Readings.Channels.GetValueOrDefault(channel) is { Constant: true })
+            {
+                var message = $"The {name} channel is a stated constant, but it must be measured.";
+                yield return Constant.Raise(operation.Methodology, campaign.Id, message);
+                continue;
+            }
+
+            var frozen = HoursStandingStill(campaign.Hours, channel);
+            if (frozen.Count > 0)
+            {
+                var message =
+                    $"The {name} signal stands still for {FrozenHours} hours or more at a time, "
+                    + $"{frozen.Count} hours in all. Had the analyser or logger stopped?";
+                yield return Frozen.Raise(operation.Methodology, campaign.Id, message).During(frozen);
+            }
+        }
+    }
+
+    private static List<MonitoredHour> HoursStandingStill(IReadOnlyList<MonitoredHour> hours, Channel channel)
+    {
+        var frozen = new List<MonitoredHour>();
+        var first = 0;
+        while (first < hours.Count)
+        {
+            var end = first + 1;
+            while (end < hours.Count && HaveSameValue(hours[first], hours[end], channel))
+            {
+                end++;
+            }
+
+            if (end - first >= FrozenHours)
+            {
+                frozen.AddRange(hours.Take(first..end));
+            }
+
+            first = end;
+        }
+
+        return frozen;
+    }
+
+    private static bool HaveSameValue(MonitoredHour first, MonitoredHour later, Channel channel) =>
+        first.Operating.Hour[channel] is { } held
+        && later.Operating.Hour[channel] is { } value
+        && Limit.Within(value, held, held);
+}
