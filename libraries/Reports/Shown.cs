@@ -8,14 +8,10 @@ namespace Ostwald.Reports;
 /// <summary>Figures and names as a reader sees them.</summary>
 internal static class Shown
 {
-    public const string Absent = "–";
-
     public static string Number(double? value, int decimals = 0) =>
-        (value + 0.0)?.ToString($"N{decimals}", CultureInfo.InvariantCulture) ?? Absent;
+        (value + 0.0)?.ToString($"N{decimals}", CultureInfo.InvariantCulture) ?? Readable.Absent;
 
     public static string KgPerTonne(double? factor) => Number(factor * 1000, 4);
-
-    public static string Time(DateTimeOffset? time) => time is null ? Absent : $"{time:yyyy-MM-dd HH:mm}";
 
     /// <summary>Null when there is nothing to add, so that no figure reads as zero.</summary>
     public static double? Total(IEnumerable<double?> values) =>

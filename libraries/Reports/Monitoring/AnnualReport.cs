@@ -1,6 +1,7 @@
 using Ostwald.Contracts.Findings;
 using Ostwald.Crediting.Annual;
 using Ostwald.Reports.Documents;
+using static Ostwald.Reports.Readable;
 using static Ostwald.Reports.Shown;
 
 namespace Ostwald.Reports.Monitoring;

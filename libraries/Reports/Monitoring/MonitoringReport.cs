@@ -1,6 +1,7 @@
 using Ostwald.Contracts.Json;
 using Ostwald.Contracts.Results;
 using Ostwald.Reports.Documents;
+using static Ostwald.Reports.Readable;
 using static Ostwald.Reports.Shown;
 
 namespace Ostwald.Reports.Monitoring;

@@ -6,6 +6,7 @@ using Ostwald.Crediting.Explaining;
 using Ostwald.Plants.Numbers;
 using Ostwald.Plants.Time;
 using Ostwald.Reports.Documents;
+using static Ostwald.Reports.Readable;
 using static Ostwald.Reports.Shown;
 
 namespace Ostwald.Reports.Monitoring;

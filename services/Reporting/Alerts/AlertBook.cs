@@ -1,6 +1,7 @@
 using Npgsql;
 using Ostwald.Contracts.Findings;
 using Ostwald.Contracts.Streams;
+using Ostwald.Reports.Alerts;
 using Ostwald.ServiceDefaults.Store;
 
 namespace Ostwald.Reporting.Alerts;

@@ -2,6 +2,7 @@ using Ostwald.Contracts.Streams;
 using Ostwald.Crediting;
 using Ostwald.Plants.Record;
 using Ostwald.Quality.Record;
+using Ostwald.Reports.Alerts;
 using Ostwald.ServiceDefaults.Feeds;
 using Ostwald.ServiceDefaults.Hosting;
 

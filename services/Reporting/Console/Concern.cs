@@ -1,5 +1,7 @@
 using Ostwald.Contracts.Findings;
 using Ostwald.Reporting.Alerts;
+using Ostwald.Reports;
+using Ostwald.Reports.Alerts;
 
 namespace Ostwald.Reporting.Console;
 
@@ -28,7 +30,7 @@ public sealed record Concern(
     private static Concern Of(Alert alert) =>
         new(
             alert.Severity,
-            Shown.Words(alert.Kind),
+            Readable.Words(alert.Kind),
             alert.Plant,
             alert.Message,
             Links.Plant(alert.Plant)

@@ -1,6 +1,7 @@
 using Microsoft.AspNetCore.Mvc.Rendering;
 using Microsoft.AspNetCore.Mvc.ViewFeatures;
 using Microsoft.AspNetCore.Razor.TagHelpers;
+using Ostwald.Reports;
 
 namespace Ostwald.Reporting.Console;
 
@@ -28,7 +29,7 @@ public sealed class FieldTagHelper : TagHelper
     public IEnumerable<SelectListItem>? Options { get; set; }
 
     public static IEnumerable<SelectListItem> Named<T>(IEnumerable<T> values) =>
-        values.Select(value => new SelectListItem(Shown.Words(value!), $"{value}"));
+        values.Select(value => new SelectListItem(Readable.Words(value!), $"{value}"));
 
     public override void Process(TagHelperContext context, TagHelperOutput output)
     {

@@ -1,42 +1,38 @@
 using System.Globalization;
-using System.Text.RegularExpressions;
 using Ostwald.Contracts.Findings;
+using Ostwald.Reports;
 
 namespace Ostwald.Reporting.Console;
 
-/// <summary>How values read on a page. A figure that is undefined is a dash, never 0.</summary>
-public static partial class Shown
+/// <summary>How figures read on a page. One that is undefined is a dash, never 0.</summary>
+public static class Shown
 {
-    private const string Undefined = "–";
-
     public static string Number(double? value, int decimals = 0) =>
-        value?.ToString($"N{decimals}", CultureInfo.InvariantCulture) ?? Undefined;
+        value?.ToString($"N{decimals}", CultureInfo.InvariantCulture) ?? Readable.Absent;
 
     public static string Signed(double? value, int decimals = 0) =>
-        $"{(value > 0 ? "+" : "")}{Number(value, decimals)}";
+        value > 0 ? $"+{Number(value, decimals)}" : Number(value, decimals);
 
     /// <summary>Five or six digits, whatever the size.</summary>
-    public static string Figure(double? value) =>
-        value?.ToString(
-            Math.Abs(value.Value) switch
-            {
-                >= 1000 => "#,0.#",
-                >= 1 => "0.###",
-                _ => "0.#######",
-            },
-            CultureInfo.InvariantCulture
-        )
-        ?? Undefined;
+    public static string Figure(double? value)
+    {
+        if (value is null)
+        {
+            return Readable.Absent;
+        }
+
+        var format = Math.Abs(value.Value) switch
+        {
+            >= 1000 => "#,0.#",
+            >= 1 => "0.###",
+            _ => "0.#######",
+        };
+        return value.Value.ToString(format, CultureInfo.InvariantCulture);
+    }
 
     public static string KgPerTonne(double? factor) => Number(factor * 1000, 3);
 
     public static string Percent(double share) => string.Create(CultureInfo.InvariantCulture, $"{100 * share:0.##}%");
-
-    public static string Date(DateTimeOffset? time) =>
-        time?.ToString("d MMM yyyy", CultureInfo.InvariantCulture) ?? Undefined;
-
-    public static string Time(DateTimeOffset? time) =>
-        time?.ToString("yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture) ?? Undefined;
 
     public static string Age(TimeSpan age) =>
         age.TotalHours switch
@@ -46,12 +42,7 @@ public static partial class Shown
             _ => $"{age.TotalDays:N0} days",
         };
 
-    /// <summary>A name in code as words: "restatementPending" is "Restatement pending".</summary>
-    public static string Words(object name) =>
-        Capitals().Replace($"{name}", " ").Replace('-', ' ').ToLowerInvariant() is [var first, .. var rest]
-            ? Acronyms().Replace($"{char.ToUpperInvariant(first)}{rest}", acronym => acronym.Value.ToUpperInvariant())
-            : "";
-
+    /// <summary>The style sheet's class for a badge or a notice.</summary>
     public static string Tone(Severity severity) =>
         severity switch
         {
@@ -59,10 +50,4 @@ public static partial class Shown
             Severity.Warning => "warn",
             _ => "",
         };
-
-    [GeneratedRegex("(?<=[a-z0-9])(?=[A-Z])")]
-    private static partial Regex Capitals();
-
-    [GeneratedRegex(@"\b(n2o|qal\d|ast|rata)\b", RegexOptions.IgnoreCase)]
-    private static partial Regex Acronyms();
 }

@@ -2,6 +2,8 @@ using Microsoft.AspNetCore.Mvc.Filters;
 using Ostwald.Contracts.Results;
 using Ostwald.Reporting.Alerts;
 using Ostwald.Reporting.Console;
+using Ostwald.Reports;
+using Ostwald.Reports.Alerts;
 using Ostwald.ServiceDefaults.Access;
 
 namespace Ostwald.Reporting.Pages;
@@ -25,7 +27,7 @@ public sealed class FleetModel(Fleet fleet, AlertBook book, TimeProvider time) :
             .GroupBy(row => row.Status)
             .OrderBy(status => status.Key)
             .Select(status => new Series(
-                Shown.Words(status.Key),
+                Readable.Words(status.Key),
                 status.Key switch
                 {
                     TonnesStatus.Verified => "green",
@@ -54,10 +56,13 @@ public sealed class FleetModel(Fleet fleet, AlertBook book, TimeProvider time) :
         {
             _ when result.Campaigns.Count == 0 => ("No campaign yet", ""),
             _ when !result.Campaigns.Any(campaign => campaign.Provisional) => (
-                $"Closed {Shown.Date(result.Campaigns.Max(campaign => campaign.End))}",
+                $"Closed {Readable.Date(result.Campaigns.Max(campaign => campaign.End))}",
                 ""
             ),
-            { } age => ($"{Shown.Words(Shown.Age(age))} old", age.TotalHours > AlertRules.StaleHours ? "warn" : "good"),
+            { } age => (
+                $"{Readable.Words(Shown.Age(age))} old",
+                age.TotalHours > AlertRules.StaleHours ? "warn" : "good"
+            ),
             null => ("Awaiting readings", "warn"),
         };
 

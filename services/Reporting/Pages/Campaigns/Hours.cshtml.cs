@@ -1,6 +1,7 @@
 using Microsoft.AspNetCore.Mvc;
 using Ostwald.Contracts.Results;
 using Ostwald.Reporting.Console;
+using Ostwald.Reports;
 
 namespace Ostwald.Reporting.Pages.Campaigns;
 
@@ -56,7 +57,7 @@ public sealed class HoursModel : CampaignPage
             Links = days.Select(day => new ChartLink(
                 day.X,
                 day.X + 1,
-                Shown.Date(day.Start),
+                Readable.Date(day.Start),
                 $"{CampaignLink}/hours?day={day.Start:yyyy-MM-dd}#list"
             )),
         };

@@ -4,6 +4,7 @@ using Ostwald.Contracts.Readings;
 using Ostwald.Contracts.Results;
 using Ostwald.Plants.Hours;
 using Ostwald.Reporting.Console;
+using Ostwald.Reports;
 
 namespace Ostwald.Reporting.Pages.Plants;
 
@@ -33,7 +34,7 @@ public sealed class EnvelopeModel : PlantPage
             }.OfType<string>()
         );
         return new Chart(
-            Shown.Words(parameter.Title),
+            Readable.Words(parameter.Title),
             parameter.Unit,
             new Series("Hourly mean", "mint", Mark.Line, values),
             new Series(

@@ -5,6 +5,7 @@ using Ostwald.Contracts.Refusals;
 using Ostwald.Contracts.Results;
 using Ostwald.Contracts.Statements;
 using Ostwald.Reporting.Console;
+using Ostwald.Reports;
 
 namespace Ostwald.Reporting.Pages.Plants;
 
@@ -23,7 +24,7 @@ public sealed class OverviewModel : PlantPage
             signed.Statement.Campaign == campaign.Id && signed.Status != StatementStatus.Superseded
         ) switch
         {
-            { Status: var status } => (Shown.Words(status), status == StatementStatus.Verified ? "good" : "bad"),
+            { Status: var status } => (Readable.Words(status), status == StatementStatus.Verified ? "good" : "bad"),
             _ when campaign.Provisional => ("Provisional", "warn"),
             _ => campaign is BaselineResult { Valid: false } ? ("Invalid", "bad") : null,
         };

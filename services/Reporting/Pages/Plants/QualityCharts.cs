@@ -1,5 +1,6 @@
 using Ostwald.Contracts.Quality;
 using Ostwald.Reporting.Console;
+using Ostwald.Reports;
 
 namespace Ostwald.Reporting.Pages.Plants;
 
@@ -13,7 +14,8 @@ public static class QualityCharts
             .GroupBy(test => test.Channel)
             .OrderBy(channel => channel.Key)
             .SelectMany(channel =>
-                ControlCharts(Shown.Words(channel.Key), channel).Concat(Calibration(Shown.Words(channel.Key), channel))
+                ControlCharts(Readable.Words(channel.Key), channel)
+                    .Concat(Calibration(Readable.Words(channel.Key), channel))
             );
 
     // Each criterion is drawn as a share of its own limit, which may change from check to check.
@@ -24,7 +26,7 @@ public static class QualityCharts
         {
             Series Shewhart(string at, string style, Func<Qal3Result, ChartPoint?> point) =>
                 new(
-                    Shown.Words(at),
+                    Readable.Words(at),
                     style,
                     MarkOf(checks),
                     checks.ConvertAll(check =>
@@ -108,7 +110,7 @@ public static class QualityCharts
                 ),
                 Series.Level("Top of the valid range", "amber", line.ValidUpTo),
             ];
-            yield return new Chart($"{channel}: QAL2 of {Shown.Date(line.Time)}", "reference method", series)
+            yield return new Chart($"{channel}: QAL2 of {Readable.Date(line.Time)}", "reference method", series)
             {
                 Abscissa = "The analyser's signal",
             };

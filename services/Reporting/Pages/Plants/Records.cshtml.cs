@@ -2,6 +2,7 @@ using Microsoft.AspNetCore.Mvc;
 using Ostwald.Contracts.Plants;
 using Ostwald.Plants.Settings;
 using Ostwald.Reporting.Console;
+using Ostwald.Reports;
 
 namespace Ostwald.Reporting.Pages.Plants;
 
@@ -15,7 +16,7 @@ public sealed class RecordsModel : PlantPage
             BaselineScenarioRecord scenario =>
                 $"Baseline scenario, {(scenario.Additional ? "additional" : "not additional")}: {scenario.Scenario} ({scenario.Evidence})",
             NoxRuleRecord rule => $"Change of NOx rules: {rule.Description}",
-            OperationRecord operation => $"{Shown.Words(operation.Kind)}: {operation.Description}",
+            OperationRecord operation => $"{Readable.Words(operation.Kind)}: {operation.Description}",
             DeviationRecord deviation =>
                 $"Deviation {deviation.Id}: {deviation.Description} ({deviation.Approval ?? "not approved"})",
             _ => "",
