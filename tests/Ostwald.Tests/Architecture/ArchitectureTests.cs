@@ -64,7 +64,9 @@ public sealed partial class ArchitectureTests
         Assert.DoesNotContain(members, member => member is "get_Now" or "get_UtcNow" or "get_Today");
     }
 
-    /// <summary>Audit is handed scratch files for originals too large for memory, and Reports looks for its font.</summary>
+    /// <summary>
+    /// Audit is handed scratch files for originals too large for memory, and Reports looks for its font.
+    /// </summary>
     [Fact]
     public void Only_Audit_and_Reports_touch_a_file()
     {
