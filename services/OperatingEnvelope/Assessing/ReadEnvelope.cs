@@ -27,7 +27,7 @@ internal static class ReadEnvelope
         CancellationToken cancel
     )
     {
-        var wanted = (await peers.EnteredAsync(id, cancel))
+        var wanted = (await peers.EnteredAsync(id, Waiting.Usual, cancel))
             .Where(head => StreamKinds.KindOf(head.Stream) != StreamKinds.Quality)
             .ToList();
         var record = (

@@ -1,9 +1,9 @@
-using System.Diagnostics;
 using System.Globalization;
 using Microsoft.AspNetCore.Http.HttpResults;
 using Ostwald.Contracts.Refusals;
 using Ostwald.Contracts.Results;
 using Ostwald.Contracts.Streams;
+using Ostwald.Crediting.Results;
 using Ostwald.Events;
 using Ostwald.Plants.Record;
 using Ostwald.ServiceDefaults.Access;
@@ -13,18 +13,24 @@ using Ostwald.ServiceDefaults.Http;
 
 namespace Ostwald.Reporting.Results;
 
-/// <summary>Eventual, but never vague: a result says which positions it covers and whether it is behind, and a client can wait for one.</summary>
+/// <summary>
+/// A result follows a write by a moment. So it says which positions it covers and whether it is behind, and a client
+/// can wait for one.
+/// </summary>
 internal static class ReadResults
 {
     private const int MaxWaitSeconds = 120;
-    private const int FirstResultSeconds = 10;
-    private const int ReconnectSeconds = 5;
+
+    // A plant that has only just been registered has no result yet.
+    private static readonly TimeSpan FirstResultWithin = TimeSpan.FromSeconds(10);
 
     public static void Map(WebApplication app) =>
         app.MapGet($"{Routes.Plant}/results", ReadAsync)
             .For(
                 Permission.Read,
-                "The plant's figures and findings. 'after' (stream@version, from a write's answer) waits for a result that covers it; 'wait' is how many seconds, and by itself waits for every write so far."
+                "The plant's figures and findings. "
+                    + "'after' (stream@version, from a write's answer) waits for a result that covers it; "
+                    + "'wait' is how many seconds, and by itself waits for every write so far."
             );
 
     private static async Task<Results<Ok<PlantResult>, RedirectHttpResult>> ReadAsync(
@@ -50,57 +56,67 @@ internal static class ReadResults
             "wait",
             $"Wait from 0 to {MaxWaitSeconds} seconds."
         );
-        var named = Array.ConvertAll(after, position => Parse(id, position));
-        var heads = await HeadsAsync(id, peers, TimeSpan.FromSeconds(Math.Min(wait ?? 0, ReconnectSeconds)), cancel);
-        var wanted =
-            named.Length > 0 ? named
-            : wait is null ? []
-            : heads ?? [];
-        var within = TimeSpan.FromSeconds(wait ?? (named.Length > 0 ? Waiting.Usual.TotalSeconds : FirstResultSeconds));
+        var required = Array.ConvertAll(after, position => Parse(id, position));
+        var heads = await FindHeadsAsync(id, peers, TimeSpan.FromSeconds(wait ?? 0), cancel);
+
+        var waitsForEveryWrite = wait is not null && required.Length == 0;
+        var awaited = waitsForEveryWrite ? heads ?? [] : required;
+        var usualWait = required.Length > 0 ? Waiting.Usual : FirstResultWithin;
+        var within = wait is { } seconds ? TimeSpan.FromSeconds(seconds) : usualWait;
         var result = await copies.UntilAsync(
             id,
-            async () => (await copies.ReadAsync(Feed.Result, id, cancel)).State,
-            read => read?.Inputs.Covers(wanted) == true,
+            () => LatestAsync(id, copies, cancel),
+            latest => latest is not null && latest.Inputs.Covers(awaited),
             within,
             cancel
         );
-        return result?.Inputs.Covers(named) == true
-            ? TypedResults.Ok(result with { Behind = heads is null || !result.Inputs.Covers(heads) })
-            : throw Waiting.NotYet(id);
+        if (result is null || !result.Inputs.Covers(required))
+        {
+            throw Waiting.NotYet(id);
+        }
+
+        return TypedResults.Ok(result with { Behind = heads is null || !result.Inputs.Covers(heads) });
     }
 
-    // With an owner down, the last result is still worth having, marked as possibly behind.
-    // But the line to one that has just started fails until its next attempt to connect, so a caller who waits is given that time.
-    private static async Task<IReadOnlyList<Position>?> HeadsAsync(
+    private static async Task<PlantResult?> LatestAsync(string plant, Copies copies, CancellationToken cancel)
+    {
+        var copy = await copies.ReadAsync(Feed.Result, plant, cancel);
+        return copy.State;
+    }
+
+    // Null while an owner is down. The last result is still worth having then, marked as possibly behind.
+    private static async Task<IReadOnlyList<Position>?> FindHeadsAsync(
         string plant,
         Peers peers,
         TimeSpan patience,
         CancellationToken cancel
     )
     {
-        for (var started = Stopwatch.GetTimestamp(); ; await Task.Delay(TimeSpan.FromMilliseconds(200), cancel))
+        try
         {
-            try
-            {
-                return await peers.EnteredAsync(plant, cancel);
-            }
-            catch (Exception fault) when (Problems.IsOutage(fault))
-            {
-                if (Stopwatch.GetElapsedTime(started) >= patience)
-                {
-                    return null;
-                }
-            }
+            return await peers.EnteredAsync(plant, patience, cancel);
+        }
+        catch (Exception fault) when (Problems.IsOutage(fault))
+        {
+            return null;
         }
     }
 
-    private static Position Parse(string plant, string position) =>
-        position.Split('@') is [var stream, var text]
-        && StreamKinds.Entered.Any(kind => StreamKinds.Name(kind, plant) == stream)
-        && long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var version)
-            ? new Position(stream, version, "")
-            : throw BadInputException.At(
-                "after",
-                $"{Quoted.Text(position)} is not a position of this plant, such as readings/{plant}@12."
-            );
+    private static Position Parse(string plant, string position)
+    {
+        var streams = StreamKinds.Entered.Select(kind => StreamKinds.Name(kind, plant));
+        if (
+            position.Split('@') is [var stream, var digits]
+            && streams.Contains(stream)
+            && long.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out var version)
+        )
+        {
+            return new Position(stream, version, "");
+        }
+
+        throw BadInputException.At(
+            "after",
+            $"{Quoted.Text(position)} is not a position of this plant, such as readings/{plant}@12."
+        );
+    }
 }

@@ -2,29 +2,33 @@ using Ostwald.ServiceDefaults.Hosting;
 
 namespace Ostwald.ServiceDefaults.Access;
 
-/// <summary>Not a record, so that no secret can reach a log by way of ToString.</summary>
+/// <summary>Who may call. It is a class and not a record, so that no secret reaches a log by way of ToString.</summary>
 public sealed class AccessSettings
 {
     private const string Section = "Ostwald:Access";
+    private const string NeverOpen = "Ostwald does not run without authentication.";
 
     public AccessSettings(IConfiguration settings)
     {
         ServiceToken = settings.Secret($"{Section}:ServiceToken")
-            ?? throw new SettingException(
-                $"{Section}:ServiceToken",
-                "is missing. Ostwald does not run without authentication."
-            );
+            ?? throw new SettingException($"{Section}:ServiceToken", $"is missing. {NeverOpen}");
         AdministratorToken = settings.Secret($"{Section}:AdministratorToken");
-        Authority = settings[$"{Section}:Oidc:Authority"] is { Length: > 0 } authority ? authority : null;
-        Audience = Authority is null ? null : settings.Required($"{Section}:Oidc:Audience");
+        if (settings[$"{Section}:Oidc:Authority"] is { Length: > 0 } authority)
+        {
+            Authority = authority;
+            Audience = settings.Required($"{Section}:Oidc:Audience");
+        }
+
         SubjectClaim = settings[$"{Section}:Oidc:SubjectClaim"] ?? "sub";
         RolesClaim = settings[$"{Section}:Oidc:RolesClaim"] ?? "roles";
         PlantsClaim = settings[$"{Section}:Oidc:PlantsClaim"] ?? "plants";
-        if ((AdministratorToken ?? Authority) is null || AdministratorToken == ServiceToken)
+
+        var noOneCanSignIn = AdministratorToken is null && Authority is null;
+        if (noOneCanSignIn || AdministratorToken == ServiceToken)
         {
             throw new SettingException(
                 $"{Section}:AdministratorToken",
-                "is needed, unless Oidc__Authority is set, and must differ from the service token. Ostwald does not run without authentication."
+                $"is needed, unless Oidc__Authority is set, and must differ from the service token. {NeverOpen}"
             );
         }
     }
@@ -34,6 +38,7 @@ public sealed class AccessSettings
 
     public string? AdministratorToken { get; }
 
+    /// <summary>The OpenID Connect provider, if there is one.</summary>
     public string? Authority { get; }
 
     public string? Audience { get; }
@@ -44,7 +49,7 @@ public sealed class AccessSettings
 
     public string PlantsClaim { get; }
 
-    /// <summary>Plain HTTP is safe only to a provider on this machine.</summary>
+    /// <summary>Plain HTTP is safe only to a provider on the same machine.</summary>
     public bool AuthorityNeedsHttps =>
-        !(Uri.TryCreate(Authority, UriKind.Absolute, out var address) && address.IsLoopback);
+        !Uri.TryCreate(Authority, UriKind.Absolute, out var address) || !address.IsLoopback;
 }

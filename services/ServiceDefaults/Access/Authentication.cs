@@ -1,92 +1,90 @@
+using System.Collections.Concurrent;
+using System.Xml.Linq;
 using Microsoft.AspNetCore.Authentication;
 using Microsoft.AspNetCore.Authentication.JwtBearer;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.DataProtection;
+using Microsoft.AspNetCore.DataProtection.KeyManagement;
+using Microsoft.AspNetCore.DataProtection.Repositories;
+using Microsoft.AspNetCore.DataProtection.XmlEncryption;
 
 namespace Ostwald.ServiceDefaults.Access;
 
-/// <summary>Every program checks its callers itself.</summary>
+/// <summary>Every program checks its callers itself, and does not rely on the gateway.</summary>
 internal static class Authentication
 {
-    private const string Either = "bearer";
-    private const string Opaque = "token";
-    private const string Oidc = "oidc";
+    private const string EitherScheme = "bearer";
+    private const string TokenScheme = "token";
+    private const string OidcScheme = "oidc";
 
     public static void AddAccess(this WebApplicationBuilder builder)
     {
         var access = new AccessSettings(builder.Configuration);
         builder.Services.AddSingleton(access).AddSingleton<KeyLookup>();
-        builder.Services.AddDataProtection().KeepKeysInMemory();
-        var schemes = builder
-            .Services.AddAuthentication(Either)
-            .AddPolicyScheme(Either, null, choice =>
-                choice.ForwardDefaultSelector = context =>
-                    access.Authority is not null && TokenHandler.TokenOf(context)?.Count(c => c == '.') == 2
-                        ? Oidc
-                        : Opaque
-            )
-            .AddScheme<AuthenticationSchemeOptions, TokenHandler>(Opaque, null);
+        builder.Services.AddDataProtection().AddKeyManagementOptions(KeepKeysInMemory);
+
+        var schemes = builder.Services.AddAuthentication(EitherScheme);
+        schemes.AddPolicyScheme(EitherScheme, displayName: null, either =>
+            either.ForwardDefaultSelector = context => SchemeFor(context, access)
+        );
+        schemes.AddScheme<AuthenticationSchemeOptions, TokenHandler>(TokenScheme, configureOptions: null);
         if (access.Authority is not null)
         {
-            schemes.AddJwtBearer(Oidc, jwt => Configure(jwt, access));
+            schemes.AddJwtBearer(OidcScheme, jwt => Configure(jwt, access));
         }
 
-        // A route that names no policy is open to no one.
-        builder
-            .Services.AddAuthorizationBuilder()
-            .SetFallbackPolicy(
-                new AuthorizationPolicyBuilder()
-                    .RequireAuthenticatedUser()
-                    .RequireAssertion(context => (context.Resource as HttpContext)?.GetEndpoint() is not RouteEndpoint)
-                    .Build()
-            );
+        // A route that names no policy is open to no one. A request that matches no route goes on to its 404.
+        var fallback = new AuthorizationPolicyBuilder().RequireAuthenticatedUser().RequireAssertion(MatchesNoRoute);
+        builder.Services.AddAuthorizationBuilder().SetFallbackPolicy(fallback.Build());
     }
 
-    // The framework makes a key ring at start-up whether or not anything uses it, and the file system is read-only.
-    private static void KeepKeysInMemory(this IDataProtectionBuilder protection) =>
-        protection.AddKeyManagementOptions(keys =>
-            (keys.XmlRepository, keys.XmlEncryptor) = (
-                new MemoryKeys(),
-                new Microsoft.AspNetCore.DataProtection.XmlEncryption.NullXmlEncryptor()
-            )
-        );
+    private static bool MatchesNoRoute(AuthorizationHandlerContext context) =>
+        (context.Resource as HttpContext)?.GetEndpoint() is not RouteEndpoint;
+
+    private static string SchemeFor(HttpContext context, AccessSettings access)
+    {
+        var looksLikeJwt = TokenHandler.TokenOf(context)?.Count(character => character == '.') == 2;
+        return access.Authority is not null && looksLikeJwt ? OidcScheme : TokenScheme;
+    }
+
+    // ASP.NET makes a key ring at start-up whether or not anything uses it, and the file system is read-only.
+    private static void KeepKeysInMemory(KeyManagementOptions keys)
+    {
+        keys.XmlRepository = new MemoryKeys();
+        keys.XmlEncryptor = new NullXmlEncryptor();
+    }
 
     private static void Configure(JwtBearerOptions jwt, AccessSettings access)
     {
-        (jwt.Authority, jwt.Audience, jwt.RequireHttpsMetadata) = (
-            access.Authority,
-            access.Audience,
-            access.AuthorityNeedsHttps
-        );
-        (jwt.MapInboundClaims, jwt.IncludeErrorDetails, jwt.TokenValidationParameters.ClockSkew) = (
-            false,
-            false,
-            TimeSpan.FromSeconds(5)
-        );
-        jwt.Events = new JwtBearerEvents
-        {
-            OnTokenValidated = context =>
-            {
-                if (context.Principal!.FromProvider(access) is { } caller)
-                {
-                    context.Principal = caller.ToPrincipal();
-                }
-                else
-                {
-                    context.Fail("The token names no subject.");
-                }
-
-                return Task.CompletedTask;
-            },
-        };
+        jwt.Authority = access.Authority;
+        jwt.Audience = access.Audience;
+        jwt.RequireHttpsMetadata = access.AuthorityNeedsHttps;
+        jwt.MapInboundClaims = false;
+        jwt.IncludeErrorDetails = false;
+        jwt.TokenValidationParameters.ClockSkew = TimeSpan.FromSeconds(5);
+        jwt.Events = new JwtBearerEvents { OnTokenValidated = context => UseOwnClaims(context, access) };
     }
 
-    private sealed class MemoryKeys : Microsoft.AspNetCore.DataProtection.Repositories.IXmlRepository
+    private static Task UseOwnClaims(TokenValidatedContext context, AccessSettings access)
     {
-        private readonly System.Collections.Concurrent.ConcurrentBag<System.Xml.Linq.XElement> keys = [];
+        if (context.Principal!.FromProvider(access) is { } caller)
+        {
+            context.Principal = caller.ToPrincipal();
+        }
+        else
+        {
+            context.Fail("The token names no subject.");
+        }
 
-        public IReadOnlyCollection<System.Xml.Linq.XElement> GetAllElements() => [.. keys];
+        return Task.CompletedTask;
+    }
 
-        public void StoreElement(System.Xml.Linq.XElement element, string friendlyName) => keys.Add(element);
+    private sealed class MemoryKeys : IXmlRepository
+    {
+        private readonly ConcurrentBag<XElement> keys = [];
+
+        public IReadOnlyCollection<XElement> GetAllElements() => [.. keys];
+
+        public void StoreElement(XElement element, string friendlyName) => keys.Add(element);
     }
 }

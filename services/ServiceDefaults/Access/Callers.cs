@@ -1,10 +1,11 @@
 using System.Security.Claims;
 using Ostwald.Contracts.Access;
 using Ostwald.Contracts.Json;
+using Ostwald.Contracts.Operating;
 
 namespace Ostwald.ServiceDefaults.Access;
 
-/// <summary>A caller as the framework's principal, and back. A provider's own claims never pass through.</summary>
+/// <summary>A caller as ASP.NET's principal, and back. A provider's own claims never pass through.</summary>
 public static class Callers
 {
     private const string UserKind = "ostwald";
@@ -16,26 +17,28 @@ public static class Callers
     public static bool IsService(this ClaimsPrincipal principal) =>
         principal.Identity?.AuthenticationType == ServiceKind;
 
-    public static ClaimsPrincipal ToPrincipal(this Caller caller) =>
-        new(
-            new ClaimsIdentity(
-                [
-                    new Claim(ClaimTypes.Name, caller.Subject),
-                    .. caller.Roles.Select(role => new Claim(ClaimTypes.Role, $"{role}")),
-                    .. caller.Plants.Select(plant => new Claim(PlantClaim, plant)),
-                ],
-                UserKind
-            )
-        );
+    public static ClaimsPrincipal ToPrincipal(this Caller caller)
+    {
+        Claim[] claims =
+        [
+            new Claim(ClaimTypes.Name, caller.Subject),
+            .. caller.Roles.Select(role => new Claim(ClaimTypes.Role, $"{role}")),
+            .. caller.Plants.Select(plant => new Claim(PlantClaim, plant)),
+        ];
+        return new ClaimsPrincipal(new ClaimsIdentity(claims, UserKind));
+    }
 
-    public static Caller? AsCaller(this ClaimsPrincipal principal) =>
-        principal.Identity is { AuthenticationType: UserKind, Name: { } subject }
-            ? new Caller(
-                subject,
-                [.. principal.FindAll(ClaimTypes.Role).Select(role => Enum.Parse<Role>(role.Value))],
-                [.. principal.FindAll(PlantClaim).Select(plant => plant.Value)]
-            )
-            : null;
+    public static Caller? AsCaller(this ClaimsPrincipal principal)
+    {
+        if (principal.Identity is not { AuthenticationType: UserKind, Name: { } subject })
+        {
+            return null;
+        }
+
+        var roles = principal.FindAll(ClaimTypes.Role).Select(role => Enum.Parse<Role>(role.Value));
+        var plants = principal.FindAll(PlantClaim).Select(plant => plant.Value);
+        return new Caller(subject, [.. roles], [.. plants]);
+    }
 
     /// <summary>For a route whose policy has already let the caller in.</summary>
     public static Caller Caller(this HttpContext context) =>
@@ -44,14 +47,17 @@ public static class Callers
 
     internal static Caller? FromProvider(this ClaimsPrincipal token, AccessSettings access)
     {
-        List<string> Values(string claim) =>
-            [.. token.FindAll(claim).SelectMany(one => one.Value.Split(' ', StringSplitOptions.RemoveEmptyEntries))];
-        return token.FindFirstValue(access.SubjectClaim) is { Length: > 0 } subject
-            ? new Caller(
-                subject,
-                [.. Enum.GetValues<Role>().Where(role => Values(access.RolesClaim).Contains(OstwaldJson.NameOf(role)))],
-                Values(access.PlantsClaim)
-            )
-            : null;
+        if (token.FindFirstValue(access.SubjectClaim) is not { Length: > 0 } subject)
+        {
+            return null;
+        }
+
+        var roleNames = WordsOf(token, access.RolesClaim);
+        var roles = Enum.GetValues<Role>().Where(role => roleNames.Contains(OstwaldJson.NameOf(role)));
+        return new Caller(subject, [.. roles], WordsOf(token, access.PlantsClaim));
     }
+
+    // A provider gives a list as several claims, or as one with spaces.
+    private static List<string> WordsOf(ClaimsPrincipal token, string claim) =>
+        [.. token.FindAll(claim).SelectMany(found => found.Value.Split(' ', StringSplitOptions.RemoveEmptyEntries))];
 }

@@ -15,42 +15,59 @@ public sealed class KeyLookup(Peers peers, TimeProvider time)
 {
     public const string Prefix = "ostwald_";
 
-    // A logger's readings should not be turned away because the ledger is restarting.
+    // A logger should not be turned away because the ledger is restarting.
     private static readonly TimeSpan TrustedInOutage = TimeSpan.FromMinutes(5);
 
-    private readonly ConcurrentDictionary<string, (ApiKey Key, DateTimeOffset Seen)> recent = new();
+    private readonly ConcurrentDictionary<string, Answer> answersByHash = new();
 
     /// <summary>A key is 256 random bits, so a plain hash is as good as a slow one.</summary>
     public static string HashOf(string token) =>
         Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(token)));
 
-    public async Task<Caller?> FindAsync(string token, CancellationToken cancel) =>
-        token.StartsWith(Prefix, StringComparison.Ordinal)
-        && await AskAsync(HashOf(token), cancel) is { Revoked: false } key
-        && key.Expires > time.GetUtcNow()
-            ? new Caller(key.Subject, [key.Role], key.Plants)
-            : null;
+    /// <summary>Null for a key that is unknown, revoked or expired.</summary>
+    public async Task<Caller?> FindAsync(string token, CancellationToken cancel)
+    {
+        if (!token.StartsWith(Prefix, StringComparison.Ordinal))
+        {
+            return null;
+        }
+
+        var key = await AskAsync(HashOf(token), cancel);
+        if (key is null || key.Revoked || key.Expires <= time.GetUtcNow())
+        {
+            return null;
+        }
+
+        return new Caller(key.Subject, [key.Role], key.Plants);
+    }
 
     private async Task<ApiKey?> AskAsync(string hash, CancellationToken cancel)
     {
+        var ledger = new Keys.KeysClient(peers.Invoker(Service.CampaignLedger));
         try
         {
-            var answer = await new Keys.KeysClient(peers.Invoker(Service.CampaignLedger)).FindAsync(
+            var answer = await ledger.FindAsync(
                 new FindKeyRequest { Sha256 = hash },
                 deadline: Peers.QuickDeadline,
                 cancellationToken: cancel
             );
-            return answer.Value.IsEmpty
-                ? null
-                : (recent[hash] = (OstwaldJson.Read<ApiKey>(answer.Value.Span), time.GetUtcNow())).Key;
+            if (answer.Value.IsEmpty)
+            {
+                return null;
+            }
+
+            var key = OstwaldJson.Read<ApiKey>(answer.Value.Span);
+            answersByHash[hash] = new Answer(key, time.GetUtcNow());
+            return key;
         }
-        catch (Exception fault)
-            when (Problems.IsOutage(fault)
-                && recent.TryGetValue(hash, out var known)
-                && time.GetUtcNow() - known.Seen < TrustedInOutage
-            )
+        catch (Exception fault) when (Problems.IsOutage(fault) && AnsweredWithin(hash, TrustedInOutage) is { } key)
         {
-            return known.Key;
+            return key;
         }
     }
+
+    private ApiKey? AnsweredWithin(string hash, TimeSpan age) =>
+        answersByHash.TryGetValue(hash, out var answer) && time.GetUtcNow() - answer.Time < age ? answer.Key : null;
+
+    private sealed record Answer(ApiKey Key, DateTimeOffset Time);
 }

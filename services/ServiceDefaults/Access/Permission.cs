@@ -50,15 +50,23 @@ public static class Permissions
     }
 
     public static TBuilder Allow<TBuilder>(this TBuilder route, Permission permission)
-        where TBuilder : IEndpointConventionBuilder =>
-        route
-            .WithMetadata(new Requires(permission))
-            .RequireAuthorization(policy =>
-                policy.RequireAssertion(context => context.Resource is HttpContext http && Allows(http, permission))
-            );
+        where TBuilder : IEndpointConventionBuilder
+    {
+        route.WithMetadata(new Requires(permission));
+        return route.RequireAuthorization(policy => policy.RequireAssertion(IsAllowed));
 
-    private static bool Allows(HttpContext context, Permission permission) =>
-        permission == Permission.Service
-            ? context.User.IsService()
-            : context.User.AsCaller()?.May(permission, context.GetRouteValue("id") as string) == true;
+        bool IsAllowed(AuthorizationHandlerContext context) =>
+            context.Resource is HttpContext request && Allows(request, permission);
+    }
+
+    private static bool Allows(HttpContext context, Permission permission)
+    {
+        if (permission == Permission.Service)
+        {
+            return context.User.IsService();
+        }
+
+        var plant = context.GetRouteValue("id") as string;
+        return context.User.AsCaller() is { } caller && caller.May(permission, plant);
+    }
 }

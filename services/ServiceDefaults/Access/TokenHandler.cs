@@ -21,24 +21,20 @@ internal sealed class TokenHandler(
 
     private static readonly Caller FirstAdministrator = new("administrator", [Role.Administrator], [Caller.AllPlants]);
 
-    public static string? TokenOf(HttpContext context) =>
-        context.Request.Headers.Authorization.ToString() is var header
-        && header.StartsWith(Prefix, StringComparison.OrdinalIgnoreCase)
-            ? header[Prefix.Length..].Trim()
-            : null;
+    public static string? TokenOf(HttpContext context)
+    {
+        var header = context.Request.Headers.Authorization.ToString();
+        return header.StartsWith(Prefix, StringComparison.OrdinalIgnoreCase) ? header[Prefix.Length..].Trim() : null;
+    }
 
     protected override async Task<AuthenticateResult> HandleAuthenticateAsync()
     {
-        var principal = TokenOf(Context) switch
+        if (TokenOf(Context) is not { } token || await PrincipalOfAsync(token) is not { } principal)
         {
-            null => null,
-            var token when Matches(token, access.ServiceToken) => Callers.Service,
-            var token when Matches(token, access.AdministratorToken) => FirstAdministrator.ToPrincipal(),
-            var token => (await keys.FindAsync(token, Context.RequestAborted))?.ToPrincipal(),
-        };
-        return principal is ClaimsPrincipal known
-            ? AuthenticateResult.Success(new AuthenticationTicket(known, Scheme.Name))
-            : AuthenticateResult.NoResult();
+            return AuthenticateResult.NoResult();
+        }
+
+        return AuthenticateResult.Success(new AuthenticationTicket(principal, Scheme.Name));
     }
 
     protected override Task HandleChallengeAsync(AuthenticationProperties properties)
@@ -47,10 +43,22 @@ internal sealed class TokenHandler(
         return base.HandleChallengeAsync(properties);
     }
 
+    // Hashes are compared, so that the time taken tells neither the secret's length nor its content.
     private static bool Matches(string token, string? secret) =>
-        secret is not null
-        && CryptographicOperations.FixedTimeEquals(
-            SHA256.HashData(Encoding.UTF8.GetBytes(token)),
-            SHA256.HashData(Encoding.UTF8.GetBytes(secret))
-        );
+        secret is not null && CryptographicOperations.FixedTimeEquals(HashOf(token), HashOf(secret));
+
+    private static byte[] HashOf(string text) => SHA256.HashData(Encoding.UTF8.GetBytes(text));
+
+    private async Task<ClaimsPrincipal?> PrincipalOfAsync(string token)
+    {
+        if (Matches(token, access.ServiceToken))
+        {
+            return Callers.Service;
+        }
+
+        var caller = Matches(token, access.AdministratorToken)
+            ? FirstAdministrator
+            : await keys.FindAsync(token, Context.RequestAborted);
+        return caller?.ToPrincipal();
+    }
 }

@@ -6,7 +6,9 @@ using Ostwald.ServiceDefaults.Hosting;
 
 namespace Ostwald.ServiceDefaults.Feeds;
 
-/// <summary>All use of MassTransit lies in this folder, so that it can be replaced when version 8's support ends.</summary>
+/// <summary>
+/// All use of MassTransit lies in this folder, so that it can be replaced when version 8's support ends.
+/// </summary>
 public static class Bus
 {
     private const int DeliveryLimit = 20;

@@ -21,7 +21,9 @@ public sealed class Copies(NpgsqlDataSource source, Peers peers, FoldCache cache
     // A fixed number, so that asking for made-up plants takes no memory.
     private readonly TaskCompletionSource?[] changed = new TaskCompletionSource?[4096];
 
-    /// <summary>Completes when this replica next stores a message of the plant, and now and then for another's.</summary>
+    /// <summary>
+    /// Completes when this replica next stores a message of the plant, and now and then for another's.
+    /// </summary>
     public Task Changed(string plant) =>
         LazyInitializer
             .EnsureInitialized(ref SignalOf(plant), () => new(TaskCreationOptions.RunContinuationsAsynchronously))
@@ -39,7 +41,8 @@ public sealed class Copies(NpgsqlDataSource source, Peers peers, FoldCache cache
     public async Task CatchUpAsync<TMessage>(string stream, CancellationToken cancel)
         where TMessage : IPublication
     {
-        // A message may fail to fit because another consumer moved the copy on meanwhile. If the copy has not moved, it never will fit.
+        // A message may fail to fit because another consumer moved the copy on meanwhile. If the copy has not moved, it
+        // never will fit.
         for (Position? tried = null; await HeadAsync(stream, cancel) is var head && head != tried; tried = head)
         {
             if (
@@ -162,7 +165,8 @@ public sealed class Copies(NpgsqlDataSource source, Peers peers, FoldCache cache
         return isHeld || isStored;
     }
 
-    // One transaction in one round trip. A message that follows nothing replaces the copy. What a crash loses is fetched again, so the commit need not wait for the disk.
+    // One transaction in one round trip. A message that follows nothing replaces the copy. What a crash loses is
+    // fetched again, so the commit need not wait for the disk.
     private async Task<(bool IsHeld, bool IsStored)> StoreAsync(
         Position position,
         Position? after,

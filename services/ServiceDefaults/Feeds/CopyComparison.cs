@@ -4,7 +4,7 @@ using Ostwald.ServiceDefaults.Hosting;
 namespace Ostwald.ServiceDefaults.Feeds;
 
 /// <summary>A service's copies of one kind of stream, beside their owner's heads.</summary>
-internal sealed record Comparison(Dictionary<string, Position> Held, Dictionary<string, Position> Owned)
+internal sealed record CopyComparison(Dictionary<string, Position> Held, Dictionary<string, Position> Owned)
 {
     public IEnumerable<string> Diverged =>
         Held
@@ -21,7 +21,12 @@ internal sealed record Comparison(Dictionary<string, Position> Held, Dictionary<
             .Where(lag => lag.Versions > 0);
 
     // Ours are read first: a copy can then be ahead of the owner's head only if the owner has lost something.
-    public static async Task<Comparison> OfAsync(IFeed feed, Copies copies, Peers peers, CancellationToken cancel) =>
+    public static async Task<CopyComparison> OfAsync(
+        IFeed feed,
+        Copies copies,
+        Peers peers,
+        CancellationToken cancel
+    ) =>
         new(
             (await copies.HeadsAsync(feed.Kind, cancel)).ToDictionary(head => head.Stream),
             (await peers.HeadsAsync(feed.Kind, null, cancel)).ToDictionary(head => head.Stream)

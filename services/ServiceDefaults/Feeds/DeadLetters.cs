@@ -4,7 +4,9 @@ using RabbitMQ.Client.Exceptions;
 
 namespace Ostwald.ServiceDefaults.Feeds;
 
-/// <summary>The messages that a service could not understand. MassTransit sets them aside and never looks at them again.</summary>
+/// <summary>
+/// The messages that a service could not understand. MassTransit sets them aside and never looks at them again.
+/// </summary>
 internal sealed class DeadLetters(Uri broker, string? queue)
 {
     private static readonly TimeSpan ConnectWithin = TimeSpan.FromSeconds(3);
@@ -31,7 +33,9 @@ internal sealed class DeadLetters(Uri broker, string? queue)
         }
     }
 
-    /// <summary>Takes only as many as were there at the start, since one that fails again comes straight back.</summary>
+    /// <summary>
+    /// Takes only as many as were there at the start, since one that fails again comes straight back.
+    /// </summary>
     public async Task<long> EmptyAsync(bool discard, CancellationToken cancel)
     {
         await using var connection = await ConnectAsync(cancel);

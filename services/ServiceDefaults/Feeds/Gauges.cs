@@ -4,7 +4,10 @@ using Ostwald.ServiceDefaults.Hosting;
 
 namespace Ostwald.ServiceDefaults.Feeds;
 
-/// <summary>The metrics that deploy/monitoring rests on. One that cannot be measured is left out, and never shown at its last value.</summary>
+/// <summary>
+/// The metrics that deploy/monitoring rests on. One that cannot be measured is left out, and never shown at its last
+/// value.
+/// </summary>
 internal sealed class Gauges(StatusCheck check, TimeProvider time, ILogger<Gauges> logger) : BackgroundService
 {
     private static readonly TimeSpan Interval = TimeSpan.FromSeconds(15);

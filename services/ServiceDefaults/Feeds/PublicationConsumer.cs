@@ -5,7 +5,10 @@ using Ostwald.ServiceDefaults.Http;
 
 namespace Ostwald.ServiceDefaults.Feeds;
 
-/// <summary>A message that meets an outage is let go, since the sweep fetches it again. One that cannot be understood goes to the error queue.</summary>
+/// <summary>
+/// A message that meets an outage is let go, since the sweep fetches it again. One that cannot be understood goes to
+/// the error queue.
+/// </summary>
 internal sealed class PublicationConsumer<TMessage>(Copies copies, ILogger<Copies> logger) : IConsumer<TMessage>
     where TMessage : class, IPublication
 {

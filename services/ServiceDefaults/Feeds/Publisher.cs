@@ -11,7 +11,9 @@ using Ostwald.ServiceDefaults.Store;
 
 namespace Ostwald.ServiceDefaults.Feeds;
 
-/// <summary>Publishes from a Marten subscription, so that only what is committed is ever announced, and at least once.</summary>
+/// <summary>
+/// Publishes from a Marten subscription, so that only what is committed is ever announced, and at least once.
+/// </summary>
 internal sealed class Publisher(IServiceProvider services, IReadOnlyList<IOwnedStream> owned, ILogger<Publisher> logger)
     : SubscriptionBase
 {

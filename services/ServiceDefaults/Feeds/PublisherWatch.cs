@@ -6,8 +6,9 @@ using Ostwald.ServiceDefaults.Store;
 namespace Ostwald.ServiceDefaults.Feeds;
 
 /// <summary>
-/// When a cut connection moves the lead between replicas, both may record progress, and Marten then stops the subscription for good
-/// while keeping the lead. So it is started again whenever events wait, none gets published, and it is not merely waiting for the broker.
+/// When a cut connection moves the lead between replicas, both may record progress, and Marten then stops the
+/// subscription for good while keeping the lead. So it is started again whenever events wait, none gets published, and
+/// it is not merely waiting for the broker.
 /// </summary>
 internal sealed class PublisherWatch(
     Publisher publisher,

@@ -6,13 +6,19 @@ using Ostwald.ServiceDefaults.Hosting;
 
 namespace Ostwald.ServiceDefaults.Feeds;
 
-/// <summary>Brings a service's derived stream up to its inputs. It does nothing if that is so already, or if they disagree for now.</summary>
+/// <summary>
+/// Brings a service's derived stream up to its inputs. It does nothing if that is so already, or if they disagree for
+/// now.
+/// </summary>
 public interface IRecalculation
 {
     Task RunAsync(string plant, CancellationToken cancel);
 }
 
-/// <summary>Recalculates each changed plant once per burst. The queue holds a plant at most once, and a failure holds up no other.</summary>
+/// <summary>
+/// Recalculates each changed plant once per burst. The queue holds a plant at most once, and a failure holds up no
+/// other.
+/// </summary>
 public sealed class Recalculations(IServiceProvider services, ILogger<Recalculations> logger) : BackgroundService
 {
     private const int Workers = 2;

@@ -40,11 +40,11 @@ internal sealed class StatusCheck(
     }
 
     // An owner that is down is its own fault, and not this service's.
-    private async Task<Comparison[]?> CompareAsync(CancellationToken cancel)
+    private async Task<CopyComparison[]?> CompareAsync(CancellationToken cancel)
     {
         try
         {
-            return await Task.WhenAll(feeds.Select(feed => Comparison.OfAsync(feed, copies, peers, cancel)));
+            return await Task.WhenAll(feeds.Select(feed => CopyComparison.OfAsync(feed, copies, peers, cancel)));
         }
         catch (Exception fault) when (Problems.IsOutage(fault))
         {

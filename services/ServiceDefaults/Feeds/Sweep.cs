@@ -5,7 +5,10 @@ using Ostwald.ServiceDefaults.Store;
 
 namespace Ostwald.ServiceDefaults.Feeds;
 
-/// <summary>Compares every copy with its owner's head, at start and every few seconds. The bus makes results quick; this makes them certain.</summary>
+/// <summary>
+/// Compares every copy with its owner's head, at start and every few seconds. The bus makes results quick; this makes
+/// them certain.
+/// </summary>
 public sealed class Sweep(
     IReadOnlyList<IFeed> feeds,
     Copies copies,
@@ -21,7 +24,10 @@ public sealed class Sweep(
     private readonly System.Collections.Concurrent.ConcurrentDictionary<string, IReadOnlyList<string>> divergedByKind =
         new();
 
-    /// <summary>As last found. It includes an owner that lost events and has since written past the copy, which only fetching shows.</summary>
+    /// <summary>
+    /// As last found. It includes an owner that lost events and has since written past the copy, which only fetching
+    /// shows.
+    /// </summary>
     public IEnumerable<string> Diverged => divergedByKind.Values.SelectMany(streams => streams);
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
@@ -48,7 +54,7 @@ public sealed class Sweep(
 
     private async Task CompareAsync(IFeed feed, CancellationToken cancel)
     {
-        var comparison = await Comparison.OfAsync(feed, copies, peers, cancel);
+        var comparison = await CopyComparison.OfAsync(feed, copies, peers, cancel);
         var (held, diverged) = (comparison.Held, comparison.Diverged.ToList());
         foreach (var (stream, _) in comparison.Behind)
         {

@@ -14,24 +14,6 @@ public static class Waiting
 
     public static TimeSpan Usual { get; } = TimeSpan.FromSeconds(30);
 
-    /// <summary>Where the streams that people write to stand now, by their owners' word. It refuses a plant that is not registered.</summary>
-    public static async Task<IReadOnlyList<Position>> EnteredAsync(
-        this Peers peers,
-        string plant,
-        CancellationToken cancel
-    )
-    {
-        List<Position> heads =
-        [
-            .. (
-                await Task.WhenAll(StreamKinds.Entered.Select(kind => peers.HeadsAsync(kind, plant, cancel)))
-            ).SelectMany(head => head),
-        ];
-        return heads.Exists(head => StreamKinds.KindOf(head.Stream) == StreamKinds.Plant)
-            ? heads
-            : throw Routes.NoPlant(plant);
-    }
-
     /// <summary>Returns the last thing read, whether or not it was enough.</summary>
     public static async Task<T> UntilAsync<T>(
         this Copies copies,
@@ -65,7 +47,7 @@ public static class Waiting
     )
         where T : class
     {
-        var wanted = await peers.EnteredAsync(plant, cancel);
+        var wanted = await peers.EnteredAsync(plant, Usual, cancel);
         bool IsCurrent(T? value) => value is not null && inputsOf(value).Covers(wanted);
         return await copies.UntilAsync(plant, read, IsCurrent, Usual, cancel) is var last && IsCurrent(last)
             ? last!

@@ -1,3 +1,5 @@
+using Ostwald.ServiceDefaults.Http;
+
 namespace Ostwald.ServiceDefaults.Hosting;
 
 public static partial class Log
@@ -13,7 +15,8 @@ public static partial class Log
 
     [LoggerMessage(
         LogLevel.Error,
-        "The copy of {Stream} at version {Version} is not part of its owner's history. Was a database restored to an earlier point?"
+        "The copy of {Stream} at version {Version} is not part of its owner's history. "
+            + "Was a database restored to an earlier point?"
     )]
     public static partial void Diverged(this ILogger logger, string stream, long version);
 
@@ -44,7 +47,7 @@ public static partial class Log
     /// <summary>An outage is one line. Anything else is a bug, and gets its stack.</summary>
     public static void LogFailure(this ILogger logger, Exception fault, string work)
     {
-        if (Http.Problems.IsOutage(fault))
+        if (Problems.IsOutage(fault))
         {
             logger.Postponed(work, fault.GetBaseException().Message);
         }

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using System.Text.Json;
 using Grpc.Core;
@@ -7,8 +8,10 @@ using Grpc.Net.Client;
 using Ostwald.Contracts.Grpc.Internal;
 using Ostwald.Contracts.Json;
 using Ostwald.Contracts.Operating;
+using Ostwald.Contracts.Plants;
 using Ostwald.Contracts.Streams;
 using Ostwald.ServiceDefaults.Access;
+using Ostwald.ServiceDefaults.Http;
 
 namespace Ostwald.ServiceDefaults.Hosting;
 
@@ -18,6 +21,8 @@ public sealed class Peers(IConfiguration settings, AccessSettings access) : IDis
     private const int MaxMessageBytes = 64 << 20;
     private const int HashesPerCall = 2000;
 
+    private static readonly TimeSpan ReconnectWithin = TimeSpan.FromSeconds(5);
+    private static readonly TimeSpan AskAgainAfter = TimeSpan.FromMilliseconds(200);
     private static readonly TimeSpan QuickAnswer = TimeSpan.FromSeconds(10);
 
     private readonly ConcurrentDictionary<Service, GrpcChannel> channels = new();
@@ -44,17 +49,29 @@ public sealed class Peers(IConfiguration settings, AccessSettings access) : IDis
             });
 
     /// <summary>Of one plant, or of all. A stream that has no event is left out.</summary>
-    public async Task<IReadOnlyList<Position>> HeadsAsync(string kind, string? plant, CancellationToken cancel) =>
-        [
-            .. (
-                await Owner(kind)
-                    .HeadsAsync(
-                        new HeadsRequest { Kind = kind, Plant = plant ?? "" },
-                        deadline: QuickDeadline,
-                        cancellationToken: cancel
-                    )
-            ).Heads.Select(ToPosition),
-        ];
+    public async Task<IReadOnlyList<Position>> HeadsAsync(string kind, string? plant, CancellationToken cancel)
+    {
+        var request = new HeadsRequest { Kind = kind, Plant = plant ?? "" };
+        var reply = await Owner(kind).HeadsAsync(request, deadline: QuickDeadline, cancellationToken: cancel);
+        return [.. reply.Heads.Select(ToPosition)];
+    }
+
+    /// <summary>
+    /// Where the streams that people write to stand now, as their owners say. It refuses a plant that is not
+    /// registered.
+    /// </summary>
+    /// <param name="patience">
+    /// How long the caller can wait. An owner that is just starting is asked again for that long, up to five seconds.
+    /// </param>
+    public async Task<IReadOnlyList<Position>> EnteredAsync(string plant, TimeSpan patience, CancellationToken cancel)
+    {
+        var byKind = await Task.WhenAll(
+            StreamKinds.Entered.Select(kind => PatientHeadsAsync(kind, plant, patience, cancel))
+        );
+        var heads = byKind.SelectMany(head => head).ToList();
+        var isRegistered = heads.Exists(head => StreamKinds.KindOf(head.Stream) == StreamKinds.Plant);
+        return isRegistered ? heads : throw Routes.NoPlant(plant);
+    }
 
     public async IAsyncEnumerable<T> PublicationsAsync<T>(
         Position after,
@@ -119,28 +136,52 @@ public sealed class Peers(IConfiguration settings, AccessSettings access) : IDis
         }
     }
 
+    private async Task<IReadOnlyList<Position>> PatientHeadsAsync(
+        string kind,
+        string plant,
+        TimeSpan patience,
+        CancellationToken cancel
+    )
+    {
+        var started = Stopwatch.GetTimestamp();
+        var limit = patience < ReconnectWithin ? patience : ReconnectWithin;
+        while (true)
+        {
+            try
+            {
+                return await HeadsAsync(kind, plant, cancel);
+            }
+            catch (Exception fault) when (Problems.IsOutage(fault) && Stopwatch.GetElapsedTime(started) < limit)
+            {
+                await Task.Delay(AskAgainAfter, cancel);
+            }
+        }
+    }
+
     private Streams.StreamsClient Owner(string kind) => new(Invoker(StreamOwners.Of(kind)));
 
-    // Pings find a peer that vanished without closing, and a bounded lifetime spreads calls over new replicas.
-    private GrpcChannel Connect(Service service) =>
-        GrpcChannel.ForAddress(
-            settings.Address(service, "Grpc"),
-            new GrpcChannelOptions
-            {
-                MaxReceiveMessageSize = MaxMessageBytes,
-                DisposeHttpClient = true,
-                InitialReconnectBackoff = TimeSpan.FromMilliseconds(100),
-                MaxReconnectBackoff = TimeSpan.FromSeconds(1),
-                ThrowOperationCanceledOnCancellation = true,
-                HttpHandler = new SocketsHttpHandler
-                {
-                    UseProxy = false,
-                    ConnectTimeout = TimeSpan.FromSeconds(3),
-                    PooledConnectionLifetime = TimeSpan.FromMinutes(2),
-                    KeepAlivePingDelay = TimeSpan.FromSeconds(15),
-                    KeepAlivePingTimeout = TimeSpan.FromSeconds(15),
-                    EnableMultipleHttp2Connections = true,
-                },
-            }
-        );
+    private GrpcChannel Connect(Service service)
+    {
+        // Pings find a peer that vanished without closing, and a bounded lifetime spreads calls over new replicas.
+        var connections = new SocketsHttpHandler
+        {
+            UseProxy = false,
+            ConnectTimeout = TimeSpan.FromSeconds(3),
+            PooledConnectionLifetime = TimeSpan.FromMinutes(2),
+            KeepAlivePingDelay = TimeSpan.FromSeconds(15),
+            KeepAlivePingTimeout = TimeSpan.FromSeconds(15),
+            EnableMultipleHttp2Connections = true,
+        };
+
+        // Given a handler, gRPC watches the connection itself, and after a failure refuses every call until its own
+        // next attempt. Given a client, each call tries for itself, so a peer that has just started is reached at once.
+        var options = new GrpcChannelOptions
+        {
+            HttpClient = new HttpClient(connections) { Timeout = Timeout.InfiniteTimeSpan },
+            DisposeHttpClient = true,
+            MaxReceiveMessageSize = MaxMessageBytes,
+            ThrowOperationCanceledOnCancellation = true,
+        };
+        return GrpcChannel.ForAddress(settings.Address(service, "Grpc"), options);
+    }
 }

@@ -2,6 +2,7 @@ using Microsoft.AspNetCore.Diagnostics.HealthChecks;
 using Ostwald.Contracts.Json;
 using Ostwald.Contracts.Operating;
 using Ostwald.ServiceDefaults.Access;
+using Ostwald.ServiceDefaults.Feeds;
 using Ostwald.ServiceDefaults.Http;
 using Ostwald.ServiceDefaults.Store;
 using Ostwald.Tables.Json;
@@ -64,11 +65,12 @@ public static class ServiceHost
 
     private static void AddDefaults(WebApplicationBuilder builder, Service service)
     {
-        builder
-            .WebHost.UseKestrelHttpsConfiguration()
-            .ConfigureKestrel(kestrel =>
-                (kestrel.AddServerHeader, kestrel.Limits.MaxRequestBodySize) = (false, UserJson.MaxBytes)
-            );
+        builder.WebHost.UseKestrelHttpsConfiguration();
+        builder.WebHost.ConfigureKestrel(kestrel =>
+        {
+            kestrel.AddServerHeader = false;
+            kestrel.Limits.MaxRequestBodySize = UserJson.MaxBytes;
+        });
         builder.AddTelemetry(service);
         builder.AddAccess();
         builder.Services.AddSingleton(TimeProvider.System).AddSingleton<Peers>();
@@ -83,28 +85,28 @@ public static class ServiceHost
         });
     }
 
+    private static void MapHealth(WebApplication app)
+    {
+        var noChecks = new HealthCheckOptions { Predicate = _ => false };
+        app.MapHealthChecks("/health/live", noChecks).AllowAnonymous();
+
+        // The broker is left out: without it uploads still succeed, and consumers fetch what they miss.
+        var databaseOnly = new HealthCheckOptions { Predicate = check => check.Name == Database.HealthCheck };
+        app.MapHealthChecks("/health", databaseOnly).AllowAnonymous();
+        app.MapHealthChecks("/health/ready", databaseOnly).AllowAnonymous();
+    }
+
     private static void UseDefaults(WebApplication app, Service service, bool ownsStreams)
     {
         app.UseProblems();
         app.UseRouting();
         app.UseAuthentication();
         app.UseAuthorization();
-        app.MapHealthChecks("/health/live", new HealthCheckOptions { Predicate = _ => false }).AllowAnonymous();
-
-        // The broker is left out: without it uploads still succeed, and consumers fetch what they miss.
-        foreach (var path in new[] { "/health", "/health/ready" })
-        {
-            app.MapHealthChecks(
-                    path,
-                    new HealthCheckOptions { Predicate = check => check.Name == Database.HealthCheck }
-                )
-                .AllowAnonymous();
-        }
-
+        MapHealth(app);
         if (service != Service.Gateway)
         {
             app.MapOpenApi().Allow(Permission.SignedIn);
-            app.MapGrpcService<Feeds.StandingService>().Allow(Permission.Service);
+            app.MapGrpcService<StandingService>().Allow(Permission.Service);
         }
 
         if (ownsStreams)

@@ -24,9 +24,14 @@ public static class Settings
             var secret => secret,
         };
 
-    public static Uri Address(this IConfiguration settings, Service service, string protocol) =>
-        $"Ostwald:Services:{service}:{protocol}" is var key
-        && Uri.TryCreate(settings.Required(key), UriKind.Absolute, out var address)
-            ? address
-            : throw new SettingException(key, "is not a URL.");
+    public static Uri Address(this IConfiguration settings, Service service, string protocol)
+    {
+        var key = $"Ostwald:Services:{service}:{protocol}";
+        if (!Uri.TryCreate(settings.Required(key), UriKind.Absolute, out var address))
+        {
+            throw new SettingException(key, "is not a URL.");
+        }
+
+        return address;
+    }
 }

@@ -13,6 +13,19 @@ public static class Telemetry
 {
     private const string Name = "Ostwald";
 
+    // At the level Information, these log every request with its query, and every SQL statement.
+    private static readonly string[] NoisyCategories =
+    [
+        "Microsoft.AspNetCore",
+        "System.Net.Http",
+        "Npgsql",
+        "Yarp",
+        "Marten",
+        "JasperFx",
+        "Grpc",
+        "Ostwald.ServiceDefaults.Access",
+    ];
+
     public static ActivitySource Source { get; } = new(Name);
 
     public static Meter Meter { get; } = new(Name);
@@ -25,23 +38,12 @@ public static class Telemetry
         builder
             .Logging.ClearProviders()
             .AddJsonConsole(json =>
-                (json.TimestampFormat, json.UseUtcTimestamp, json.IncludeScopes) = ("O", true, true)
-            );
-
-        // At Information these log every request with its query, and every SQL statement.
-        foreach (
-            var category in new[]
             {
-                "Microsoft.AspNetCore",
-                "System.Net.Http",
-                "Npgsql",
-                "Yarp",
-                "Marten",
-                "JasperFx",
-                "Grpc",
-                "Ostwald.ServiceDefaults.Access",
-            }
-        )
+                json.TimestampFormat = "O";
+                json.UseUtcTimestamp = true;
+                json.IncludeScopes = true;
+            });
+        foreach (var category in NoisyCategories)
         {
             builder.Logging.AddFilter(category, LogLevel.Warning);
         }
@@ -71,6 +73,7 @@ public static class Telemetry
             .UseOtlpExporter();
     }
 
+    // Health checks and the sweep's polling would drown every other trace.
     private static bool IsRoutine(string? path) =>
         path is not null
         && (path.StartsWith("/health", StringComparison.Ordinal) || path.EndsWith("/Heads", StringComparison.Ordinal));

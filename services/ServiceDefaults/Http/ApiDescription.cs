@@ -13,46 +13,39 @@ internal static class ApiDescription
 
     public static void Configure(OpenApiOptions options) =>
         options
-            .AddDocumentTransformer(
-                (document, _, _) =>
-                {
-                    document.Info = new OpenApiInfo
-                    {
-                        Title = "Ostwald",
-                        Version = "1",
-                        Description =
-                            "N2O emission reductions of nitric acid plants. Errors are RFC 9457 problem details.",
-                    };
-                    document.Servers = [];
-                    document.AddComponent<IOpenApiSecurityScheme>(
-                        Scheme,
-                        new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = Scheme }
-                    );
-                    document.Security =
-                    [
-                        new OpenApiSecurityRequirement { [new OpenApiSecuritySchemeReference(Scheme, document)] = [] },
-                    ];
-                    return Task.CompletedTask;
-                }
-            )
-            .AddSchemaTransformer(
-                (schema, context, _) =>
-                {
-                    var type = Nullable.GetUnderlyingType(context.JsonTypeInfo.Type) ?? context.JsonTypeInfo.Type;
-                    if (type == typeof(PlantTime))
-                    {
-                        (schema.Type, schema.Description) = (
-                            JsonSchemaType.String,
-                            "An ISO 8601 time. Without an offset it is in the plant's time zone."
-                        );
-                    }
+            .AddDocumentTransformer((document, _, _) => DescribeDocument(document))
+            .AddSchemaTransformer((schema, context, _) => DescribeTime(schema, context.JsonTypeInfo.Type))
+            .AddOperationTransformer(DescribeOperationAsync);
 
-                    return Task.CompletedTask;
-                }
-            )
-            .AddOperationTransformer(DescribeAsync);
+    private static Task DescribeDocument(OpenApiDocument document)
+    {
+        document.Info = new OpenApiInfo
+        {
+            Title = "Ostwald",
+            Version = "1",
+            Description = "N2O emission reductions of nitric acid plants. Errors are RFC 9457 problem details.",
+        };
+        document.Servers = [];
 
-    private static async Task DescribeAsync(
+        var bearer = new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = Scheme };
+        document.AddComponent<IOpenApiSecurityScheme>(Scheme, bearer);
+        var reference = new OpenApiSecuritySchemeReference(Scheme, document);
+        document.Security = [new OpenApiSecurityRequirement { [reference] = [] }];
+        return Task.CompletedTask;
+    }
+
+    private static Task DescribeTime(OpenApiSchema schema, Type type)
+    {
+        if (type == typeof(PlantTime) || type == typeof(PlantTime?))
+        {
+            schema.Type = JsonSchemaType.String;
+            schema.Description = "An ISO 8601 time. Without an offset it is in the plant's time zone.";
+        }
+
+        return Task.CompletedTask;
+    }
+
+    private static async Task DescribeOperationAsync(
         OpenApiOperation operation,
         OpenApiOperationTransformerContext context,
         CancellationToken cancel
@@ -61,8 +54,8 @@ internal static class ApiDescription
         var metadata = context.Description.ActionDescriptor.EndpointMetadata;
         if (metadata.OfType<Requires>().FirstOrDefault() is { Permission: var permission })
         {
-            operation.Description =
-                $"Roles: {string.Join(", ", permission.Roles().Select(role => OstwaldJson.NameOf(role)))}.";
+            var roles = permission.Roles().Select(role => OstwaldJson.NameOf(role));
+            operation.Description = $"Roles: {string.Join(", ", roles)}.";
         }
 
         if (metadata.OfType<DescribedBody>().FirstOrDefault() is { } body)
@@ -70,13 +63,11 @@ internal static class ApiDescription
             var schema = body.Type is null
                 ? new OpenApiSchema { Type = JsonSchemaType.String, Format = "binary" }
                 : await context.GetOrCreateSchemaAsync(body.Type, null, cancel);
+            var mediaType = body.Type is null ? "application/octet-stream" : "application/json";
             operation.RequestBody = new OpenApiRequestBody
             {
                 Required = true,
-                Content = new Dictionary<string, OpenApiMediaType>
-                {
-                    [body.Type is null ? "application/octet-stream" : "application/json"] = new() { Schema = schema },
-                },
+                Content = new Dictionary<string, OpenApiMediaType> { [mediaType] = new() { Schema = schema } },
             };
         }
     }

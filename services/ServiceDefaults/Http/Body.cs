@@ -28,5 +28,9 @@ public sealed class Body<T>(byte[] content) : IBindableFromHttpContext<Body<T>>,
         builder.Metadata.Add(new DescribedBody(typeof(T)));
 }
 
-/// <summary>Tells OpenAPI of a body without making routing refuse other content types: curl's default is a form. No type means a file.</summary>
+/// <summary>
+/// Tells OpenAPI of a route's body. ASP.NET's own way would make routing refuse other content types, and curl sends a
+/// form's unless told otherwise.
+/// </summary>
+/// <param name="Type">Null for a file.</param>
 public sealed record DescribedBody(Type? Type = null);

@@ -1,4 +1,5 @@
 using System.Net.Sockets;
+using System.Text.RegularExpressions;
 using Grpc.Core;
 using Microsoft.AspNetCore.WebUtilities;
 using Npgsql;
@@ -19,14 +20,16 @@ public static partial class Problems
     public const string Outage =
         "A database or another service cannot be reached. Nothing is lost: send the request again.";
 
+    /// <summary>Whether a failure comes from something being out of reach, so that trying again may succeed.</summary>
     public static bool IsOutage(Exception? fault) =>
         fault switch
         {
             null => false,
             NotReadyException or SocketException or TimeoutException or OperationCanceledException => true,
 
-            // What the server itself did not say is about the line to it, even where Npgsql does not call it transient.
+            // An error that PostgreSQL did not send itself comes from the connection.
             NpgsqlException { IsTransient: true } or (NpgsqlException and not PostgresException) => true,
+            // Class 57 is a server that is starting or stopping. The other two are a database not yet migrated.
             PostgresException
             {
                 SqlState: ['5', '7', ..] or PostgresErrorCodes.InvalidCatalogName or PostgresErrorCodes.UndefinedTable
@@ -63,76 +66,65 @@ public static partial class Problems
             ["column"] = place?.Column,
             ["setting"] = place?.Setting,
         };
-        return Results
-            .Problem(
-                detail,
-                statusCode: status,
-                title: ReasonPhrases.GetReasonPhrase(status),
-                extensions: where.Where(part => part.Value is not (null or "")).ToDictionary()
-            )
-            .ExecuteAsync(context);
+        var known = where.Where(part => part.Value is not (null or "")).ToDictionary();
+        var title = ReasonPhrases.GetReasonPhrase(status);
+        return Results.Problem(detail, statusCode: status, title: title, extensions: known).ExecuteAsync(context);
     }
 
     internal static void UseProblems(this WebApplication app) =>
-        app.Use(
-            async (context, next) =>
-            {
-                context.Response.Headers.XContentTypeOptions = "nosniff";
-                try
-                {
-                    BadInputException.Unless(
-                        !context.Request.Query.Any(pair => pair.Value.ToString().Contains('\0')),
-                        "",
-                        "A query may not hold a NUL character."
-                    );
-                    await next(context);
-                    if (context.Response is { HasStarted: false, StatusCode: >= 400 and var status, ContentType: null })
-                    {
-                        await WriteAsync(context, status, DetailOf(status));
-                    }
-                }
-                catch (Exception fault)
-                    when (!context.Response.HasStarted && !context.RequestAborted.IsCancellationRequested)
-                {
-                    context.Response.Clear();
-                    await AnswerAsync(context, fault, app.Logger);
-                }
-            }
-        );
+        app.Use((context, next) => HandleAsync(context, next, app.Logger));
 
-    private static Task AnswerAsync(HttpContext context, Exception fault, ILogger logger)
+    private static async Task HandleAsync(HttpContext context, RequestDelegate next, ILogger logger)
     {
-        switch (fault)
+        var response = context.Response;
+        response.Headers.XContentTypeOptions = "nosniff";
+        try
         {
-            case BadInputException refusal:
-                return WriteAsync(context, StatusOf(refusal), refusal.Message, refusal.Place);
-            case BadHttpRequestException malformed:
-                return WriteAsync(
-                    context,
-                    malformed.StatusCode,
-                    Quoted.Printable(
-                        BindingFailure().Replace(malformed.Message, "'$2' is not a value that '$1' can have.")
-                    )
-                );
-            default:
-                logger.LogFailure(fault, $"{context.Request.Method} {context.GetEndpoint()?.DisplayName}");
-                return IsOutage(fault)
-                    ? WriteAsync(
-                        context,
-                        StatusCodes.Status503ServiceUnavailable,
-                        fault is NotReadyException ? fault.Message : Outage
-                    )
-                    : WriteAsync(
-                        context,
-                        StatusCodes.Status500InternalServerError,
-                        "Ostwald failed. The service's log has the cause, under this trace id."
-                    );
+            // PostgreSQL cannot store a NUL.
+            var hasNul = context.Request.Query.Any(pair => pair.Value.ToString().Contains('\0'));
+            BadInputException.Unless(!hasNul, "", "A query may not hold a NUL character.");
+            await next(context);
+
+            var isBareError = response is { HasStarted: false, StatusCode: >= 400, ContentType: null };
+            if (isBareError)
+            {
+                await WriteAsync(context, response.StatusCode, DetailOf(response.StatusCode));
+            }
+        }
+        catch (Exception fault) when (!response.HasStarted && !context.RequestAborted.IsCancellationRequested)
+        {
+            response.Clear();
+            await AnswerAsync(context, fault, logger);
         }
     }
 
-    // The framework's own words name a C# type.
-    [System.Text.RegularExpressions.GeneratedRegex("""^Failed to bind parameter "\S+ (\w+)" from "(.*)"\.$""")]
-    private static partial System.Text.RegularExpressions.Regex BindingFailure();
+    private static Task AnswerAsync(HttpContext context, Exception fault, ILogger logger)
+    {
+        if (fault is BadInputException refusal)
+        {
+            return WriteAsync(context, StatusOf(refusal), refusal.Message, refusal.Place);
+        }
+
+        if (fault is BadHttpRequestException malformed)
+        {
+            var detail = BindingFailure().Replace(malformed.Message, "'$2' is not a value that '$1' can have.");
+            return WriteAsync(context, malformed.StatusCode, Quoted.Printable(detail));
+        }
+
+        logger.LogFailure(fault, $"{context.Request.Method} {context.GetEndpoint()?.DisplayName}");
+        if (IsOutage(fault))
+        {
+            var detail = fault is NotReadyException ? fault.Message : Outage;
+            return WriteAsync(context, StatusCodes.Status503ServiceUnavailable, detail);
+        }
+
+        const string Failed = "Ostwald failed. The service's log has the cause, under this trace id.";
+        return WriteAsync(context, StatusCodes.Status500InternalServerError, Failed);
+    }
+
+    // ASP.NET's own message names a C# type, which means nothing to a caller.
+    [GeneratedRegex("""^Failed to bind parameter "\S+ (\w+)" from "(.*)"\.$""")]
+    private static partial Regex BindingFailure();
 
     private static string DetailOf(int status) =>
         status switch

@@ -8,23 +8,23 @@ public static class Routes
 {
     public const string Api = "/api/v1";
 
-    /// <summary>Access is checked against the route value <c>id</c>, so a plant's routes must all start with this.</summary>
+    /// <summary>Access is checked against the route value <c>id</c>, so every route of a plant starts so.</summary>
     public const string Plant = Api + "/plants/{id}";
+
+    public const string Campaign = Plant + "/campaigns/{campaign}";
 
     private const int MaxReasonLength = 2000;
 
     /// <summary>Every route says who may call it and what it does.</summary>
-    public static RouteHandlerBuilder For(this RouteHandlerBuilder route, Permission permission, string summary) =>
-        route
-            .Allow(permission)
-            .WithSummary(summary)
-            .WithMetadata(
-                new ProducesResponseTypeMetadata(
-                    StatusCodes.Status400BadRequest,
-                    typeof(ProblemDetails),
-                    ["application/problem+json"]
-                )
-            );
+    public static RouteHandlerBuilder For(this RouteHandlerBuilder route, Permission permission, string summary)
+    {
+        var refusal = new ProducesResponseTypeMetadata(
+            StatusCodes.Status400BadRequest,
+            typeof(ProblemDetails),
+            ["application/problem+json"]
+        );
+        return route.Allow(permission).WithSummary(summary).WithMetadata(refusal);
+    }
 
     public static RouteHandlerBuilder TakesFile(this RouteHandlerBuilder route, long maxBytes) =>
         route.WithMetadata(new DescribedBody(), new RequestSizeLimitAttribute(maxBytes));
@@ -33,13 +33,24 @@ public static class Routes
     public static string RequireReason(string? reason) =>
         OptionalReason(reason) ?? throw new BadInputException("This changes the record, so it needs a 'reason'.");
 
-    public static string? OptionalReason(string? reason) =>
-        string.IsNullOrWhiteSpace(reason) ? null
-        : reason.Length <= MaxReasonLength ? reason.Trim()
-        : throw new BadInputException($"A reason may have at most {MaxReasonLength} characters.");
+    public static string? OptionalReason(string? reason)
+    {
+        if (string.IsNullOrWhiteSpace(reason))
+        {
+            return null;
+        }
+
+        if (reason.Length > MaxReasonLength)
+        {
+            throw new BadInputException($"A reason may have at most {MaxReasonLength} characters.");
+        }
+
+        return reason.Trim();
+    }
 
     public static NotFoundException NoPlant(string id) =>
         new(
-            $"There is no plant {Quoted.Text(id)}. Set it up in the console, with 'ostwald load', or with PUT {Api}/plants/{{id}}."
+            $"There is no plant {Quoted.Text(id)}. "
+                + $"Set it up in the console, with 'ostwald load', or with PUT {Api}/plants/{{id}}."
         );
 }

@@ -10,6 +10,7 @@ namespace Ostwald.ServiceDefaults.Http;
 public sealed class Upload : IDisposable
 {
     private const int BufferBytes = 1 << 20;
+    private const int FormBufferBytes = 64 << 10;
     private const int MaxNameLength = 200;
 
     private readonly FileStream file = Scratch();
@@ -21,6 +22,7 @@ public sealed class Upload : IDisposable
 
     public long Bytes => file.Length;
 
+    /// <summary>A temporary file that others may open by its name, and that goes when it is closed.</summary>
     public static FileStream Scratch() =>
         new(
             Path.GetTempFileName(),
@@ -37,28 +39,15 @@ public sealed class Upload : IDisposable
         var upload = new Upload();
         context.Response.RegisterForDispose(upload);
         var (content, formName) = await ContentOfAsync(context.Request);
-        upload.Name = Quoted.Printable(
-            string.Concat((name ?? formName ?? upload.Name).EnumerateRunes().Take(MaxNameLength))
-        );
-        var buffer = ArrayPool<byte>.Shared.Rent(BufferBytes);
+        var givenName = name ?? formName ?? upload.Name;
+        upload.Name = Quoted.Printable(string.Concat(givenName.EnumerateRunes().Take(MaxNameLength)));
         try
         {
-            while (
-                await content.ReadAtLeastAsync(buffer, BufferBytes, throwOnEndOfStream: false, context.RequestAborted)
-                    is > 0
-                        and var count
-            )
-            {
-                upload.Append(buffer.AsSpan(0, count));
-            }
+            await upload.AppendAllAsync(content, context.RequestAborted);
         }
         catch (IOException fault) when (formName is not null && fault is not BadHttpRequestException)
         {
             throw new BadInputException("The multipart form is cut short.");
-        }
-        finally
-        {
-            ArrayPool<byte>.Shared.Return(buffer);
         }
 
         return upload;
@@ -79,6 +68,24 @@ public sealed class Upload : IDisposable
         hash.Dispose();
     }
 
+    private async Task AppendAllAsync(Stream content, CancellationToken cancel)
+    {
+        var buffer = ArrayPool<byte>.Shared.Rent(BufferBytes);
+        try
+        {
+            int count;
+            do
+            {
+                count = await content.ReadAtLeastAsync(buffer, BufferBytes, throwOnEndOfStream: false, cancel);
+                Append(buffer.AsSpan(0, count));
+            } while (count > 0);
+        }
+        finally
+        {
+            ArrayPool<byte>.Shared.Return(buffer);
+        }
+    }
+
     private static async Task<(Stream Content, string? Name)> ContentOfAsync(HttpRequest request)
     {
         if (
@@ -91,11 +98,8 @@ public sealed class Upload : IDisposable
 
         try
         {
-            var form = new MultipartReader(
-                HeaderUtilities.RemoveQuotes(type.Boundary).ToString(),
-                request.Body,
-                64 << 10
-            );
+            var boundary = HeaderUtilities.RemoveQuotes(type.Boundary).ToString();
+            var form = new MultipartReader(boundary, request.Body, FormBufferBytes);
             while (await form.ReadNextSectionAsync(request.HttpContext.RequestAborted) is { } section)
             {
                 if (section.AsFileSection() is { } part)

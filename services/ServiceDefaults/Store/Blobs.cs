@@ -33,7 +33,9 @@ public sealed class Blobs(NpgsqlDataSource source)
         return hashes;
     }
 
-    /// <summary>Stores a file of any size, in compressed parts. The next part is compressed while the last one is sent.</summary>
+    /// <summary>
+    /// Stores a file of any size, in compressed parts. The next part is compressed while the last one is sent.
+    /// </summary>
     public static async Task PutAsync(NpgsqlConnection connection, string plant, Upload file, CancellationToken cancel)
     {
         await using var content = file.Open();

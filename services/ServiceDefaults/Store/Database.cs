@@ -67,7 +67,10 @@ public static class Database
         await command.ExecuteNonQueryAsync(cancel);
     }
 
-    /// <summary>Resetting a connection costs seven statements. Only Marten's daemon and migrations leave anything on one: locks, and a listener.</summary>
+    /// <summary>
+    /// Resetting a connection costs seven statements. Only Marten's daemon and migrations leave anything on one: locks,
+    /// and a listener.
+    /// </summary>
     internal static NpgsqlDataSource Connect(string connectionString, bool holdsSessions)
     {
         var settings = new NpgsqlConnectionStringBuilder(connectionString)
@@ -122,7 +125,8 @@ public static class Database
         options.AutoCreateSchemaObjects = AutoCreate.None;
         options.DisableNpgsqlLogging = true;
 
-        // What is stored must be what was hashed. Marten replaces our spelling of enums with its own, so ours is put back.
+        // What is stored must be what was hashed. Marten replaces our spelling of enums with its own, so ours is put
+        // back.
         options.UseSystemTextJsonForSerialization(
             OstwaldJson.Configure(new()),
             EnumStorage.AsString,

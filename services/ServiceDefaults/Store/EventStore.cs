@@ -13,14 +13,18 @@ namespace Ostwald.ServiceDefaults.Store;
 /// <summary>Who writes, and why.</summary>
 public sealed record Authorship(string Author, string? Reason = null)
 {
-    /// <summary>For events that the rules derive. No caller can have this name, since a key's subject may not hold a colon.</summary>
+    /// <summary>
+    /// For events that the rules derive. No caller can have this name, since a key's subject may not hold a colon.
+    /// </summary>
     public static Authorship Rules { get; } = new("ostwald:rules");
 }
 
 /// <summary>An event before its JSON is parsed. Marten's row headers hold the link.</summary>
 public sealed record EventRow(long Version, string Type, byte[] Data, byte[] Link);
 
-/// <summary>Appends hash-linked events through Marten, and reads them back as they lie, which is how they are hashed.</summary>
+/// <summary>
+/// Appends hash-linked events through Marten, and reads them back as they lie, which is how they are hashed.
+/// </summary>
 public sealed class EventStore(IDocumentStore marten, NpgsqlDataSource source, FoldCache cache, TimeProvider time)
 {
     public const string TraceHeader = "traceparent";
@@ -114,7 +118,10 @@ public sealed class EventStore(IDocumentStore marten, NpgsqlDataSource source, F
         }
     }
 
-    /// <summary>Of one plant, or of all. The version is Marten's own count, so a stream whose last events were deleted shows no hash.</summary>
+    /// <summary>
+    /// Of one plant, or of all. The version is Marten's own count, so a stream whose last events were deleted shows no
+    /// hash.
+    /// </summary>
     public async Task<IReadOnlyList<Position>> HeadsAsync(string kind, string? plant, CancellationToken cancel)
     {
         await using var connection = await source.OpenConnectionAsync(cancel);
@@ -164,7 +171,8 @@ public sealed class EventStore(IDocumentStore marten, NpgsqlDataSource source, F
         return cache.Keep(stream, folded ?? (await FoldOnAsync(connection, definition, start, cancel))!);
     }
 
-    // Null if the event that the fold had reached no longer stands, as after a restore. That event's row comes first, without its data.
+    // Null if the event that the fold had reached no longer stands, as after a restore. That event's row comes first,
+    // without its data.
     private static async Task<Folded<TState>?> FoldOnAsync<TState>(
         NpgsqlConnection connection,
         StreamDefinition<TState> definition,

@@ -6,7 +6,10 @@ namespace Ostwald.ServiceDefaults.Store;
 /// <summary>State as folded up to a position. <paramref name="Bytes"/> is the JSON that went into it.</summary>
 public sealed record Folded<TState>(TState State, Position Position, long Bytes = 0);
 
-/// <summary>Saves folding ten years again for each new hour. Every read still asks the database what is newer, and whether this still stands.</summary>
+/// <summary>
+/// Saves folding ten years again for each new hour. Every read still asks the database what is newer, and whether this
+/// still stands.
+/// </summary>
 public sealed class FoldCache(IConfiguration settings) : IDisposable
 {
     private const long LargestEntryBytes = 32 << 20;

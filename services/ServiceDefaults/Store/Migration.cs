@@ -6,7 +6,9 @@ using Ostwald.ServiceDefaults.Hosting;
 
 namespace Ostwald.ServiceDefaults.Store;
 
-/// <summary>Runs as the database's owner, and leaves the service's role able to add events but never to change one.</summary>
+/// <summary>
+/// Runs as the database's owner, and leaves the service's role able to add events but never to change one.
+/// </summary>
 internal static class Migration
 {
     private const string Tables = $"""
