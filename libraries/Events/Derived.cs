@@ -3,30 +3,35 @@ using Ostwald.Contracts.Streams;
 
 namespace Ostwald.Events;
 
-/// <summary>When a stream that is calculated from others needs a new event.</summary>
+/// <summary>For streams that are calculated from other streams, and name the positions that they read.</summary>
 public static class Derived
 {
-    /// <summary>It only moves forward: a replica with older copies, or with older rules during an upgrade, leaves it alone.</summary>
+    /// <summary>
+    /// Whether a new event is needed. A derived stream only moves forward, so a replica with older copies, or with
+    /// older rules during an upgrade, leaves it alone.
+    /// </summary>
     public static bool IsDue(
         IReadOnlyList<Position> recorded,
         string recordedRules,
         IReadOnlyList<Position> inputs,
         string rules
-    ) =>
-        inputs.Covers(recorded)
-        && Number(rules) >= Number(recordedRules)
-        && (!recorded.SequenceEqual(inputs) || rules != recordedRules);
+    )
+    {
+        var isBehind = !inputs.Covers(recorded) || NumberOf(rules) < NumberOf(recordedRules);
+        var isSame = recorded.SequenceEqual(inputs) && rules == recordedRules;
+        return !isBehind && !isSame;
+    }
 
-    /// <summary>Whether an upstream assessment was made from exactly the streams at hand. If not, a newer one is on its way.</summary>
+    /// <summary>Whether exactly these positions were read.</summary>
     public static bool RestsOn(this IReadOnlyList<Position> inputs, params Position[] positions) =>
         positions.All(inputs.Contains);
 
+    /// <summary>Whether each wanted position was read, or a later one of its stream.</summary>
     public static bool Covers(this IReadOnlyList<Position>? inputs, IEnumerable<Position> wanted) =>
-        inputs is not null
-        && wanted.All(position =>
-            position.Version == 0
-            || inputs.Any(input => input.Stream == position.Stream && input.Version >= position.Version)
-        );
+        inputs is not null && wanted.All(position => position.Version == 0 || Reaches(inputs, position));
 
-    private static int Number(string rules) => rules.Length == 0 ? 0 : int.Parse(rules, CultureInfo.InvariantCulture);
+    private static bool Reaches(IReadOnlyList<Position> inputs, Position position) =>
+        inputs.Any(input => input.Stream == position.Stream && input.Version >= position.Version);
+
+    private static int NumberOf(string rules) => rules.Length == 0 ? 0 : int.Parse(rules, CultureInfo.InvariantCulture);
 }

@@ -2,37 +2,66 @@ using Ostwald.Contracts.Streams;
 
 namespace Ostwald.Events;
 
-/// <summary>Checks one stream's events against each other, and against positions that were pinned elsewhere.</summary>
+/// <summary>
+/// Each event's hash covers its content and the hash before it, so one hash vouches for a whole stream up to there.
+/// </summary>
 public static class HashChain
 {
-    /// <summary>The first event that was edited, removed or moved, in words.</summary>
+    /// <summary>The first event that was edited, removed or moved, in words. Null if the chain is sound.</summary>
     public static string? FirstBreak(IEnumerable<StoredEvent> events)
     {
-        var (version, hash) = (0L, "");
+        var expectedVersion = 1L;
+        var previousHash = "";
         foreach (var stored in events)
         {
-            if (stored.Version != ++version)
+            if (stored.Version != expectedVersion)
             {
-                return $"{stored.Stream}@{version} is missing or out of place: version {stored.Version} stands there.";
+                return $"{stored.Stream}@{expectedVersion} is missing or out of place: "
+                    + $"version {stored.Version} stands there.";
             }
 
-            if (stored.Link.Previous != hash || stored.ComputeHash() != stored.Link.Hash)
+            if (stored.Link.Previous != previousHash)
             {
-                return $"{stored.ToPosition()} {(stored.Link.Previous != hash ? "does not link to the event before it: events were reordered or replaced" : "does not match its hash: it was edited")}.";
+                return $"{stored.ToPosition()} does not link to the event before it: "
+                    + "events were reordered or replaced.";
             }
 
-            hash = stored.Link.Hash;
+            if (stored.ComputeHash() != stored.Link.Hash)
+            {
+                return $"{stored.ToPosition()} does not match its hash: it was edited.";
+            }
+
+            expectedVersion++;
+            previousHash = stored.Link.Hash;
         }
 
         return null;
     }
 
-    /// <summary>A sound chain can still have been cut short, or written anew. Only a position kept elsewhere shows that.</summary>
-    public static string? Against(IReadOnlyList<string> hashes, Position pinned, string pinnedBy) =>
-        pinned.Version == 0 ? null
-        : pinned.Version > hashes.Count || pinned.Version < 0
-            ? $"{pinned.Stream} was cut short: it has {hashes.Count} events, and {pinnedBy} rests on version {pinned.Version}."
-        : hashes[(int)pinned.Version - 1] != pinned.Hash
-            ? $"{pinned.Stream} was rewritten: version {pinned.Version} is not the one that {pinnedBy} rests on."
-        : null;
+    /// <summary>
+    /// A sound chain can still have been cut short, or written anew. Only a position that was kept elsewhere shows
+    /// that.
+    /// </summary>
+    /// <param name="hashes">Of each of the stream's events, in order.</param>
+    /// <param name="pinnedBy">Who kept the position, for the message.</param>
+    public static string? Against(IReadOnlyList<string> hashes, Position pinned, string pinnedBy)
+    {
+        if (pinned.Version == 0)
+        {
+            return null;
+        }
+
+        if (pinned.Version < 0 || pinned.Version > hashes.Count)
+        {
+            return $"{pinned.Stream} was cut short: it has {hashes.Count} events, "
+                + $"and {pinnedBy} rests on version {pinned.Version}.";
+        }
+
+        if (hashes[(int)pinned.Version - 1] != pinned.Hash)
+        {
+            return $"{pinned.Stream} was rewritten: version {pinned.Version} is not the one that {pinnedBy} rests on.";
+        }
+
+        return null;
+    }
 }

@@ -4,7 +4,9 @@ using Ostwald.Contracts.Streams;
 
 namespace Ostwald.Events;
 
-/// <summary>A kind of stream: the pinned names of its events, and how they fold. A stored name never changes.</summary>
+/// <summary>A kind of stream: the names of its events, and how they fold into its state.</summary>
+/// <param name="Evolve">The state after one more event.</param>
+/// <param name="EventTypes">By the name under which each is stored. A stored name never changes.</param>
 public sealed record StreamDefinition<TState>(
     string Kind,
     TState Empty,
@@ -14,12 +16,13 @@ public sealed record StreamDefinition<TState>(
 {
     public string NameOf(object data) => EventTypes.Single(known => known.Value == data.GetType()).Key;
 
-    public object Decode(StoredEvent stored) =>
-        EventTypes.TryGetValue(stored.Type, out var type)
-            ? stored.Data.Deserialize(type, OstwaldJson.Options)!
-            : throw new InvalidDataException(
-                $"{stored.ToPosition()} is a '{stored.Type}' event, which only a later release of Ostwald can read."
-            );
+    public Type TypeOf(StoredEvent stored) =>
+        EventTypes.GetValueOrDefault(stored.Type)
+        ?? throw new InvalidDataException(
+            $"{stored.ToPosition()} is a '{stored.Type}' event, which only a later release of Ostwald can read."
+        );
+
+    public object Decode(StoredEvent stored) => stored.Data.Deserialize(TypeOf(stored), OstwaldJson.Options)!;
 
     public TState Fold(IEnumerable<StoredEvent> events) => events.Select(Decode).Aggregate(Empty, Evolve);
 }

@@ -1,6 +1,7 @@
 using Ostwald.Audit.Verifying;
 using Ostwald.CampaignLedger.Auditing;
 using Ostwald.CampaignLedger.Calculating;
+using Ostwald.CampaignLedger.Campaigns;
 using Ostwald.CampaignLedger.Keys;
 using Ostwald.CampaignLedger.Plants;
 using Ostwald.CampaignLedger.Verifying;
@@ -28,14 +29,18 @@ return await ServiceHost.RunAsync(
             .Services.AddSingleton<IRecalculation, CalculateResult>()
             .AddSingleton<CurrentFigures>()
             .AddSingleton<PlantLog>()
-            .AddSingleton<Records>()
+            .AddSingleton<RegistryLog>()
+            .AddSingleton<StoredEvidence>()
             .AddSingleton(new SigningKey(builder.Configuration));
     },
     app =>
     {
         app.MapGrpcService<FindKey>().Allow(Permission.Service);
         RegisterPlant.Map(app);
-        ChangeCampaigns.Map(app);
+        ReadPlants.Map(app);
+        StartCampaign.Map(app);
+        CloseCampaign.Map(app);
+        RemoveCampaign.Map(app);
         KeepRecords.Map(app);
         Explore.Map(app);
         VerifyCampaign.Map(app);
@@ -49,7 +54,7 @@ return await ServiceHost.RunAsync(
     [
         PlantStream.Stream.PublishedWhole((position, plant) => new PlantPublished(position, plant!)),
         ResultStream.Stream.PublishedWhole((position, result) => new ResultPublished(position, result!)),
-        Registry.Stream.PublishedAsChanges(Registry.ChangeOf, (position, after, changes) =>
+        RegistryStream.Stream.PublishedAsChanges(RegistryStream.ChangeOf, (position, after, changes) =>
             new StatementsPublished(position, after, changes)
         ),
         KeyRing.Stream.Unpublished(),

@@ -6,7 +6,10 @@ using Ostwald.Tables.Files;
 
 namespace Ostwald.Audit.Bundles;
 
-/// <summary>A zip from someone who is not trusted. Nothing is extracted, and it is refused before any of it is read if it is too large or a path escapes.</summary>
+/// <summary>
+/// A zip from someone who is not trusted. Nothing is extracted. If it is too large, or a path in it would escape its
+/// folder, it is refused before any of it is read.
+/// </summary>
 internal sealed class BundleArchive : IBlobSource, IDisposable
 {
     public const int MaxEntries = 2_000_000;
@@ -14,45 +17,41 @@ internal sealed class BundleArchive : IBlobSource, IDisposable
     public const long MaxDocumentBytes = 1L << 30;
 
     private readonly ZipArchive zip;
-    private readonly Dictionary<string, ZipArchiveEntry> entries = [];
-    private readonly Dictionary<string, ZipArchiveEntry> blobs = [];
+    private readonly Dictionary<string, ZipArchiveEntry> entriesByPath = [];
+    private readonly Dictionary<string, ZipArchiveEntry> entriesByHash = [];
 
     public BundleArchive(InputFile file)
     {
+        var place = new Place(file.Name);
         try
         {
             var content = file.Open();
             zip = new ZipArchive(content, ZipArchiveMode.Read);
-            Index(
-                file.Name,
-                Math.Clamp(
-                    content.Length * FileLimits.MaxExpansionRatio,
-                    FileLimits.FreelyExpandedBytes,
-                    MaxExpandedBytes
-                )
-            );
+            CheckSize(content.Length, place);
+            foreach (var entry in zip.Entries)
+            {
+                Add(entry, place);
+            }
         }
         catch (InvalidDataException)
         {
-            throw new BadInputException("This is not a zip file, or it is cut short.", new Place(file.Name));
+            throw new BadInputException("This is not a zip file, or it is cut short.", place);
         }
     }
 
-    public IEnumerable<string> Paths => entries.Keys;
+    public IEnumerable<string> Paths => entriesByPath.Keys;
 
-    public bool Has(string path) => entries.ContainsKey(path);
+    public bool Has(string path) => entriesByPath.ContainsKey(path);
 
     public string HashOf(string path)
     {
-        using var content = entries[path].Open();
+        using var content = Open(path);
         return Convert.ToHexStringLower(SHA256.HashData(content));
     }
 
     public byte[] Read(string path)
     {
-        using var content = (
-            entries.GetValueOrDefault(path) ?? throw new InvalidDataException($"{path} is missing.")
-        ).Open();
+        using var content = Open(path);
         using var copy = new MemoryStream();
         content.CopyTo(copy);
         return copy.ToArray();
@@ -60,47 +59,68 @@ internal sealed class BundleArchive : IBlobSource, IDisposable
 
     public bool CopyTo(string sha256, Stream target)
     {
-        using var content = blobs.GetValueOrDefault(sha256)?.Open();
-        content?.CopyTo(target);
-        return content is not null;
+        if (!entriesByHash.TryGetValue(sha256, out var entry))
+        {
+            return false;
+        }
+
+        using var content = entry.Open();
+        content.CopyTo(target);
+        return true;
     }
 
     public void Dispose() => zip.Dispose();
 
-    // The framework reads no entry past its declared length, so the declared lengths are a true bound.
-    private void Index(string name, long allowedBytes)
+    // Originals and reports are only ever streamed. Any other file may be read into memory.
+    private static bool IsDocument(ZipArchiveEntry entry) =>
+        entry.FullName.Split('/')[0] is not ("originals" or "reports");
+
+    private static bool Escapes(string path) =>
+        path.StartsWith('/') || path.AsSpan().ContainsAny('\\', ':') || path.Split('/').Contains("..");
+
+    private Stream Open(string path) =>
+        entriesByPath.GetValueOrDefault(path)?.Open() ?? throw new InvalidDataException($"{path} is missing.");
+
+    // .NET reads no entry past its declared length, so the declared lengths are a true bound.
+    private void CheckSize(long zipBytes, Place place)
     {
-        bool IsDocument(ZipArchiveEntry entry) => entry.FullName.Split('/')[0] is not ("originals" or "reports");
-        if (
-            zip.Entries.Count > MaxEntries
-            || zip.Entries.Sum(entry => (double)entry.Length) > allowedBytes
-            || zip.Entries.Any(entry => IsDocument(entry) && entry.Length > MaxDocumentBytes)
-        )
+        var allowedBytes = Math.Clamp(
+            zipBytes * FileLimits.MaxExpansionRatio,
+            FileLimits.FreelyExpandedBytes,
+            MaxExpandedBytes
+        );
+        var expandedBytes = zip.Entries.Sum(entry => (double)entry.Length);
+        var hasHugeDocument = zip.Entries.Any(entry => IsDocument(entry) && entry.Length > MaxDocumentBytes);
+        if (zip.Entries.Count > MaxEntries || expandedBytes > allowedBytes || hasHugeDocument)
         {
-            throw new TooLargeException(
-                $"This zip expands past the limit: {FileLimits.MaxExpansionRatio} times its size, {MaxExpandedBytes >> 30} GiB, {MaxEntries:N0} files, or {MaxDocumentBytes >> 30} GiB for a file of events.",
-                new Place(name)
-            );
+            var cause =
+                $"This zip expands past the limit: {FileLimits.MaxExpansionRatio} times its size, "
+                + $"{MaxExpandedBytes >> 30} GiB, {MaxEntries:N0} files, "
+                + $"or {MaxDocumentBytes >> 30} GiB for a file of events.";
+            throw new TooLargeException(cause, place);
+        }
+    }
+
+    private void Add(ZipArchiveEntry entry, Place place)
+    {
+        var path = entry.FullName;
+        if (Escapes(path))
+        {
+            throw new BadInputException($"The path {Quoted.Text(path)} would escape the bundle's folder.", place);
         }
 
-        foreach (var entry in zip.Entries)
+        // Zip tools add entries for folders when they repack a bundle.
+        if (path.EndsWith('/') && entry.Length == 0)
         {
-            var path = entry.FullName;
-            if (path.StartsWith('/') || path.AsSpan().ContainsAny('\\', ':') || path.Split('/').Contains(".."))
-            {
-                throw new BadInputException(
-                    $"The path {Quoted.Text(path)} would escape the bundle's folder.",
-                    new Place(name)
-                );
-            }
-
-            // Zip tools add entries for folders when they repack. Of two files with one name, people would see one and this the other.
-            if (!(path.EndsWith('/') && entry.Length == 0) && !entries.TryAdd(path, entry))
-            {
-                throw new BadInputException($"The path {Quoted.Text(path)} is in this zip twice.", new Place(name));
-            }
-
-            blobs.TryAdd(Path.GetFileNameWithoutExtension(path), entry);
+            return;
         }
+
+        // Of two files with one name, a person might look at one while the other is verified.
+        if (!entriesByPath.TryAdd(path, entry))
+        {
+            throw new BadInputException($"The path {Quoted.Text(path)} is in this zip twice.", place);
+        }
+
+        entriesByHash.TryAdd(Path.GetFileNameWithoutExtension(path), entry);
     }
 }

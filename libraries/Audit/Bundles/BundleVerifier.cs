@@ -1,35 +1,52 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Text;
 using Ostwald.Audit.History;
 using Ostwald.Audit.Replaying;
 using Ostwald.Audit.Verifying;
 using Ostwald.Contracts.Auditing;
 using Ostwald.Contracts.Json;
+using Ostwald.Contracts.Plants;
 using Ostwald.Contracts.Refusals;
 using Ostwald.Contracts.Results;
 using Ostwald.Contracts.Statements;
 using Ostwald.Contracts.Streams;
+using Ostwald.Crediting.Explaining;
+using Ostwald.Crediting.Results;
 using Ostwald.Tables.Files;
 
 namespace Ostwald.Audit.Bundles;
 
-/// <summary>Checks a bundle with nothing but itself and, if given, the user's key. It stops at the first thing that differs.</summary>
+/// <summary>
+/// Checks a bundle with nothing but itself and, if given, the user's key. It stops at the first thing that differs.
+/// </summary>
+/// <remarks>
+/// Each step vouches for the next. The signature covers the statement, and the statement names the hash of each stream.
+/// Those hashes cover the events, and the events name the hash of each original file. From those files the figures
+/// are calculated again.
+/// </remarks>
 public sealed class BundleVerifier
 {
     private readonly BundleArchive archive;
-    private readonly List<string> checks = [];
+    private readonly KeySet? userKeys;
+    private readonly List<string> passedChecks = [];
     private BundleVerdict verdict;
 
-    private BundleVerifier(BundleArchive archive) =>
-        (this.archive, verdict) = (archive, new BundleVerdict(false, null, checks));
+    private BundleVerifier(BundleArchive archive, KeySet? userKeys)
+    {
+        this.archive = archive;
+        this.userKeys = userKeys;
+        verdict = new BundleVerdict(Verified: false, Failure: null, passedChecks);
+    }
 
     public static BundleVerdict Verify(InputFile file, KeySet? userKeys, Func<FileStream> openScratch)
     {
         using var archive = new BundleArchive(file);
-        var verifier = new BundleVerifier(archive);
+        var verifier = new BundleVerifier(archive, userKeys);
         try
         {
-            verifier.Check(userKeys, openScratch);
-            return verifier.verdict with { Verified = true };
+            var manifest = verifier.CheckFiles();
+            var history = new PlantHistory(manifest.Plant, StreamKinds.OfPlant.SelectMany(verifier.ReadEvents));
+            return history.Examine(() => verifier.CheckRecord(manifest, history, openScratch));
         }
         catch (Exception fault) when (PlantHistory.IsDamage(fault))
         {
@@ -37,7 +54,7 @@ public sealed class BundleVerifier
         }
     }
 
-    private static void Require([System.Diagnostics.CodeAnalysis.DoesNotReturnIf(false)] bool holds, string failure)
+    private static void Require([DoesNotReturnIf(false)] bool holds, string failure)
     {
         if (!holds)
         {
@@ -45,159 +62,199 @@ public sealed class BundleVerifier
         }
     }
 
-    private static void RequireNone(IEnumerable<string> failures) =>
-        Require(failures.FirstOrDefault() is var first && first is null, first ?? "");
-
-    private void Check(KeySet? userKeys, Func<FileStream> openScratch)
+    private static void RequireNone(IEnumerable<string> failures)
     {
-        var manifest = CheckFiles();
-        var history = new PlantHistory(manifest.Plant, StreamKinds.OfPlant.SelectMany(EventsOf));
+        if (failures.FirstOrDefault() is { } first)
+        {
+            throw new InvalidDataException(first);
+        }
+    }
+
+    private static void CheckStatementFits(Statement statement, Manifest manifest, PlantResult result)
+    {
+        var isForThisCampaign = statement.Plant == manifest.Plant && statement.Campaign == manifest.Campaign;
+        Require(
+            isForThisCampaign && statement.Inputs.SequenceEqual(manifest.Inputs),
+            "The statement was signed for another campaign, or for other events, than these."
+        );
+
+        var figures = result.Campaign(manifest.Campaign);
+        RequireNone(FieldDifferences.Between("statement", statement.Figures, figures, "signed", "recorded"));
+
+        var hasRightVintages = statement.Vintages.SequenceEqual(Statements.WholeTonnes(figures));
+        var hasRightTotal = statement.TonnesCo2e == statement.Vintages.Values.Sum();
+        Require(
+            hasRightVintages && hasRightTotal && statement.Methodology == result.Methodology,
+            "The statement's whole tonnes or methodology do not follow from the recorded figures."
+        );
+        Require(
+            statement.AcceptedFindings.Count == BlockingFindings.Of(result, figures).Count,
+            "The statement does not accept every blocking finding."
+        );
+    }
+
+    /// <summary>The zip holds exactly the files that its manifest lists, unchanged.</summary>
+    private Manifest CheckFiles()
+    {
+        var json = archive.Read(Manifest.Path);
+        var statedHash = Encoding.ASCII.GetString(archive.Read(Manifest.HashPath));
+        Require(
+            statedHash == Manifest.HashLine(archive.HashOf(Manifest.Path)),
+            $"{Manifest.Path} does not match {Manifest.HashPath}."
+        );
+
+        // The format is read first, since a later one may have other fields.
+        var format = OstwaldJson.Read<Manifest>(json).Format;
+        Require(
+            format == Manifest.CurrentFormat,
+            $"The bundle has format {format}, which only a later release of Ostwald can read."
+        );
+
+        var manifest = EvidenceJson.Read<Manifest>(json);
+        var unlisted = archive.Paths.Except([Manifest.Path, Manifest.HashPath, .. manifest.Files.Keys]);
+        RequireNone(unlisted.Select(path => $"{path} is not in the manifest."));
+        foreach (var (path, sha256) in manifest.Files)
+        {
+            Require(archive.HashOf(path) == sha256, $"{path} does not match its hash in the manifest.");
+        }
+
+        passedChecks.Add($"{manifest.Files.Count:N0} files match the manifest.");
+        return manifest;
+    }
+
+    private List<StoredEvent> ReadEvents(string kind)
+    {
+        var path = Manifest.PathOf(kind);
+        var content = archive.Read(path).AsSpan();
+        var events = new List<StoredEvent>();
+        foreach (var line in content.Split((byte)'\n'))
+        {
+            if (!content[line].IsEmpty)
+            {
+                events.Add(EvidenceJson.Read<StoredEvent>(content[line]));
+            }
+        }
+
+        var streams = events.Select(stored => stored.Stream).Distinct().ToList();
+        Require(
+            streams.Count <= 1 && streams.All(stream => StreamKinds.KindOf(stream) == kind),
+            $"{path} holds events of another stream."
+        );
+        return events;
+    }
+
+    private BundleVerdict CheckRecord(Manifest manifest, PlantHistory history, Func<FileStream> openScratch)
+    {
+        var recorded = CheckEvents(manifest, history);
+        CheckFigures(manifest, recorded.Result);
+        CheckBlobs(manifest, history.BlobsUpTo(recorded.Inputs));
+        CheckStatement(manifest, recorded.Result);
+        CheckReplay(Replay.Of(history, recorded, manifest.Campaign, new RawReadings(archive, openScratch)));
+        return verdict with { Verified = true };
+    }
+
+    /// <summary>Each stream links up to the position that the result pins, and ends there.</summary>
+    private RecordedResult CheckEvents(Manifest manifest, PlantHistory history)
+    {
         RequireNone(history.Breaks(manifest.Inputs, "the manifest"));
+
         var recorded = history.ResultAt(manifest.Inputs.Of(StreamKinds.Result).Version);
         Require(
             recorded.Inputs.SequenceEqual(manifest.Inputs),
             "The manifest pins other inputs than the recorded result does."
         );
-        Require(
-            StreamKinds.OfPlant.All(kind => history.Of(kind).Count == manifest.Inputs.Of(kind).Version),
-            "There are events past the pinned versions."
-        );
-        checks.Add($"{manifest.Inputs.Sum(input => input.Version):N0} events link up to the pinned hashes.");
+        foreach (var kind in StreamKinds.OfPlant)
+        {
+            Require(
+                history.Of(kind).Count == manifest.Inputs.Of(kind).Version,
+                "There are events past the pinned versions."
+            );
+        }
 
-        var figures = recorded.Result.Campaign(manifest.Campaign);
+        passedChecks.Add($"{manifest.Inputs.Sum(input => input.Version):N0} events link up to the pinned hashes.");
+        return recorded;
+    }
+
+    /// <summary>The file that a person reads shows the recorded figures.</summary>
+    private void CheckFigures(Manifest manifest, PlantResult result)
+    {
+        var figures = result.Campaign(manifest.Campaign);
         verdict = verdict with { Plant = manifest.Plant, Campaign = figures };
-        Require(
-            OstwaldJson.Same(OstwaldJson.Read<CampaignResult>(archive.Read(Manifest.FiguresPath)), figures),
-            $"{Manifest.FiguresPath} is not the recorded campaign."
-        );
-        CheckContents(manifest, history.BlobsUpTo(recorded.Inputs));
-        CheckStatement(manifest, recorded, figures, userKeys);
 
-        var replay = Replay.Of(history, recorded, manifest.Campaign, new RawReadings(archive, openScratch));
-        RequireNone(
-            replay.Differences.Select(difference =>
-                replay.RulesChanged
-                    ? $"{difference} (recorded under version {replay.RecordedRulesVersion} of the rules; this is version {replay.RulesVersion})"
-                    : difference
-            )
-        );
-        checks.Add("Recomputed from the original files, the hours and every figure are exactly as recorded.");
+        var shown = EvidenceJson.Read<CampaignResult>(archive.Read(Manifest.FiguresPath));
+        Require(OstwaldJson.Same(shown, figures), $"{Manifest.FiguresPath} is not the recorded campaign.");
     }
 
-    private Manifest CheckFiles()
+    /// <summary>The manifest is not signed, so it must list just the files that the events name.</summary>
+    private void CheckBlobs(Manifest manifest, IReadOnlyList<BlobReference> blobs)
     {
-        var json = archive.Read(Manifest.Path);
-        Require(
-            Encoding.ASCII.GetString(archive.Read(Manifest.HashPath))
-                == $"{archive.HashOf(Manifest.Path)}  {Manifest.Path}\n",
-            $"{Manifest.Path} does not match {Manifest.HashPath}."
-        );
-        var manifest = OstwaldJson.Read<Manifest>(json);
-        Require(
-            manifest.Format == Manifest.CurrentFormat,
-            $"The bundle has format {manifest.Format}, which only a later release of Ostwald can read."
-        );
-        RequireNone(
-            archive
-                .Paths.Where(path =>
-                    path is not (Manifest.Path or Manifest.HashPath) && !manifest.Files.ContainsKey(path)
-                )
-                .Select(path => $"{path} is not in the manifest.")
-        );
-        RequireNone(
-            manifest
-                .Files.Select(file =>
-                    !archive.Has(file.Key) ? $"{file.Key} is missing."
-                    : archive.HashOf(file.Key) != file.Value ? $"{file.Key} does not match its hash in the manifest."
-                    : null
-                )
-                .OfType<string>()
-        );
-        checks.Add($"{manifest.Files.Count:N0} files match the manifest.");
-        return manifest;
+        var expected = new List<string> { Manifest.FiguresPath };
+        expected.AddRange(StreamKinds.OfPlant.Select(Manifest.PathOf));
+        if (archive.Has(Manifest.StatementPath))
+        {
+            expected.AddRange(Manifest.StatementPath, Manifest.KeysPath);
+        }
+
+        foreach (var blob in blobs)
+        {
+            var path = Manifest.PathOf(blob);
+            Require(
+                manifest.Files.GetValueOrDefault(path) == blob.Sha256,
+                $"{path} is missing, or is not the file that the events name."
+            );
+            expected.Add(path);
+        }
+
+        RequireNone(manifest.Files.Keys.Except(expected).Select(path => $"No event names {path}."));
     }
 
-    // The manifest is not signed, so it may list only what the events themselves vouch for.
-    private void CheckContents(Manifest manifest, IReadOnlyList<BlobReference> blobs)
-    {
-        RequireNone(
-            blobs
-                .Where(blob => manifest.Files.GetValueOrDefault(Manifest.PathOf(blob)) != blob.Sha256)
-                .Select(blob => $"{Manifest.PathOf(blob)} is missing, or is not the file that the events name.")
-        );
-        string[] signed = archive.Has(Manifest.StatementPath) ? [Manifest.StatementPath, Manifest.KeysPath] : [];
-        RequireNone(
-            manifest
-                .Files.Keys.Except([
-                    Manifest.FiguresPath,
-                    .. signed,
-                    .. StreamKinds.OfPlant.Select(Manifest.PathOf),
-                    .. blobs.Select(Manifest.PathOf),
-                ])
-                .Select(path => $"No event names {path}.")
-        );
-    }
-
-    private void CheckStatement(Manifest manifest, RecordedResult recorded, CampaignResult figures, KeySet? userKeys)
+    /// <summary>The statement is signed, and is for these events and these figures.</summary>
+    private void CheckStatement(Manifest manifest, PlantResult result)
     {
         if (!archive.Has(Manifest.StatementPath))
         {
             Require(userKeys is null, "A key was given, but the bundle has no signed statement.");
-            checks.Add("There is no statement: the bundle agrees with itself, but no one has signed for it.");
+            passedChecks.Add("There is no statement: the bundle agrees with itself, but no one has signed for it.");
             return;
         }
 
         var jws = Encoding.ASCII.GetString(archive.Read(Manifest.StatementPath));
-        var bundled = OstwaldJson.Read<KeySet>(archive.Read(Manifest.KeysPath));
-        verdict = verdict with { KeySource = userKeys is null ? KeySource.Bundle : KeySource.User };
-        var signer = Jws.SignerOf(jws, (userKeys ?? bundled).Keys);
-        Require(
-            signer is not null,
-            $"The signature in {Manifest.StatementPath} was not made by {(userKeys is null ? "the key in the bundle" : "the key that you gave")}."
-        );
-        Require(
-            bundled.Keys is [var only] && only == Jws.Described(signer),
-            $"{Manifest.KeysPath} does not hold just the key that signed."
-        );
-
+        var signer = CheckSignature(jws);
         var statement = Jws.PayloadOf(jws);
-        Require(
-            (statement.Plant, statement.Campaign) == (manifest.Plant, manifest.Campaign)
-                && statement.Inputs.SequenceEqual(manifest.Inputs),
-            "The statement was signed for another campaign, or for other events, than these."
-        );
-        RequireNone(Replay.Differences("statement", statement.Figures, figures, "signed", "recorded"));
-        Require(
-            statement.Vintages.SequenceEqual(Reviewing.WholeTonnes(figures))
-                && statement.TonnesCo2e == statement.Vintages.Values.Sum()
-                && statement.Methodology == recorded.Result.Methodology,
-            "The statement's whole tonnes or methodology do not follow from the recorded figures."
-        );
-        Require(
-            statement.AcceptedFindings.Count == Submitting.BlockingFindings(recorded.Result, figures).Count,
-            "The statement does not accept every blocking finding."
-        );
+        CheckStatementFits(statement, manifest, result);
         verdict = verdict with { Statement = statement };
-        checks.Add(
-            userKeys is null
-                ? $"The signature matches key {Jws.Described(signer).Kid}, which merely came in the bundle. That does not show who signed: get the key from the operator by another way, and pass --key."
-                : $"The signature matches key {Jws.Described(signer).Kid}, which you gave."
-        );
+
+        const string Caution =
+            "That does not show who signed: get the key from the operator by another way, and pass --key.";
+        var origin = userKeys is null ? $"which merely came in the bundle. {Caution}" : "which you gave.";
+        passedChecks.Add($"The signature matches key {signer.Kid}, {origin}");
     }
 
-    private List<StoredEvent> EventsOf(string kind)
+    private PublicKey CheckSignature(string jws)
     {
-        var (content, events) = (archive.Read(Manifest.PathOf(kind)), new List<StoredEvent>());
-        foreach (var line in content.AsSpan().Split((byte)'\n'))
-        {
-            events.AddRange(content.AsSpan(line).IsEmpty ? [] : [OstwaldJson.Read<StoredEvent>(content.AsSpan(line))]);
-        }
+        var bundledKeys = EvidenceJson.Read<KeySet>(archive.Read(Manifest.KeysPath));
+        verdict = verdict with { KeySource = userKeys is null ? KeySource.Bundle : KeySource.User };
 
+        var found = Jws.SignerOf(jws, (userKeys ?? bundledKeys).Keys);
+        var triedKey = userKeys is null ? "the key in the bundle" : "the key that you gave";
+        Require(found is not null, $"The signature in {Manifest.StatementPath} was not made by {triedKey}.");
+
+        var signer = Jws.WithThumbprint(found);
         Require(
-            events.DistinctBy(stored => stored.Stream).Count() <= 1
-                && events.All(stored => StreamKinds.KindOf(stored.Stream) == kind),
-            $"{Manifest.PathOf(kind)} holds events of another stream."
+            bundledKeys.Keys.SequenceEqual([signer]),
+            $"{Manifest.KeysPath} does not hold just the key that signed."
         );
-        return events;
+        return signer;
+    }
+
+    /// <summary>The original files give the recorded hours, and the hours give the recorded figures.</summary>
+    private void CheckReplay(ReplayResult replay)
+    {
+        var versions = replay.RulesChanged
+            ? $" (recorded under version {replay.RecordedRulesVersion} of the rules; "
+                + $"this is version {replay.RulesVersion})"
+            : "";
+        RequireNone(replay.Differences.Select(difference => difference + versions));
+        passedChecks.Add("Recomputed from the original files, the hours and every figure are exactly as recorded.");
     }
 }

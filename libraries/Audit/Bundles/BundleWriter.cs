@@ -8,12 +8,23 @@ using Ostwald.Contracts.Json;
 using Ostwald.Contracts.Refusals;
 using Ostwald.Contracts.Statements;
 using Ostwald.Contracts.Streams;
+using Ostwald.Crediting.Results;
+using Ostwald.Quality.Intake;
 
 namespace Ostwald.Audit.Bundles;
 
-/// <summary>Writes the plant's whole record up to one result, since history, baselines and earlier campaigns all bear on a campaign.</summary>
-public static class BundleWriter
+/// <summary>
+/// Writes a plant's whole record up to one result, since history, baselines and earlier campaigns all bear on a
+/// campaign.
+/// </summary>
+public sealed class BundleWriter
 {
+    private readonly ZipArchive zip;
+    private readonly SortedDictionary<string, string> hashesByPath = new(StringComparer.Ordinal);
+
+    private BundleWriter(ZipArchive zip) => this.zip = zip;
+
+    /// <param name="signed">The campaign's statement, and the keys of which one signed it.</param>
     public static void Write(
         Stream target,
         PlantHistory history,
@@ -25,64 +36,80 @@ public static class BundleWriter
     {
         var figures = recorded.Result.Campaign(campaign);
         using var zip = new ZipArchive(target, ZipArchiveMode.Create, leaveOpen: true);
-        var files = new SortedDictionary<string, string>(StringComparer.Ordinal);
-        void Add(string path, Action<Stream> write, CompressionLevel level = CompressionLevel.Fastest)
-        {
-            using var sha256 = SHA256.Create();
-            using (var content = new CryptoStream(zip.CreateEntry(path, level).Open(), sha256, CryptoStreamMode.Write))
-            {
-                write(content);
-            }
-
-            files[path] = Convert.ToHexStringLower(sha256.Hash!);
-        }
-
-        Add(Manifest.FiguresPath, file => file.Write(OstwaldJson.WriteIndented(figures)));
+        var writer = new BundleWriter(zip);
+        writer.Add(Manifest.FiguresPath, OstwaldJson.WriteIndented(figures));
         if (signed is var (jws, keys))
         {
-            Add(Manifest.StatementPath, file => file.Write(Encoding.ASCII.GetBytes(jws)));
-            Add(Manifest.KeysPath, file =>
-                file.Write(
-                    OstwaldJson.WriteIndented(
-                        new KeySet([
-                            Jws.SignerOf(jws, keys.Keys)
-                                ?? throw Damaged("No recorded key made the statement's signature."),
-                        ])
-                    )
-                )
-            );
+            writer.AddStatement(jws, keys);
         }
 
         foreach (var position in recorded.Inputs)
         {
-            Add(Manifest.PathOf(StreamKinds.KindOf(position.Stream)), file =>
-                history
-                    .UpTo(position)
-                    .ToList()
-                    .ForEach(stored => file.Write([.. OstwaldJson.Write(stored), (byte)'\n']))
-            );
+            writer.AddEvents(StreamKinds.KindOf(position.Stream), history.UpTo(position));
         }
 
         foreach (var blob in history.BlobsUpTo(recorded.Inputs))
         {
-            Add(
-                Manifest.PathOf(blob),
-                file =>
-                    _ = blobs.CopyTo(blob.Sha256, file)
-                        ? true
-                        : throw Damaged($"The raw data with the hash {blob.Sha256} is missing."),
-                blob.Name is null ? CompressionLevel.NoCompression : CompressionLevel.Fastest
-            );
+            writer.AddBlob(blob, blobs);
         }
 
-        var manifest = OstwaldJson.WriteIndented(
-            new Manifest(Manifest.CurrentFormat, history.Plant, campaign, recorded.Inputs, files)
-        );
-        Add(Manifest.Path, file => file.Write(manifest));
-        Add(Manifest.HashPath, file =>
-            file.Write(Encoding.ASCII.GetBytes($"{files[Manifest.Path]}  {Manifest.Path}\n"))
-        );
+        writer.AddManifest(history.Plant, campaign, recorded.Inputs);
     }
 
     private static ConflictException Damaged(string cause) => new($"{cause} Run 'ostwald audit --deep'.");
+
+    private void AddStatement(string jws, KeySet keys)
+    {
+        var signer = Jws.SignerOf(jws, keys.Keys) ?? throw Damaged("No recorded key made the statement's signature.");
+        Add(Manifest.StatementPath, Encoding.ASCII.GetBytes(jws));
+        Add(Manifest.KeysPath, OstwaldJson.WriteIndented(new KeySet([signer])));
+    }
+
+    private void AddEvents(string kind, IEnumerable<StoredEvent> events)
+    {
+        Add(Manifest.PathOf(kind), CompressionLevel.Fastest, WriteLines);
+
+        void WriteLines(Stream file)
+        {
+            foreach (var stored in events)
+            {
+                file.Write([.. OstwaldJson.Write(stored), (byte)'\n']);
+            }
+        }
+    }
+
+    private void AddBlob(BlobReference blob, IBlobSource blobs)
+    {
+        // A blob without a name is a block of readings, which is compressed already.
+        var level = blob.Name is null ? CompressionLevel.NoCompression : CompressionLevel.Fastest;
+        Add(Manifest.PathOf(blob), level, Copy);
+
+        void Copy(Stream file)
+        {
+            if (!blobs.CopyTo(blob.Sha256, file))
+            {
+                throw Damaged($"The raw data with the hash {blob.Sha256} is missing.");
+            }
+        }
+    }
+
+    private void AddManifest(string plant, string campaign, IReadOnlyList<Position> inputs)
+    {
+        var manifest = new Manifest(Manifest.CurrentFormat, plant, campaign, inputs, hashesByPath);
+        Add(Manifest.Path, OstwaldJson.WriteIndented(manifest));
+        Add(Manifest.HashPath, Encoding.ASCII.GetBytes(Manifest.HashLine(hashesByPath[Manifest.Path])));
+    }
+
+    private void Add(string path, byte[] content) => Add(path, CompressionLevel.Fastest, file => file.Write(content));
+
+    private void Add(string path, CompressionLevel level, Action<Stream> write)
+    {
+        using var sha256 = SHA256.Create();
+        using (var hashing = new CryptoStream(zip.CreateEntry(path, level).Open(), sha256, CryptoStreamMode.Write))
+        {
+            write(hashing);
+        }
+
+        hashesByPath[path] = Convert.ToHexStringLower(sha256.Hash!);
+    }
 }

@@ -1,4 +1,5 @@
 using Ostwald.Audit.History;
+using Ostwald.Contracts.Plants;
 using Ostwald.Contracts.Streams;
 
 namespace Ostwald.Audit.Bundles;
@@ -19,9 +20,18 @@ public sealed record Manifest(
     public const string StatementPath = "statement.jws";
     public const string KeysPath = "keys.json";
 
+    /// <summary>The content of <see cref="HashPath"/>, in the form that <c>sha256sum --check</c> reads.</summary>
+    public static string HashLine(string manifestSha256) => $"{manifestSha256}  {Path}\n";
+
     public static string PathOf(string kind) => $"events/{kind}.jsonl";
 
-    /// <summary>An original keeps its extension so that it opens, and nothing else of a name that a user chose.</summary>
-    public static string PathOf(BlobReference blob) =>
-        $"{blob.Folder}/{blob.Sha256}{(System.IO.Path.GetExtension(blob.Name) is { Length: > 1 and <= 6 } extension && extension[1..].All(char.IsAsciiLetterOrDigit) ? extension : "")}";
+    /// <summary>
+    /// An original keeps its extension so that it opens, and nothing else of the name that a user chose.
+    /// </summary>
+    public static string PathOf(BlobReference blob)
+    {
+        var extension = System.IO.Path.GetExtension(blob.Name) ?? "";
+        var isPlain = extension.Length is > 1 and <= 6 && extension[1..].All(char.IsAsciiLetterOrDigit);
+        return isPlain ? $"{blob.Folder}/{blob.Sha256}{extension}" : $"{blob.Folder}/{blob.Sha256}";
+    }
 }

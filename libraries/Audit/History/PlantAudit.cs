@@ -1,57 +1,69 @@
+using System.Runtime.InteropServices;
 using System.Text.Json;
 using Ostwald.Audit.Verifying;
-using Ostwald.Contracts.Json;
 using Ostwald.Contracts.Statements;
 using Ostwald.Contracts.Streams;
 using Ostwald.Events;
 
 namespace Ostwald.Audit.History;
 
-/// <summary>Looks for events that were edited, removed or reordered, and for history cut short or rewritten behind a result or a statement.</summary>
+/// <summary>
+/// Looks for events that were edited, removed or reordered, and for history that was cut short or rewritten behind a
+/// result or a statement.
+/// </summary>
 public static class PlantAudit
 {
-    public static IReadOnlyList<string> Problems(PlantHistory history, IEnumerable<string> statements, KeySet keys)
-    {
-        IEnumerable<string?> problems =
+    /// <param name="statements">Each as its JWS.</param>
+    public static IReadOnlyList<string> Problems(PlantHistory history, IEnumerable<string> statements, KeySet keys) =>
         [
-            .. StreamKinds.OfPlant.Select(kind => HashChain.FirstBreak(history.Of(kind))),
-            .. StreamKinds
-                .OfPlant.Except(StreamKinds.Entered)
-                .SelectMany(history.Of)
-                .SelectMany(stored =>
-                    PinsOf(stored).Select(pin => (pin.Stream, Problem: history.Against(pin, $"{stored.ToPosition()}")))
-                )
-                .Where(found => found.Problem is not null)
-                .DistinctBy(found => found.Stream)
-                .Select(found => found.Problem),
-            .. statements.SelectMany(jws => OfStatement(history, jws, keys)),
+            .. StreamKinds.OfPlant.Select(kind => HashChain.FirstBreak(history.Of(kind))).OfType<string>(),
+            .. BehindDerivedEvents(history),
+            .. statements.SelectMany(jws => BehindStatement(history, jws, keys)),
         ];
-        return [.. problems.OfType<string>()];
+
+    // One rewritten stream fails every later event that pins it, so each stream is reported once.
+    private static IEnumerable<string> BehindDerivedEvents(PlantHistory history)
+    {
+        var reportedStreams = new HashSet<string>();
+        foreach (var stored in StreamKinds.OfPlant.Except(StreamKinds.Entered).SelectMany(history.Of))
+        {
+            foreach (var pinned in InputsOf(stored))
+            {
+                var problem = history.Against(pinned, $"{stored.ToPosition()}");
+                if (problem is not null && !reportedStreams.Contains(pinned.Stream))
+                {
+                    reportedStreams.Add(pinned.Stream);
+                    yield return problem;
+                }
+            }
+        }
     }
 
-    private static IEnumerable<string?> OfStatement(PlantHistory history, string jws, KeySet keys)
+    private static IEnumerable<string> BehindStatement(PlantHistory history, string jws, KeySet keys)
     {
         var statement = Jws.PayloadOf(jws);
-        return Jws.SignerOf(jws, keys.Keys) is null
-            ? [$"Statement {statement.Id} is not signed by any of the keys."]
-            : statement.Inputs.Select(pin => history.Against(pin, $"statement {statement.Id}"));
+        if (Jws.SignerOf(jws, keys.Keys) is null)
+        {
+            return [$"Statement {statement.Id} is not signed by any of the keys."];
+        }
+
+        return statement.Inputs.Select(pinned => history.Against(pinned, $"statement {statement.Id}")).OfType<string>();
     }
 
-    // An event whose inputs cannot be read was edited, which its hash has already shown.
-    private static Position[] PinsOf(StoredEvent stored)
+    private static Position[] InputsOf(StoredEvent stored)
     {
         try
         {
-            return (
-                stored.Data.TryGetProperty("summary", out var summary)
-                && summary.TryGetProperty("inputs", out var inner)
-                    ? inner
-                    : stored.Data.GetProperty("inputs")
-            ).Deserialize<Position[]>(OstwaldJson.Options) ?? [];
+            var pins = EvidenceJson.Read<Pins>(JsonMarshal.GetRawUtf8Value(stored.Data));
+            return pins.Summary?.Inputs ?? pins.Inputs ?? [];
         }
-        catch (Exception fault) when (PlantHistory.IsDamage(fault))
+        catch (JsonException)
         {
+            // The event was edited, which its hash has already shown.
             return [];
         }
     }
+
+    /// <summary>An assessment names its inputs itself, and a result does so in its summary.</summary>
+    private sealed record Pins(Position[]? Inputs, Pins? Summary);
 }

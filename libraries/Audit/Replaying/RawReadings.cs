@@ -17,116 +17,139 @@ public interface IBlobSource
     bool CopyTo(string sha256, Stream target);
 }
 
-/// <summary>Works the hours out again: from the originals, which must give the stored blocks, which must give the recorded means.</summary>
-/// <param name="openScratch">A temporary file that others may open by its name, and that goes when it is closed.</param>
+/// <summary>
+/// Works the hours out again. The original files must give the stored blocks of readings, and those must give the
+/// recorded hourly means.
+/// </summary>
+/// <param name="openScratch">Opens a temporary file that others may open by name, and that goes when closed.</param>
 public sealed class RawReadings(IBlobSource blobs, Func<FileStream> openScratch)
 {
     /// <summary>The hours as the raw readings give them, and the first way in which the record differs.</summary>
     public (PlantReadings Readings, string? Difference) Recompute(ReadingsRecord record)
     {
-        var mapping = record.Mapping!;
-        var clock = PlantClock.For(mapping.TimeZone);
+        var mapping = record.Mapping ?? throw new InvalidDataException("The readings have no mapping.");
         using var sorter = new HourSorter(mapping, record.Invalidations, openScratch);
         foreach (var source in record.Sources)
         {
             if (source is FileImported file)
             {
-                WithFile(file.Sha256, file.Name, original => sorter.Read(original, file.Overrides));
+                ReadOriginal(file.Sha256, file.Name, original => sorter.Read(original, file.Overrides));
             }
-            else
+            else if (source is LiveReadingsReceived live)
             {
-                sorter.AddLive(((LiveReadingsReceived)source).BlockHashes.Select(Block));
+                sorter.AddLive(live.BlockHashes.Select(ReadBlock));
             }
         }
 
-        var hours = sorter.HourStarts().ToList();
-        var differing = hours
-            .Union(record.Blocks.Keys)
-            .Union(record.Readings.Hours.Select(hour => hour.StartUnixSeconds))
-            .Order()
-            .Select(hour => (Hour: hour, What: Compare(record, sorter, hours, hour)))
-            .FirstOrDefault(one => one.What is not null);
-        return (
-            record.Readings with
-            {
-                Hours = HourSeries.Empty.With(hours.Select(sorter.Means)),
-            },
-            differing.What is null
-                ? ProductionDifference(record)
-                : $"The hour from {clock.At(differing.Hour).Shown()} {differing.What}."
-        );
+        var difference = FirstHourDifference(record, sorter, PlantClock.For(mapping.TimeZone))
+            ?? FirstProductionDifference(record, mapping);
+        var hours = HourSeries.Empty.With(sorter.HourStarts().Select(sorter.Means));
+        return (record.Readings with { Hours = hours }, difference);
     }
 
-    private string? Compare(ReadingsRecord record, HourSorter sorter, List<long> hours, long hour)
+    private static string? MeansDifference(HourlyMeans recorded, HourlyMeans read)
     {
-        if (
-            hours.BinarySearch(hour) < 0
-            || !record.Blocks.TryGetValue(hour, out var hash)
-            || record.Readings.Hours.Find(hour) is not { } recorded
-        )
+        foreach (var channel in Enum.GetValues<Channel>())
         {
-            return hours.BinarySearch(hour) < 0
-                ? "is in the record, and in no original"
-                : "is in an original, and not in the record";
+            var index = (int)channel;
+            if (read.Means[index] != recorded.Means[index] || read.Counts[index] != recorded.Counts[index])
+            {
+                return $"has a recorded {OstwaldJson.NameOf(channel)} mean of {recorded.Means[index]} "
+                    + $"from {recorded.Counts[index]} readings, "
+                    + $"and its raw readings give {read.Means[index]} from {read.Counts[index]}";
+            }
         }
 
-        var (stored, read, means) = (Block(hash), sorter.Readings(hour).Block, sorter.Means(hour));
-        var channel = Enum.GetValues<Channel>()
-            .Cast<Channel?>()
-            .FirstOrDefault(one =>
-                means.Means[(int)one!] != recorded.Means[(int)one]
-                || means.Counts[(int)one] != recorded.Counts[(int)one]
-            );
-        return BlockMerge.Difference(stored, read) != (0, 0) || BlockMerge.Difference(read, stored) != (0, 0)
-                ? "has other readings in its stored block than in the originals"
-            : channel is { } differs
-                ? $"has a recorded {OstwaldJson.NameOf(differs)} mean of {recorded.Means[(int)differs]} from {recorded.Counts[(int)differs]} readings, and its raw readings give {means.Means[(int)differs]} from {means.Counts[(int)differs]}"
-            : null;
+        return null;
     }
 
-    private string? ProductionDifference(ReadingsRecord record) =>
-        record
-            .ProductionFiles.Select(log =>
-                log
-                    .Days.Except(
-                        WithFile(log.Sha256!, log.Name!, original =>
-                            ProductionReader.Read(original, log.Mapping ?? record.Mapping!)
-                        )
-                    )
-                    .FirstOrDefault()
-                    is { } day
-                    ? $"{log.Name} does not give the production recorded from it for {day.Date:yyyy-MM-dd}."
-                    : null
-            )
-            .FirstOrDefault(difference => difference is not null);
+    private static bool HaveSameReadings(ReadingBlock left, ReadingBlock right) =>
+        BlockMerge.Difference(left, right) == (0, 0) && BlockMerge.Difference(right, left) == (0, 0);
 
-    private ReadingBlock Block(string sha256)
+    private string? FirstHourDifference(ReadingsRecord record, HourSorter sorter, PlantClock clock)
+    {
+        var inOriginals = sorter.HourStarts().ToHashSet();
+        var inRecord = record.Blocks.Keys.Union(record.Readings.Hours.Select(hour => hour.StartUnixSeconds));
+        foreach (var hour in inOriginals.Union(inRecord).Order())
+        {
+            var difference = inOriginals.Contains(hour)
+                ? HourDifference(record, sorter, hour)
+                : "is in the record, and in no original";
+            if (difference is not null)
+            {
+                return $"The hour from {clock.At(hour).Shown()} {difference}.";
+            }
+        }
+
+        return null;
+    }
+
+    private string? HourDifference(ReadingsRecord record, HourSorter sorter, long hour)
+    {
+        if (!record.Blocks.TryGetValue(hour, out var blockHash) || record.Readings.Hours.Find(hour) is not { } recorded)
+        {
+            return "is in an original, and not in the record";
+        }
+
+        if (!HaveSameReadings(ReadBlock(blockHash), sorter.Readings(hour).Block))
+        {
+            return "has other readings in its stored block than in the originals";
+        }
+
+        return MeansDifference(recorded, sorter.Means(hour));
+    }
+
+    private string? FirstProductionDifference(ReadingsRecord record, Mapping mapping)
+    {
+        foreach (var log in record.ProductionFiles)
+        {
+            var inFile = ReadOriginal(log.Sha256!, log.Name!, file =>
+                ProductionReader.Read(file, log.Mapping ?? mapping)
+            );
+            if (log.Days.Except(inFile).FirstOrDefault() is { } day)
+            {
+                return $"{log.Name} does not give the production recorded from it for {day.Date:yyyy-MM-dd}.";
+            }
+        }
+
+        return null;
+    }
+
+    private ReadingBlock ReadBlock(string sha256)
     {
         using var content = new MemoryStream();
         CopyChecked(sha256, content);
-        return BlockCodec.Decode(content.ToArray());
+        try
+        {
+            return BlockCodec.Decode(content.ToArray());
+        }
+        catch (Exception fault) when (fault is IndexOutOfRangeException or ArgumentException or OverflowException)
+        {
+            throw new InvalidDataException($"The raw data with the hash {sha256} is not a block of readings.", fault);
+        }
     }
 
-    private T WithFile<T>(string sha256, string name, Func<InputFile, T> read)
+    private T ReadOriginal<T>(string sha256, string name, Func<InputFile, T> read)
     {
         using var copy = openScratch();
         CopyChecked(sha256, copy);
-        return read(
-            new InputFile(name, () =>
-                new FileStream(copy.Name, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete)
-            )
-        );
+        Stream Open() =>
+            new FileStream(copy.Name, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+
+        return read(new InputFile(name, Open));
     }
 
     private void CopyChecked(string sha256, Stream target)
     {
-        var found = blobs.CopyTo(sha256, target);
-        target.Position = 0;
-        if (!found || Convert.ToHexStringLower(SHA256.HashData(target)) != sha256)
+        if (!blobs.CopyTo(sha256, target))
         {
-            throw new InvalidDataException(
-                $"The raw data with the hash {sha256} {(found ? "was changed" : "is missing")}."
-            );
+            throw new InvalidDataException($"The raw data with the hash {sha256} is missing.");
+        }
+
+        target.Position = 0;
+        if (Convert.ToHexStringLower(SHA256.HashData(target)) != sha256)
+        {
+            throw new InvalidDataException($"The raw data with the hash {sha256} was changed.");
         }
     }
 }

@@ -1,13 +1,17 @@
 using System.Security.Cryptography;
+using Ostwald.Contracts.Plants;
 using Ostwald.Contracts.Refusals;
 using Ostwald.Contracts.Results;
-using Ostwald.Contracts.Statements;
 
 namespace Ostwald.Audit.Verifying;
 
-/// <summary>What a verifier may do with a submission.</summary>
+/// <summary>
+/// What a verifier may do with a submission: accept its blocking findings, return it, or sign it. Each gives the events
+/// to record, and none if that is done already, so that a request can safely be sent again.
+/// </summary>
 public static class Reviewing
 {
+    /// <param name="number">The finding's place in the submission, from 1.</param>
     public static IEnumerable<object> Accept(
         Registry registry,
         string plant,
@@ -18,20 +22,36 @@ public static class Reviewing
     )
     {
         var file = registry.FileOf(plant, campaign);
-        var count = Open(file, campaign).BlockingFindings.Count;
-        return number < 1 || number > count
-                ? throw new NotFoundException(
-                    $"The submission has {count} blocking findings, and none with the number {number}."
-                )
-            : file.Accepted.Exists(accepted => accepted.Number == number) ? []
-            : [new FindingAccepted(plant, campaign, number, reason, verifier)];
+        var count = SubmissionOf(file, campaign).BlockingFindings.Count;
+        if (number < 1 || number > count)
+        {
+            throw new NotFoundException(
+                $"The submission has {count} blocking findings, and none with the number {number}."
+            );
+        }
+
+        return file.AcceptanceOf(number) is null
+            ? [new FindingAccepted(plant, campaign, number, reason, verifier)]
+            : [];
     }
 
-    public static IEnumerable<object> Return(Registry registry, string plant, string campaign, string comments) =>
-        registry.FileOf(plant, campaign) is var file && file.Comments == comments
-            ? []
-            : [new CampaignReturned(plant, Open(file, campaign).Figures.Id, comments)];
+    public static IEnumerable<object> Return(Registry registry, string plant, string campaign, string comments)
+    {
+        var file = registry.FileOf(plant, campaign);
+        if (file.Comments == comments)
+        {
+            return [];
+        }
 
+        var submission = SubmissionOf(file, campaign);
+        return [new CampaignReturned(plant, submission.Figures.Id, comments)];
+    }
+
+    /// <summary>
+    /// Signs the submitted figures. The caller has checked the verifier's <see cref="Independence"/>.
+    /// </summary>
+    /// <param name="result">The plant's present result, which must still agree with the submission.</param>
+    /// <param name="key">The installation's key. The verifier is named in the statement that it signs.</param>
     public static IEnumerable<object> Sign(
         Registry registry,
         PlantResult result,
@@ -42,143 +62,68 @@ public static class Reviewing
     )
     {
         var file = registry.FileOf(result.Plant, campaign);
-        if (
-            file is { Submission: null, Current.Statement: var stated }
-            && stated.VerifiedBy == verifier
-            && Submitting.Matches(result, stated.Figures, stated.Methodology)
-        )
+        if (IsSignedAlready(file, result, verifier))
         {
             return [];
         }
 
-        var submission = Open(file, campaign);
+        var submission = SubmissionOf(file, campaign);
         CheckStillHolds(submission, result);
-        CheckNoTonneTwice(registry, result, submission.Figures);
-        var waiting = Enumerable
-            .Range(1, submission.BlockingFindings.Count)
-            .Except(file.Accepted.Select(accepted => accepted.Number))
-            .ToList();
-        if (waiting.Count > 0)
+        DoubleCounting.Check(registry, result, (ProjectResult)submission.Figures);
+        CheckFindingsAccepted(file, submission);
+
+        var events = new List<object>();
+        var publicKey = Jws.PublicKeyOf(key);
+        if (!registry.Keys.Contains(publicKey))
         {
-            throw new ConflictException(
-                $"Each blocking finding must be mended, or accepted with a reason. These are not: {string.Join(", ", waiting.Select(number => $"{number} ({submission.BlockingFindings[number - 1].Code})"))}."
-            );
+            events.Add(new SigningKeyUsed(publicKey));
         }
 
-        var publicKey = Jws.PublicKeyOf(key);
-        return
-        [
-            .. registry.Keys.Contains(publicKey) ? [] : new object[] { new SigningKeyUsed(publicKey) },
-            new StatementSigned(Jws.Sign(StatementOf(file, submission, verifier, now), key)),
-        ];
+        var statement = Statements.Draft(file, submission, verifier, now);
+        events.Add(new StatementSigned(Jws.Sign(statement, key)));
+        return events;
     }
 
-    /// <summary>Whole tonnes are rounded down, per vintage, on a statement only.</summary>
-    public static SortedDictionary<int, long> WholeTonnes(CampaignResult figures) =>
-        new(
-            (figures as ProjectResult)?.Vintages.ToDictionary(year => year.Key, year => (long)Math.Floor(year.Value))
-                ?? []
-        );
-
-    private static CampaignSubmitted Open(CampaignFile file, string campaign) =>
+    private static CampaignSubmitted SubmissionOf(CampaignFile file, string campaign) =>
         file.Submission ?? throw new ConflictException($"Campaign {Quoted.Text(campaign)} is not submitted.");
+
+    private static bool IsSignedAlready(CampaignFile file, PlantResult result, string verifier) =>
+        file.Submission is null
+        && file.Current?.Statement is { } signed
+        && signed.VerifiedBy == verifier
+        && result.Matches(signed);
 
     private static void CheckStillHolds(CampaignSubmitted submission, PlantResult result)
     {
-        if (
-            !Submitting.Matches(result, submission.Figures, submission.Methodology)
-            || result.Campaign(submission.Figures.Id).Provisional
-            || Submitting
-                .Keys(Submitting.BlockingFindings(result, submission.Figures))
-                .Except(Submitting.Keys(submission.BlockingFindings))
-                .Any()
-        )
+        var hasFinalFigures = result.Matches(submission) && !result.Campaign(submission.Figures.Id).Provisional;
+        var presentFindings = BlockingFindings.Of(result, submission.Figures);
+        if (!hasFinalFigures || BlockingFindings.AnyNew(presentFindings, submission.BlockingFindings))
         {
             throw new ConflictException(
-                "The campaign's figures or blocking findings have changed since it was submitted. It must be submitted again."
+                "The campaign's figures or blocking findings have changed since it was submitted. "
+                    + "It must be submitted again."
             );
         }
     }
 
-    // Moving a boundary, or lowering a campaign's acid, hands hours or capacity to its neighbour. The one that gives them up is restated first.
-    private static void CheckNoTonneTwice(Registry registry, PlantResult result, CampaignResult figures)
+    private static void CheckFindingsAccepted(CampaignFile file, CampaignSubmitted submission)
     {
-        foreach (
-            var other in registry
-                .CurrentOf(result.Plant)
-                .Select(signed => signed.Statement)
-                .Where(other => other.Campaign != figures.Id)
-        )
+        var waiting = new List<string>();
+        foreach (var (index, finding) in submission.BlockingFindings.Index())
         {
-            var overlaps = other.Figures.Start < figures.End && figures.Start < other.Figures.End;
-            var creditedNow = (
-                result.Campaigns.FirstOrDefault(campaign => campaign.Id == other.Campaign) as ProjectResult
-            )?.CreditedAcidTonnes
-                ?? 0;
-            var takesMore =
-                ((ProjectResult)figures).CreditedAcidTonnes
-                > (
-                    (
-                        registry.FileOf(result.Plant, figures.Id).Current?.Statement.Figures as ProjectResult
-                    )?.CreditedAcidTonnes
-                    ?? 0
-                );
-            if (overlaps || (takesMore && creditedNow < ((ProjectResult)other.Figures).CreditedAcidTonnes))
+            var number = index + 1;
+            if (file.AcceptanceOf(number) is null)
             {
-                throw new ConflictException(
-                    $"Statement {other.Id} still credits {(overlaps ? "some of these hours" : "acid that its campaign no longer has")}. Restate campaign {other.Campaign} first, so that no tonne is listed twice."
-                );
+                waiting.Add($"{number} ({finding.Code})");
             }
         }
-    }
 
-    private static Statement StatementOf(
-        CampaignFile file,
-        CampaignSubmitted submission,
-        string verifier,
-        DateTimeOffset now
-    )
-    {
-        var (vintages, replaced) = (WholeTonnes(submission.Figures), file.Current?.Statement);
-        return new Statement
+        if (waiting.Count > 0)
         {
-            Id = $"{submission.Plant}~{submission.Figures.Id}~{file.Statements.Count + 1}",
-            Plant = submission.Plant,
-            Campaign = submission.Figures.Id,
-            Synthetic = submission.Synthetic,
-            Methodology = submission.Methodology,
-            RulesVersion = submission.RulesVersion,
-            Vintages = vintages,
-            TonnesCo2e = vintages.Values.Sum(),
-            Figures = submission.Figures,
-            Inputs = submission.Inputs,
-            AcceptedFindings =
-            [
-                .. from accepted in file.Accepted
-                orderby accepted.Number
-                let finding = submission.BlockingFindings[accepted.Number - 1]
-                select new AcceptedFinding(
-                    finding.Code,
-                    finding.Campaign,
-                    finding.Message,
-                    accepted.Reason,
-                    accepted.AcceptedBy
-                ),
-            ],
-            SubmittedBy = submission.SubmittedBy,
-            VerifiedBy = verifier,
-            SignedAt = now,
-            Replaces = replaced?.Id,
-            Difference = replaced is null
-                ? null
-                : new(
-                    vintages
-                        .Keys.Union(replaced.Vintages.Keys)
-                        .ToDictionary(
-                            year => year,
-                            year => vintages.GetValueOrDefault(year) - replaced.Vintages.GetValueOrDefault(year)
-                        )
-                ),
-        };
+            throw new ConflictException(
+                "Each blocking finding must be mended, or accepted with a reason. "
+                    + $"These are not: {string.Join(", ", waiting)}."
+            );
+        }
     }
 }

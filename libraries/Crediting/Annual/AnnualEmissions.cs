@@ -10,7 +10,9 @@ using Ostwald.Plants.Time;
 
 namespace Ostwald.Crediting.Annual;
 
-/// <summary>A year's N2O under the EU ETS (Regulation 2018/2066). It is a plain sum, independent of crediting.</summary>
+/// <summary>
+/// A year's N2O under the EU ETS (Regulation 2018/2066). It is a plain sum, independent of crediting.
+/// </summary>
 public static class AnnualEmissions
 {
     private const int Gwp = 265;

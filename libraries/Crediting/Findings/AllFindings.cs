@@ -9,7 +9,9 @@ namespace Ostwald.Crediting.Findings;
 /// <summary>Runs every check. A new check is a new file in this folder, and one line here.</summary>
 internal static class AllFindings
 {
-    /// <summary>The plant's own findings come first, and then each campaign's. Within each, the gravest first.</summary>
+    /// <summary>
+    /// The plant's own findings come first, and then each campaign's. Within each, the gravest first.
+    /// </summary>
     public static List<Finding> Of(Ledger ledger)
     {
         var expectedAcid = new ExpectedAcid(ledger.Operation);

@@ -39,7 +39,8 @@ internal static class InflatedBaseline
             Mend: hour => hour with { Operating = hour.Operating with { AcidTonnes = expectedTonnes(hour) } }
         );
 
-    // An hour without a process value counts as outside the envelope, so deleting one takes a low hour out of the means.
+    // An hour without a process value counts as outside the envelope, so deleting one takes a low hour out of the
+    // means.
     private static Suspicion HoursDropped(Envelope envelope) =>
         new(
             "baseline-hours-dropped",

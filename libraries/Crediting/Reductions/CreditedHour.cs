@@ -4,13 +4,17 @@ using Ostwald.Plants.Hours;
 namespace Ostwald.Crediting.Reductions;
 
 /// <summary>An operating hour of a project campaign, with the limits on what it may earn.</summary>
-/// <param name="WithinCapacityTonnes">Its acid that fits the design capacity. Null outside the crediting period.</param>
+/// <param name="WithinCapacityTonnes">
+/// Its acid that fits the design capacity. Null outside the crediting period.
+/// </param>
 /// <param name="Cap">The lowest legal limit in force.</param>
 public sealed record CreditedHour(MonitoredHour Hour, double? WithinCapacityTonnes, RegulatoryCap? Cap)
 {
     /// <summary>An unsubstituted hour uses up capacity, and earns nothing.</summary>
     public double CreditedTonnes => Hour.Unsubstituted is null ? WithinCapacityTonnes ?? 0 : 0;
 
-    /// <summary>What the law forbids is no reduction, so a lower legal limit takes the baseline factor's place.</summary>
+    /// <summary>
+    /// What the law forbids is no reduction, so a lower legal limit takes the baseline factor's place.
+    /// </summary>
     public double Baseline(double baselineFactor) => Math.Min(baselineFactor, Cap?.Factor ?? baselineFactor);
 }

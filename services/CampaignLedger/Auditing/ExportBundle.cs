@@ -1,23 +1,28 @@
 using Ostwald.Audit.Bundles;
-using Ostwald.Audit.Verifying;
-using Ostwald.CampaignLedger.Plants;
+using Ostwald.CampaignLedger.Calculating;
+using Ostwald.CampaignLedger.Verifying;
+using Ostwald.Contracts.Plants;
 using Ostwald.Contracts.Refusals;
 using Ostwald.Contracts.Statements;
 using Ostwald.Contracts.Streams;
+using Ostwald.Crediting.Results;
+using Ostwald.Quality.Intake;
 using Ostwald.ServiceDefaults.Access;
 using Ostwald.ServiceDefaults.Http;
-using Ostwald.ServiceDefaults.Store;
 
 namespace Ostwald.CampaignLedger.Auditing;
 
 internal static class ExportBundle
 {
+    private const string Zip = "application/zip";
+
     public static void Map(WebApplication app) =>
-        app.MapGet($"{ChangeCampaigns.Route}/bundle", ExportAsync)
-            .Produces<Stream>(contentType: "application/zip")
+        app.MapGet($"{Routes.Campaign}/bundle", ExportAsync)
+            .Produces<Stream>(contentType: Zip)
             .For(
                 Permission.Read,
-                "An evidence bundle for the campaign's latest statement, or for the one named by 'statement'. With none, or with 'unsigned', for its present figures."
+                "An evidence bundle for the campaign's latest statement, or for the one named by 'statement'. "
+                    + "With none, or with 'unsigned', for its present figures."
             );
 
     private static async Task<IResult> ExportAsync(
@@ -25,31 +30,28 @@ internal static class ExportBundle
         string campaign,
         string? statement,
         HttpContext context,
-        Records records,
-        EventStore store,
+        StoredEvidence evidence,
+        CurrentFigures figures,
+        RegistryLog registryLog,
         CancellationToken cancel,
         bool unsigned = false
     )
     {
-        var registry = (await store.ReadAsync(Registry.Stream, StreamKinds.AllPlants, cancel)).State;
-        var signed = unsigned
-            ? null
-            : registry
-                .StatementsOf(id)
-                .LastOrDefault(one =>
-                    one.Statement.Campaign == campaign && (statement ?? one.Statement.Id) == one.Statement.Id
-                );
-        if (statement is not null && signed is null)
+        var registry = await registryLog.ReadAsync(cancel);
+        var statements = unsigned ? [] : registry.FileOf(id, campaign).Statements;
+        var signed = statement is null ? statements.LastOrDefault() : Named(statements, campaign, statement);
+        if (signed is null)
         {
-            throw new NotFoundException($"Campaign {Quoted.Text(campaign)} has no statement {Quoted.Text(statement)}.");
+            // The present figures are those that cover every write so far.
+            await figures.ResultAsync(id, cancel);
         }
 
-        var now = signed is null ? await ReplayCampaign.ResolveAsync(id, null, "", context) : default;
-        var history = await records.HistoryAsync(id, cancel);
+        var history = await evidence.HistoryAsync(id, cancel);
         var recorded = signed is null
-            ? history.ResultAsOf(now)
+            ? history.ResultAsOf(DateTimeOffset.MaxValue)
             : history.ResultAt(signed.Statement.Inputs.Of(StreamKinds.Result).Version);
-        using var blobs = await records.FetchAsync(id, history.BlobsUpTo(recorded.Inputs), cancel);
+        using var blobs = await evidence.FetchAsync(id, history.BlobsUpTo(recorded.Inputs), cancel);
+
         var zip = Upload.Scratch();
         context.Response.RegisterForDispose(zip);
         BundleWriter.Write(
@@ -61,6 +63,10 @@ internal static class ExportBundle
             signed is null ? null : (signed.Jws, new KeySet(registry.Keys))
         );
         zip.Position = 0;
-        return Results.File(zip, "application/zip", $"{id}-{campaign}.zip");
+        return Results.File(zip, Zip, $"{id}-{campaign}.zip");
     }
+
+    private static SignedStatement Named(IEnumerable<SignedStatement> statements, string campaign, string id) =>
+        statements.FirstOrDefault(signed => signed.Statement.Id == id)
+        ?? throw new NotFoundException($"Campaign {Quoted.Text(campaign)} has no statement {Quoted.Text(id)}.");
 }

@@ -10,7 +10,6 @@ using Ostwald.Contracts.Streams;
 using Ostwald.Plants.Time;
 using Ostwald.ServiceDefaults.Access;
 using Ostwald.ServiceDefaults.Http;
-using Ostwald.ServiceDefaults.Store;
 
 namespace Ostwald.CampaignLedger.Auditing;
 
@@ -19,37 +18,19 @@ internal static class ReplayCampaign
 {
     public static void Map(WebApplication app)
     {
-        app.MapGet($"{ChangeCampaigns.Route}/replay", ReplayAsync)
+        app.MapGet($"{Routes.Campaign}/replay", ReplayAsync)
             .For(
                 Permission.Read,
-                "Recompute the campaign from the stored events, now or 'asOf' a time, and compare with what was recorded. 'deep' starts from the raw readings."
+                "Recompute the campaign from the stored events, now or 'asOf' a time, "
+                    + "and compare with what was recorded. 'deep' starts from the raw readings."
             );
         app.MapGet($"{Routes.Plant}/history", HistoryAsync).For(Permission.Read, "Who changed what, when and why.");
         app.MapGet($"{Routes.Plant}/diff", DiffAsync)
             .For(
                 Permission.Read,
-                "The change in tonnes between two times, attributed to the changes that caused it. 'campaign' narrows it to one."
+                "The change in tonnes between two times, attributed to the changes that caused it. "
+                    + "'campaign' narrows it to one."
             );
-    }
-
-    /// <summary>A time without an offset is the plant's. With none given, the record once it covers every acknowledged write.</summary>
-    public static async Task<DateTimeOffset> ResolveAsync(string plant, string? time, string name, HttpContext context)
-    {
-        if (time is not null)
-        {
-            return PlantClock
-                .For(
-                    (
-                        await context
-                            .RequestServices.GetRequiredService<PlantLog>()
-                            .ReadAsync(plant, context.RequestAborted)
-                    ).TimeZone
-                )
-                .Resolve(PlantTime.Parse(time), name);
-        }
-
-        await context.RequestServices.GetRequiredService<CurrentFigures>().ResultAsync(plant, context.RequestAborted);
-        return DateTimeOffset.MaxValue;
     }
 
     private static async Task<ReplayResult> ReplayAsync(
@@ -57,40 +38,39 @@ internal static class ReplayCampaign
         string campaign,
         string? asOf,
         HttpContext context,
-        Records records,
+        StoredEvidence evidence,
         CancellationToken cancel,
         bool deep = false
     )
     {
         var time = await ResolveAsync(id, asOf, "asOf", context);
-        var history = await records.HistoryAsync(id, cancel);
+        var history = await evidence.HistoryAsync(id, cancel);
         var recorded = history.ResultAsOf(time);
-        using var blobs = deep ? await records.FetchAsync(id, history.BlobsUpTo(recorded.Inputs), cancel) : null;
-        return Replay.Of(history, recorded, campaign, blobs is null ? null : new RawReadings(blobs, Upload.Scratch));
+        if (!deep)
+        {
+            return Replay.Of(history, recorded, campaign, raw: null);
+        }
+
+        using var blobs = await evidence.FetchAsync(id, history.BlobsUpTo(recorded.Inputs), cancel);
+        return Replay.Of(history, recorded, campaign, new RawReadings(blobs, Upload.Scratch));
     }
 
     private static async Task<IReadOnlyList<HistoryEntry>> HistoryAsync(
         string id,
-        Records records,
-        EventStore store,
+        StoredEvidence evidence,
         CancellationToken cancel
     )
     {
-        var entered = await Task.WhenAll(
-            StreamKinds.Entered.Select(kind =>
-                records.EventsAsync(new Position(StreamKinds.Name(kind, id), long.MaxValue, ""), cancel)
-            )
-        );
-        var registry = await records.EventsAsync(
-            new Position(StreamKinds.Name(StreamKinds.Registry, StreamKinds.AllPlants), long.MaxValue, ""),
-            cancel
-        );
-        return entered[0].Count == 0
-            ? throw Routes.NoPlant(id)
-            : ChangeLog.Of([
-                .. entered.SelectMany(events => events),
-                .. registry.Where(stored => Registry.PlantOf(Registry.Stream.Decode(stored)) == id),
-            ]);
+        var streams = await Task.WhenAll(StreamKinds.Entered.Select(kind => evidence.AllEventsAsync(kind, id, cancel)));
+        var entered = streams.SelectMany(events => events).ToList();
+        if (!entered.Exists(stored => StreamKinds.KindOf(stored.Stream) == StreamKinds.Plant))
+        {
+            throw Routes.NoPlant(id);
+        }
+
+        var registry = await evidence.AllEventsAsync(StreamKinds.Registry, StreamKinds.AllPlants, cancel);
+        var verification = registry.Where(stored => RegistryStream.PlantOf(RegistryStream.Stream.Decode(stored)) == id);
+        return ChangeLog.Of([.. entered, .. verification]);
     }
 
     private static async Task<Diff> DiffAsync(
@@ -99,12 +79,32 @@ internal static class ReplayCampaign
         string? to,
         string? campaign,
         HttpContext context,
-        Records records,
+        StoredEvidence evidence,
         CancellationToken cancel
     )
     {
-        var (start, end) = (await ResolveAsync(id, from, "from", context), await ResolveAsync(id, to, "to", context));
+        var start = await ResolveAsync(id, from, "from", context);
+        var end = await ResolveAsync(id, to, "to", context);
         BadInputException.Unless(start <= end, "to", "The later time must not be before the earlier one.");
-        return Attribution.Between(await records.HistoryAsync(id, cancel), start, end, campaign);
+        return Attribution.Between(await evidence.HistoryAsync(id, cancel), start, end, campaign);
+    }
+
+    // A time without an offset is the plant's. No time means now, once the record covers every acknowledged write.
+    private static async Task<DateTimeOffset> ResolveAsync(
+        string plant,
+        string? time,
+        string parameter,
+        HttpContext context
+    )
+    {
+        var services = context.RequestServices;
+        if (time is null)
+        {
+            await services.GetRequiredService<CurrentFigures>().ResultAsync(plant, context.RequestAborted);
+            return DateTimeOffset.MaxValue;
+        }
+
+        var settings = await services.GetRequiredService<PlantLog>().ReadAsync(plant, context.RequestAborted);
+        return PlantClock.For(settings.TimeZone).Resolve(PlantTime.Parse(time), parameter);
     }
 }

@@ -1,5 +1,4 @@
 using Ostwald.CampaignLedger.Auditing;
-using Ostwald.CampaignLedger.Plants;
 using Ostwald.Contracts.Plants;
 using Ostwald.Contracts.Results;
 using Ostwald.Contracts.Streams;
@@ -20,34 +19,19 @@ internal static class Explore
 {
     public static void Map(WebApplication app)
     {
-        app.MapGet($"{Routes.Plant}/calculation", async (string id, string? methodology, HttpContext context) =>
-                (await LedgerAsync(id, methodology, context)).Result()
-            )
+        app.MapGet($"{Routes.Plant}/calculation", CalculateAsync)
             .For(Permission.Read, "The result under another 'methodology', without changing the record.");
-        app.MapGet($"{Routes.Plant}/comparison", async (string id, HttpContext context) =>
-                (await InputsAsync(id, context)).Compare()
-            )
+        app.MapGet($"{Routes.Plant}/comparison", CompareAsync)
             .For(Permission.Read, "The figures under all five methodologies, and the rules that make the difference.");
-        app.MapGet(
-                $"{ChangeCampaigns.Route}/explanation",
-                async (string id, string campaign, string? methodology, HttpContext context) =>
-                    Equations.Explain(await LedgerAsync(id, methodology, context), campaign)
-            )
+        app.MapGet($"{Routes.Campaign}/explanation", ExplainAsync)
             .For(
                 Permission.Read,
-                "Each figure's equation, numbers and clause, and the bridge from the plain sum of hourly mass to the credited tonnes."
+                "Each figure's equation, numbers and clause, "
+                    + "and the bridge from the plain sum of hourly mass to the credited tonnes."
             );
-        app.MapGet(
-                $"{ChangeCampaigns.Route}/hours",
-                async (string id, string campaign, string? methodology, HttpContext context) =>
-                    HourAccounts.OfCampaign(await LedgerAsync(id, methodology, context), campaign)
-            )
+        app.MapGet($"{Routes.Campaign}/hours", ExplainHoursAsync)
             .For(Permission.Read, "Why each of the campaign's hours was used, dropped or substituted.");
-        app.MapGet(
-                $"{Routes.Plant}/hours/{{time}}",
-                async (string id, string time, string? methodology, HttpContext context) =>
-                    HourAccounts.At(await LedgerAsync(id, methodology, context), PlantTime.Parse(time))
-            )
+        app.MapGet($"{Routes.Plant}/hours/{{time}}", ExplainHourAsync)
             .For(Permission.Read, "Why the hour that holds 'time' was used, dropped or substituted.");
         app.MapGet($"{Routes.Plant}/annual/{{year}}", AnnualAsync)
             .For(Permission.Read, "A calendar year's emissions under the EU ETS.");
@@ -55,33 +39,66 @@ internal static class Explore
             .For(Permission.Read, "Estimate a project's reductions ahead of time, and store nothing.");
     }
 
-    private static async Task<AnnualResult> AnnualAsync(
-        string id,
-        int year,
-        CurrentFigures figures,
-        CancellationToken cancel
-    )
+    private static async Task<PlantResult> CalculateAsync(string id, string? methodology, HttpContext context)
     {
-        var inputs = await figures.InputsAsync(id, cancel);
+        var ledger = await LedgerAsync(id, methodology, context);
+        return ledger.Result();
+    }
+
+    private static async Task<Comparison> CompareAsync(string id, HttpContext context)
+    {
+        var inputs = await EnteredAsync(id, context);
+        return inputs.Compare();
+    }
+
+    private static async Task<Explanation> ExplainAsync(
+        string id,
+        string campaign,
+        string? methodology,
+        HttpContext context
+    ) => Equations.Explain(await LedgerAsync(id, methodology, context), campaign);
+
+    private static async Task<IReadOnlyList<HourAccount>> ExplainHoursAsync(
+        string id,
+        string campaign,
+        string? methodology,
+        HttpContext context
+    ) => HourAccounts.OfCampaign(await LedgerAsync(id, methodology, context), campaign);
+
+    private static async Task<HourAccount> ExplainHourAsync(
+        string id,
+        string time,
+        string? methodology,
+        HttpContext context
+    ) => HourAccounts.At(await LedgerAsync(id, methodology, context), PlantTime.Parse(time));
+
+    private static async Task<AnnualResult> AnnualAsync(string id, int year, HttpContext context)
+    {
+        var inputs = await AgreedAsync(id, context);
         return AnnualEmissions.Of(inputs.Plant, inputs.Readings, inputs.Quality, year);
     }
 
-    private static async Task<Ledger> LedgerAsync(string plant, string? methodology, HttpContext context) =>
-        methodology is null
-            ? await context
-                .RequestServices.GetRequiredService<CurrentFigures>()
-                .LedgerAsync(plant, context.RequestAborted)
-            : (await InputsAsync(plant, context)).Calculate(methodology);
-
-    // Another methodology changes what the other services would have found, so their rules run here too, from the tests themselves.
-    private static async Task<PlantInputs> InputsAsync(string plant, HttpContext context)
+    private static async Task<Ledger> LedgerAsync(string plant, string? methodology, HttpContext context)
     {
-        var agreed = await context
-            .RequestServices.GetRequiredService<CurrentFigures>()
-            .InputsAsync(plant, context.RequestAborted);
-        var tests = await context
-            .RequestServices.GetRequiredService<Records>()
-            .EventsAsync(agreed.Positions.Of(StreamKinds.Quality), context.RequestAborted);
+        if (methodology is null)
+        {
+            var agreed = await AgreedAsync(plant, context);
+            return agreed.Calculate();
+        }
+
+        // Another methodology changes what the other services would have found, so their rules run here too.
+        var entered = await EnteredAsync(plant, context);
+        return entered.Calculate(methodology);
+    }
+
+    private static Task<AgreedInputs> AgreedAsync(string plant, HttpContext context) =>
+        context.RequestServices.GetRequiredService<CurrentFigures>().InputsAsync(plant, context.RequestAborted);
+
+    private static async Task<PlantInputs> EnteredAsync(string plant, HttpContext context)
+    {
+        var agreed = await AgreedAsync(plant, context);
+        var evidence = context.RequestServices.GetRequiredService<StoredEvidence>();
+        var tests = await evidence.EventsAsync(agreed.Positions.Of(StreamKinds.Quality), context.RequestAborted);
         return new PlantInputs(agreed.Plant, agreed.Readings, QualityRecord.Stream.Fold(tests));
     }
 }

@@ -15,7 +15,7 @@ internal static class KeyRing
     public static StreamDefinition<ImmutableDictionary<string, ApiKey>> Stream { get; } =
         new(
             StreamKinds.Keys,
-            [],
+            Empty: [],
             Evolve,
             new Dictionary<string, Type> { ["key_issued"] = typeof(KeyIssued), ["key_revoked"] = typeof(KeyRevoked) }
         );
@@ -27,10 +27,17 @@ internal static class KeyRing
         change switch
         {
             KeyIssued issued => keys.Add(issued.Sha256, issued.Key),
-            KeyRevoked revoked => keys.SetItems(
-                keys.Where(key => key.Value.Id == revoked.Id)
-                    .Select(key => KeyValuePair.Create(key.Key, key.Value with { Revoked = true }))
-            ),
+            KeyRevoked revoked => Revoke(keys, revoked.Id),
             _ => throw new ArgumentOutOfRangeException(nameof(change)),
         };
+
+    private static ImmutableDictionary<string, ApiKey> Revoke(ImmutableDictionary<string, ApiKey> keys, string id)
+    {
+        foreach (var (sha256, key) in keys.Where(entry => entry.Value.Id == id))
+        {
+            keys = keys.SetItem(sha256, key with { Revoked = true });
+        }
+
+        return keys;
+    }
 }

@@ -13,6 +13,10 @@ namespace Ostwald.CampaignLedger.Keys;
 internal static class ManageKeys
 {
     private const int MaxDays = 731;
+    private const int MaxSubjectLength = 200;
+    private const int MaxPlants = 2000;
+    private const int IdDigits = 12;
+    private const int SecretDigits = 64;
 
     public static void Map(WebApplication app)
     {
@@ -33,21 +37,25 @@ internal static class ManageKeys
         CancellationToken cancel
     )
     {
+        var caller = context.Caller();
         var request = body.Read(Checked);
-        request.Plants.ToList().ForEach(context.Caller().MustReach);
-        var key = new ApiKey(
-            RandomNumberGenerator.GetHexString(12, lowercase: true),
-            request.Subject.Trim(),
-            request.Role,
-            [.. request.Plants.Distinct()],
-            time.GetUtcNow().AddDays(request.Days)
-        );
-        var token = $"{KeyLookup.Prefix}{key.Id}_{RandomNumberGenerator.GetHexString(64, lowercase: true)}";
+        foreach (var plant in request.Plants)
+        {
+            caller.MustReach(plant);
+        }
+
+        var id = RandomNumberGenerator.GetHexString(IdDigits, lowercase: true);
+        var secret = RandomNumberGenerator.GetHexString(SecretDigits, lowercase: true);
+        var token = $"{KeyLookup.Prefix}{id}_{secret}";
+        var expires = time.GetUtcNow().AddDays(request.Days);
+        var key = new ApiKey(id, request.Subject.Trim(), request.Role, [.. request.Plants.Distinct()], expires);
+
+        var issued = new KeyIssued(key, KeyLookup.HashOf(token));
         await store.WriteAsync(
             KeyRing.Stream,
             StreamKinds.AllPlants,
-            new Authorship(context.Caller().Subject),
-            _ => [new KeyIssued(key, KeyLookup.HashOf(token))],
+            new Authorship(caller.Subject),
+            _ => [issued],
             cancel
         );
         context.Response.Headers.CacheControl = "no-store";
@@ -58,13 +66,12 @@ internal static class ManageKeys
         HttpContext context,
         EventStore store,
         CancellationToken cancel
-    ) =>
-        [
-            .. (await store.ReadAsync(KeyRing.Stream, StreamKinds.AllPlants, cancel))
-                .State.Values.Where(key => key.Plants.All(context.Caller().Reaches))
-                .OrderBy(key => key.Subject, StringComparer.Ordinal)
-                .ThenBy(key => key.Expires),
-        ];
+    )
+    {
+        var keys = await store.ReadAsync(KeyRing.Stream, StreamKinds.AllPlants, cancel);
+        var managed = ManagedBy(context.Caller(), keys.State.Values);
+        return [.. managed.OrderBy(key => key.Subject, StringComparer.Ordinal).ThenBy(key => key.Expires)];
+    }
 
     private static Task<Receipt> RevokeAsync(
         string key,
@@ -72,26 +79,38 @@ internal static class ManageKeys
         HttpContext context,
         EventStore store,
         CancellationToken cancel
-    ) =>
-        store.WriteAsync(
+    )
+    {
+        var caller = context.Caller();
+        var by = new Authorship(caller.Subject, Routes.OptionalReason(reason));
+        return store.WriteAsync(
             KeyRing.Stream,
             StreamKinds.AllPlants,
-            new Authorship(context.Caller().Subject, Routes.OptionalReason(reason)),
-            keys =>
-                keys.Values.FirstOrDefault(known => known.Id == key && known.Plants.All(context.Caller().Reaches))
-                    is not { } found
-                    ? throw new NotFoundException($"There is no key {Quoted.Text(key)}.")
-                : found.Revoked ? []
-                : [new KeyRevoked(key)],
+            by,
+            keys => Revoke(ManagedBy(caller, keys.Values), key),
             cancel
         );
+    }
+
+    private static IEnumerable<object> Revoke(IEnumerable<ApiKey> keys, string id)
+    {
+        var key = keys.FirstOrDefault(known => known.Id == id)
+            ?? throw new NotFoundException($"There is no key {Quoted.Text(id)}.");
+        return key.Revoked ? [] : [new KeyRevoked(id)];
+    }
+
+    private static IEnumerable<ApiKey> ManagedBy(Caller caller, IEnumerable<ApiKey> keys) =>
+        keys.Where(key => key.Plants.All(caller.Reaches));
 
     private static KeyRequest Checked(KeyRequest request)
     {
+        // A colon is kept for the names of Ostwald's own authors.
+        var hasFittingLength = request.Subject.Trim().Length is > 0 and <= MaxSubjectLength;
+        var hasPlainCharacters = !request.Subject.Any(character => char.IsControl(character) || character == ':');
         BadInputException.Unless(
-            request.Subject.Trim().Length is > 0 and <= 200 && !request.Subject.Any(c => char.IsControl(c) || c == ':'),
+            hasFittingLength && hasPlainCharacters,
             "subject",
-            "Name the person or program, in up to 200 characters and without a colon."
+            $"Name the person or program, in up to {MaxSubjectLength} characters and without a colon."
         );
         BadInputException.Unless(
             request.Days is > 0 and <= MaxDays,
@@ -99,14 +118,15 @@ internal static class ManageKeys
             $"A key lasts for more than 0 and at most {MaxDays} days."
         );
         BadInputException.Unless(
-            request.Plants.Count is > 0 and <= 2000,
+            request.Plants.Count is > 0 and <= MaxPlants,
             "plants",
-            $"Name 1 to 2,000 plants, or '{Caller.AllPlants}' for all."
+            $"Name 1 to {MaxPlants:N0} plants, or '{Caller.AllPlants}' for all."
         );
-        request
-            .Plants.Where(plant => plant != Caller.AllPlants)
-            .ToList()
-            .ForEach(plant => Identifiers.Check(plant, "plants"));
+        foreach (var plant in request.Plants.Where(plant => plant != Caller.AllPlants))
+        {
+            Identifiers.Check(plant, "plants");
+        }
+
         return request;
     }
 }

@@ -16,14 +16,33 @@ internal static class KeepRecords
         app.MapPost($"{Routes.Plant}/records", KeepAsync)
             .For(
                 Permission.Operate,
-                "Keep a record: applicability evidence, a baseline scenario, a change of NOx rules, an operation or a deviation."
+                "Keep a record: applicability evidence, a baseline scenario, a change of NOx rules, "
+                    + "an operation or a deviation."
             );
-        app.MapGet($"{Routes.Plant}/records", async (string id, PlantLog log, CancellationToken cancel) =>
-                (await log.ReadAsync(id, cancel)).Records
-            )
+        app.MapGet($"{Routes.Plant}/records", ListAsync)
             .For(Permission.Read, "The plant's records, in the order in which they were kept.");
         app.MapGet($"{Routes.Plant}/applicability", ConditionsAsync)
             .For(Permission.Read, "The methodology's conditions, each with the latest evidence for it.");
+    }
+
+    private static Task<Receipt> KeepAsync(
+        string id,
+        string? reason,
+        Body<PlantRecord> body,
+        HttpContext context,
+        PlantLog log
+    ) => log.ChangeAsync(id, reason, context, plant => body.Read(record => Decide(plant, record)));
+
+    private static IEnumerable<object> Decide(Plant plant, PlantRecord record)
+    {
+        PlantCheck.CheckRecord(record, PlantClock.For(plant.TimeZone), "");
+        return plant.Records.Contains(record) ? [] : [new RecordKept(record)];
+    }
+
+    private static async Task<IReadOnlyList<PlantRecord>> ListAsync(string id, PlantLog log, CancellationToken cancel)
+    {
+        var plant = await log.ReadAsync(id, cancel);
+        return plant.Records;
     }
 
     private static async Task<IReadOnlyList<ApplicabilityCondition>> ConditionsAsync(
@@ -35,16 +54,4 @@ internal static class KeepRecords
         var plant = await log.ReadAsync(id, cancel);
         return Applicability.Of(plant, Methodology.Named(plant.Methodology));
     }
-
-    private static Task<Receipt> KeepAsync(
-        string id,
-        string? reason,
-        Body<PlantRecord> body,
-        HttpContext context,
-        PlantLog log
-    ) => log.ChangeAsync(id, reason, context, plant => body.Read(record =>
-            {
-                PlantCheck.CheckRecord(record, PlantClock.For(plant.TimeZone), "");
-                return plant.Records.Contains(record) ? [] : new object[] { new RecordKept(record) };
-            }));
 }

@@ -9,6 +9,7 @@ using Ostwald.Contracts.Refusals;
 using Ostwald.Contracts.Streams;
 using Ostwald.Plants.Record;
 using Ostwald.Plants.Time;
+using Ostwald.Quality.Intake;
 using Ostwald.Quality.Record;
 using Ostwald.Readings.Mappings;
 using Ostwald.ServiceDefaults.Access;
@@ -21,31 +22,14 @@ namespace Ostwald.CampaignLedger.Plants;
 /// <summary>Takes a whole <c>plant.json</c>, and hands its mapping to Acquisition, which owns that.</summary>
 internal static class RegisterPlant
 {
-    public static void Map(WebApplication app)
-    {
+    public static void Map(WebApplication app) =>
         app.MapPut(Routes.Plant, PutAsync)
             .For(
                 Permission.Operate,
-                "Register a plant from its plant.json, or bring it up to date. Campaigns and records that the body leaves out are kept. Changing what is recorded needs a 'reason'."
+                "Register a plant from its plant.json, or bring it up to date. "
+                    + "Campaigns and records that the body leaves out are kept. "
+                    + "Changing what is recorded needs a 'reason'."
             );
-        app.MapGet(Routes.Plant, (string id, PlantLog log, CancellationToken cancel) => log.ReadAsync(id, cancel))
-            .For(Permission.Read, "The plant's settings, campaigns and records. Its 'readings' are at /mapping.");
-        app.MapGet($"{Routes.Api}/plants", ListAsync).For(Permission.Read, "The plants that the caller may see.");
-    }
-
-    private static async Task<IReadOnlyList<PlantSummary>> ListAsync(
-        HttpContext context,
-        EventStore store,
-        PlantLog log,
-        CancellationToken cancel
-    ) =>
-        await (await store.HeadsAsync(StreamKinds.Plant, null, cancel))
-            .Select(head => StreamKinds.PlantOf(head.Stream))
-            .Where(context.Caller().Reaches)
-            .ToAsyncEnumerable()
-            .Select(async (string id, CancellationToken _) => await log.ReadAsync(id, cancel))
-            .Select(plant => new PlantSummary(plant.Id, plant.Name, plant.Methodology, plant.TimeZone, plant.Synthetic))
-            .ToListAsync(cancel);
 
     private static async Task<Receipt> PutAsync(
         string id,
@@ -54,41 +38,48 @@ internal static class RegisterPlant
         HttpContext context,
         PlantLog log,
         Peers peers,
-        Records records,
+        StoredEvidence evidence,
         TimeProvider time
     )
     {
-        var plant = body.Read(stated =>
-        {
-            BadInputException.Unless(
-                stated.Id == id,
-                "id",
-                $"The route names the plant {Quoted.Text(id)}, and the body {Quoted.Text(stated.Id)}."
-            );
-            BadInputException.Unless(stated.Readings is not null, "", "'readings' is missing.");
-            return PlantFile.Checked(stated);
-        });
-        Receipt? mapped = null;
-        Plant? before = null;
-        var receipt = await log.WriteAsync(
+        var plant = body.Read(stated => Checked(stated, id));
+        var mapped = new Receipt(Changed: false, Positions: []);
+        var registered = await log.WriteAsync(
             id,
             reason,
             context,
-            known => PlantStream.Accept(before = known, plant, time.GetUtcNow()),
-            async by =>
-            {
-                if (before is not null && before.TimeZone != plant.TimeZone)
-                {
-                    // Tests with local times must still be readable on the new clock.
-                    (await records.LatestAsync(QualityRecord.Stream, id, context.RequestAborted)).Judge(
-                        PlantClock.For(plant.TimeZone)
-                    );
-                }
-
-                mapped = await SetMappingAsync(peers, plant, by, context.RequestAborted);
-            }
+            known => PlantStream.Accept(known, plant, time.GetUtcNow()),
+            HandOverMappingAsync
         );
-        return new Receipt(receipt.Changed || mapped!.Changed, [.. receipt.Positions, .. mapped!.Positions]);
+        return new Receipt(registered.Changed || mapped.Changed, [.. registered.Positions, .. mapped.Positions]);
+
+        async Task HandOverMappingAsync(Plant? before, Authorship by)
+        {
+            if (before is not null && before.TimeZone != plant.TimeZone)
+            {
+                await CheckTestsFitClockAsync(plant, evidence, context.RequestAborted);
+            }
+
+            mapped = await SetMappingAsync(peers, plant, by, context.RequestAborted);
+        }
+    }
+
+    private static Plant Checked(Plant stated, string id)
+    {
+        BadInputException.Unless(
+            stated.Id == id,
+            "id",
+            $"The route names the plant {Quoted.Text(id)}, and the body {Quoted.Text(stated.Id)}."
+        );
+        BadInputException.Unless(stated.Readings is not null, "", "'readings' is missing.");
+        return PlantFile.Checked(stated);
+    }
+
+    // A test's local time may not exist in the new zone. Judging the tests refuses such a one.
+    private static async Task CheckTestsFitClockAsync(Plant plant, StoredEvidence evidence, CancellationToken cancel)
+    {
+        var tests = QualityRecord.Stream.Fold(await evidence.AllEventsAsync(StreamKinds.Quality, plant.Id, cancel));
+        tests.Judge(PlantClock.For(plant.TimeZone));
     }
 
     private static async Task<Receipt> SetMappingAsync(
@@ -98,25 +89,18 @@ internal static class RegisterPlant
         CancellationToken cancel
     )
     {
+        var request = new SetMappingRequest
+        {
+            Plant = plant.Id,
+            MappingJson = ByteString.CopyFrom(OstwaldJson.Write(PlantFile.MappingOf(plant))),
+            Author = by.Author,
+            Reason = by.Reason ?? "",
+        };
+        var acquisition = new Mappings.MappingsClient(peers.Invoker(Service.Acquisition));
         try
         {
-            var request = new SetMappingRequest
-            {
-                Plant = plant.Id,
-                MappingJson = ByteString.CopyFrom(OstwaldJson.Write(PlantFile.MappingOf(plant))),
-                Author = by.Author,
-                Reason = by.Reason ?? "",
-            };
-            return OstwaldJson.Read<Receipt>(
-                (
-                    await new Mappings.MappingsClient(peers.Invoker(Service.Acquisition)).SetAsync(
-                        request,
-                        cancellationToken: cancel
-                    )
-                )
-                    .Value
-                    .Span
-            );
+            var answer = await acquisition.SetAsync(request, cancellationToken: cancel);
+            return OstwaldJson.Read<Receipt>(answer.Value.Span);
         }
         catch (RpcException answer) when (GrpcRefusals.RefusalIn(answer) is { } refusal)
         {

@@ -1,10 +1,9 @@
 using Ostwald.Audit.Verifying;
+using Ostwald.Contracts.Plants;
 using Ostwald.Contracts.Refusals;
 using Ostwald.Contracts.Statements;
-using Ostwald.Contracts.Streams;
 using Ostwald.ServiceDefaults.Access;
 using Ostwald.ServiceDefaults.Http;
-using Ostwald.ServiceDefaults.Store;
 
 namespace Ostwald.CampaignLedger.Verifying;
 
@@ -14,19 +13,13 @@ internal static class ReadStatements
     {
         app.MapGet($"{Routes.Plant}/statements", ListAsync)
             .For(Permission.ReadVerified, "The plant's signed statements, superseded ones included.");
-        app.MapGet(
-                $"{Routes.Plant}/statements/{{statement}}",
-                async (string id, string statement, EventStore store, CancellationToken cancel) =>
-                    (await ListAsync(id, store, cancel)).FirstOrDefault(signed => signed.Statement.Id == statement)
-                    ?? throw new NotFoundException(
-                        $"Plant {Quoted.Text(id)} has no statement {Quoted.Text(statement)}."
-                    )
-            )
+        app.MapGet($"{Routes.Plant}/statements/{{statement}}", ReadAsync)
             .For(Permission.ReadVerified, "One statement, with its JWS and status.");
         app.MapGet($"{Routes.Api}/jwks", KeysAsync)
             .For(
                 Permission.SignedIn,
-                "Every public key that has signed a statement, and the present one. /.well-known/jwks.json gives the same without a token."
+                "Every public key that has signed a statement, and the present one. "
+                    + "/.well-known/jwks.json gives the same without a token."
             );
 
         // JOSE libraries fetch keys without credentials, and public keys are no secret.
@@ -35,17 +28,30 @@ internal static class ReadStatements
 
     private static async Task<IReadOnlyList<SignedStatement>> ListAsync(
         string id,
-        EventStore store,
+        RegistryLog log,
         CancellationToken cancel
-    ) => [.. (await store.ReadAsync(Registry.Stream, StreamKinds.AllPlants, cancel)).State.StatementsOf(id)];
+    )
+    {
+        var registry = await log.ReadAsync(cancel);
+        return [.. registry.StatementsOf(id)];
+    }
 
-    private static async Task<KeySet> KeysAsync(EventStore store, SigningKey signingKey, CancellationToken cancel)
+    private static async Task<SignedStatement> ReadAsync(
+        string id,
+        string statement,
+        RegistryLog log,
+        CancellationToken cancel
+    )
+    {
+        var statements = await ListAsync(id, log, cancel);
+        return statements.FirstOrDefault(signed => signed.Statement.Id == statement)
+            ?? throw new NotFoundException($"Plant {Quoted.Text(id)} has no statement {Quoted.Text(statement)}.");
+    }
+
+    private static async Task<KeySet> KeysAsync(RegistryLog log, SigningKey signingKey, CancellationToken cancel)
     {
         using var present = signingKey.Load();
-        return new KeySet([
-            .. (await store.ReadAsync(Registry.Stream, StreamKinds.AllPlants, cancel)).State.Keys.Union([
-                Jws.PublicKeyOf(present),
-            ]),
-        ]);
+        var registry = await log.ReadAsync(cancel);
+        return new KeySet([.. registry.Keys.Union([Jws.PublicKeyOf(present)])]);
     }
 }

@@ -1,0 +1,32 @@
+using Ostwald.Contracts.Findings;
+using Ostwald.Contracts.Plants;
+using Ostwald.Contracts.Results;
+
+namespace Ostwald.Audit.Verifying;
+
+/// <summary>The findings that must be mended, or accepted by a verifier, before a campaign can be signed.</summary>
+public static class BlockingFindings
+{
+    /// <summary>
+    /// The campaign's own, the plant's, and those of the history and valid baselines that it rests on.
+    /// </summary>
+    public static IReadOnlyList<Finding> Of(PlantResult result, CampaignResult campaign)
+    {
+        var foundations = result.Campaigns.Where(other => other is HistoricResult or BaselineResult { Valid: true });
+        var relevantIds = foundations.Append(campaign).Select(relevant => relevant.Id).ToHashSet();
+        return result
+            .Findings.Where(finding => finding.Severity == Severity.Blocking)
+            .Where(finding => finding.Campaign is null || relevantIds.Contains(finding.Campaign))
+            .ToList();
+    }
+
+    internal static bool AreSame(IEnumerable<Finding> left, IEnumerable<Finding> right) =>
+        left.Select(SubjectOf).SequenceEqual(right.Select(SubjectOf));
+
+    internal static bool AnyNew(IEnumerable<Finding> present, IEnumerable<Finding> submitted) =>
+        present.Select(SubjectOf).Except(submitted.Select(SubjectOf)).Any();
+
+    // A message with tonnes at stake is not compared, since those grow with every hour of a later campaign.
+    private static (string Code, string? Campaign, string Message) SubjectOf(Finding finding) =>
+        (finding.Code, finding.Campaign, finding.TonnesCo2eAtStake is null ? finding.Message : "");
+}

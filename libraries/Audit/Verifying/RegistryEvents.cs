@@ -1,0 +1,38 @@
+using Ostwald.Contracts.Findings;
+using Ostwald.Contracts.Plants;
+using Ostwald.Contracts.Results;
+using Ostwald.Contracts.Statements;
+using Ostwald.Contracts.Streams;
+using Ostwald.Plants;
+using Ostwald.Plants.Methodologies;
+
+namespace Ostwald.Audit.Verifying;
+
+/// <summary>An operator has handed a campaign's figures to a verifier. They are frozen here.</summary>
+/// <param name="Inputs">The submitted result, and every stream that it read.</param>
+public sealed record CampaignSubmitted(
+    string Plant,
+    CampaignResult Figures,
+    string Methodology,
+    string RulesVersion,
+    bool Synthetic,
+    IReadOnlyList<Position> Inputs,
+    IReadOnlyList<Finding> BlockingFindings,
+    string SubmittedBy
+);
+
+/// <param name="Number">The finding's place in the submission, from 1.</param>
+public sealed record FindingAccepted(string Plant, string Campaign, int Number, string Reason, string AcceptedBy);
+
+public sealed record CampaignReturned(string Plant, string Campaign, string Comments);
+
+/// <summary>
+/// A key has signed for the first time. It is kept so that its statements verify after it is replaced.
+/// </summary>
+public sealed record SigningKeyUsed(PublicKey Key);
+
+/// <summary>The statement is stored only as the JWS's payload, so what is served is what was signed.</summary>
+public sealed record StatementSigned(string Jws);
+
+/// <param name="Required">True when the figures have left the statement's, and false when they have come back.</param>
+public sealed record RestatementMarked(string Jws, bool Required);

@@ -1,0 +1,77 @@
+using System.Security.Cryptography;
+using Ostwald.Audit.Verifying;
+using Ostwald.Contracts.Findings;
+using Ostwald.Contracts.Plants;
+using Ostwald.Contracts.Results;
+using Ostwald.Contracts.Statements;
+using Ostwald.Contracts.Streams;
+using Ostwald.Crediting.Results;
+using Ostwald.Tests.Rules;
+
+namespace Ostwald.Tests.Auditing;
+
+/// <summary>A registry in memory, with the steps that an operator and a verifier take.</summary>
+internal sealed class TestRegistry : IDisposable
+{
+    public const string Verifier = "verifier";
+
+    private static readonly Position ResultPosition = new("result/test", 1, "hash");
+
+    public ECDsa Key { get; } = ECDsa.Create(ECCurve.NamedCurves.nistP256);
+
+    public Registry State { get; private set; } = Registry.Empty;
+
+    /// <summary>
+    /// A baseline of 10 kg/t and a project campaign for each list of hours. An abated hour avoids 9 kg on each of its
+    /// 20 t, which at a GWP of 300 is 54 t CO2e. Findings are left out, so that a test can give its own.
+    /// </summary>
+    public static PlantResult ResultOf(params H[][] projects) => ResultOf(TestPlant.WithBaseline(), projects);
+
+    public static PlantResult ResultOf(TestPlant plant, params H[][] projects)
+    {
+        foreach (var hours in projects)
+        {
+            plant.Project(hours);
+        }
+
+        return plant.Result() with
+        {
+            Findings = [],
+            Inputs = [new Position("plant/test", 1, "hash")],
+        };
+    }
+
+    public static Finding Blocking(string code, string? campaign = "P1") =>
+        new(code, Severity.Blocking, $"About {code}.", "A clause") { Campaign = campaign };
+
+    public List<object> Apply(IEnumerable<object> decided)
+    {
+        var events = decided.ToList();
+        State = events.Aggregate(State, RegistryStream.Stream.Evolve);
+        return events;
+    }
+
+    public List<object> Submit(PlantResult result, string campaign = "P1") =>
+        Apply(Submitting.Decide(State, result, ResultPosition, campaign, "operator"));
+
+    public List<object> Accept(int number) =>
+        Apply(Reviewing.Accept(State, "test", "P1", number, $"Reason {number}", Verifier));
+
+    public List<object> Return(string comments) => Apply(Reviewing.Return(State, "test", "P1", comments));
+
+    public List<object> Sign(PlantResult result, string campaign = "P1", string verifier = Verifier) =>
+        Apply(Reviewing.Sign(State, result, campaign, verifier, Key, DateTimeOffset.UnixEpoch));
+
+    public SignedStatement SubmitAndSign(PlantResult result, string campaign = "P1")
+    {
+        Submit(result, campaign);
+        Sign(result, campaign);
+        return Current(campaign);
+    }
+
+    public SignedStatement Current(string campaign = "P1") => State.FileOf("test", campaign).Current!;
+
+    public Verification View(PlantResult result) => VerificationView.Of(State, result, "P1");
+
+    public void Dispose() => Key.Dispose();
+}
