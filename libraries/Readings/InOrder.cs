@@ -1,8 +1,11 @@
 namespace Ostwald.Readings;
 
-/// <summary>Maps on several cores. Results and refusals come in the source's order, so the first fault is the one reported.</summary>
+/// <summary>
+/// Maps on several cores. Results and refusals come in the source's order, so the first fault is the one reported.
+/// </summary>
 internal static class InOrder
 {
+    /// <summary>Works on up to <paramref name="ahead"/> items beyond the one that the caller is waiting for.</summary>
     public static IEnumerable<TResult> Map<T, TResult>(IEnumerable<T> source, Func<T, TResult> map, int ahead)
     {
         var running = new Queue<Task<TResult>>();
@@ -24,13 +27,24 @@ internal static class InOrder
     /// <summary>For work that itself waits for the thread pool, and so must stay off it.</summary>
     public static List<TResult> MapTwoAtATime<T, TResult>(IEnumerable<T> source, Func<T, TResult> map)
     {
-        var (tasks, taken) = (source.Select(item => new Task<TResult>(() => map(item))).ToList(), -1);
+        var tasks = source.Select(item => new Task<TResult>(() => map(item))).ToList();
+        var lastTaken = -1;
         void Work()
         {
-            while (Interlocked.Increment(ref taken) is var next && next < tasks.Count)
+            while (true)
             {
+                var next = Interlocked.Increment(ref lastTaken);
+                if (next >= tasks.Count)
+                {
+                    return;
+                }
+
                 tasks[next].RunSynchronously(TaskScheduler.Default);
-                Interlocked.Add(ref taken, tasks[next].IsFaulted ? tasks.Count : 0);
+                if (tasks[next].IsFaulted)
+                {
+                    // Skip past the end, so that neither thread starts another task.
+                    Interlocked.Add(ref lastTaken, tasks.Count);
+                }
             }
         }
 

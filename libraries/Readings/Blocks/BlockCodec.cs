@@ -7,8 +7,16 @@ namespace Ostwald.Readings.Blocks;
 public static class BlockCodec
 {
     private const byte Format = 1;
+    private const int HourStartAt = 1;
+    private const int RowCountAt = 9;
+    private const int ChannelMaskAt = 13;
     private const int HeaderBytes = 17;
+
+    private const int FirstOffsetBits = 32;
+    private const int DecimalsBits = 4;
     private const int MaxDecimals = 12;
+
+    // Written in place of the decimals when a column is stored as plain doubles.
     private const int NotDecimal = 15;
     private const double LargestWhole = 1L << 52;
     private const int MaxRows = 3_600_000;
@@ -18,32 +26,20 @@ public static class BlockCodec
 
     public static byte[] Encode(ReadingBlock block)
     {
-        var mask = 0;
-        for (var channel = 0; channel < Channels.Count; channel++)
-        {
-            mask |= block.Values[channel] is null ? 0 : 1 << channel;
-        }
-
         Span<byte> header = stackalloc byte[HeaderBytes];
         header[0] = Format;
-        BinaryPrimitives.WriteInt64LittleEndian(header[1..], block.HourStartUnixSeconds);
-        BinaryPrimitives.WriteInt32LittleEndian(header[9..], block.Count);
-        BinaryPrimitives.WriteInt32LittleEndian(header[13..], mask);
+        BinaryPrimitives.WriteInt64LittleEndian(header[HourStartAt..], block.HourStartUnixSeconds);
+        BinaryPrimitives.WriteInt32LittleEndian(header[RowCountAt..], block.Count);
+        BinaryPrimitives.WriteInt32LittleEndian(header[ChannelMaskAt..], ChannelMask(block));
 
         using var bits = new BitWriter();
-        var numbers = GC.AllocateUninitializedArray<long>(block.Count);
-        for (var row = 0; row < block.Count; row++)
-        {
-            numbers[row] = block.OffsetsMilliseconds[row] - (row == 0 ? 0 : block.OffsetsMilliseconds[row - 1]);
-        }
-
-        bits.Write((ulong)numbers[0], 32);
-        RiceCode.Write(bits, numbers.AsSpan(1));
+        var scratch = GC.AllocateUninitializedArray<long>(block.Count);
+        WriteOffsets(bits, block.OffsetsMilliseconds, scratch);
         foreach (var column in block.Values)
         {
             if (column is not null)
             {
-                WriteColumn(bits, column, numbers);
+                WriteColumn(bits, column, scratch);
             }
         }
 
@@ -52,63 +48,104 @@ public static class BlockCodec
 
     public static ReadingBlock Decode(byte[] bytes)
     {
-        if (
-            bytes.Length < HeaderBytes
-            || bytes[0] != Format
-            || BinaryPrimitives.ReadInt32LittleEndian(bytes.AsSpan(9)) is not (> 0 and <= MaxRows and var count)
-        )
+        var hasHeader = bytes.Length >= HeaderBytes && bytes[0] == Format;
+        var rowCount = hasHeader ? BinaryPrimitives.ReadInt32LittleEndian(bytes.AsSpan(RowCountAt)) : 0;
+        if (rowCount is <= 0 or > MaxRows)
         {
             throw new InvalidDataException("This is not a block of readings that this release can read.");
         }
 
-        var mask = BinaryPrimitives.ReadInt32LittleEndian(bytes.AsSpan(13));
+        var hourStartUnixSeconds = BinaryPrimitives.ReadInt64LittleEndian(bytes.AsSpan(HourStartAt));
+        var mask = BinaryPrimitives.ReadInt32LittleEndian(bytes.AsSpan(ChannelMaskAt));
         var bits = new BitReader(bytes, HeaderBytes);
-        var offsets = new int[count];
-        offsets[0] = (int)bits.Read(32);
-        var steps = RiceCode.Read(bits, count - 1);
-        for (var row = 1; row < count; row++)
+        var offsets = ReadOffsets(bits, rowCount);
+        var values = new double[]?[Channels.Count];
+        for (var channel = 0; channel < Channels.Count; channel++)
+        {
+            if ((mask & (1 << channel)) != 0)
+            {
+                values[channel] = ReadColumn(bits, rowCount);
+            }
+        }
+
+        return new ReadingBlock(hourStartUnixSeconds, offsets, values);
+    }
+
+    private static int ChannelMask(ReadingBlock block)
+    {
+        var mask = 0;
+        for (var channel = 0; channel < Channels.Count; channel++)
+        {
+            if (block.Values[channel] is not null)
+            {
+                mask |= 1 << channel;
+            }
+        }
+
+        return mask;
+    }
+
+    private static void WriteOffsets(BitWriter bits, int[] offsets, long[] steps)
+    {
+        for (var row = 1; row < offsets.Length; row++)
+        {
+            steps[row] = offsets[row] - offsets[row - 1];
+        }
+
+        bits.Write((ulong)offsets[0], FirstOffsetBits);
+        RiceCode.Write(bits, steps.AsSpan(1));
+    }
+
+    private static int[] ReadOffsets(BitReader bits, int rowCount)
+    {
+        var offsets = new int[rowCount];
+        offsets[0] = (int)bits.Read(FirstOffsetBits);
+        var steps = RiceCode.Read(bits, rowCount - 1);
+        for (var row = 1; row < rowCount; row++)
         {
             offsets[row] = offsets[row - 1] + (int)steps[row - 1];
         }
 
-        return new ReadingBlock(
-            BinaryPrimitives.ReadInt64LittleEndian(bytes.AsSpan(1)),
-            offsets,
-            [
-                .. Enumerable
-                    .Range(0, Channels.Count)
-                    .Select(channel => (mask >> channel & 1) == 1 ? ReadColumn(bits, count) : null),
-            ]
-        );
+        return offsets;
     }
 
     // Instruments print few decimals, so most columns are small whole numbers over a power of ten.
-    private static void WriteColumn(BitWriter bits, double[] column, long[] numbers)
+    private static void WriteColumn(BitWriter bits, double[] column, long[] wholeNumbers)
     {
-        var values = HasGaps(column) ? Array.FindAll(column, value => !double.IsNaN(value)) : column;
-        bits.Write(values.Length < column.Length ? 1UL : 0, 1);
-        for (var row = 0; values.Length < column.Length && row < column.Length; row++)
+        var values = WriteGaps(bits, column);
+        for (var decimals = 0; decimals <= MaxDecimals; decimals++)
         {
-            bits.Write(double.IsNaN(column[row]) ? 0 : 1UL, 1);
+            if (TryScale(values, PowersOfTen[decimals], wholeNumbers))
+            {
+                bits.Write((ulong)decimals, DecimalsBits);
+                RiceCode.Write(bits, wholeNumbers.AsSpan(0, values.Length));
+                return;
+            }
         }
 
-        var decimals = 0;
-        while (decimals <= MaxDecimals && !TryScale(values, PowersOfTen[decimals], numbers))
-        {
-            decimals++;
-        }
-
-        bits.Write((ulong)(decimals > MaxDecimals ? NotDecimal : decimals), 4);
-        if (decimals <= MaxDecimals)
-        {
-            RiceCode.Write(bits, numbers.AsSpan(0, values.Length));
-            return;
-        }
-
+        bits.Write(NotDecimal, DecimalsBits);
         foreach (var value in values)
         {
             bits.WriteWord(BitConverter.DoubleToUInt64Bits(value));
         }
+    }
+
+    /// <summary>Writes which rows have a value, and returns those values.</summary>
+    private static double[] WriteGaps(BitWriter bits, double[] column)
+    {
+        if (!HasGaps(column))
+        {
+            bits.Write(0, 1);
+            return column;
+        }
+
+        bits.Write(1, 1);
+        foreach (var value in column)
+        {
+            bits.Write(double.IsNaN(value) ? 0 : 1UL, 1);
+        }
+
+        return Array.FindAll(column, value => !double.IsNaN(value));
     }
 
     private static bool HasGaps(double[] column)
@@ -124,7 +161,7 @@ public static class BlockCodec
         return false;
     }
 
-    private static bool TryScale(double[] values, double scale, long[] numbers)
+    private static bool TryScale(double[] values, double scale, long[] wholeNumbers)
     {
         for (var row = 0; row < values.Length; row++)
         {
@@ -134,26 +171,54 @@ public static class BlockCodec
                 return false;
             }
 
-            numbers[row] = double.ConvertToIntegerNative<long>(whole);
+            wholeNumbers[row] = double.ConvertToIntegerNative<long>(whole);
         }
 
         return true;
     }
 
-    private static double[] ReadColumn(BitReader bits, int count)
+    private static double[] ReadColumn(BitReader bits, int rowCount)
     {
-        var hasGaps = bits.Read(1) == 1;
-        var present = Enumerable.Range(0, count).Where(_ => !hasGaps || bits.Read(1) == 1).ToArray();
-        var decimals = (int)bits.Read(4);
-        var numbers = decimals <= MaxDecimals ? RiceCode.Read(bits, present.Length) : null;
-        var column = BlockMerge.Missing(count);
-        for (var index = 0; index < present.Length; index++)
+        var rows = ReadRowsWithValues(bits, rowCount);
+        var decimals = (int)bits.Read(DecimalsBits);
+        var column = BlockMerge.Missing(rowCount);
+        if (decimals > MaxDecimals)
         {
-            column[present[index]] = numbers is null
-                ? BitConverter.UInt64BitsToDouble(bits.ReadWord())
-                : numbers[index] / PowersOfTen[decimals];
+            foreach (var row in rows)
+            {
+                column[row] = BitConverter.UInt64BitsToDouble(bits.ReadWord());
+            }
+
+            return column;
+        }
+
+        var wholeNumbers = RiceCode.Read(bits, rows.Count);
+        for (var index = 0; index < rows.Count; index++)
+        {
+            column[rows[index]] = wholeNumbers[index] / PowersOfTen[decimals];
         }
 
         return column;
+    }
+
+    private static List<int> ReadRowsWithValues(BitReader bits, int rowCount)
+    {
+        var hasGaps = bits.Read(1) == 1;
+        if (!hasGaps)
+        {
+            return [.. Enumerable.Range(0, rowCount)];
+        }
+
+        var rows = new List<int>(rowCount);
+        for (var row = 0; row < rowCount; row++)
+        {
+            var hasValue = bits.Read(1) == 1;
+            if (hasValue)
+            {
+                rows.Add(row);
+            }
+        }
+
+        return rows;
     }
 }

@@ -1,11 +1,12 @@
-using Ostwald.Contracts.Json;
 using Ostwald.Contracts.Readings;
-using Ostwald.Contracts.Refusals;
 using Ostwald.Plants.Time;
 
 namespace Ostwald.Readings.Blocks;
 
-/// <summary>Joins parts of one hour. A repeated reading counts once, a value fills a gap, and two values for one time are a conflict.</summary>
+/// <summary>
+/// Joins parts of one hour. A repeated reading counts once, a value fills a gap, and two values for one time are a
+/// conflict.
+/// </summary>
 public static class BlockMerge
 {
     public static BlockPart Merge(IReadOnlyList<BlockPart> parts, PlantClock clock)
@@ -17,30 +18,31 @@ public static class BlockMerge
 
         int[] offsets = [.. parts.SelectMany(part => part.Block.OffsetsMilliseconds)];
         var inOrder = IsAscending(offsets);
-        offsets = inOrder ? offsets : [.. offsets.Distinct().Order()];
+        if (!inOrder)
+        {
+            offsets = [.. offsets.Distinct().Order()];
+        }
+
         var merged = new ReadingBlock(parts[0].Block.HourStartUnixSeconds, offsets, new double[]?[Channels.Count]);
         var lines = new int[offsets.Length];
-        var next = 0;
+        var rowsBefore = 0;
         foreach (var part in parts)
         {
-            var rows = Array.ConvertAll(part.Block.OffsetsMilliseconds, offset =>
-                inOrder ? next++ : Array.BinarySearch(offsets, offset)
-            );
-            for (var row = 0; part.Lines is not null && row < rows.Length; row++)
-            {
-                lines[rows[row]] = part.Lines[row];
-            }
-
+            var mergedRows = inOrder ? [.. Enumerable.Range(rowsBefore, part.Block.Count)] : RowsIn(merged, part.Block);
+            rowsBefore += part.Block.Count;
+            CopyLines(part, mergedRows, lines);
             for (var channel = 0; channel < Channels.Count; channel++)
             {
-                if (
-                    part.Block.Values[channel] is { } values
-                    && Put(values, rows, merged.Values[channel] ??= Missing(offsets.Length), part.Overrides)
-                        is >= 0
-                            and var clash
-                )
+                if (part.Block.Values[channel] is not { } values)
                 {
-                    throw Conflict(parts, part, (Channel)channel, clash, clock);
+                    continue;
+                }
+
+                merged.Values[channel] ??= Missing(offsets.Length);
+                var conflictingRow = CopyValues(values, mergedRows, merged.Values[channel]!, part.Overrides);
+                if (conflictingRow >= 0)
+                {
+                    throw MergeConflict.Refusal(parts, part, (Channel)channel, conflictingRow, clock);
                 }
             }
         }
@@ -48,26 +50,40 @@ public static class BlockMerge
         return new BlockPart(merged, parts[^1].File, lines, parts[^1].Overrides);
     }
 
-    /// <summary>How many of <paramref name="merged"/>'s values <paramref name="stored"/> lacks, and how many it has otherwise.</summary>
+    /// <summary>
+    /// How many values <paramref name="merged"/> adds to <paramref name="stored"/>, and how many it changes.
+    /// </summary>
     public static (int Added, int Replaced) Difference(ReadingBlock? stored, ReadingBlock merged)
     {
-        var (added, replaced) = (0, 0);
-        var rows = Array.ConvertAll(merged.OffsetsMilliseconds, offset =>
-            stored is null ? -1 : Array.BinarySearch(stored.OffsetsMilliseconds, offset)
-        );
+        var added = 0;
+        var replaced = 0;
+        var storedRows = stored is null ? [] : RowsIn(stored, merged);
         for (var channel = 0; channel < Channels.Count; channel++)
         {
-            for (var row = 0; merged.Values[channel] is { } values && row < rows.Length; row++)
+            if (merged.Values[channel] is not { } values)
             {
-                var before = rows[row] >= 0 ? stored!.Values[channel]?[rows[row]] ?? double.NaN : double.NaN;
-                added += double.IsNaN(before) && !double.IsNaN(values[row]) ? 1 : 0;
-                replaced += !double.IsNaN(before) && before != values[row] ? 1 : 0;
+                continue;
+            }
+
+            var storedValues = stored?.Values[channel];
+            for (var row = 0; row < merged.Count; row++)
+            {
+                var before = storedValues is null || storedRows[row] < 0 ? double.NaN : storedValues[storedRows[row]];
+                if (double.IsNaN(before) && !double.IsNaN(values[row]))
+                {
+                    added++;
+                }
+                else if (!double.IsNaN(before) && before != values[row])
+                {
+                    replaced++;
+                }
             }
         }
 
         return (added, replaced);
     }
 
+    /// <summary>A column in which every reading is missing.</summary>
     public static double[] Missing(int count)
     {
         var values = new double[count];
@@ -75,19 +91,43 @@ public static class BlockMerge
         return values;
     }
 
-    private static int Put(double[] values, int[] rows, double[] merged, bool overrides)
-    {
-        for (var row = 0; row < rows.Length; row++)
-        {
-            if (!double.IsNaN(values[row]))
-            {
-                if (!overrides && !double.IsNaN(merged[rows[row]]) && merged[rows[row]] != values[row])
-                {
-                    return row;
-                }
+    /// <summary>
+    /// For each row of <paramref name="block"/>, the row of <paramref name="sorted"/> with the same time. It is
+    /// negative where there is none.
+    /// </summary>
+    private static int[] RowsIn(ReadingBlock sorted, ReadingBlock block) =>
+        Array.ConvertAll(block.OffsetsMilliseconds, offset => Array.BinarySearch(sorted.OffsetsMilliseconds, offset));
 
-                merged[rows[row]] = values[row];
+    private static void CopyLines(BlockPart part, int[] mergedRows, int[] mergedLines)
+    {
+        if (part.Lines is null)
+        {
+            return;
+        }
+
+        for (var row = 0; row < mergedRows.Length; row++)
+        {
+            mergedLines[mergedRows[row]] = part.Lines[row];
+        }
+    }
+
+    /// <summary>Returns the first row that conflicts with what is already merged, or -1.</summary>
+    private static int CopyValues(double[] values, int[] mergedRows, double[] merged, bool overrides)
+    {
+        for (var row = 0; row < mergedRows.Length; row++)
+        {
+            if (double.IsNaN(values[row]))
+            {
+                continue;
             }
+
+            var known = merged[mergedRows[row]];
+            if (!overrides && !double.IsNaN(known) && known != values[row])
+            {
+                return row;
+            }
+
+            merged[mergedRows[row]] = values[row];
         }
 
         return -1;
@@ -95,52 +135,14 @@ public static class BlockMerge
 
     private static bool IsAscending(int[] offsets)
     {
-        var row = 1;
-        while (row < offsets.Length && offsets[row] > offsets[row - 1])
+        for (var row = 1; row < offsets.Length; row++)
         {
-            row++;
+            if (offsets[row] <= offsets[row - 1])
+            {
+                return false;
+            }
         }
 
-        return row >= offsets.Length;
-    }
-
-    private static BadInputException Conflict(
-        IReadOnlyList<BlockPart> parts,
-        BlockPart part,
-        Channel channel,
-        int row,
-        PlantClock clock
-    )
-    {
-        var value = part.Block.Values[(int)channel]![row];
-        var (other, otherRow) = parts
-            .SelectMany(earlier =>
-                Enumerable.Range(0, earlier.Block.Count).Select(index => (Part: earlier, Row: index))
-            )
-            .First(earlier =>
-                earlier.Part.Block.OffsetsMilliseconds[earlier.Row] == part.Block.OffsetsMilliseconds[row]
-                && earlier.Part.Block.Values[(int)channel]?[earlier.Row] is { } known
-                && !double.IsNaN(known)
-                && known != value
-            );
-        var place = new Place(part.File, part.Lines?[row] is > 0 and var line ? line : null);
-        var fact =
-            $"{OstwaldJson.NameOf(channel)} for the interval from {clock.At(DateTimeOffset.FromUnixTimeMilliseconds(part.Block.UnixMillisecondsAt(row))):yyyy-MM-dd HH:mm:ss.FFF zzz} is {value} here, but {other.Block.Values[(int)channel]![otherRow]}";
-        var doubt = Enumerable
-            .Range(-1, 3)
-            .Any(hours =>
-                clock.OffsetsSecondsAt(clock.At(part.Block.HourStartUnixSeconds).DateTime.AddHours(hours)).Length != 1
-            )
-            ? " But the clocks changed that night, so both may be right: then write offsets, or set readings.time.zone."
-            : "";
-        return other.File is null
-            ? new ConflictException(
-                $"{fact} in the record. To correct it, send the file again with 'replace' and a reason.{doubt}",
-                place
-            )
-            : new BadInputException(
-                $"{fact} in {new Place(other.File, other.Lines?[otherRow])}. Remove the wrong one.{doubt}",
-                place
-            );
+        return true;
     }
 }

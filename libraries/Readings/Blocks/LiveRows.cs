@@ -9,7 +9,10 @@ namespace Ostwald.Readings.Blocks;
 /// <summary>Readings that come one by one, and not from a file.</summary>
 public static class LiveRows
 {
-    /// <summary>A batch as one sound block for each hour. A logger whose clock is over a day fast would stretch an open campaign, and is refused.</summary>
+    /// <summary>
+    /// Checks a batch, and gives one block for each hour, in time order within it and free of conflicts. A logger whose
+    /// clock is over a day fast would stretch an open campaign, and is refused.
+    /// </summary>
     public static List<ReadingBlock> Of(LiveBatch batch, Mapping mapping, DateTimeOffset now)
     {
         BadInputException.Unless(
@@ -17,79 +20,100 @@ public static class LiveRows
             "readings",
             $"A batch may have at most {LiveBatch.MaxReadings:N0} readings."
         );
-        var (clock, zone, mapped) = (
-            PlantClock.For(mapping.TimeZone),
-            PlantClock.For(mapping.Readings.Time.Zone ?? mapping.TimeZone),
-            mapping.Columns().ToHashSet()
-        );
-        var rows = new List<(long, Func<Channel, double?>)>();
+        var plantClock = PlantClock.For(mapping.TimeZone);
+        var loggerClock = PlantClock.For(mapping.Readings.Time.Zone ?? mapping.TimeZone);
+        var mapped = mapping.Columns().ToHashSet();
+        var rows = new List<Row>();
         foreach (var (index, reading) in batch.Readings.Index())
         {
-            var time = zone.Resolve(reading.Time, $"readings[{index}].time");
+            var time = loggerClock.Resolve(reading.Time, $"readings[{index}].time");
             BadInputException.Unless(
                 time <= now.AddDays(1),
                 $"readings[{index}].time",
                 "This time is over a day ahead. Is the logger's clock right?"
             );
-            foreach (var stray in reading.Values.Keys.Where(channel => !mapped.Contains(channel)))
+            CheckChannels(reading, index, mapped);
+            rows.AddRange(RowsOf(reading, time, mapping));
+        }
+
+        var parts = ByHour(rows, mapping).Select(block => new BlockPart(block, "this batch"));
+        return [.. parts.Select(part => BlockMerge.Merge([part], plantClock).Block)];
+    }
+
+    /// <summary>Cuts a block again at the clock hours of <paramref name="mapping"/>'s time zone.</summary>
+    internal static IEnumerable<ReadingBlock> Regroup(ReadingBlock block, Mapping mapping)
+    {
+        Row RowAt(int row) => new(block.UnixMillisecondsAt(row), channel => block.Values[(int)channel]?[row]);
+
+        return ByHour(Enumerable.Range(0, block.Count).Select(RowAt), mapping);
+    }
+
+    private static void CheckChannels(LiveReading reading, int index, HashSet<Channel> mapped)
+    {
+        foreach (var channel in reading.Values.Keys)
+        {
+            if (!mapped.Contains(channel))
             {
                 throw BadInputException.At(
                     $"readings[{index}].values",
-                    $"The plant maps no column to {OstwaldJson.NameOf(stray)}."
-                );
-            }
-
-            long StartOf(Channel channel) =>
-                MappedChannels.Snapped(
-                    time.ToUnixTimeMilliseconds() - mapping.MarkMilliseconds(channel),
-                    mapping.IntervalSeconds(channel)
-                );
-            var usable = reading.Values.Where(value =>
-                Math.Abs(value.Value) < MappedChannels.NoValueMagnitude
-                && mapping.Readings.Sentinels?.Contains(value.Value) != true
-            );
-            foreach (
-                var together in usable
-                    .GroupBy(value => StartOf(value.Key))
-                    .Select(group => (Start: group.Key, Values: group.ToDictionary()))
-            )
-            {
-                rows.Add(
-                    (together.Start, channel =>
-                        together.Values.TryGetValue(channel, out var value) ? value + 0.0 : null
-                    )
+                    $"The plant maps no column to {OstwaldJson.NameOf(channel)}."
                 );
             }
         }
-
-        return
-        [
-            .. Blocks(rows, mapping)
-                .Select(block => BlockMerge.Merge([new BlockPart(block, "this batch")], clock).Block),
-        ];
     }
 
-    /// <summary>One block for each clock hour. A row is the start of its interval and its values; one with no value is dropped.</summary>
-    public static IEnumerable<ReadingBlock> Blocks(
-        IEnumerable<(long UnixMilliseconds, Func<Channel, double?> ValueOf)> rows,
-        Mapping mapping
-    )
+    // Channels with different intervals can start at different times, so one reading may make several rows.
+    private static IEnumerable<Row> RowsOf(LiveReading reading, DateTimeOffset time, Mapping mapping)
+    {
+        long StartOf(Channel channel) =>
+            MappedChannels.Snapped(
+                time.ToUnixTimeMilliseconds() - mapping.MarkMilliseconds(channel),
+                mapping.IntervalSeconds(channel)
+            );
+
+        var usable = reading.Values.Where(entry => IsValue(entry.Value, mapping));
+        foreach (var sameStart in usable.GroupBy(entry => StartOf(entry.Key)))
+        {
+            var values = sameStart.ToDictionary();
+
+            // Adding 0.0 turns a negative zero into zero.
+            yield return new Row(sameStart.Key, channel =>
+                values.TryGetValue(channel, out var value) ? value + 0.0 : null
+            );
+        }
+    }
+
+    private static bool IsValue(double value, Mapping mapping)
+    {
+        var isSentinel = mapping.Readings.Sentinels?.Contains(value) ?? false;
+        return Math.Abs(value) < MappedChannels.NoValueMagnitude && !isSentinel;
+    }
+
+    /// <summary>One block for each clock hour. A row with no value is dropped.</summary>
+    private static IEnumerable<ReadingBlock> ByHour(IEnumerable<Row> rows, Mapping mapping)
     {
         var clock = PlantClock.For(mapping.TimeZone);
         var channels = mapping.Columns().ToList();
-        return rows.Where(row => channels.Exists(channel => row.ValueOf(channel) is not (null or double.NaN)))
-            .GroupBy(row => clock.HourOf((long)Math.Floor(row.UnixMilliseconds / 1000.0)).Start)
-            .Select(hour => new ReadingBlock(
-                hour.Key,
-                [.. hour.Select(row => (int)(row.UnixMilliseconds - (hour.Key * 1000)))],
-                [
-                    .. Enum.GetValues<Channel>()
-                        .Select(channel =>
-                            channels.Contains(channel)
-                                ? hour.Select(row => row.ValueOf(channel) ?? double.NaN).ToArray()
-                                : null
-                        ),
-                ]
-            ));
+        return rows.Where(row => channels.Exists(row.HasValue))
+            .GroupBy(row => clock.HourOf((long)Math.Floor(row.StartUnixMilliseconds / 1000.0)).Start)
+            .Select(hour => BlockOf(hour.Key, hour, channels));
+    }
+
+    private static ReadingBlock BlockOf(long hourStartUnixSeconds, IEnumerable<Row> rows, List<Channel> channels)
+    {
+        int[] offsets = [.. rows.Select(row => (int)(row.StartUnixMilliseconds - (hourStartUnixSeconds * 1000)))];
+        var values = new double[]?[Channels.Count];
+        foreach (var channel in channels)
+        {
+            values[(int)channel] = [.. rows.Select(row => row.ValueOf(channel) ?? double.NaN)];
+        }
+
+        return new ReadingBlock(hourStartUnixSeconds, offsets, values);
+    }
+
+    /// <summary>The start of an interval, and its values.</summary>
+    private readonly record struct Row(long StartUnixMilliseconds, Func<Channel, double?> ValueOf)
+    {
+        public bool HasValue(Channel channel) => ValueOf(channel) is not (null or double.NaN);
     }
 }

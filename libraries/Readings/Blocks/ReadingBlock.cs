@@ -13,5 +13,8 @@ public sealed record ReadingBlock(long HourStartUnixSeconds, int[] OffsetsMillis
     public long UnixMillisecondsAt(int row) => (HourStartUnixSeconds * 1000) + OffsetsMilliseconds[row];
 }
 
-/// <summary>A block with where its rows came from, for naming them in a conflict. One that overrides wins over the parts before it.</summary>
+/// <summary>
+/// A block with where its rows came from, for naming them in a conflict. One that overrides wins over the parts before
+/// it.
+/// </summary>
 public sealed record BlockPart(ReadingBlock Block, string? File = null, int[]? Lines = null, bool Overrides = false);

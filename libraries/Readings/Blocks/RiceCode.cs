@@ -8,13 +8,19 @@ namespace Ostwald.Readings.Blocks;
 /// </summary>
 internal static class RiceCode
 {
+    private const int WidthBits = 6;
+
+    // Written in place of the width when all the numbers are the same.
     private const int Constant = 63;
     private const int MaxRemainderBits = 32;
     private const int Escape = 16;
+    private const double WidthRounding = 0.8;
 
-    // The level follows each number by a quarter of the way: steadier than the last number alone, and quick after a step.
+    // The level follows each number by a quarter of the way: steadier than the last number alone, and quick after a
+    // step.
     private const int LevelShift = 2;
 
+    /// <summary>Overwrites <paramref name="numbers"/> as it works.</summary>
     public static void Write(BitWriter bits, Span<long> numbers)
     {
         if (numbers.IsEmpty)
@@ -25,22 +31,24 @@ internal static class RiceCode
         bits.WriteWord((ulong)numbers[0]);
         if (!numbers.ContainsAnyExcept(numbers[0]))
         {
-            bits.Write(Constant, 6);
+            bits.Write(Constant, WidthBits);
             return;
         }
 
-        var (level, sumOfWidths) = (numbers[0], 0L);
+        var level = numbers[0];
+        var sumOfWidths = 0L;
         foreach (ref var number in numbers)
         {
             var difference = number - level;
             level += difference >> LevelShift;
-            number = (difference << 1) ^ (difference >> 63);
+            number = ToZigzag(difference);
             sumOfWidths += BitOperations.Log2((ulong)number);
         }
 
-        // The mean width, not the width of the mean, so that a few spikes do not make every number dear.
-        var width = (int)Math.Min(((double)sumOfWidths / numbers.Length) + 0.8, MaxRemainderBits);
-        bits.Write((ulong)width, 6);
+        // The mean width, not the width of the mean, so that a few spikes do not make every number long.
+        var meanWidth = (double)sumOfWidths / numbers.Length;
+        var width = (int)Math.Min(meanWidth + WidthRounding, MaxRemainderBits);
+        bits.Write((ulong)width, WidthBits);
         bits.WriteRice(numbers, width, Escape);
     }
 
@@ -53,17 +61,27 @@ internal static class RiceCode
         }
 
         var level = (long)bits.ReadWord();
-        var width = (int)bits.Read(6);
-        Array.Fill(numbers, level);
-        for (var index = 0; width != Constant && index < count; index++)
+        var width = (int)bits.Read(WidthBits);
+        if (width == Constant)
+        {
+            Array.Fill(numbers, level);
+            return numbers;
+        }
+
+        for (var index = 0; index < count; index++)
         {
             var quotient = bits.ReadUnary(Escape);
-            var folded = quotient == Escape ? bits.ReadWord() : ((ulong)quotient << width) | bits.Read(width);
-            var difference = (long)(folded >> 1) ^ -(long)(folded & 1);
+            var zigzag = quotient == Escape ? bits.ReadWord() : ((ulong)quotient << width) | bits.Read(width);
+            var difference = FromZigzag(zigzag);
             numbers[index] = level + difference;
             level += difference >> LevelShift;
         }
 
         return numbers;
     }
+
+    // 0, -1, 1, -2 become 0, 1, 2, 3, so that a small difference of either sign has a short code.
+    private static long ToZigzag(long difference) => (difference << 1) ^ (difference >> 63);
+
+    private static long FromZigzag(ulong zigzag) => (long)(zigzag >> 1) ^ -(long)(zigzag & 1);
 }

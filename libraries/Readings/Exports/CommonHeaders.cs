@@ -60,7 +60,10 @@ internal static class CommonHeaders
         "questionable",
     ];
 
-    public static bool IsTimeKey(string key) => Times.Contains(key.TrimEnd("0123456789".ToCharArray()));
+    public static bool IsTimeKey(string key) => Times.Contains(WithoutNumber(key));
+
+    /// <summary>"time2" becomes "time".</summary>
+    public static string WithoutNumber(string key) => key.TrimEnd("0123456789".ToCharArray());
 
     public static bool IsTime(Header header) => IsTimeKey(header.Key);
 
@@ -76,11 +79,18 @@ internal static class CommonHeaders
 
     public static bool IsQualityOf(Header header, string name) => Joins(header, name, Qualities);
 
-    private static bool Joins(Header header, string name, string[] words) =>
-        Header.KeyOf(name) is { Length: > 0 } key
-        && header.Key is var own
-        && (
-            (own.StartsWith(key, StringComparison.Ordinal) && words.Contains(own[key.Length..]))
-            || (own.EndsWith(key, StringComparison.Ordinal) && words.Contains(own[..^key.Length]))
-        );
+    /// <summary>Whether the header is the name with one of the words after or before it, as "N2O Quality" is.</summary>
+    private static bool Joins(Header header, string name, string[] words)
+    {
+        var nameKey = Header.KeyOf(name);
+        if (nameKey.Length == 0)
+        {
+            return false;
+        }
+
+        var key = header.Key;
+        var wordFollows = key.StartsWith(nameKey, StringComparison.Ordinal) && words.Contains(key[nameKey.Length..]);
+        var wordLeads = key.EndsWith(nameKey, StringComparison.Ordinal) && words.Contains(key[..^nameKey.Length]);
+        return wordFollows || wordLeads;
+    }
 }

@@ -13,7 +13,9 @@ internal sealed class ImportTally
 
     private const string Other = "(other text)";
     private const int MaxReasons = 60;
+    private const int MaxReasonLength = 60;
     private const int MaxGapsListed = 20;
+    private const int HourSeconds = 3600;
 
     private readonly Dictionary<(Channel Channel, string Reason), (long Count, long FirstLine)> missing = [];
 
@@ -27,47 +29,54 @@ internal sealed class ImportTally
 
     public HashSet<long> HourStarts { get; } = [];
 
+    public bool HasReadings => HourStarts.Count > 0;
+
     public long FirstMilliseconds { get; set; } = long.MaxValue;
 
     public long LastMilliseconds { get; set; } = long.MinValue;
 
     public void CountMissing(Channel channel, string reason, long line, long count = 1)
     {
-        var key = (channel, reason.Length > 60 ? reason[..60] : reason);
-        key = missing.Count < MaxReasons || missing.ContainsKey(key) ? key : (channel, Other);
+        var key = (channel, reason.Length > MaxReasonLength ? reason[..MaxReasonLength] : reason);
+        if (missing.Count >= MaxReasons && !missing.ContainsKey(key))
+        {
+            key = (channel, Other);
+        }
+
         missing[key] = missing.TryGetValue(key, out var known) ? (known.Count + count, known.FirstLine) : (count, line);
     }
 
     public void Add(ImportTally part)
     {
-        (Rows, SkippedRows, ShortRows) = (Rows + part.Rows, SkippedRows + part.SkippedRows, ShortRows + part.ShortRows);
+        Rows += part.Rows;
+        SkippedRows += part.SkippedRows;
+        ShortRows += part.ShortRows;
         foreach (var ((channel, reason), (count, line)) in part.missing)
         {
             CountMissing(channel, reason, line, count);
         }
     }
 
-    public IReadOnlyList<MissingValues> Missing() =>
-        [
-            .. missing
-                .Select(one => new MissingValues(
-                    one.Key.Channel,
-                    Quoted.Printable(one.Key.Reason),
-                    one.Value.Count,
-                    one.Value.FirstLine
-                ))
-                .OrderBy(one => one.Channel)
-                .ThenBy(one => one.FirstLine),
-        ];
+    public IReadOnlyList<MissingValues> Missing()
+    {
+        var listed = new List<MissingValues>();
+        foreach (var ((channel, reason), (count, firstLine)) in missing)
+        {
+            listed.Add(new MissingValues(channel, Quoted.Printable(reason), count, firstLine));
+        }
 
-    /// <summary>Runs of whole hours without a reading: how many, and the first of them.</summary>
-    public (int Count, IReadOnlyList<Period> Listed) Gaps(Func<long, DateTimeOffset> at)
+        return [.. listed.OrderBy(values => values.Channel).ThenBy(values => values.FirstLine)];
+    }
+
+    /// <summary>Runs of whole hours without a reading: how many there are, and the first few.</summary>
+    public (int Count, IReadOnlyList<Period> Listed) Gaps(Func<long, DateTimeOffset> timeAt)
     {
         var starts = HourStarts.Order().ToList();
-        var gaps = starts.Zip(starts.Skip(1)).Where(pair => pair.Second > pair.First + 3600).ToList();
-        return (
-            gaps.Count,
-            [.. gaps.Take(MaxGapsListed).Select(pair => new Period(at(pair.First + 3600), at(pair.Second)))]
-        );
+        var gaps = starts
+            .Zip(starts.Skip(1), (earlier, later) => (From: earlier + HourSeconds, To: later))
+            .Where(gap => gap.To > gap.From)
+            .ToList();
+        var listed = gaps.Take(MaxGapsListed).Select(gap => new Period(timeAt(gap.From), timeAt(gap.To)));
+        return (gaps.Count, [.. listed]);
     }
 }

@@ -2,16 +2,19 @@ using System.Text.RegularExpressions;
 using Ostwald.Contracts.Readings;
 using Ostwald.Contracts.Refusals;
 using Ostwald.Plants.Numbers;
+using Ostwald.Readings.Mappings;
 using Ostwald.Tables.Cells;
 using Ostwald.Tables.Files;
-using Ostwald.Tables.Rows;
 
 namespace Ostwald.Readings.Exports;
 
-/// <summary>Guesses a mapping from a file's headers, and tries it. It is a proposal for a person: no figure is ever made from a guess.</summary>
+/// <summary>
+/// Guesses a mapping from a file's headers, and tries it. It is a proposal for a person: no figure is ever made from a
+/// guess.
+/// </summary>
 public static class Inspector
 {
-    private const int RowsSearchedForTags = 50_000;
+    private const int TimesSampled = 5000;
 
     // The first that fits wins, so the more particular come first.
     private static readonly (Channel Channel, string Pattern)[] Guesses =
@@ -33,12 +36,9 @@ public static class Inspector
 
     public static Inspection Inspect(InputFile file, string timeZone)
     {
-        var (time, columns) = TableFiles
-            .Documents(file)
-            .SelectMany(sheets => sheets)
-            .Select(ColumnsOf)
-            .FirstOrDefault(found => found.Time is not null);
-        if (time is null)
+        var tables = TableFiles.Documents(file).SelectMany(sheets => sheets);
+        var header = tables.Select(InspectedHeader.Find).FirstOrDefault(found => found is not null);
+        if (header is null)
         {
             throw new BadInputException(
                 $"None of the first {FileLimits.MaxHeaderLine} rows has a time that can be read below a header.",
@@ -46,158 +46,107 @@ public static class Inspector
             );
         }
 
-        var taken = new HashSet<Channel>();
-        columns = columns.ConvertAll(column =>
-            Array.FindIndex(Guesses, guess => Regex.IsMatch(Header.KeyOf(column.Name), guess.Pattern))
-                is >= 0
-                    and var at
-            && taken.Add(Guesses[at].Channel)
-                ? column with
-                {
-                    Channel = Guesses[at].Channel,
-                }
-                : column
-        );
-        var channels = columns
-            .Where(column => column.Channel is not null)
-            .ToDictionary(
-                column => column.Channel!.Value,
-                column => new ChannelMapping
-                {
-                    Column = column.Name,
-                    Unit = (
-                        Units.Find(column.Channel!.Value, column.Unit ?? "") ?? Units.Of(column.Channel.Value)[0]
-                    ).Name,
-                }
-            );
-
-        // Where no name says anything, any column will do to find the span and the interval.
-        var layout = new ReadingsLayout
+        var columns = WithGuessedChannels(header.Columns);
+        var proposed = new ReadingsLayout
         {
-            IntervalSeconds = 3600,
-            Time = new TimeColumn { Column = time },
-            Channels = channels,
+            IntervalSeconds = MappingCheck.LongestIntervalSeconds,
+            Time = new TimeColumn { Column = header.TimeColumn },
+            Channels = ChannelsOf(columns),
         };
-        var tried =
-            channels.Count > 0 || columns.Count == 0
-                ? layout
-                : layout with
-                {
-                    Channels = new Dictionary<Channel, ChannelMapping>
-                    {
-                        [Channel.Running] = new() { Column = columns[0].Name, Unit = "1" },
-                    },
-                };
+        var trial = TrialLayout(proposed, columns);
         try
         {
-            var interval = IntervalOf(file, new Mapping(timeZone, tried with { IntervalSeconds = 1 }));
+            var intervalSeconds = CommonestStepSeconds(file, new Mapping(timeZone, trial with { IntervalSeconds = 1 }));
+            var mapping = new Mapping(timeZone, trial with { IntervalSeconds = intervalSeconds });
+            var reports = ExportReader.Read(file, mapping, _ => { });
             return new Inspection(
                 file.Name,
                 columns,
-                layout with
+                proposed with
                 {
-                    IntervalSeconds = interval,
+                    IntervalSeconds = intervalSeconds,
                 },
-                ExportReader.Read(file, new Mapping(timeZone, tried with { IntervalSeconds = interval }), _ => { }),
+                reports,
                 null
             );
         }
         catch (BadInputException refusal)
         {
-            return new Inspection(file.Name, columns, layout, [], refusal.Message);
+            return new Inspection(file.Name, columns, proposed, [], refusal.Message);
         }
     }
 
-    private static (string? Time, List<InspectedColumn> Columns) ColumnsOf(Table table)
+    /// <summary>Each channel goes to the first column whose name suggests it.</summary>
+    private static List<InspectedColumn> WithGuessedChannels(IReadOnlyList<InspectedColumn> columns)
     {
-        static bool IsTime(Header cell) => cell.Text.Length > 4 && TimeCell.LooksLikeOne(cell.Bytes);
-        static bool IsNumber(Header cell) => NumberCell.Read(cell.Bytes, null, out _) != NumberKind.Text;
-        var head = table.Head();
-        var widest = head.Select(row => row.Cells.Count(cell => cell.Text.Length > 0)).DefaultIfEmpty().Max();
-        var isCampbell = head.Count > 1 && head[0][0].Text is "TOA5" or "TOACI1";
-        var header = isCampbell
-            ? head[1]
-            : head.FirstOrDefault(row => row.Cells.Any(CommonHeaders.IsTime) && row.Cells.Count > 1)
-                ?? head.FirstOrDefault(row =>
-                    row.Cells.Count(cell => cell.Text.Length > 0) == widest && !row.Cells.Any(IsNumber)
-                );
-        if (
-            header is null
-            || head.FirstOrDefault(row => row.Line > header.Line && row.Cells.Any(IsTime)) is not { } first
-        )
+        var guessed = new List<InspectedColumn>();
+        foreach (var column in columns)
         {
-            return (null, []);
+            var channel = GuessChannel(column.Name);
+            var isTaken = guessed.Exists(earlier => earlier.Channel == channel);
+            guessed.Add(isTaken ? column : column with { Channel = channel });
         }
 
-        var time = header.Where(CommonHeaders.IsTime) is [var named, ..] ? named : first.Where(IsTime)[0];
-        if (
-            (header.Where(CommonHeaders.IsTag), header.Where(CommonHeaders.IsValue)) is ([var tag, ..], [var value, ..])
-        )
-        {
-            return (
-                header[time].Text,
-                [
-                    .. table
-                        .Rows(header.Line)
-                        .Take(RowsSearchedForTags)
-                        .Select(row => new InspectedColumn(
-                            Header.Decode(row[tag]),
-                            null,
-                            Header.Decode(row[value]),
-                            null
-                        ))
-                        .DistinctBy(column => column.Name)
-                        .Take(FileLimits.MaxColumns),
-                ]
-            );
-        }
-
-        // Side by side, the names stand one row above "Timestamp, Value".
-        var above = header.Cells.Any(CommonHeaders.IsValue) ? head.LastOrDefault(row => row.Line < header.Line) : null;
-        var units = head.FirstOrDefault(row => row.Line > header.Line && row.Line < first.Line);
-        string NameOf(int column) =>
-            above is null ? header[column].Text
-            : above[column].Text is { Length: > 0 } own ? own
-            : above[column - 1].Text;
-        return (
-            header[time].Text,
-            [
-                .. header
-                    .Where(cell =>
-                        cell.Text.Length > 0 && !CommonHeaders.IsTime(cell) && !CommonHeaders.IsQuality(cell)
-                    )
-                    .Where(column => column != time)
-                    .Select(column => new InspectedColumn(
-                        NameOf(column),
-                        header[column].Unit ?? (units?[column].Text is { Length: > 0 } unit ? unit : null),
-                        first[column].Text,
-                        null
-                    )),
-            ]
-        );
+        return guessed;
     }
 
-    // The commonest step between one channel's readings.
-    private static double IntervalOf(InputFile file, Mapping mapping)
+    private static Channel? GuessChannel(string name)
     {
-        var (channel, times) = ((int)mapping.Readings.Channels.Keys.First(), new SortedSet<long>());
+        var key = Header.KeyOf(name);
+        var index = Array.FindIndex(Guesses, guess => Regex.IsMatch(key, guess.Pattern));
+        return index < 0 ? null : Guesses[index].Channel;
+    }
+
+    private static Dictionary<Channel, ChannelMapping> ChannelsOf(List<InspectedColumn> columns)
+    {
+        var channels = new Dictionary<Channel, ChannelMapping>();
+        foreach (var column in columns)
+        {
+            if (column.Channel is { } channel)
+            {
+                var unit = Units.Find(channel, column.Unit ?? "") ?? Units.Of(channel)[0];
+                channels.Add(channel, new ChannelMapping { Column = column.Name, Unit = unit.Name });
+            }
+        }
+
+        return channels;
+    }
+
+    // Where no name suggests a channel, any column will do to find the span and the interval.
+    private static ReadingsLayout TrialLayout(ReadingsLayout proposed, List<InspectedColumn> columns)
+    {
+        if (proposed.Channels.Count > 0 || columns.Count == 0)
+        {
+            return proposed;
+        }
+
+        var anyColumn = new ChannelMapping { Column = columns[0].Name, Unit = "1" };
+        return proposed with { Channels = new Dictionary<Channel, ChannelMapping> { [Channel.Running] = anyColumn } };
+    }
+
+    /// <summary>The commonest step between the readings of the first channel.</summary>
+    private static double CommonestStepSeconds(InputFile file, Mapping mapping)
+    {
+        var channel = (int)mapping.Readings.Channels.Keys.First();
+        var times = new SortedSet<long>();
         ExportReader.Read(file, mapping, part =>
-            times.UnionWith(
-                Enumerable
-                    .Range(0, part.Block.Values[channel] is null || times.Count > 5000 ? 0 : part.Block.Count)
-                    .Select(part.Block.UnixMillisecondsAt)
-            )
+        {
+            if (part.Block.Values[channel] is not null && times.Count <= TimesSampled)
+            {
+                times.UnionWith(Enumerable.Range(0, part.Block.Count).Select(part.Block.UnixMillisecondsAt));
+            }
+        });
+        if (times.Count < 2)
+        {
+            return MappingCheck.LongestIntervalSeconds;
+        }
+
+        var stepsMilliseconds = times.Zip(times.Skip(1), (earlier, later) => later - earlier);
+        var commonest = stepsMilliseconds.CountBy(step => step).MaxBy(counted => counted.Value).Key;
+        return Math.Clamp(
+            commonest / 1000.0,
+            MappingCheck.ShortestIntervalSeconds,
+            MappingCheck.LongestIntervalSeconds
         );
-        return times.Count < 2
-            ? 3600
-            : Math.Clamp(
-                times
-                    .Zip(times.Skip(1), (earlier, later) => later - earlier)
-                    .CountBy(step => step)
-                    .MaxBy(step => step.Value)
-                    .Key / 1000.0,
-                0.1,
-                3600
-            );
     }
 }

@@ -5,22 +5,36 @@ using Ostwald.Tables.Cells;
 
 namespace Ostwald.Readings.Exports;
 
-/// <summary>Gives one series' timestamps their offsets. Row order tells the repeated autumn hour apart, oldest first or newest first.</summary>
+/// <summary>
+/// Gives one series' timestamps their offsets. The order of the rows, oldest first or newest first, tells the two
+/// passes of the repeated autumn hour apart.
+/// </summary>
 internal sealed class LocalTimes(PlantClock zone, double intervalSeconds, TimeMarks marks, string file)
 {
     // No zone has changed its offset other than on a quarter of an hour since readings have been logged.
     private const long QuarterMilliseconds = 900_000;
+    private const int HourSeconds = 3600;
 
+    // Rows still count as ordered when this many steps, plus this share of all steps, go the other way.
+    private const int StrayStepsAllowed = 2;
+    private const double StrayShareAllowed = 0.02;
+
+    // The offsets that the current quarter of an hour can have: none in the spring gap, two in the repeated hour.
     private long quarter = long.MinValue;
-    private long[] offsets = [];
-    private long? previous;
-    private bool wasRepeated;
-    private bool secondPass;
-    private bool tookDescending;
-    private long forwards;
-    private long backwards;
+    private long[] offsetsSeconds = [];
+
+    private long? previousClockMilliseconds;
+    private long forwardSteps;
+    private long backwardSteps;
+
+    private bool wasInRepeatedHour;
+    private bool isSecondPass;
+    private bool assumedDescending;
     private int? firstRepeatedLine;
 
+    private bool IsDescending => backwardSteps > forwardSteps + 1;
+
+    /// <summary>Must be called for every row, in the file's order.</summary>
     public long ToUnixMilliseconds(Stamp stamp, int line)
     {
         if (stamp.HasOffset)
@@ -28,73 +42,122 @@ internal sealed class LocalTimes(PlantClock zone, double intervalSeconds, TimeMa
             return stamp.ClockMilliseconds - (stamp.OffsetSeconds * 1000L);
         }
 
-        if (
-            Math.DivRem(stamp.ClockMilliseconds, QuarterMilliseconds, out var rest) - (rest < 0 ? 1 : 0) is var now
-            && now != quarter
-        )
+        var (stampQuarter, intoQuarterMilliseconds) = Math.DivRem(stamp.ClockMilliseconds, QuarterMilliseconds);
+        if (intoQuarterMilliseconds < 0)
         {
-            (quarter, offsets) = (now, zone.OffsetsSecondsAt(stamp.Clock()));
+            // Before 1970 the division has rounded up.
+            stampQuarter--;
         }
 
-        var step = stamp.ClockMilliseconds - previous;
-        var closing = marks == TimeMarks.End && rest == 0 ? ClosingOffset(stamp, step) : null;
-        var offset = closing ?? (offsets.Length == 1 ? offsets[0] : Choose(stamp, step, line));
-        (previous, wasRepeated) = (
-            stamp.ClockMilliseconds,
-            offsets.Length == 2 || (closing is not null && wasRepeated)
-        );
-        secondPass |= closing is not null;
-        forwards += step > 0 ? 1 : 0;
-        backwards += step < 0 ? 1 : 0;
-        return stamp.ClockMilliseconds - (offset * 1000);
+        if (stampQuarter != quarter)
+        {
+            quarter = stampQuarter;
+            offsetsSeconds = zone.OffsetsSecondsAt(stamp.Clock());
+        }
+
+        var step = stamp.ClockMilliseconds - previousClockMilliseconds;
+        var endsOnQuarter = marks == TimeMarks.End && intoQuarterMilliseconds == 0;
+        var oldClockOffset = endsOnQuarter ? OldClockOffset(stamp, step) : null;
+        long offsetSeconds;
+        if (oldClockOffset is not null)
+        {
+            offsetSeconds = oldClockOffset.Value;
+            isSecondPass = true;
+        }
+        else
+        {
+            offsetSeconds = offsetsSeconds.Length == 1 ? offsetsSeconds[0] : ChooseOffset(stamp, step, line);
+            wasInRepeatedHour = offsetsSeconds.Length == 2;
+        }
+
+        previousClockMilliseconds = stamp.ClockMilliseconds;
+        if (step > 0)
+        {
+            forwardSteps++;
+        }
+        else if (step < 0)
+        {
+            backwardSteps++;
+        }
+
+        return stamp.ClockMilliseconds - (offsetSeconds * 1000);
     }
 
     /// <summary>Call it at the file's end: only then is it known whether the rows had an order to go by.</summary>
     public void CheckOrder()
     {
-        if (
-            firstRepeatedLine is { } line
-            && (Math.Min(forwards, backwards) > 2 + (0.02 * (forwards + backwards)) || tookDescending != IsDescending)
-        )
+        if (firstRepeatedLine is not { } line)
+        {
+            return;
+        }
+
+        var straySteps = Math.Min(forwardSteps, backwardSteps);
+        var isUnordered = straySteps > StrayStepsAllowed + (StrayShareAllowed * (forwardSteps + backwardSteps));
+        if (isUnordered || assumedDescending != IsDescending)
         {
             throw new BadInputException(
-                $"This time happens twice in {zone.Zone}, and the rows' order does not tell which is meant. Sort the rows as they were logged, starting before that hour, or write offsets.",
+                $"This time happens twice in {zone.Zone}, and the rows' order does not tell which is meant. "
+                    + "Sort the rows as they were logged, starting before that hour, or write offsets.",
                 new Place(file, line)
             );
         }
     }
 
-    private bool IsDescending => backwards > forwards + 1;
-
-    // The interval that ends as the clocks change may be stamped by the old clock: 02:00 in spring, and a first 03:00 in autumn.
-    private long? ClosingOffset(Stamp stamp, long? step) =>
-        (offsets.Length == 0 || (offsets.Length == 1 && wasRepeated && !secondPass && !tookDescending && step > 0))
-        && zone.OffsetsSecondsAt(stamp.Clock().AddMilliseconds(-1)) is [var old, ..] before
-        && before.Length == offsets.Length + 1
-            ? old
-            : null;
-
-    private long Choose(Stamp stamp, long? step, int line)
+    /// <summary>
+    /// The interval that ends as the clocks change may be stamped by the old clock: 02:00 in spring, and a first 03:00
+    /// in autumn. Null for any other stamp.
+    /// </summary>
+    private long? OldClockOffset(Stamp stamp, long? step)
     {
-        if (offsets.Length == 0)
+        var isInSpringGap = offsetsSeconds.Length == 0;
+        var endsFirstPass =
+            offsetsSeconds.Length == 1 && wasInRepeatedHour && !isSecondPass && !assumedDescending && step > 0;
+        if (!isInSpringGap && !endsFirstPass)
+        {
+            return null;
+        }
+
+        var justBefore = zone.OffsetsSecondsAt(stamp.Clock().AddMilliseconds(-1));
+        return justBefore.Length == offsetsSeconds.Length + 1 ? justBefore[0] : null;
+    }
+
+    /// <summary>For a time that the clock shows twice, or never.</summary>
+    private long ChooseOffset(Stamp stamp, long? step, int line)
+    {
+        if (offsetsSeconds.Length == 0)
         {
             throw new BadInputException(
-                $"{stamp.ToPlantTime()} does not exist in {zone.Zone}: the clocks went forward. If the logger keeps one offset all year, set readings.time.zone.",
+                $"{stamp.ToPlantTime()} does not exist in {zone.Zone}: the clocks went forward. "
+                    + "If the logger keeps one offset all year, set readings.time.zone.",
                 new Place(file, line)
             );
         }
 
-        if (!wasRepeated)
+        if (!wasInRepeatedHour)
         {
-            (secondPass, tookDescending, firstRepeatedLine) = (
-                false,
-                backwards > forwards || (backwards == forwards && step < 0),
-                firstRepeatedLine ?? line
-            );
+            isSecondPass = false;
+            assumedDescending = backwardSteps > forwardSteps || (backwardSteps == forwardSteps && step < 0);
+            firstRepeatedLine ??= line;
+        }
+        else if (StartsSecondPass(step))
+        {
+            isSecondPass = true;
         }
 
+        // With the newest rows first, the first pass through the hour is the later one.
+        var isLater = isSecondPass != assumedDescending;
+        return offsetsSeconds[isLater ? 1 : 0];
+    }
+
+    private bool StartsSecondPass(long? step)
+    {
         // The same time again is a repeated row, unless readings are an hour apart.
-        secondPass |= wasRepeated && (step == 0 ? intervalSeconds >= 3600 : step < 0 != tookDescending);
-        return offsets[secondPass != tookDescending ? 1 : 0];
+        if (step == 0)
+        {
+            return intervalSeconds >= HourSeconds;
+        }
+
+        var stepsBack = step < 0;
+        return stepsBack != assumedDescending;
     }
 }

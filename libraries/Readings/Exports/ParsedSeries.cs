@@ -7,6 +7,7 @@ namespace Ostwald.Readings.Exports;
 internal sealed class ParsedSeries(int columns) : IDisposable
 {
     private const int FirstCapacity = 16 << 10;
+    private const int MaxLine = int.MaxValue / 2;
 
     /// <summary>The NaN of a reading that the file calls bad, as against one that it leaves empty.</summary>
     public static double Bad { get; } = BitConverter.Int64BitsToDouble(0x7FF8_0000_0000_0001);
@@ -28,30 +29,37 @@ internal sealed class ParsedSeries(int columns) : IDisposable
     {
         if (Count == Stamps.Length)
         {
-            (Stamps, Lines) = (Doubled(Stamps), Doubled(Lines));
+            Stamps = Doubled(Stamps);
+            Lines = Doubled(Lines);
             for (var column = 0; column < Values.Length; column++)
             {
                 Values[column] = Doubled(Values[column]);
             }
         }
 
-        (Stamps[Count], Lines[Count]) = (stamp, (int)Math.Min(line, int.MaxValue / 2));
+        Stamps[Count] = stamp;
+        Lines[Count] = (int)Math.Min(line, MaxLine);
         return Count++;
     }
 
+    /// <summary>Turns each <see cref="Bad"/> reading into 1, and every other into a missing one.</summary>
     public void KeepOnlyBad()
     {
         EmptyRows.Clear();
         for (var row = 0; row < Count; row++)
         {
-            var any = false;
+            var anyBad = false;
             foreach (var column in Values)
             {
                 var isBad = BitConverter.DoubleToInt64Bits(column[row]) == BitConverter.DoubleToInt64Bits(Bad);
-                (column[row], any) = (isBad ? 1 : double.NaN, any || isBad);
+                column[row] = isBad ? 1 : double.NaN;
+                anyBad |= isBad;
             }
 
-            EmptyRows.AddRange(any ? [] : [row]);
+            if (!anyBad)
+            {
+                EmptyRows.Add(row);
+            }
         }
     }
 
@@ -59,7 +67,10 @@ internal sealed class ParsedSeries(int columns) : IDisposable
     {
         ArrayPool<Stamp>.Shared.Return(Stamps);
         ArrayPool<int>.Shared.Return(Lines);
-        Array.ForEach(Values, column => ArrayPool<double>.Shared.Return(column));
+        foreach (var column in Values)
+        {
+            ArrayPool<double>.Shared.Return(column);
+        }
     }
 
     private static T[] Doubled<T>(T[] full)

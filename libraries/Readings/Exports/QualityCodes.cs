@@ -7,7 +7,9 @@ namespace Ostwald.Readings.Exports;
 internal static class QualityCodes
 {
     private const int FirstGoodOpcCode = 192;
+    private const int LastGoodOpcCode = 255;
 
+    private static readonly string[] FaultHeaders = ["status", "flag", "questionable"];
     private static readonly string[] Good = ["good", "ok", "okay", "valid", "normal", "gut"];
     private static readonly string[] Bad =
     [
@@ -33,37 +35,75 @@ internal static class QualityCodes
         "nan",
     ];
 
-    public static bool IsVerdict(string entry) =>
-        Header.KeyOf(entry) is var key && (Good.Contains(key) || key.StartsWith("bad", StringComparison.Ordinal));
-
-    /// <summary>Null when the entry could mean either. An empty entry flags nothing.</summary>
-    public static bool? IsGood(string entry, Header column, IReadOnlyList<string>? stated)
+    /// <summary>Whether an entry says "good" or "bad" in so many words.</summary>
+    public static bool IsVerdict(string entry)
     {
         var key = Header.KeyOf(entry);
-        if (entry.Length == 0 || stated is not null)
+        return Good.Contains(key) || key.StartsWith("bad", StringComparison.Ordinal);
+    }
+
+    /// <summary>Null when the entry could mean either. An empty entry flags nothing.</summary>
+    public static bool? IsGood(string entry, Header column, IReadOnlyList<string>? statedGood)
+    {
+        if (entry.Length == 0)
         {
-            return entry.Length == 0 || stated!.Any(good => good.Equals(entry, StringComparison.OrdinalIgnoreCase));
+            return true;
         }
 
-        // In a status column 0 is "no fault". In OPC's quality and WinCC's validity it is "bad".
-        var asksForFault = new[] { "status", "flag", "questionable" }.Any(word =>
-            column.Key.Contains(word, StringComparison.Ordinal)
-        );
-        var isQuestion = column.Key.Contains("questionable", StringComparison.Ordinal);
-        return long.TryParse(entry, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var code)
-                ? code switch
-                {
-                    0 => asksForFault,
-                    1 => isQuestion ? false
-                    : asksForFault ? null
-                    : true,
-                    >= FirstGoodOpcCode and < 256 => true,
-                    _ => false,
-                }
-            : key is "true" or "false" or "yes" or "no"
-                ? (asksForFault && !isQuestion ? null : key is "true" or "yes" != isQuestion)
-            : Good.Any(word => key.StartsWith(word, StringComparison.Ordinal)) ? true
-            : key.Length == 0 || Bad.Any(word => key.Contains(word, StringComparison.Ordinal)) ? false
-            : null;
+        if (statedGood is not null)
+        {
+            return statedGood.Any(good => good.Equals(entry, StringComparison.OrdinalIgnoreCase));
+        }
+
+        if (long.TryParse(entry, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var code))
+        {
+            return IsGoodCode(code, column);
+        }
+
+        var key = Header.KeyOf(entry);
+        return key switch
+        {
+            "true" or "yes" => IsGoodAnswer(answer: true, column),
+            "false" or "no" => IsGoodAnswer(answer: false, column),
+            _ => IsGoodWord(key),
+        };
     }
+
+    // In a status column 0 is "no fault". In OPC's quality and WinCC's validity it is "bad".
+    private static bool? IsGoodCode(long code, Header column) =>
+        code switch
+        {
+            0 => ReportsFaults(column),
+            1 => IsGoodAnswer(answer: true, column),
+            _ => code is >= FirstGoodOpcCode and <= LastGoodOpcCode,
+        };
+
+    // "Yes" is bad under "Questionable", good under "Valid", and could be either under "Status".
+    private static bool? IsGoodAnswer(bool answer, Header column)
+    {
+        if (column.Key.Contains("questionable", StringComparison.Ordinal))
+        {
+            return !answer;
+        }
+
+        return ReportsFaults(column) ? null : answer;
+    }
+
+    private static bool? IsGoodWord(string key)
+    {
+        if (Good.Any(word => key.StartsWith(word, StringComparison.Ordinal)))
+        {
+            return true;
+        }
+
+        if (key.Length == 0 || Bad.Any(word => key.Contains(word, StringComparison.Ordinal)))
+        {
+            return false;
+        }
+
+        return null;
+    }
+
+    private static bool ReportsFaults(Header column) =>
+        FaultHeaders.Any(word => column.Key.Contains(word, StringComparison.Ordinal));
 }

@@ -24,31 +24,15 @@ internal sealed class SeriesSlicer(Series series, Mapping mapping, string file, 
     {
         var starts = ArrayPool<long>.Shared.Rent(parsed.Count);
         var rows = ArrayPool<int>.Shared.Rent(parsed.Count);
-        var (count, empty, inOrder) = (0, 0, true);
-        for (var row = 0; row < parsed.Count; row++)
-        {
-            var start = MappedChannels.Snapped(
-                Times.ToUnixMilliseconds(parsed.Stamps[row], parsed.Lines[row]) - markMilliseconds,
-                series.IntervalSeconds
-            );
-            if (empty < parsed.EmptyRows.Count && parsed.EmptyRows[empty] == row)
-            {
-                empty++;
-                continue;
-            }
-
-            inOrder &= count == 0 || start >= starts[count - 1];
-            (starts[count], rows[count]) = (start, row);
-            count++;
-        }
-
+        var (count, inOrder) = FindStarts(parsed, starts, rows);
         if (!inOrder)
         {
             Array.Sort(starts, rows, 0, count);
         }
 
         var parts = new List<BlockPart>();
-        for (var from = 0; from < count; from += parts[^1].Block.Count)
+        var from = 0;
+        while (from < count)
         {
             var (hourStart, hourEnd) = clock.HourOf((long)Math.Floor(starts[from] / 1000.0));
             var length = 1;
@@ -58,12 +42,42 @@ internal sealed class SeriesSlicer(Series series, Mapping mapping, string file, 
             }
 
             parts.Add(Part(parsed, hourStart, starts.AsSpan(from, length), rows.AsSpan(from, length), inOrder));
+            from += length;
         }
 
-        Count(parsed, parts);
+        AddToTally(parsed, parts);
         ArrayPool<long>.Shared.Return(starts);
         ArrayPool<int>.Shared.Return(rows);
         return parts;
+    }
+
+    /// <summary>
+    /// For each row that has a value, puts the start of its interval, in Unix milliseconds, in
+    /// <paramref name="starts"/>, and its index in <paramref name="rows"/>.
+    /// </summary>
+    private (int Count, bool InOrder) FindStarts(ParsedSeries parsed, long[] starts, int[] rows)
+    {
+        var count = 0;
+        var emptyRowsPassed = 0;
+        var inOrder = true;
+        for (var row = 0; row < parsed.Count; row++)
+        {
+            // An empty row's time is resolved too, since it helps to tell the repeated autumn hour apart.
+            var unixMilliseconds = Times.ToUnixMilliseconds(parsed.Stamps[row], parsed.Lines[row]);
+            if (emptyRowsPassed < parsed.EmptyRows.Count && parsed.EmptyRows[emptyRowsPassed] == row)
+            {
+                emptyRowsPassed++;
+                continue;
+            }
+
+            var start = MappedChannels.Snapped(unixMilliseconds - markMilliseconds, series.IntervalSeconds);
+            inOrder &= count == 0 || start >= starts[count - 1];
+            starts[count] = start;
+            rows[count] = row;
+            count++;
+        }
+
+        return (count, inOrder);
     }
 
     private BlockPart Part(
@@ -96,9 +110,10 @@ internal sealed class SeriesSlicer(Series series, Mapping mapping, string file, 
         if (adjacent)
         {
             source.AsSpan(rows[0], rows.Length).CopyTo(picked);
+            return picked;
         }
 
-        for (var row = 0; !adjacent && row < rows.Length; row++)
+        for (var row = 0; row < rows.Length; row++)
         {
             picked[row] = source[rows[row]];
         }
@@ -106,9 +121,14 @@ internal sealed class SeriesSlicer(Series series, Mapping mapping, string file, 
         return picked;
     }
 
-    private void Count(ParsedSeries parsed, List<BlockPart> parts)
+    private void AddToTally(ParsedSeries parsed, List<BlockPart> parts)
     {
-        foreach (var value in series.Values.Where(_ => parsed.Count > 0))
+        if (parsed.Count == 0)
+        {
+            return;
+        }
+
+        foreach (var value in series.Values)
         {
             tally.Readings[value.Channel] = tally.Readings.GetValueOrDefault(value.Channel) + parsed.Count;
         }

@@ -5,10 +5,9 @@ using Ostwald.Readings.Blocks;
 
 namespace Ostwald.Readings.Hours;
 
-/// <summary>Readings that a correction has struck out. They stay in their blocks, and count as missing.</summary>
-public sealed record Invalidation(string Id, IReadOnlyList<Channel> Channels, DateTimeOffset From, DateTimeOffset To);
-
-/// <summary>One channel's readings in its internal unit. One that is outside its range, or invalidated, becomes NaN.</summary>
+/// <summary>
+/// One channel's readings in its internal unit. One that is outside its range, or invalidated, becomes NaN.
+/// </summary>
 internal sealed class ChannelConversion
 {
     private readonly Invalidation[] invalidations;
@@ -19,14 +18,18 @@ internal sealed class ChannelConversion
 
     public ChannelConversion(Channel channel, Mapping mapping, IReadOnlyList<Invalidation> invalidations)
     {
-        (Channel, Column) = (channel, mapping.Readings.Channels[channel]);
+        Channel = channel;
+        Column = mapping.Readings.Channels[channel];
         Unit = Units.Get(channel, Column.Unit);
-        this.invalidations = [.. invalidations.Where(struck => struck.Channels.Contains(channel))];
-        (scale, shift) = (Unit.Scale * (Column.ConcentrationPercent / 100 ?? 1), Unit.Shift);
-        (lowest, highest) = (
-            -Limit.Highest(-Column.Min ?? double.PositiveInfinity),
-            Limit.Highest(Column.Max ?? double.PositiveInfinity)
-        );
+        this.invalidations = [.. invalidations.Where(invalidation => invalidation.Channels.Contains(channel))];
+
+        var acidShare = (Column.ConcentrationPercent / 100) ?? 1;
+        scale = Unit.Scale * acidShare;
+        shift = Unit.Shift;
+
+        // The lower limit is mirrored, so that it gets the same allowance for rounding as the upper.
+        lowest = -Limit.Highest(-Column.Min ?? double.PositiveInfinity);
+        highest = Limit.Highest(Column.Max ?? double.PositiveInfinity);
     }
 
     public Channel Channel { get; }
@@ -41,7 +44,8 @@ internal sealed class ChannelConversion
     /// <summary>Null when the block lacks the channel.</summary>
     public double[]? Of(ReadingBlock block)
     {
-        var (raw, constant) = (block.Values[(int)Channel], Column.Constant);
+        var raw = block.Values[(int)Channel];
+        var constant = Column.Constant;
         if (raw is null && constant is null)
         {
             return null;
@@ -53,15 +57,24 @@ internal sealed class ChannelConversion
             values[row] = Of(constant ?? raw![row]);
         }
 
-        foreach (var struck in invalidations)
+        foreach (var invalidation in invalidations)
         {
-            var (from, to) = (struck.From.ToUnixTimeMilliseconds(), struck.To.ToUnixTimeMilliseconds());
-            for (var row = 0; row < values.Length && block.UnixMillisecondsAt(row) < to; row++)
-            {
-                values[row] = block.UnixMillisecondsAt(row) >= from ? double.NaN : values[row];
-            }
+            Invalidate(values, block, invalidation);
         }
 
         return values;
+    }
+
+    private static void Invalidate(double[] values, ReadingBlock block, Invalidation invalidation)
+    {
+        var fromMilliseconds = invalidation.From.ToUnixTimeMilliseconds();
+        var toMilliseconds = invalidation.To.ToUnixTimeMilliseconds();
+        for (var row = 0; row < values.Length && block.UnixMillisecondsAt(row) < toMilliseconds; row++)
+        {
+            if (block.UnixMillisecondsAt(row) >= fromMilliseconds)
+            {
+                values[row] = double.NaN;
+            }
+        }
     }
 }

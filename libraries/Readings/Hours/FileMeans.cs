@@ -7,8 +7,9 @@ using Ostwald.Tables.Files;
 namespace Ostwald.Readings.Hours;
 
 /// <summary>
-/// The hourly means of files, for a calculation that stores nothing. Exports mostly run in time order and meet only at their ends,
-/// so an hour is averaged and forgotten as soon as it is passed. If one turns up again, the files are sorted instead.
+/// The hourly means of files, for a calculation that stores nothing. Exports mostly run in time order and meet only at
+/// their ends, so an hour is averaged and forgotten as soon as it is passed. If one turns up again, the files are
+/// sorted instead.
 /// </summary>
 public sealed class FileMeans
 {
@@ -17,7 +18,11 @@ public sealed class FileMeans
     private readonly Dictionary<long, HourlyMeans> means = [];
     private bool recurred;
 
-    private FileMeans(Mapping mapping) => (this.mapping, averager) = (mapping, new HourlyAverager(mapping, []));
+    private FileMeans(Mapping mapping)
+    {
+        this.mapping = mapping;
+        averager = new HourlyAverager(mapping, []);
+    }
 
     /// <summary>The hours are in order.</summary>
     public static (IReadOnlyList<TableReport> Tables, HourlyMeans[] Hours) Read(
@@ -28,20 +33,21 @@ public sealed class FileMeans
     {
         try
         {
-            return new FileMeans(mapping).ReadInPassing(files);
+            return new FileMeans(mapping).ReadInOnePass(files);
         }
         catch (HourRecurredException)
         {
             using var sorter = new HourSorter(mapping, [], openScratch);
-            return (sorter.Read(files), [.. sorter.HourStarts().Select(sorter.Means)]);
+            var tables = sorter.Read(files);
+            return (tables, [.. sorter.HourStarts().Select(sorter.Means)]);
         }
     }
 
-    private (IReadOnlyList<TableReport>, HourlyMeans[]) ReadInPassing(IReadOnlyList<InputFile> files)
+    private (IReadOnlyList<TableReport> Tables, HourlyMeans[] Hours) ReadInOnePass(IReadOnlyList<InputFile> files)
     {
         var read = InOrder.MapTwoAtATime(files, ReadFile);
         var clock = PlantClock.For(mapping.TimeZone);
-        foreach (var hour in read.SelectMany(file => file.Ends).GroupBy(part => part.Block.HourStartUnixSeconds))
+        foreach (var hour in read.SelectMany(file => file.EdgeParts).GroupBy(part => part.Block.HourStartUnixSeconds))
         {
             Average([.. hour], clock);
         }
@@ -52,28 +58,38 @@ public sealed class FileMeans
     }
 
     // A file's first and last hours wait, since its neighbours may hold more of them.
-    private Passed ReadFile(InputFile file)
+    private ReadResult ReadFile(InputFile file)
     {
-        var (ends, hour, clock) = (new List<BlockPart>(), new List<BlockPart>(), PlantClock.For(mapping.TimeZone));
-        var tables = ExportReader.Read(file, mapping, part =>
-        {
-            if (hour.Count > 0 && hour[0].Block.HourStartUnixSeconds != part.Block.HourStartUnixSeconds)
-            {
-                if (ends.Count == 0)
-                {
-                    ends.AddRange(hour);
-                }
-                else
-                {
-                    Average(hour, clock);
-                }
+        var clock = PlantClock.For(mapping.TimeZone);
+        var firstHour = new List<BlockPart>();
+        var currentHour = new List<BlockPart>();
 
-                hour.Clear();
+        void FinishHour()
+        {
+            if (firstHour.Count == 0)
+            {
+                firstHour.AddRange(currentHour);
+            }
+            else
+            {
+                Average(currentHour, clock);
             }
 
-            hour.Add(part);
-        });
-        return new Passed(tables, [.. ends, .. hour]);
+            currentHour.Clear();
+        }
+
+        void Take(BlockPart part)
+        {
+            if (currentHour.Count > 0 && currentHour[0].Block.HourStartUnixSeconds != part.Block.HourStartUnixSeconds)
+            {
+                FinishHour();
+            }
+
+            currentHour.Add(part);
+        }
+
+        var tables = ExportReader.Read(file, mapping, Take);
+        return new ReadResult(tables, [.. firstHour, .. currentHour]);
     }
 
     private void Average(List<BlockPart> parts, PlantClock clock)
@@ -81,14 +97,16 @@ public sealed class FileMeans
         var hour = averager.Average(BlockMerge.Merge(parts, clock).Block);
         lock (means)
         {
-            if (recurred |= !means.TryAdd(hour.StartUnixSeconds, hour))
+            // The flag stays set, so that the thread that reads another file stops too.
+            recurred |= !means.TryAdd(hour.StartUnixSeconds, hour);
+            if (recurred)
             {
                 throw new HourRecurredException();
             }
         }
     }
 
-    private sealed record Passed(IReadOnlyList<TableReport> Tables, List<BlockPart> Ends);
+    private sealed record ReadResult(IReadOnlyList<TableReport> Tables, List<BlockPart> EdgeParts);
 
     private sealed class HourRecurredException : Exception;
 }

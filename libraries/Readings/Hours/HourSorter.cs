@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using Ostwald.Contracts.Readings;
 using Ostwald.Plants.Time;
 using Ostwald.Readings.Blocks;
@@ -23,20 +22,23 @@ public sealed class HourSorter(Mapping mapping, IReadOnlyList<Invalidation> inva
     private readonly HourlyAverager averager = new(mapping, invalidations);
     private readonly PlantClock clock = PlantClock.For(mapping.TimeZone);
     private readonly Dictionary<long, List<BlockPart>> buffered = [];
-    private readonly Queue<Task<List<Prepared>>> sealing = [];
-    private readonly Dictionary<long, Fragment> hours = [];
+    private readonly Queue<Task<List<(Fragment Fragment, byte[] Bytes)>>> sealing = [];
+    private readonly Dictionary<long, Fragment> latestByHour = [];
     private readonly Spill spill = new(openScratch);
     private int bufferedRows;
 
-    // Few enough that buffers are garbage before a collection can move them.
+    // It starts low, so that a buffer is garbage before the garbage collector would have to move it.
     private int bufferedRowsLimit = 10_000;
 
-    /// <summary>The hours that have readings, in order. Ask for them before anything else: a conflict in what was read may surface only here.</summary>
+    /// <summary>
+    /// The hours that have readings, in order. Ask for them before anything else: a conflict in what was read may
+    /// surface only here.
+    /// </summary>
     public IReadOnlyList<long> HourStarts()
     {
         Seal();
         Collect(leaving: 0);
-        long[] starts = [.. hours.Keys];
+        long[] starts = [.. latestByHour.Keys];
         Array.Sort(starts);
         return starts;
     }
@@ -57,7 +59,10 @@ public sealed class HourSorter(Mapping mapping, IReadOnlyList<Invalidation> inva
         return HourStarts();
     }
 
-    /// <summary>Files of equal standing, two at a time: much of reading a small file cannot be shared out between cores.</summary>
+    /// <summary>
+    /// Reads files of which none overrides another. It takes two at a time, because much of reading a small file cannot
+    /// be shared out between cores.
+    /// </summary>
     public IReadOnlyList<TableReport> Read(IEnumerable<InputFile> files)
     {
         var gate = new Lock();
@@ -69,28 +74,18 @@ public sealed class HourSorter(Mapping mapping, IReadOnlyList<Invalidation> inva
             }
         }
 
-        return
-        [
-            .. InOrder
-                .MapTwoAtATime(files, file => ExportReader.Read(file, mapping, Take))
-                .SelectMany(reports => reports),
-        ];
+        var reportsByFile = InOrder.MapTwoAtATime(files, file => ExportReader.Read(file, mapping, Take));
+        return [.. reportsByFile.SelectMany(reports => reports)];
     }
 
-    /// <summary>Live readings keep their instants and values under any mapping. Only the hours that they fall in can move.</summary>
+    /// <summary>
+    /// Live readings keep their instants and values under any mapping. Only the hours that they fall in can move.
+    /// </summary>
     public void AddLive(IEnumerable<ReadingBlock> blocks)
     {
         foreach (var block in blocks)
         {
-            var rows = Enumerable
-                .Range(0, block.Count)
-                .Select(row =>
-                    (
-                        block.UnixMillisecondsAt(row),
-                        (Func<Channel, double?>)(channel => block.Values[(int)channel]?[row])
-                    )
-                );
-            foreach (var part in LiveRows.Blocks(rows, mapping))
+            foreach (var part in LiveRows.Regroup(block, mapping))
             {
                 Add(new BlockPart(part, "live readings"));
             }
@@ -99,42 +94,43 @@ public sealed class HourSorter(Mapping mapping, IReadOnlyList<Invalidation> inva
 
     public void Add(BlockPart part)
     {
-        if (
-            (bufferedRows > bufferedRowsLimit && !buffered.ContainsKey(part.Block.HourStartUnixSeconds))
-            || bufferedRows > 2 * MostBufferedRows
-        )
+        // A full buffer waits for a new hour to start, so that an hour stays in one piece, but not without limit.
+        var hourStart = part.Block.HourStartUnixSeconds;
+        var isFullBetweenHours = bufferedRows > bufferedRowsLimit && !buffered.ContainsKey(hourStart);
+        if (isFullBetweenHours || bufferedRows > 2 * MostBufferedRows)
         {
             Seal();
         }
 
-        (CollectionsMarshal.GetValueRefOrAddDefault(buffered, part.Block.HourStartUnixSeconds, out _) ??= new(1)).Add(
-            part
-        );
+        if (!buffered.TryGetValue(hourStart, out var parts))
+        {
+            parts = new List<BlockPart>(capacity: 1);
+            buffered[hourStart] = parts;
+        }
+
+        parts.Add(part);
         bufferedRows += part.Block.Count + RowsPerPartOverhead;
     }
 
-    public HourlyMeans Means(long hourStart) => hours[hourStart].Means ??= averager.Average(Readings(hourStart).Block);
+    public HourlyMeans Means(long hourStart)
+    {
+        var latest = latestByHour[hourStart];
+        latest.Means ??= averager.Average(Readings(hourStart).Block);
+        return latest.Means;
+    }
 
-    public byte[] Encoded(long hourStart) =>
-        hours[hourStart] is { Earlier: null } only
-            ? spill.Read(only.Offset, only.Bytes)
-            : BlockCodec.Encode(Readings(hourStart).Block);
+    public byte[] Encoded(long hourStart)
+    {
+        var latest = latestByHour[hourStart];
+        return latest.Earlier is null ? latest.ReadEncodedBlock(spill) : BlockCodec.Encode(Readings(hourStart).Block);
+    }
 
     public BlockPart Readings(long hourStart)
     {
         var parts = new List<BlockPart>();
-        for (var fragment = hours[hourStart]; fragment is not null; fragment = fragment.Earlier)
+        for (var fragment = latestByHour[hourStart]; fragment is not null; fragment = fragment.Earlier)
         {
-            var block = BlockCodec.Decode(spill.Read(fragment.Offset, fragment.Bytes));
-            int[] lines = fragment.FirstLine is { } first
-                ? [.. Enumerable.Range(first, block.Count)]
-                :
-                [
-                    .. MemoryMarshal.Cast<byte, int>(
-                        spill.Read(fragment.Offset + fragment.Bytes, block.Count * sizeof(int))
-                    ),
-                ];
-            parts.Add(new BlockPart(block, fragment.File, lines, fragment.Overrides));
+            parts.Add(fragment.Read(spill));
         }
 
         parts.Reverse();
@@ -145,10 +141,11 @@ public sealed class HourSorter(Mapping mapping, IReadOnlyList<Invalidation> inva
     public ReadingSeries FirstHours()
     {
         var series = new SeriesRows(mapping, invalidations);
+        var means = HourStarts().Take(PreviewHours).Select(Means);
         return new ReadingSeries(
             Resolution.Hour,
             series.UnitsAt(Resolution.Hour),
-            [.. series.OfMeans(HourStarts().Take(PreviewHours).Select(Means), Resolution.Hour)]
+            [.. series.OfMeans(means, Resolution.Hour)]
         );
     }
 
@@ -169,74 +166,46 @@ public sealed class HourSorter(Mapping mapping, IReadOnlyList<Invalidation> inva
         Collect(leaving: SealsAhead);
     }
 
-    private Prepared Prepare(List<BlockPart> parts)
+    private (Fragment Fragment, byte[] Bytes) Prepare(List<BlockPart> parts)
     {
         // A file that corrects the record must still agree with itself.
-        var part = parts[0].Overrides
-            ? BlockMerge.Merge(parts.ConvertAll(one => one with { Overrides = false }), clock)
-            : BlockMerge.Merge(parts, clock);
-        var (lines, bytes) = (part.Lines ?? [], BlockCodec.Encode(part.Block));
-        var row = 1;
-        while (row < lines.Length && lines[row] == lines[0] + row)
-        {
-            row++;
-        }
-
-        var fragment = new Fragment(
-            part.File,
-            parts[0].Overrides,
-            bytes.Length,
-            row < lines.Length ? null
-                : lines.Length == 0 ? 0
-                : lines[0]
-        )
-        {
-            Means = averager.Average(part.Block),
-        };
-        return new Prepared(
-            fragment,
-            row < lines.Length ? [.. bytes, .. MemoryMarshal.AsBytes(lines.AsSpan())] : bytes
-        );
+        var overrides = parts[0].Overrides;
+        var equals = overrides ? parts.ConvertAll(part => part with { Overrides = false }) : parts;
+        var merged = BlockMerge.Merge(equals, clock);
+        var (fragment, bytes) = Fragment.Encode(merged, overrides);
+        fragment.Means = averager.Average(merged.Block);
+        return (fragment, bytes);
     }
 
+    /// <summary>
+    /// Waits for the oldest sealed buffers and spills them, until <paramref name="leaving"/> are left.
+    /// </summary>
     private void Collect(int leaving)
     {
         while (sealing.Count > leaving)
         {
-            var (batch, recurring) = (sealing.Dequeue().GetAwaiter().GetResult(), 0);
-            foreach (var (fragment, bytes) in batch)
+            var prepared = sealing.Dequeue().GetAwaiter().GetResult();
+            var recurringHours = 0;
+            foreach (var (fragment, bytes) in prepared)
             {
-                ref var latest = ref CollectionsMarshal.GetValueRefOrAddDefault(
-                    hours,
-                    fragment.Means!.StartUnixSeconds,
-                    out var known
-                );
-                (fragment.Offset, fragment.Earlier, fragment.Means) = (
-                    spill.Append(bytes),
-                    latest,
-                    known ? null : fragment.Means
-                );
-                latest = fragment;
-                recurring += known ? 1 : 0;
+                var hourStart = fragment.Means!.StartUnixSeconds;
+                fragment.Offset = spill.Append(bytes);
+                if (latestByHour.TryGetValue(hourStart, out var earlier))
+                {
+                    // Its means cover only a part of the hour.
+                    fragment.Means = null;
+                    fragment.Earlier = earlier;
+                    recurringHours++;
+                }
+
+                latestByHour[hourStart] = fragment;
             }
 
             // Rows in no order scatter every hour over many fragments, and larger buffers make fewer of them.
-            bufferedRowsLimit = Math.Min(
-                recurring > ScatteredHours ? 2 * bufferedRowsLimit : bufferedRowsLimit,
-                MostBufferedRows
-            );
+            if (recurringHours > ScatteredHours)
+            {
+                bufferedRowsLimit = Math.Min(2 * bufferedRowsLimit, MostBufferedRows);
+            }
         }
-    }
-
-    private sealed record Prepared(Fragment Fragment, byte[] Bytes);
-
-    /// <summary>Part of an hour in the spill, followed there by its rows' lines unless they are consecutive. The latest has the hour's means, once known.</summary>
-    private sealed record Fragment(string? File, bool Overrides, int Bytes, int? FirstLine)
-    {
-        public long Offset { get; set; }
-
-        public Fragment? Earlier { get; set; }
-
-        public HourlyMeans? Means { get; set; }
     }
 }

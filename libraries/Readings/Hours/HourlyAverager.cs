@@ -5,7 +5,9 @@ using Ostwald.Readings.Mappings;
 
 namespace Ostwald.Readings.Hours;
 
-/// <summary>Converts each reading first, then averages: the mean of a product is not the product of the means.</summary>
+/// <summary>
+/// Converts each reading first, then averages: the mean of a product is not the product of the means.
+/// </summary>
 public sealed class HourlyAverager(Mapping mapping, IReadOnlyList<Invalidation> invalidations)
 {
     private readonly ChannelConversion[] channels =
@@ -14,7 +16,7 @@ public sealed class HourlyAverager(Mapping mapping, IReadOnlyList<Invalidation> 
     ];
     private readonly bool mixesBases = mapping.MixesBases();
     private readonly bool derivesRatio = mapping.DerivesAmmoniaRatio();
-    private readonly bool standAlone =
+    private readonly bool channelsAreIndependent =
         !mapping.MixesBases()
         && !mapping.DerivesAmmoniaRatio()
         && invalidations.Count == 0
@@ -27,24 +29,32 @@ public sealed class HourlyAverager(Mapping mapping, IReadOnlyList<Invalidation> 
         var hour = HourlyMeans.Empty(block.HourStartUnixSeconds);
 
         // Where no channel needs another, readings are converted as they are added, and never copied.
-        var converted = standAlone ? null : Convert(block);
-        foreach (var channel in channels)
+        if (channelsAreIndependent)
         {
-            Put(
-                hour,
-                channel.Channel,
-                converted is null ? block.Values[(int)channel.Channel] : converted[(int)channel.Channel],
-                converted is null ? channel : null
-            );
-            if (channel.Column.Constant is not null && hour.Counts[(int)channel.Channel] == block.Count)
+            foreach (var conversion in channels)
             {
-                hour.Counts[(int)channel.Channel] = (int)Math.Ceiling(3600 / mapping.IntervalSeconds(channel.Channel));
+                SetMean(hour, conversion.Channel, block.Values[(int)conversion.Channel], conversion);
+            }
+
+            return hour;
+        }
+
+        var converted = Convert(block);
+        foreach (var conversion in channels)
+        {
+            var channel = conversion.Channel;
+            SetMean(hour, channel, converted[(int)channel]);
+
+            // A constant that holds for every row counts as a full hour of readings, however few the rows are.
+            if (conversion.Column.Constant is not null && hour.Counts[(int)channel] == block.Count)
+            {
+                hour.Counts[(int)channel] = (int)Math.Ceiling(3600 / mapping.IntervalSeconds(channel));
             }
         }
 
         if (derivesRatio)
         {
-            Put(hour, Channel.AmmoniaAirRatio, converted![(int)Channel.AmmoniaAirRatio], null);
+            SetMean(hour, Channel.AmmoniaAirRatio, converted[(int)Channel.AmmoniaAirRatio]);
         }
 
         return hour;
@@ -61,48 +71,28 @@ public sealed class HourlyAverager(Mapping mapping, IReadOnlyList<Invalidation> 
 
         foreach (var conversion in channels)
         {
-            var (channel, column, unit) = (conversion.Channel, conversion.Column, conversion.Unit);
-            if (values[(int)channel] is { } gas && unit.State != FlowState.Normal)
-            {
-                ToNormalConditions(
-                    gas,
-                    unit,
-                    Beside(block, values, Channel.StackTemperature, channel),
-                    Beside(block, values, Channel.StackPressure, channel)
-                );
-            }
-
-            if (values[(int)channel] is { } wet && mixesBases && column.Basis == GasBasis.Wet)
-            {
-                ToDry(
-                    wet,
-                    channel,
-                    mapping.Readings.Channels.ContainsKey(Channel.Moisture)
-                        ? Beside(block, values, Channel.Moisture, channel)
-                        : null
-                );
-            }
+            CorrectGas(block, values, conversion);
         }
 
         if (derivesRatio && values[(int)Channel.AmmoniaFlow] is { } ammonia)
         {
-            values[(int)Channel.AmmoniaAirRatio] =
-            [
-                .. ammonia.Zip(Beside(block, values, Channel.PrimaryAirFlow, Channel.AmmoniaFlow), AmmoniaRatioPercent),
-            ];
+            var air = Aligned(block, values, Channel.PrimaryAirFlow, Channel.AmmoniaFlow);
+            values[(int)Channel.AmmoniaAirRatio] = [.. ammonia.Zip(air, AmmoniaRatioPercent)];
         }
 
         return values;
     }
 
-    private static void Put(
+    /// <param name="conversion">Given when the values are still as logged.</param>
+    private static void SetMean(
         HourlyMeans hour,
         Channel channel,
         ReadOnlySpan<double> values,
-        ChannelConversion? conversion
+        ChannelConversion? conversion = null
     )
     {
-        var (sum, count) = (0.0, 0);
+        var sum = 0.0;
+        var count = 0;
         foreach (var given in values)
         {
             var value = conversion is null ? given : conversion.Of(given);
@@ -113,7 +103,9 @@ public sealed class HourlyAverager(Mapping mapping, IReadOnlyList<Invalidation> 
             }
         }
 
-        (hour.Means[(int)channel], hour.Counts[(int)channel]) = (count == 0 ? 0 : (sum / count) + 0.0, count);
+        // Adding 0.0 turns a negative zero into zero.
+        hour.Means[(int)channel] = count == 0 ? 0 : (sum / count) + 0.0;
+        hour.Counts[(int)channel] = count;
     }
 
     // NH3 / (air + NH3), by volume.
@@ -123,23 +115,56 @@ public sealed class HourlyAverager(Mapping mapping, IReadOnlyList<Invalidation> 
         return 100 * ammoniaNm3PerHour / (airNm3PerHour + ammoniaNm3PerHour);
     }
 
-    // A channel that is logged less often holds its value to the end of its own interval.
-    private double[] Beside(ReadingBlock block, double[]?[] values, Channel wanted, Channel user)
+    /// <summary>Brings a flow to normal conditions and, where bases are mixed, a wet gas to dry, in place.</summary>
+    private void CorrectGas(ReadingBlock block, double[]?[] values, ChannelConversion conversion)
     {
-        var own = values[(int)wanted] ?? BlockMerge.Missing(block.Count);
-        if (mapping.IntervalSeconds(wanted) <= mapping.IntervalSeconds(user))
+        var channel = conversion.Channel;
+        if (values[(int)channel] is not { } gas)
         {
-            return own;
+            return;
+        }
+
+        if (conversion.Unit.State != FlowState.Normal)
+        {
+            var temperaturesC = Aligned(block, values, Channel.StackTemperature, channel);
+            var pressuresKPa = Aligned(block, values, Channel.StackPressure, channel);
+            ToNormalConditions(gas, conversion.Unit, temperaturesC, pressuresKPa);
+        }
+
+        if (mixesBases && conversion.Column.Basis == GasBasis.Wet)
+        {
+            var logsMoisture = mapping.Readings.Channels.ContainsKey(Channel.Moisture);
+            var moisturePercent = logsMoisture ? Aligned(block, values, Channel.Moisture, channel) : null;
+            ToDry(gas, channel, moisturePercent);
+        }
+    }
+
+    /// <summary>
+    /// The values of <paramref name="wanted"/> that go with each reading of <paramref name="neededBy"/>. A channel that
+    /// is logged less often holds its value to the end of its own interval.
+    /// </summary>
+    private double[] Aligned(ReadingBlock block, double[]?[] values, Channel wanted, Channel neededBy)
+    {
+        var logged = values[(int)wanted] ?? BlockMerge.Missing(block.Count);
+        var intervalSeconds = mapping.IntervalSeconds(wanted);
+        if (intervalSeconds <= mapping.IntervalSeconds(neededBy))
+        {
+            return logged;
         }
 
         var held = new double[block.Count];
-        var (value, until) = (double.NaN, 0.0);
+        var latest = double.NaN;
+        var heldUntilMilliseconds = 0.0;
         for (var row = 0; row < block.Count; row++)
         {
-            (value, until) = double.IsNaN(own[row])
-                ? (value, until)
-                : (own[row], block.OffsetsMilliseconds[row] + (1000 * mapping.IntervalSeconds(wanted)));
-            held[row] = block.OffsetsMilliseconds[row] < until ? value : double.NaN;
+            var offsetMilliseconds = block.OffsetsMilliseconds[row];
+            if (!double.IsNaN(logged[row]))
+            {
+                latest = logged[row];
+                heldUntilMilliseconds = offsetMilliseconds + (1000 * intervalSeconds);
+            }
+
+            held[row] = offsetMilliseconds < heldUntilMilliseconds ? latest : double.NaN;
         }
 
         return held;
@@ -163,10 +188,14 @@ public sealed class HourlyAverager(Mapping mapping, IReadOnlyList<Invalidation> 
         for (var row = 0; row < wet.Length; row++)
         {
             var dryShare = 1 - ((moisturePercent?[row] ?? mapping.MoisturePercent!.Value) / 100);
-            wet[row] =
-                dryShare is not (> 0 and <= 1) ? double.NaN
-                : channel.IsConcentration() ? wet[row] / dryShare
-                : wet[row] * dryShare;
+            if (dryShare is > 0 and <= 1)
+            {
+                wet[row] = channel.IsConcentration() ? wet[row] / dryShare : wet[row] * dryShare;
+            }
+            else
+            {
+                wet[row] = double.NaN;
+            }
         }
     }
 }

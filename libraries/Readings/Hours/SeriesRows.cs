@@ -22,67 +22,76 @@ public sealed class SeriesRows(Mapping mapping, IReadOnlyList<Invalidation> inva
     public IEnumerable<SeriesRow> OfBlock(ReadingBlock block, Resolution resolution)
     {
         var converted = new HourlyAverager(mapping, invalidations).Convert(block);
-        IEnumerable<(double, int)> Usable(IEnumerable<int> rows, Channel channel) =>
-            rows.Select(row => converted[(int)channel]?[row] ?? double.NaN)
-                .Where(double.IsFinite)
-                .Select(value => (value, 1));
-        return resolution == Resolution.Minute
-            ? Enumerable
-                .Range(0, block.Count)
-                .GroupBy(row => block.UnixMillisecondsAt(row) / MinuteMilliseconds)
-                .Select(minute => Averaged(clock.At(minute.Key * 60), channel => Usable(minute, channel)))
-            : Enumerable
-                .Range(0, block.Count)
-                .Select(row =>
-                {
-                    var logged = channels
-                        .Where(channel => block.Values[(int)channel] is { } values && !double.IsNaN(values[row]))
-                        .ToDictionary(channel => channel, channel => block.Values[(int)channel]![row]);
-                    return new SeriesRow(
-                        clock.At(DateTimeOffset.FromUnixTimeMilliseconds(block.UnixMillisecondsAt(row))),
-                        logged
-                    )
-                    {
-                        Unused = logged.Keys.Where(channel => !Usable([row], channel).Any()).ToList()
-                            is { Count: > 0 } unused
-                            ? unused
-                            : null,
-                    };
-                });
+        var rows = Enumerable.Range(0, block.Count);
+        if (resolution != Resolution.Minute)
+        {
+            return rows.Select(row => AsLogged(block, converted, row));
+        }
+
+        return rows.GroupBy(row => block.UnixMillisecondsAt(row) / MinuteMilliseconds)
+            .Select(minute => Averaged(clock.At(minute.Key * 60), channel => Usable(converted[(int)channel], minute)));
     }
 
     /// <summary>A day's mean is that of all its readings. <paramref name="hours"/> must be in order.</summary>
-    public IEnumerable<SeriesRow> OfMeans(IEnumerable<HourlyMeans> hours, Resolution resolution) =>
-        hours
-            .GroupBy(hour =>
-                resolution == Resolution.Day
-                    ? clock.Midnight(clock.At(hour.StartUnixSeconds).LocalDate())
-                    : clock.At(hour.StartUnixSeconds)
-            )
-            .Select(period =>
-                Averaged(period.Key, channel =>
-                    period.Select(hour => (hour.Means[(int)channel], hour.Counts[(int)channel]))
-                )
-            );
-
-    private SeriesRow Averaged(DateTimeOffset start, Func<Channel, IEnumerable<(double Mean, int Count)>> partsOf)
+    public IEnumerable<SeriesRow> OfMeans(IEnumerable<HourlyMeans> hours, Resolution resolution)
     {
-        var parts = channels
-            .Select(channel => (Channel: channel, Parts: partsOf(channel).Where(part => part.Count > 0).ToList()))
-            .Where(one => one.Parts.Count > 0)
-            .ToList();
-        return new SeriesRow(
-            start,
-            parts.ToDictionary(
-                one => one.Channel,
-                one =>
-                    one.Parts is [var only]
-                        ? only.Mean
-                        : one.Parts.Sum(part => part.Mean * part.Count) / one.Parts.Sum(part => part.Count)
-            )
-        )
+        foreach (var period in hours.GroupBy(hour => PeriodStart(hour, resolution)))
         {
-            Counts = parts.ToDictionary(one => one.Channel, one => one.Parts.Sum(part => part.Count)),
-        };
+            yield return Averaged(period.Key, channel => period.Select(hour => MeanOf(hour, channel)));
+        }
     }
+
+    private static PartialMean MeanOf(HourlyMeans hour, Channel channel) =>
+        new(hour.Means[(int)channel], hour.Counts[(int)channel]);
+
+    private static IEnumerable<PartialMean> Usable(double[]? converted, IEnumerable<int> rows) =>
+        rows.Where(row => IsUsable(converted, row)).Select(row => new PartialMean(converted![row], Count: 1));
+
+    private static bool IsUsable(double[]? converted, int row) =>
+        converted is not null && double.IsFinite(converted[row]);
+
+    private DateTimeOffset PeriodStart(HourlyMeans hour, Resolution resolution)
+    {
+        var start = clock.At(hour.StartUnixSeconds);
+        return resolution == Resolution.Day ? clock.Midnight(start.LocalDate()) : start;
+    }
+
+    private SeriesRow AsLogged(ReadingBlock block, double[]?[] converted, int row)
+    {
+        var logged = new Dictionary<Channel, double>();
+        foreach (var channel in channels)
+        {
+            if (block.Values[(int)channel] is { } values && !double.IsNaN(values[row]))
+            {
+                logged[channel] = values[row];
+            }
+        }
+
+        var unused = logged.Keys.Where(channel => !IsUsable(converted[(int)channel], row)).ToList();
+        var time = clock.At(DateTimeOffset.FromUnixTimeMilliseconds(block.UnixMillisecondsAt(row)));
+        return new SeriesRow(time, logged) { Unused = unused.Count > 0 ? unused : null };
+    }
+
+    private SeriesRow Averaged(DateTimeOffset start, Func<Channel, IEnumerable<PartialMean>> partsOf)
+    {
+        var means = new Dictionary<Channel, double>();
+        var counts = new Dictionary<Channel, int>();
+        foreach (var channel in channels)
+        {
+            var parts = partsOf(channel).Where(part => part.Count > 0).ToList();
+            if (parts.Count == 0)
+            {
+                continue;
+            }
+
+            // A lone mean is kept as it is, since multiplying and dividing could change its last bit.
+            var count = parts.Sum(part => part.Count);
+            means[channel] = parts is [var only] ? only.Mean : parts.Sum(part => part.Mean * part.Count) / count;
+            counts[channel] = count;
+        }
+
+        return new SeriesRow(start, means) { Counts = counts };
+    }
+
+    private readonly record struct PartialMean(double Mean, int Count);
 }

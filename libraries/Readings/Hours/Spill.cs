@@ -1,6 +1,8 @@
 namespace Ostwald.Readings.Hours;
 
-/// <summary>Bytes that are appended and read back. The latest are in memory, so a small input never opens the scratch space.</summary>
+/// <summary>
+/// Bytes that are appended and read back. The latest are in memory, so a small input never opens the scratch space.
+/// </summary>
 internal sealed class Spill(Func<Stream> openScratch) : IDisposable
 {
     private const int HeldBytes = 8 << 20;
@@ -14,13 +16,15 @@ internal sealed class Spill(Func<Stream> openScratch) : IDisposable
     {
         if (held.Length + bytes.Length > HeldBytes)
         {
-            (scratch ??= openScratch()).Position = flushedBytes;
+            scratch ??= openScratch();
+            scratch.Position = flushedBytes;
             held.WriteTo(scratch);
             flushedBytes += held.Length;
             held.SetLength(0);
         }
 
-        var offset = flushedBytes + held.Seek(0, SeekOrigin.End);
+        held.Seek(0, SeekOrigin.End);
+        var offset = flushedBytes + held.Position;
         held.Write(bytes);
         return offset;
     }
@@ -28,8 +32,10 @@ internal sealed class Spill(Func<Stream> openScratch) : IDisposable
     /// <summary>Reads some or all of what one call appended.</summary>
     public byte[] Read(long offset, int count)
     {
-        var (source, bytes) = (offset < flushedBytes ? scratch! : held, new byte[count]);
-        source.Position = offset < flushedBytes ? offset : offset - flushedBytes;
+        var isFlushed = offset < flushedBytes;
+        var source = isFlushed ? scratch! : held;
+        source.Position = isFlushed ? offset : offset - flushedBytes;
+        var bytes = new byte[count];
         source.ReadExactly(bytes);
         return bytes;
     }

@@ -9,11 +9,14 @@ namespace Ostwald.Readings.Mappings;
 /// <summary>Refuses a mapping under which readings could not be turned into hours.</summary>
 public static class MappingCheck
 {
-    private const double ShortestIntervalSeconds = 0.1;
+    internal const double ShortestIntervalSeconds = 0.1;
+    internal const double LongestIntervalSeconds = 3600;
 
     public static void Check(Mapping mapping)
     {
         var layout = mapping.Readings;
+
+        // Making a clock refuses an unknown time zone.
         PlantClock.For(mapping.TimeZone);
         PlantClock.For(layout.Time.Zone ?? mapping.TimeZone, "readings.time.zone");
         CheckInterval(layout.IntervalSeconds, "readings.intervalSeconds");
@@ -47,12 +50,14 @@ public static class MappingCheck
     {
         var unit = Units.Get(channel, column.Unit, $"{setting}.unit");
         var channels = mapping.Readings.Channels;
-        BadInputException.Unless(
-            string.IsNullOrWhiteSpace(column.Column) != column.Constant is null,
-            setting,
-            "Give either 'column' or 'constant'."
-        );
-        BadInputException.Unless(!(column.Min > column.Max), $"{setting}.min", "'min' is above 'max'.");
+        var hasColumn = !string.IsNullOrWhiteSpace(column.Column);
+        var hasConstant = column.Constant is not null;
+        BadInputException.Unless(hasColumn != hasConstant, setting, "Give either 'column' or 'constant'.");
+        if (column.Min > column.Max)
+        {
+            throw BadInputException.At($"{setting}.min", "'min' is above 'max'.");
+        }
+
         BadInputException.Unless(
             column.Constant is not { } constant || Limit.Within(constant, column.Min, column.Max),
             $"{setting}.constant",
@@ -78,16 +83,17 @@ public static class MappingCheck
             unit.State == FlowState.Normal
                 || (channels.ContainsKey(Channel.StackTemperature) && channels.ContainsKey(Channel.StackPressure)),
             $"{setting}.unit",
-            $"A flow in {unit.Name} needs the channels 'stackTemperature' and 'stackPressure'. Either may be a constant."
+            $"A flow in {unit.Name} needs the channels 'stackTemperature' and 'stackPressure'. "
+                + "Either may be a constant."
         );
         CheckInterval(column.IntervalSeconds ?? mapping.Readings.IntervalSeconds, $"{setting}.intervalSeconds");
     }
 
     private static void CheckInterval(double seconds, string setting) =>
         BadInputException.Unless(
-            seconds is >= ShortestIntervalSeconds and <= 3600,
+            seconds is >= ShortestIntervalSeconds and <= LongestIntervalSeconds,
             setting,
-            $"The interval must be from {ShortestIntervalSeconds} to 3600 seconds."
+            $"The interval must be from {ShortestIntervalSeconds} to {LongestIntervalSeconds} seconds."
         );
 
     // AM0034 v5, footnote 5: concentration and flow must share a basis.
@@ -96,20 +102,22 @@ public static class MappingCheck
         var gas = mapping
             .Readings.Channels.Where(mapped => mapped.Key.IsConcentration() || mapped.Key.IsStackFlow())
             .ToList();
+        var anyStatesBasis = gas.Exists(mapped => mapped.Value.Basis is not null);
+        var knowsMoisture =
+            mapping.MoisturePercent is not null || mapping.Readings.Channels.ContainsKey(Channel.Moisture);
         foreach (var (channel, column) in gas)
         {
             BadInputException.Unless(
-                column.Basis is not null || gas.All(other => other.Value.Basis is null),
+                column.Basis is not null || !anyStatesBasis,
                 SettingOf(channel),
                 "Another gas channel states its 'basis', so this one must too: 'wet' or 'dry'."
             );
+            var needsDrying = column.Basis == GasBasis.Wet && mapping.MixesBases();
             BadInputException.Unless(
-                column.Basis != GasBasis.Wet
-                    || !mapping.MixesBases()
-                    || mapping.MoisturePercent is not null
-                    || mapping.Readings.Channels.ContainsKey(Channel.Moisture),
+                !needsDrying || knowsMoisture,
                 $"{SettingOf(channel)}.basis",
-                "Concentration and flow are on different bases, wet and dry. Map a 'moisture' channel, or state the plant's 'moisturePercent'."
+                "Concentration and flow are on different bases, wet and dry. "
+                    + "Map a 'moisture' channel, or state the plant's 'moisturePercent'."
             );
         }
     }

@@ -3,10 +3,14 @@ using Ostwald.Readings.Hours;
 
 namespace Ostwald.Readings.Record;
 
-/// <summary>Discards every hour and block. The events after it, in the same commit, give them again from the originals.</summary>
+/// <summary>
+/// Discards every hour and block. The events after it, in the same commit, give them again from the originals.
+/// </summary>
 public sealed record MappingSet(Mapping Mapping);
 
-/// <summary>An original, kept by its hash. One that <paramref name="Overrides"/> corrects values already stored.</summary>
+/// <summary>
+/// An original, kept by its hash. One that <paramref name="Overrides"/> corrects values already stored.
+/// </summary>
 public sealed record FileImported(
     string Name,
     string Sha256,
@@ -15,17 +19,24 @@ public sealed record FileImported(
     IReadOnlyList<TableReport> Tables
 );
 
-/// <summary>The means that these hours now have. A block, given by its hash, takes the place of its hour's earlier one.</summary>
+/// <summary>
+/// The means that these hours now have. A block, given by its hash, takes the place of its hour's earlier one.
+/// </summary>
 public sealed record HoursStored(long[] BlockHoursUnixSeconds, string[] BlockHashes, HourBatch Hours);
 
-/// <summary>Readings that were sent live, gathered by hour. These blocks are their originals, and the hours follow in the same commit.</summary>
+/// <summary>
+/// Readings that were sent live, gathered by hour. These blocks are their originals, and the hours follow in the same
+/// commit.
+/// </summary>
 public sealed record LiveReadingsReceived(string[] BlockHashes, long Rows, IReadOnlyList<string> Senders);
 
 public sealed record ReadingsInvalidated(Invalidation Invalidation);
 
 public sealed record InvalidationLifted(string Id);
 
-/// <summary>A log that came as a file is kept by its hash, with the mapping under which its dates and numbers were read.</summary>
+/// <summary>
+/// A log that came as a file is kept by its hash, with the mapping under which its dates and numbers were read.
+/// </summary>
 public sealed record ProductionLogged(
     IReadOnlyList<ProductionDay> Days,
     string? Name = null,

@@ -36,7 +36,9 @@ public sealed record ReadingsRecord
     /// <summary>The hash of each hour's block.</summary>
     public ImmutableDictionary<long, string> Blocks { get; init; } = [];
 
-    /// <summary>Every <see cref="FileImported"/> and <see cref="LiveReadingsReceived"/>, in order. All hours follow from them.</summary>
+    /// <summary>
+    /// Every <see cref="FileImported"/> and <see cref="LiveReadingsReceived"/>, in order. All hours follow from them.
+    /// </summary>
     public ImmutableList<object> Sources { get; init; } = [];
 
     public ImmutableList<FileImported> Files { get; init; } = [];
@@ -61,7 +63,11 @@ public sealed record ReadingsRecord
 
     private static ReadingsRecord Evolve(ReadingsRecord record, object change)
     {
-        record = ChangeOf(change) is { } visible ? record with { Readings = record.Readings.Apply(visible) } : record;
+        if (ChangeOf(change) is { } published)
+        {
+            record = record with { Readings = record.Readings.Apply(published) };
+        }
+
         return change switch
         {
             MappingSet set => record with { Mapping = set.Mapping, Blocks = [] },
@@ -73,10 +79,13 @@ public sealed record ReadingsRecord
                     stored.BlockHoursUnixSeconds.Zip(stored.BlockHashes, KeyValuePair.Create)
                 ),
             },
-            ReadingsInvalidated struck => record with { Invalidations = record.Invalidations.Add(struck.Invalidation) },
+            ReadingsInvalidated invalidated => record with
+            {
+                Invalidations = record.Invalidations.Add(invalidated.Invalidation),
+            },
             InvalidationLifted lifted => record with
             {
-                Invalidations = record.Invalidations.RemoveAll(struck => struck.Id == lifted.Id),
+                Invalidations = record.Invalidations.RemoveAll(invalidation => invalidation.Id == lifted.Id),
             },
             ProductionLogged { Sha256: not null } logged => record with
             {
