@@ -13,9 +13,14 @@ using Ostwald.ServiceDefaults.Store;
 
 namespace Ostwald.Acquisition.Corrections;
 
-/// <summary>An invalidation stands until it is lifted, so a later export of the same time cannot bring the readings back.</summary>
+/// <summary>
+/// An invalidation stands until it is lifted, so a later export of the same time cannot bring the readings back.
+/// </summary>
 internal static class InvalidateReadings
 {
+    private const int IdLength = 12;
+    private const int HourSeconds = 3600;
+
     public static void Map(WebApplication app)
     {
         const string Route = $"{Routes.Plant}/invalidations";
@@ -33,10 +38,11 @@ internal static class InvalidateReadings
         string id,
         EventStore store,
         CancellationToken cancel
-    ) =>
-        (await store.ReadAsync(ReadingsRecord.Stream, id, cancel)).State is { Mapping: not null } record
-            ? record.Invalidations
-            : throw Routes.NoPlant(id);
+    )
+    {
+        var record = await store.ReadPlantAsync(id, cancel);
+        return record.Invalidations;
+    }
 
     private static Task<Receipt> InvalidateAsync(
         string id,
@@ -44,21 +50,24 @@ internal static class InvalidateReadings
         HttpContext context,
         EventStore store,
         CancellationToken cancel
-    ) =>
-        store.WriteAsync(
-            ReadingsRecord.Stream,
-            id,
-            new Authorship(context.Caller().Subject, Routes.RequireReason(body.Read().Reason)),
-            async (record, connection) =>
+    )
+    {
+        var by = new Authorship(context.Caller().Subject, Routes.RequireReason(body.Read().Reason));
+        return store.WriteAsync(ReadingsRecord.Stream, id, by, DecideAsync, cancel);
+
+        async Task<IEnumerable<object>> DecideAsync(ReadingsRecord record, NpgsqlConnection connection)
+        {
+            var mapping = record.MappingOf(id);
+            var invalidation = body.Read(request => InvalidationOf(request, mapping));
+            if (record.Invalidations.Exists(known => known.Id == invalidation.Id))
             {
-                var mapping = record.MappingOf(id);
-                var struck = body.Read(request => InvalidationOf(request, mapping));
-                return record.Invalidations.Exists(known => known.Id == struck.Id)
-                    ? []
-                    : await WithHoursAsync(connection, id, record, new ReadingsInvalidated(struck), struck, cancel);
-            },
-            cancel
-        );
+                return [];
+            }
+
+            var change = new ReadingsInvalidated(invalidation);
+            return await WithHoursAsync(connection, id, record, change, invalidation, cancel);
+        }
+    }
 
     private static Task<Receipt> LiftAsync(
         string id,
@@ -67,57 +76,59 @@ internal static class InvalidateReadings
         HttpContext context,
         EventStore store,
         CancellationToken cancel
-    ) =>
-        store.WriteAsync(
-            ReadingsRecord.Stream,
-            id,
-            new Authorship(context.Caller().Subject, Routes.RequireReason(reason)),
-            (record, connection) =>
-                record.Invalidations.Find(known => known.Id == invalidation) is { } struck
-                    ? WithHoursAsync(connection, id, record, new InvalidationLifted(invalidation), struck, cancel)
-                    : throw new NotFoundException(
-                        $"Plant {Quoted.Text(id)} has no invalidation {Quoted.Text(invalidation)} in force."
-                    ),
-            cancel
-        );
+    )
+    {
+        var by = new Authorship(context.Caller().Subject, Routes.RequireReason(reason));
+        return store.WriteAsync(ReadingsRecord.Stream, id, by, DecideAsync, cancel);
+
+        Task<IEnumerable<object>> DecideAsync(ReadingsRecord record, NpgsqlConnection connection)
+        {
+            var lifted = record.Invalidations.Find(known => known.Id == invalidation);
+            if (lifted is null)
+            {
+                throw new NotFoundException(
+                    $"Plant {Quoted.Text(id)} has no invalidation {Quoted.Text(invalidation)} in force."
+                );
+            }
+
+            return WithHoursAsync(connection, id, record, new InvalidationLifted(invalidation), lifted, cancel);
+        }
+    }
 
     private static Invalidation InvalidationOf(InvalidationRequest request, Mapping mapping)
     {
         var clock = PlantClock.For(mapping.TimeZone);
-        var struck = new Invalidation(
-            "",
-            [.. (request.Channels ?? mapping.Readings.Channels.Keys).Distinct().Order()],
-            clock.Resolve(request.From, "from"),
-            clock.Resolve(request.To, "to")
-        );
-        BadInputException.Unless(struck.From < struck.To, "to", "The range must end after it starts.");
+        var channels = request.Channels ?? mapping.Readings.Channels.Keys;
+        var from = clock.Resolve(request.From, "from");
+        var to = clock.Resolve(request.To, "to");
+        var unnamed = new Invalidation("", [.. channels.Distinct().Order()], from, to);
+        BadInputException.Unless(from < to, "to", "The range must end after it starts.");
         BadInputException.Unless(
-            struck.Channels.Count > 0 && struck.Channels.All(mapping.Readings.Channels.ContainsKey),
+            unnamed.Channels.Count > 0 && unnamed.Channels.All(mapping.Readings.Channels.ContainsKey),
             "channels",
             "Name mapped channels, or leave the list out for all of them."
         );
-        return struck with { Id = Blobs.HashOf(OstwaldJson.Write(struck))[..12] };
+
+        // The id comes from the content, so that a request that is sent again is recognised.
+        var hash = Blobs.HashOf(OstwaldJson.Write(unnamed));
+        return unnamed with { Id = hash[..IdLength] };
     }
 
+    /// <summary>The change, followed by the new means of the hours that the invalidation touches.</summary>
     private static async Task<IEnumerable<object>> WithHoursAsync(
         NpgsqlConnection connection,
         string plant,
         ReadingsRecord record,
         object change,
-        Invalidation struck,
+        Invalidation invalidation,
         CancellationToken cancel
     )
     {
-        var touched = record.Blocks.Keys.Where(hour =>
-            hour + 3600 > struck.From.ToUnixTimeSeconds() && hour <= struck.To.ToUnixTimeSeconds()
-        );
-        return
-        [
-            change,
-            .. await new StoredHours(connection, plant, ReadingsRecord.Stream.Evolve(record, change)).AverageAsync(
-                touched,
-                cancel
-            ),
-        ];
+        var fromSeconds = invalidation.From.ToUnixTimeSeconds();
+        var toSeconds = invalidation.To.ToUnixTimeSeconds();
+        var touched = record.Blocks.Keys.Where(hour => hour + HourSeconds > fromSeconds && hour <= toSeconds);
+        var changed = ReadingsRecord.Stream.Evolve(record, change);
+        var means = await new StoredHours(connection, plant, changed).AverageAsync(touched, cancel);
+        return [change, .. means];
     }
 }

@@ -1,6 +1,5 @@
 using Npgsql;
 using Ostwald.ServiceDefaults.Hosting;
-using Ostwald.ServiceDefaults.Store;
 
 namespace Ostwald.Acquisition.Live;
 
@@ -20,31 +19,27 @@ internal sealed class CloseEndedHours(
         using var timer = new PeriodicTimer(Grace, time);
         while (await timer.WaitForNextTickAsync(stoppingToken))
         {
-            var (endedBy, plants) = (time.GetUtcNow() - Grace, new List<string>());
+            await CloseAsync(time.GetUtcNow() - Grace, stoppingToken);
+        }
+    }
+
+    private async Task CloseAsync(DateTimeOffset endedBy, CancellationToken cancel)
+    {
+        var plants = new List<string>();
+        async Task FindPlantsAsync()
+        {
+            await using var connection = await source.OpenConnectionAsync(cancel);
+            plants = await Inbox.PlantsWaitingAsync(connection, endedBy, cancel);
+        }
+
+        await logger.TryAsync("Looking for ended hours", FindPlantsAsync, cancel);
+        foreach (var plant in plants)
+        {
             await logger.TryAsync(
-                "Looking for ended hours",
-                async () =>
-                {
-                    await using var connection = await source.OpenConnectionAsync(stoppingToken);
-                    plants = await connection
-                        .QueryAsync(
-                            "select distinct plant from inbox where hour <= $1",
-                            row => row.GetString(0),
-                            stoppingToken,
-                            endedBy.ToUnixTimeSeconds() - 3600
-                        )
-                        .ToListAsync(stoppingToken);
-                },
-                stoppingToken
+                $"Closing the hours of {plant}",
+                () => intake.CloseAsync(plant, endedBy, cancel),
+                cancel
             );
-            foreach (var plant in plants)
-            {
-                await logger.TryAsync(
-                    $"Closing the hours of {plant}",
-                    () => intake.CloseAsync(plant, endedBy, stoppingToken),
-                    stoppingToken
-                );
-            }
         }
     }
 }

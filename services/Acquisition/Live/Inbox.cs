@@ -25,6 +25,20 @@ internal sealed class Inbox(NpgsqlConnection connection, string plant)
         create index if not exists inbox_by_time on inbox (plant, hour, last_ms);
         """;
 
+    private const int HourSeconds = 3600;
+
+    /// <summary>The plants that have batches of an hour that ended by <paramref name="endedBy"/>.</summary>
+    public static async Task<List<string>> PlantsWaitingAsync(
+        NpgsqlConnection connection,
+        DateTimeOffset endedBy,
+        CancellationToken cancel
+    )
+    {
+        const string Sql = "select distinct plant from inbox where hour <= $1";
+        var plants = connection.QueryAsync(Sql, row => row.GetString(0), cancel, LatestHourStart(endedBy));
+        return await plants.ToListAsync(cancel);
+    }
+
     public Task AddAsync(ReadingBlock block, string sender, CancellationToken cancel) =>
         connection.ExecuteAsync(
             "insert into inbox values ($1, $2, $3, $4, $5, $6)",
@@ -50,37 +64,42 @@ internal sealed class Inbox(NpgsqlConnection connection, string plant)
         ReadAsync(
             "select block, sender from inbox where plant = $1 and hour <= $2 order by first_ms",
             cancel,
-            endedBy.ToUnixTimeSeconds() - 3600
+            LatestHourStart(endedBy)
         );
 
+    /// <summary>Removes the batches that it returns.</summary>
     public Task<List<WaitingBatch>> TakeAsync(DateTimeOffset endedBy, CancellationToken cancel) =>
         ReadAsync(
-            "with taken as (delete from inbox where plant = $1 and hour <= $2 returning *) select block, sender from taken order by first_ms",
+            """
+            with taken as (delete from inbox where plant = $1 and hour <= $2 returning *)
+            select block, sender from taken order by first_ms
+            """,
             cancel,
-            endedBy.ToUnixTimeSeconds() - 3600
+            LatestHourStart(endedBy)
         );
 
     /// <summary>What waits here is acknowledged, so a file that contradicts it is a conflict like any other.</summary>
     public async Task CheckAgreesAsync(HourSorter file, PlantClock clock, CancellationToken cancel)
     {
         var hours = file.HourStarts();
-        foreach (
-            var hour in (await WaitingAsync(DateTimeOffset.MaxValue, cancel))
-                .GroupBy(batch => batch.Block.HourStartUnixSeconds)
-                .Where(hour => hours.Contains(hour.Key))
-        )
+        var waiting = await WaitingAsync(DateTimeOffset.MaxValue, cancel);
+        foreach (var hour in waiting.GroupBy(batch => batch.Block.HourStartUnixSeconds))
         {
-            BlockMerge.Merge([.. hour.Select(batch => new BlockPart(batch.Block)), file.Readings(hour.Key)], clock);
+            if (hours.Contains(hour.Key))
+            {
+                // Merging refuses a conflict. Its result is not needed.
+                var liveParts = hour.Select(batch => new BlockPart(batch.Block));
+                BlockMerge.Merge([.. liveParts, file.Readings(hour.Key)], clock);
+            }
         }
     }
 
+    private static long LatestHourStart(DateTimeOffset endedBy) => endedBy.ToUnixTimeSeconds() - HourSeconds;
+
+    private static WaitingBatch BatchOf(NpgsqlDataReader row) =>
+        new(BlockCodec.Decode(row.GetFieldValue<byte[]>(0)), row.GetString(1));
+
+    /// <summary>The plant is <c>$1</c>, and <paramref name="values"/> follow it.</summary>
     private async Task<List<WaitingBatch>> ReadAsync(string sql, CancellationToken cancel, params object[] values) =>
-        await connection
-            .QueryAsync(
-                sql,
-                row => new WaitingBatch(BlockCodec.Decode(row.GetFieldValue<byte[]>(0)), row.GetString(1)),
-                cancel,
-                [plant, .. values]
-            )
-            .ToListAsync(cancel);
+        await connection.QueryAsync(sql, BatchOf, cancel, [plant, .. values]).ToListAsync(cancel);
 }

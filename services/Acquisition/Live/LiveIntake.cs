@@ -11,10 +11,19 @@ using Ostwald.ServiceDefaults.Store;
 
 namespace Ostwald.Acquisition.Live;
 
-/// <summary>Takes live batches from REST, gRPC and MQTT alike. An hour enters the record with its last reading, or once the clock has passed it.</summary>
+/// <summary>
+/// Takes live batches from REST, gRPC and MQTT alike. An hour enters the record with its last reading, or once the
+/// clock has passed it.
+/// </summary>
 internal sealed class LiveIntake(EventStore store, TimeProvider time)
 {
-    /// <summary><paramref name="read"/> gives the batch to a function that checks it, so that the sender's refusal can name its place.</summary>
+    /// <summary>
+    /// The receipt says "changed" if the batch held anything new, even while its hour is still running.
+    /// </summary>
+    /// <param name="read">
+    /// Reads the batch and passes it to the check that it is given. The check runs inside it so that a refusal can name
+    /// its place in what was sent.
+    /// </param>
     public async Task<Receipt> TakeAsync(
         string plant,
         string sender,
@@ -22,61 +31,42 @@ internal sealed class LiveIntake(EventStore store, TimeProvider time)
         CancellationToken cancel
     )
     {
-        var (added, rows) = (false, 0);
-        var receipt = await store.WriteAsync(
-            ReadingsRecord.Stream,
-            plant,
-            new Authorship(sender),
-            async (record, connection) =>
+        var added = new List<ReadingBlock>();
+        var receipt = await store.WriteAsync(ReadingsRecord.Stream, plant, new Authorship(sender), DecideAsync, cancel);
+        Ingested.Count(added.Sum(block => block.Count), "live");
+        return receipt with { Changed = added.Count > 0 };
+
+        async Task<IEnumerable<object>> DecideAsync(ReadingsRecord record, NpgsqlConnection connection)
+        {
+            var mapping = record.MappingOf(plant);
+            var now = time.GetUtcNow();
+            var blocks = read(batch => LiveRows.Of(batch, mapping, now));
+            var inbox = new Inbox(connection, plant);
+            var clock = PlantClock.For(mapping.TimeZone);
+            var stored = await new StoredHours(connection, plant, record)
+                .ReadAsync(blocks.Select(block => block.HourStartUnixSeconds), cancel)
+                .ToDictionaryAsync(block => block.HourStartUnixSeconds, cancellationToken: cancel);
+            foreach (var block in blocks)
             {
-                var (mapping, now) = (record.MappingOf(plant), time.GetUtcNow());
-                var (blocks, inbox, clock) = (
-                    read(batch => LiveRows.Of(batch, mapping, now)),
-                    new Inbox(connection, plant),
-                    PlantClock.For(mapping.TimeZone)
-                );
-                var stored = await new StoredHours(connection, plant, record)
-                    .ReadAsync(blocks.Select(block => block.HourStartUnixSeconds), cancel)
-                    .ToDictionaryAsync(block => block.HourStartUnixSeconds, cancellationToken: cancel);
-                foreach (var block in blocks)
+                var waiting = await inbox.OverlappingAsync(block, cancel);
+                var known = waiting.ConvertAll(batch => new BlockPart(batch.Block));
+                if (stored.TryGetValue(block.HourStartUnixSeconds, out var storedBlock))
                 {
-                    List<BlockPart> known =
-                    [
-                        .. (await inbox.OverlappingAsync(block, cancel))
-                            .Select(batch => batch.Block)
-                            .Append(stored.GetValueOrDefault(block.HourStartUnixSeconds))
-                            .OfType<ReadingBlock>()
-                            .Select(one => new BlockPart(one)),
-                    ];
-                    if (
-                        known.Count == 0
-                        || BlockMerge
-                            .Difference(
-                                BlockMerge.Merge(known, clock).Block,
-                                BlockMerge.Merge([.. known, new BlockPart(block, "this batch")], clock).Block
-                            )
-                            .Added > 0
-                    )
-                    {
-                        await inbox.AddAsync(block, sender, cancel);
-                        (added, rows) = (true, rows + block.Count);
-                    }
+                    known.Add(new BlockPart(storedBlock));
                 }
 
-                var reached = blocks.Max(block =>
-                    (DateTimeOffset?)
-                        DateTimeOffset
-                            .FromUnixTimeMilliseconds(block.UnixMillisecondsAt(block.Count - 1))
-                            .AddSeconds(mapping.Readings.IntervalSeconds)
-                );
-                return await CloseAsync(connection, plant, record, reached > now ? reached.Value : now, cancel);
-            },
-            cancel
-        );
-        Ingested.Count(rows, "live");
-        return receipt with { Changed = added };
+                if (AddsValues(block, known, clock))
+                {
+                    await inbox.AddAsync(block, sender, cancel);
+                    added.Add(block);
+                }
+            }
+
+            return await CloseAsync(connection, plant, record, TimeReached(blocks, mapping, now), cancel);
+        }
     }
 
+    /// <summary>Moves the hours that ended by <paramref name="endedBy"/> from the inbox into the record.</summary>
     public Task CloseAsync(string plant, DateTimeOffset endedBy, CancellationToken cancel) =>
         store.WriteAsync(
             ReadingsRecord.Stream,
@@ -86,6 +76,36 @@ internal sealed class LiveIntake(EventStore store, TimeProvider time)
             cancel
         );
 
+    /// <summary>Refuses a block that contradicts what is known.</summary>
+    private static bool AddsValues(ReadingBlock block, List<BlockPart> known, PlantClock clock)
+    {
+        if (known.Count == 0)
+        {
+            return true;
+        }
+
+        var before = BlockMerge.Merge(known, clock).Block;
+        var after = BlockMerge.Merge([.. known, new BlockPart(block, "this batch")], clock).Block;
+        return BlockMerge.Difference(before, after).Added > 0;
+    }
+
+    /// <summary>The end of the last reading's interval, or <paramref name="now"/> if that is later.</summary>
+    private static DateTimeOffset TimeReached(List<ReadingBlock> blocks, Mapping mapping, DateTimeOffset now)
+    {
+        var reached = now;
+        foreach (var block in blocks)
+        {
+            var lastStart = DateTimeOffset.FromUnixTimeMilliseconds(block.UnixMillisecondsAt(block.Count - 1));
+            var end = lastStart.AddSeconds(mapping.Readings.IntervalSeconds);
+            if (end > reached)
+            {
+                reached = end;
+            }
+        }
+
+        return reached;
+    }
+
     private static async Task<IEnumerable<object>> CloseAsync(
         NpgsqlConnection connection,
         string plant,
@@ -94,27 +114,22 @@ internal sealed class LiveIntake(EventStore store, TimeProvider time)
         CancellationToken cancel
     )
     {
-        if (await new Inbox(connection, plant).TakeAsync(endedBy, cancel) is not { Count: > 0 } batches)
+        var batches = await new Inbox(connection, plant).TakeAsync(endedBy, cancel);
+        if (batches.Count == 0)
         {
             return [];
         }
 
         using var sorter = new HourSorter(record.MappingOf(plant), record.Invalidations, Upload.Scratch);
         sorter.AddLive(batches.Select(batch => batch.Block));
-        var originals = await Blobs.PutAsync(
-            connection,
-            plant,
-            [.. sorter.HourStarts().Select(sorter.Encoded)],
-            cancel
+        byte[][] originals = [.. sorter.HourStarts().Select(sorter.Encoded)];
+        var hashes = await Blobs.PutAsync(connection, plant, originals, cancel);
+        var received = new LiveReadingsReceived(
+            hashes,
+            batches.Sum(batch => batch.Block.Count),
+            [.. batches.Select(batch => batch.Sender).Distinct()]
         );
-        return
-        [
-            new LiveReadingsReceived(
-                originals,
-                batches.Sum(batch => batch.Block.Count),
-                [.. batches.Select(batch => batch.Sender).Distinct()]
-            ),
-            .. await new StoredHours(connection, plant, record).MergeAsync(sorter, overrides: false, cancel),
-        ];
+        var hours = await new StoredHours(connection, plant, record).MergeAsync(sorter, overrides: false, cancel);
+        return [received, .. hours];
     }
 }

@@ -1,5 +1,7 @@
 using System.Buffers;
+using System.Text;
 using MQTTnet;
+using MQTTnet.Exceptions;
 using MQTTnet.Protocol;
 using Npgsql;
 using Ostwald.Contracts.Json;
@@ -13,7 +15,8 @@ namespace Ostwald.Acquisition.Live;
 
 /// <summary>
 /// Takes batches from <c>ostwald/PLANT/readings</c>. The broker's own access rules say who may publish there.
-/// A message is acknowledged only after its commit, and the session persists, so the broker keeps what we have not taken.
+/// A message is acknowledged only after its commit, and the session persists, so the broker keeps what we have not
+/// taken.
 /// </summary>
 internal sealed class MqttIntake(
     Uri broker,
@@ -26,61 +29,91 @@ internal sealed class MqttIntake(
     private const string Setting = "ConnectionStrings:Mqtt";
     private const string Sender = "ostwald:mqtt";
     private const uint SessionSeconds = 30 * 24 * 3600;
+    private const int PlainPort = 1883;
+    private const int TlsPort = 8883;
 
     private static readonly TimeSpan RetryAfter = TimeSpan.FromSeconds(1);
 
     public static void AddIfSet(WebApplicationBuilder builder)
     {
-        if (builder.Configuration[Setting] is { Length: > 0 } url)
-        {
-            var broker =
-                Uri.TryCreate(url, UriKind.Absolute, out var address) && address.Scheme is "mqtt" or "mqtts"
-                    ? address
-                    : throw new SettingException(Setting, "is not an mqtt:// or mqtts:// URL.");
-            builder.Services.AddHostedService(services =>
-                ActivatorUtilities.CreateInstance<MqttIntake>(
-                    services,
-                    broker,
-                    builder.Configuration["Ostwald:MqttClientId"] ?? "ostwald"
-                )
-            );
-        }
-    }
-
-    protected override async Task ExecuteAsync(CancellationToken stoppingToken)
-    {
-        for (; !stoppingToken.IsCancellationRequested; await Task.Delay(RetryAfter, stoppingToken))
-        {
-            await logger.TryAsync("Following MQTT", () => FollowAsync(stoppingToken), stoppingToken);
-        }
-    }
-
-    private async Task FollowAsync(CancellationToken cancel)
-    {
-        // A session has one client at a time, so only the replica that holds this lock connects.
-        await using var connection = await source.OpenConnectionAsync(cancel);
-        await using var held = await connection.BeginTransactionAsync(cancel);
-        if (
-            !await connection
-                .QueryAsync(
-                    "select pg_try_advisory_xact_lock(hashtextextended('mqtt', 0))",
-                    row => row.GetBoolean(0),
-                    cancel
-                )
-                .SingleAsync(cancel)
-        )
+        var url = builder.Configuration[Setting];
+        if (string.IsNullOrEmpty(url))
         {
             return;
         }
 
+        if (!Uri.TryCreate(url, UriKind.Absolute, out var broker) || broker.Scheme is not ("mqtt" or "mqtts"))
+        {
+            throw new SettingException(Setting, "is not an mqtt:// or mqtts:// URL.");
+        }
+
+        builder.Services.AddHostedService(services =>
+        {
+            var clientId = builder.Configuration["Ostwald:MqttClientId"] ?? "ostwald";
+            return ActivatorUtilities.CreateInstance<MqttIntake>(services, broker, clientId);
+        });
+    }
+
+    protected override async Task ExecuteAsync(CancellationToken stoppingToken)
+    {
+        while (!stoppingToken.IsCancellationRequested)
+        {
+            await logger.TryAsync("Following MQTT", () => FollowAsync(stoppingToken), stoppingToken);
+            await Task.Delay(RetryAfter, stoppingToken);
+        }
+    }
+
+    /// <summary>The lock is held until the connection's transaction ends.</summary>
+    private static async Task<bool> TryLockAsync(NpgsqlConnection connection, CancellationToken cancel)
+    {
+        const string Sql = "select pg_try_advisory_xact_lock(hashtextextended('mqtt', 0))";
+        return await connection.QueryAsync(Sql, row => row.GetBoolean(0), cancel).SingleAsync(cancel);
+    }
+
+    /// <summary>Takes messages until the connection is lost, or one of them cannot be taken.</summary>
+    private async Task FollowAsync(CancellationToken cancel)
+    {
+        // A session has one client at a time, so only the replica that holds this lock connects.
+        await using var connection = await source.OpenConnectionAsync(cancel);
+        await using var transaction = await connection.BeginTransactionAsync(cancel);
+        var hasLock = await TryLockAsync(connection, cancel);
+        if (!hasLock)
+        {
+            return;
+        }
+
+        using var client = new MqttClientFactory().CreateMqttClient();
+        var lost = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
+        client.DisconnectedAsync += _ =>
+        {
+            lost.TrySetResult();
+            return Task.CompletedTask;
+        };
+        client.ApplicationMessageReceivedAsync += received => ReceiveAsync(client, received, lost, cancel);
+        try
+        {
+            var connected = await client.ConnectAsync(ClientOptions(), cancel);
+            if (connected.ResultCode != MqttClientConnectResultCode.Success)
+            {
+                throw new NotReadyException($"The MQTT broker answered {connected.ResultCode}.");
+            }
+
+            await client.SubscribeAsync("ostwald/+/readings", MqttQualityOfServiceLevel.AtLeastOnce, cancel);
+            await lost.Task.WaitAsync(cancel);
+        }
+        catch (MqttCommunicationException fault)
+        {
+            throw new NotReadyException($"The MQTT broker cannot be reached. {fault.Message}");
+        }
+    }
+
+    private MqttClientOptions ClientOptions()
+    {
+        var usesTls = broker.Scheme == "mqtts";
+        var defaultPort = usesTls ? TlsPort : PlainPort;
         var options = new MqttClientOptionsBuilder()
-            .WithTcpServer(
-                broker.Host,
-                broker.Port > 0 ? broker.Port
-                    : broker.Scheme == "mqtts" ? 8883
-                    : 1883
-            )
-            .WithTlsOptions(tls => tls.UseTls(broker.Scheme == "mqtts"))
+            .WithTcpServer(broker.Host, broker.Port > 0 ? broker.Port : defaultPort)
+            .WithTlsOptions(tls => tls.UseTls(usesTls))
             .WithClientId(clientId)
             .WithCleanStart(false)
             .WithSessionExpiryInterval(SessionSeconds)
@@ -90,63 +123,57 @@ internal sealed class MqttIntake(
             options.WithCredentials(Uri.UnescapeDataString(user), Uri.UnescapeDataString(password));
         }
 
-        using var client = new MqttClientFactory().CreateMqttClient();
-        var lost = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
-        client.DisconnectedAsync += _ => Task.FromResult(lost.TrySetResult());
-        client.ApplicationMessageReceivedAsync += async received =>
+        return options.Build();
+    }
+
+    private async Task ReceiveAsync(
+        IMqttClient client,
+        MqttApplicationMessageReceivedEventArgs received,
+        TaskCompletionSource lost,
+        CancellationToken cancel
+    )
+    {
+        // After one failure nothing more is acknowledged: the broker sends it all again on the next connection.
+        if (lost.Task.IsCompleted)
         {
-            // After one failure nothing more is acknowledged: the broker sends it all again on the next connection.
-            received.AutoAcknowledge =
-                !lost.Task.IsCompleted
-                && await logger.TryAsync(
-                    "Taking an MQTT batch",
-                    () => TakeAsync(client, received.ApplicationMessage, cancel),
-                    cancel
-                );
-            _ = received.AutoAcknowledge || lost.TrySetResult();
-        };
-        try
-        {
-            var connected = await client.ConnectAsync(options.Build(), cancel);
-            await (
-                connected.ResultCode == MqttClientConnectResultCode.Success
-                    ? client.SubscribeAsync("ostwald/+/readings", MqttQualityOfServiceLevel.AtLeastOnce, cancel)
-                    : throw new NotReadyException($"The MQTT broker answered {connected.ResultCode}.")
-            );
-            await lost.Task.WaitAsync(cancel);
+            received.AutoAcknowledge = false;
+            return;
         }
-        catch (MQTTnet.Exceptions.MqttCommunicationException fault)
+
+        var taken = await logger.TryAsync(
+            "Taking an MQTT batch",
+            () => TakeAsync(client, received.ApplicationMessage, cancel),
+            cancel
+        );
+        received.AutoAcknowledge = taken;
+        if (!taken)
         {
-            throw new NotReadyException($"The MQTT broker cannot be reached. {fault.Message}");
+            lost.TrySetResult();
         }
     }
 
     private async Task TakeAsync(IMqttClient client, MqttApplicationMessage message, CancellationToken cancel)
     {
-        var (plant, payload) = (message.Topic.Split('/')[1], message.Payload.ToArray());
+        var plant = message.Topic.Split('/')[1];
+        var payload = message.Payload.ToArray();
         try
         {
             await intake.TakeAsync(plant, Sender, check => UserJson.Read(payload, message.Topic, check), cancel);
         }
         catch (Exception fault) when (!Problems.IsOutage(fault))
         {
-            // MQTT has no answer, and a batch that can never be taken must not stall the rest. It goes back whole, with the cause.
-            logger.Refused(Quoted.Printable(fault is BadInputException ? fault.Message : $"{fault}"));
-            await client.PublishAsync(
-                new MqttApplicationMessageBuilder()
-                    .WithTopic($"ostwald/{plant}/refused")
-                    .WithQualityOfServiceLevel(MqttQualityOfServiceLevel.AtLeastOnce)
-                    .WithPayload(
-                        OstwaldJson.Write(
-                            new Returned(
-                                fault is BadInputException ? fault.Message : "Ostwald failed. Its log has the cause.",
-                                System.Text.Encoding.UTF8.GetString(payload)
-                            )
-                        )
-                    )
-                    .Build(),
-                cancel
-            );
+            // MQTT has no answer, and a batch that can never be taken must not stall the rest. It goes back whole, with
+            // the cause.
+            var isRefusal = fault is BadInputException;
+            logger.Refused(Quoted.Printable(isRefusal ? fault.Message : $"{fault}"));
+            var detail = isRefusal ? fault.Message : "Ostwald failed. Its log has the cause.";
+            var returned = new Returned(detail, Encoding.UTF8.GetString(payload));
+            var reply = new MqttApplicationMessageBuilder()
+                .WithTopic($"ostwald/{plant}/refused")
+                .WithQualityOfServiceLevel(MqttQualityOfServiceLevel.AtLeastOnce)
+                .WithPayload(OstwaldJson.Write(returned))
+                .Build();
+            await client.PublishAsync(reply, cancel);
         }
     }
 

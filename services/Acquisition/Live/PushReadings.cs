@@ -10,11 +10,13 @@ using Ostwald.ServiceDefaults.Http;
 
 namespace Ostwald.Acquisition.Live;
 
+/// <summary>Live readings over REST, and over a gRPC stream.</summary>
 internal sealed class PushReadings(LiveIntake intake, IHostApplicationLifetime lifetime)
     : Contracts.Grpc.Readings.ReadingsBase
 {
-    private const long FirstMillisecond = -631_152_000_000;
-    private const long LastMillisecond = 5_700_000_000_000;
+    // From 1950 to 2150.
+    private const long FirstUnixMilliseconds = -631_152_000_000;
+    private const long LastUnixMilliseconds = 5_700_000_000_000;
 
     private static readonly TimeSpan StreamLife = TimeSpan.FromMinutes(15);
     private static readonly Dictionary<string, Channel> ChannelsByName = Enum.GetValues<Channel>()
@@ -28,7 +30,8 @@ internal sealed class PushReadings(LiveIntake intake, IHostApplicationLifetime l
             )
             .For(
                 Permission.Ingest,
-                "Send live readings. The answer comes after the commit, and resending is safe. Figures take an hour in with its last reading, or once it has ended."
+                "Send live readings. The answer comes after the commit, and resending is safe. "
+                    + "Figures take an hour in with its last reading, or once it has ended."
             );
 
     public override async Task Push(
@@ -53,31 +56,40 @@ internal sealed class PushReadings(LiveIntake intake, IHostApplicationLifetime l
                 check => check(new LiveBatch([.. batch.Readings.Select(ReadingOf)])),
                 context.CancellationToken
             );
-            await responseStream.WriteAsync(
-                new Acknowledgement
-                {
-                    Sequence = batch.Sequence,
-                    Changed = receipt.Changed,
-                    Version = receipt.Positions[0].Version,
-                },
-                context.CancellationToken
-            );
+            var acknowledgement = new Acknowledgement
+            {
+                Sequence = batch.Sequence,
+                Changed = receipt.Changed,
+                Version = receipt.Positions[0].Version,
+            };
+            await responseStream.WriteAsync(acknowledgement, context.CancellationToken);
         }
     }
 
-    private static LiveReading ReadingOf(Reading reading) =>
-        reading.UnixMilliseconds is < FirstMillisecond or > LastMillisecond or 0
-            ? throw new BadInputException(
+    private static LiveReading ReadingOf(Reading reading)
+    {
+        // Protobuf gives 0 for a time that was left out.
+        if (reading.UnixMilliseconds is < FirstUnixMilliseconds or > LastUnixMilliseconds or 0)
+        {
+            throw new BadInputException(
                 $"{reading.UnixMilliseconds} is not a time in milliseconds {PlantTime.PlausibleYears}."
-            )
-            : new(
-                PlantTime.From(DateTimeOffset.FromUnixTimeMilliseconds(reading.UnixMilliseconds)),
-                reading.Values.ToDictionary(
-                    value =>
-                        ChannelsByName.TryGetValue(value.Key, out var channel)
-                            ? channel
-                            : throw new BadInputException($"{Quoted.Text(value.Key)} is not a channel."),
-                    value => value.Value
-                )
             );
+        }
+
+        var time = PlantTime.From(DateTimeOffset.FromUnixTimeMilliseconds(reading.UnixMilliseconds));
+        return new LiveReading(
+            time,
+            reading.Values.ToDictionary(value => ChannelNamed(value.Key), value => value.Value)
+        );
+    }
+
+    private static Channel ChannelNamed(string name)
+    {
+        if (!ChannelsByName.TryGetValue(name, out var channel))
+        {
+            throw new BadInputException($"{Quoted.Text(name)} is not a channel.");
+        }
+
+        return channel;
+    }
 }

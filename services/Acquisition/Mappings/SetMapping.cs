@@ -16,7 +16,10 @@ using Ostwald.Tables.Files;
 
 namespace Ostwald.Acquisition.Mappings;
 
-/// <summary>A new mapping can change what any cell means, so every original is read again under it. If one cannot be, nothing changes.</summary>
+/// <summary>
+/// A new mapping can change what any cell means, so every original is read again under it. If one cannot be, nothing
+/// changes.
+/// </summary>
 internal sealed class SetMapping(EventStore store) : Contracts.Grpc.Internal.Mappings.MappingsBase
 {
     public override async Task<Json> Set(SetMappingRequest request, ServerCallContext context)
@@ -24,24 +27,25 @@ internal sealed class SetMapping(EventStore store) : Contracts.Grpc.Internal.Map
         var mapping = OstwaldJson.Read<Mapping>(request.MappingJson.Span);
         MappingCheck.Check(mapping);
         var by = new Authorship(request.Author, Routes.OptionalReason(request.Reason));
-        var receipt = await store.WriteAsync(
-            ReadingsRecord.Stream,
-            request.Plant,
-            by,
-            async (record, connection) =>
-                OstwaldJson.Same(record.Mapping, mapping) ? []
-                : !record.Blocks.IsEmpty && by.Reason is null
-                    ? throw new ConflictException(
-                        "This changes how the stored readings are read, so it needs a 'reason'."
-                    )
-                :
-                [
-                    new MappingSet(mapping),
-                    .. await RereadAsync(connection, request.Plant, record, mapping, context.CancellationToken),
-                ],
-            context.CancellationToken
-        );
+        var cancel = context.CancellationToken;
+        var receipt = await store.WriteAsync(ReadingsRecord.Stream, request.Plant, by, DecideAsync, cancel);
         return new Json { Value = ByteString.CopyFrom(OstwaldJson.Write(receipt)) };
+
+        async Task<IEnumerable<object>> DecideAsync(ReadingsRecord record, NpgsqlConnection connection)
+        {
+            if (OstwaldJson.Same(record.Mapping, mapping))
+            {
+                return [];
+            }
+
+            if (!record.Blocks.IsEmpty && by.Reason is null)
+            {
+                throw new ConflictException("This changes how the stored readings are read, so it needs a 'reason'.");
+            }
+
+            var hours = await RereadAsync(connection, request.Plant, record, mapping, cancel);
+            return [new MappingSet(mapping), .. hours];
+        }
     }
 
     private static async Task<List<HoursStored>> RereadAsync(
@@ -56,51 +60,69 @@ internal sealed class SetMapping(EventStore store) : Contracts.Grpc.Internal.Map
         var found = new HashSet<Channel>();
         foreach (var source in record.Sources)
         {
-            if (source is not FileImported file)
+            if (source is FileImported file)
             {
-                sorter.AddLive(
-                    await Blobs
-                        .PartsAsync(connection, plant, ((LiveReadingsReceived)source).BlockHashes, cancel)
-                        .Select(blob => BlockCodec.Decode(blob.Content))
-                        .ToListAsync(cancel)
-                );
-                continue;
+                var tables = await RereadFileAsync(connection, plant, file, sorter, cancel);
+                found.UnionWith(tables.SelectMany(table => table.Channels));
             }
-
-            using var original = new Upload();
-            await foreach (var (_, content) in Blobs.PartsAsync(connection, plant, [file.Sha256], cancel))
+            else
             {
-                original.Append(content);
+                await RereadLiveAsync(connection, plant, (LiveReadingsReceived)source, sorter, cancel);
             }
-
-            found.UnionWith(
-                (
-                    await ImportFile.ReadAsync(
-                        () => sorter.Read(new InputFile(file.Name, original.Open), file.Overrides),
-                        cancel
-                    )
-                ).SelectMany(table => table.Channels)
-            );
         }
 
-        foreach (
-            var lost in record
-                .Files.SelectMany(file => file.Tables)
-                .SelectMany(table => table.Channels)
-                .Intersect(mapping.Columns())
-                .Except(found)
-        )
+        CheckNoChannelIsLost(record, mapping, found);
+        var remapped = ReadingsRecord.Stream.Evolve(record, new MappingSet(mapping));
+        return await new StoredHours(connection, plant, remapped).MergeAsync(sorter, overrides: false, cancel);
+    }
+
+    private static async Task<IReadOnlyList<TableReport>> RereadFileAsync(
+        NpgsqlConnection connection,
+        string plant,
+        FileImported file,
+        HourSorter sorter,
+        CancellationToken cancel
+    )
+    {
+        using var original = new Upload();
+        await foreach (var (_, content) in Blobs.PartsAsync(connection, plant, [file.Sha256], cancel))
+        {
+            original.Append(content);
+        }
+
+        var input = new InputFile(file.Name, original.Open);
+        return await FileReading.RunAsync(() => sorter.Read(input, file.Overrides), cancel);
+    }
+
+    private static async Task RereadLiveAsync(
+        NpgsqlConnection connection,
+        string plant,
+        LiveReadingsReceived live,
+        HourSorter sorter,
+        CancellationToken cancel
+    )
+    {
+        var blocks = await Blobs
+            .PartsAsync(connection, plant, live.BlockHashes, cancel)
+            .Select(blob => BlockCodec.Decode(blob.Content))
+            .ToListAsync(cancel);
+        sorter.AddLive(blocks);
+    }
+
+    /// <summary>
+    /// A channel that the files had, and that is still mapped to a column, must still be found in one.
+    /// </summary>
+    private static void CheckNoChannelIsLost(ReadingsRecord record, Mapping mapping, HashSet<Channel> found)
+    {
+        var foundBefore = record.Files.SelectMany(file => file.Tables).SelectMany(table => table.Channels);
+        var lost = foundBefore.Intersect(mapping.Columns()).Except(found).ToList();
+        if (lost is [var channel, ..])
         {
             throw BadInputException.At(
-                MappingCheck.SettingOf(lost),
-                $"No stored file has the column {Quoted.Text(mapping.Readings.Channels[lost].Column)}. If it was renamed, list its old header in 'aliases'."
+                MappingCheck.SettingOf(channel),
+                $"No stored file has the column {Quoted.Text(mapping.Readings.Channels[channel].Column)}. "
+                    + "If it was renamed, list its old header in 'aliases'."
             );
         }
-
-        return await new StoredHours(
-            connection,
-            plant,
-            ReadingsRecord.Stream.Evolve(record, new MappingSet(mapping))
-        ).MergeAsync(sorter, overrides: false, cancel);
     }
 }

@@ -1,3 +1,4 @@
+using Npgsql;
 using Ostwald.Acquisition.Readings;
 using Ostwald.Contracts.Readings;
 using Ostwald.Contracts.Refusals;
@@ -11,6 +12,7 @@ using Ostwald.Tables.Files;
 
 namespace Ostwald.Acquisition.Production;
 
+/// <summary>The production log: the acid made on each day, from a file or from JSON.</summary>
 internal static class LogProduction
 {
     private const long MaxFileBytes = 16 << 20;
@@ -22,7 +24,8 @@ internal static class LogProduction
             .TakesFile(MaxFileBytes)
             .For(
                 Permission.Ingest,
-                "Upload a production log: date, tonnes, and optionally concentrationPercent. 'replace' with a 'reason' corrects stored days."
+                "Upload a production log: date, tonnes, and optionally concentrationPercent. "
+                    + "'replace' with a 'reason' corrects stored days."
             );
         app.MapPost($"{Route}/days", LogAsync)
             .For(Permission.Ingest, "Log days of production as JSON. 'replace' with a 'reason' corrects stored days.");
@@ -42,30 +45,29 @@ internal static class LogProduction
     )
     {
         var by = ImportFile.AuthorshipOf(context, replace, reason);
-        var mapping = (await store.ReadAsync(ReadingsRecord.Stream, id, cancel)).State.MappingOf(id);
+        var mapping = await store.ReadMappingAsync(id, cancel);
         var upload = await Upload.ReceiveAsync(context, name);
-        var days = await ImportFile.ReadAsync(
-            () => ProductionReader.Read(new InputFile(upload.Name, upload.Open), mapping),
-            cancel
-        );
-        return await store.WriteAsync(
-            ReadingsRecord.Stream,
-            id,
-            by,
-            async (record, connection) =>
-            {
-                // A log that was sent before is no news, even if some of its days have been corrected since.
-                var isKnown = !replace && record.ProductionFiles.Exists(log => log.Sha256 == upload.Sha256);
-                if (isKnown || Changed(record, days, replace, upload.Name) is not { Count: > 0 } changed)
-                {
-                    return [];
-                }
+        var file = new InputFile(upload.Name, upload.Open);
+        var days = await FileReading.RunAsync(() => ProductionReader.Read(file, mapping), cancel);
+        return await store.WriteAsync(ReadingsRecord.Stream, id, by, DecideAsync, cancel);
 
-                await Blobs.PutAsync(connection, id, upload, cancel);
-                return [new ProductionLogged(changed, upload.Name, upload.Sha256, mapping)];
-            },
-            cancel
-        );
+        async Task<IEnumerable<object>> DecideAsync(ReadingsRecord record, NpgsqlConnection connection)
+        {
+            // A log that was sent before changes nothing, even if some of its days have been corrected since.
+            if (!replace && record.ProductionFiles.Exists(log => log.Sha256 == upload.Sha256))
+            {
+                return [];
+            }
+
+            var changed = ChangedDays(record, days, replace, upload.Name);
+            if (changed.Count == 0)
+            {
+                return [];
+            }
+
+            await Blobs.PutAsync(connection, id, upload, cancel);
+            return [new ProductionLogged(changed, upload.Name, upload.Sha256, mapping)];
+        }
     }
 
     private static Task<Receipt> LogAsync(
@@ -76,29 +78,28 @@ internal static class LogProduction
         CancellationToken cancel,
         bool replace = false,
         string? reason = null
-    ) =>
-        store.WriteAsync(
-            ReadingsRecord.Stream,
-            id,
-            ImportFile.AuthorshipOf(context, replace, reason),
-            record =>
-            {
-                record.MappingOf(id);
-                return Changed(record, body.Read(Checked), replace, null) is { Count: > 0 } changed
-                    ? [new ProductionLogged(changed)]
-                    : [];
-            },
-            cancel
-        );
+    )
+    {
+        var by = ImportFile.AuthorshipOf(context, replace, reason);
+        return store.WriteAsync(ReadingsRecord.Stream, id, by, Decide, cancel);
+
+        IEnumerable<object> Decide(ReadingsRecord record)
+        {
+            record.RequirePlant(id);
+            var changed = ChangedDays(record, body.Read(Checked), replace, file: null);
+            return changed.Count == 0 ? [] : [new ProductionLogged(changed)];
+        }
+    }
 
     private static async Task<IReadOnlyList<ProductionDay>> ListAsync(
         string id,
         EventStore store,
         CancellationToken cancel
-    ) =>
-        (await store.ReadAsync(ReadingsRecord.Stream, id, cancel)).State is { Mapping: not null } record
-            ? [.. record.Readings.Production.Values.OrderBy(day => day.Date)]
-            : throw Routes.NoPlant(id);
+    )
+    {
+        var record = await store.ReadPlantAsync(id, cancel);
+        return [.. record.Readings.Production.Values.OrderBy(day => day.Date)];
+    }
 
     private static Task<Receipt> WithdrawAsync(
         string id,
@@ -107,31 +108,43 @@ internal static class LogProduction
         HttpContext context,
         EventStore store,
         CancellationToken cancel
-    ) =>
-        store.WriteAsync(
-            ReadingsRecord.Stream,
-            id,
-            new Authorship(context.Caller().Subject, Routes.RequireReason(reason)),
-            record =>
-                record.Readings.Production.ContainsKey(date)
-                    ? [new ProductionWithdrawn([date])]
-                    : throw new NotFoundException($"The production log of {Quoted.Text(id)} has no {date:yyyy-MM-dd}."),
-            cancel
-        );
+    )
+    {
+        var by = new Authorship(context.Caller().Subject, Routes.RequireReason(reason));
+        return store.WriteAsync(ReadingsRecord.Stream, id, by, Decide, cancel);
+
+        IEnumerable<object> Decide(ReadingsRecord record)
+        {
+            if (!record.Readings.Production.ContainsKey(date))
+            {
+                throw new NotFoundException($"The production log of {Quoted.Text(id)} has no {date:yyyy-MM-dd}.");
+            }
+
+            return [new ProductionWithdrawn([date])];
+        }
+    }
 
     private static IReadOnlyList<ProductionDay> Checked(IReadOnlyList<ProductionDay> days)
     {
         var dates = new HashSet<DateOnly>();
         foreach (var (index, day) in days.Index())
         {
-            var fault = dates.Add(day.Date) ? ProductionReader.Fault(day) : $"{day.Date:yyyy-MM-dd} is given twice.";
-            BadInputException.Unless(fault is null, $"[{index}]", fault ?? "");
+            var isFirst = dates.Add(day.Date);
+            var fault = isFirst ? ProductionReader.Fault(day) : $"{day.Date:yyyy-MM-dd} is given twice.";
+            if (fault is not null)
+            {
+                throw BadInputException.At($"[{index}]", fault);
+            }
         }
 
         return days;
     }
 
-    private static List<ProductionDay> Changed(
+    /// <summary>
+    /// The days that are new or differ from the record. One that differs is a conflict, unless it is to replace the
+    /// stored one.
+    /// </summary>
+    private static List<ProductionDay> ChangedDays(
         ReadingsRecord record,
         IEnumerable<ProductionDay> days,
         bool replace,
@@ -140,14 +153,18 @@ internal static class LogProduction
     {
         var stored = record.Readings.Production;
         var changed = days.Where(day => stored.GetValueOrDefault(day.Date) != day).ToList();
-        return
-            !replace
-            && changed.Find(day => stored.ContainsKey(day.Date)) is { } clash
-            && stored[clash.Date] is var known
-            ? throw new ConflictException(
-                $"{clash.Date:yyyy-MM-dd} is {clash.Tonnes} t at {clash.ConcentrationPercent}% here, but {known.Tonnes} t at {known.ConcentrationPercent}% in the record. To correct it, send it again with 'replace' and a reason.",
-                new Place(file)
-            )
-            : changed;
+        var conflicting = changed.Find(day => stored.ContainsKey(day.Date));
+        if (replace || conflicting is null)
+        {
+            return changed;
+        }
+
+        var known = stored[conflicting.Date];
+        throw new ConflictException(
+            $"{conflicting.Date:yyyy-MM-dd} is {conflicting.Tonnes} t at {conflicting.ConcentrationPercent}% here, "
+                + $"but {known.Tonnes} t at {known.ConcentrationPercent}% in the record. "
+                + "To correct it, send it again with 'replace' and a reason.",
+            new Place(file)
+        );
     }
 }

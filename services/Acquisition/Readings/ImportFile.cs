@@ -1,3 +1,4 @@
+using Npgsql;
 using Ostwald.Acquisition.Corrections;
 using Ostwald.Acquisition.Live;
 using Ostwald.Contracts.Json;
@@ -13,13 +14,12 @@ using Ostwald.Tables.Files;
 
 namespace Ostwald.Acquisition.Readings;
 
-/// <summary>The whole file is read before the first byte is stored, and all of it is stored in one transaction.</summary>
+/// <summary>
+/// The whole file is read before the first byte is stored, and all of it is stored in one transaction.
+/// </summary>
 internal static class ImportFile
 {
     private const string PartialAdvice = "If the column comes in another file, send this one with 'partial=true'.";
-
-    // Each reading file uses every core and about 100 MB.
-    private static readonly SemaphoreSlim Readers = new(2);
 
     public static void Map(WebApplication app)
     {
@@ -27,7 +27,8 @@ internal static class ImportFile
             .TakesFile(FileLimits.MaxFileBytes)
             .For(
                 Permission.Ingest,
-                "Upload a historian's or logger's export. The same file again changes nothing. 'replace' with a 'reason' corrects stored values, and needs an operator."
+                "Upload a historian's or logger's export. The same file again changes nothing. "
+                    + "'replace' with a 'reason' corrects stored values, and needs an operator."
             );
         app.MapPost($"{Routes.Plant}/readings/preview", PreviewAsync)
             .TakesFile(FileLimits.MaxFileBytes)
@@ -35,25 +36,20 @@ internal static class ImportFile
     }
 
     /// <summary>Correcting is an operator's act: a logger's key may only add.</summary>
-    public static Authorship AuthorshipOf(HttpContext context, bool replace, string? reason) =>
-        replace && !context.Caller().May(Permission.Operate)
-            ? throw new ForbiddenException("Replacing stored values needs an operator.")
-            : new Authorship(
-                context.Caller().Subject,
-                replace ? Routes.RequireReason(reason) : Routes.OptionalReason(reason)
-            );
-
-    public static async Task<T> ReadAsync<T>(Func<T> read, CancellationToken cancel)
+    public static Authorship AuthorshipOf(HttpContext context, bool replace, string? reason)
     {
-        await Readers.WaitAsync(cancel);
-        try
+        var caller = context.Caller();
+        if (!replace)
         {
-            return await Task.Factory.StartNew(read, cancel, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+            return new Authorship(caller.Subject, Routes.OptionalReason(reason));
         }
-        finally
+
+        if (!caller.May(Permission.Operate))
         {
-            Readers.Release();
+            throw new ForbiddenException("Replacing stored values needs an operator.");
         }
+
+        return new Authorship(caller.Subject, Routes.RequireReason(reason));
     }
 
     private static async Task<ImportReport> ImportAsync(
@@ -68,13 +64,13 @@ internal static class ImportFile
     )
     {
         var by = AuthorshipOf(context, replace, reason);
-        await (
-            replace
-                ? context
-                    .RequestServices.GetRequiredService<LiveIntake>()
-                    .CloseAsync(id, DateTimeOffset.MaxValue, cancel)
-                : Task.CompletedTask
-        );
+        if (replace)
+        {
+            // Only what is in the record can be replaced, so live readings that still wait are moved there first.
+            var intake = context.RequestServices.GetRequiredService<LiveIntake>();
+            await intake.CloseAsync(id, DateTimeOffset.MaxValue, cancel);
+        }
+
         var (before, position, _) = await store.ReadAsync(ReadingsRecord.Stream, id, cancel);
         var mapping = before.MappingOf(id);
         var upload = await Upload.ReceiveAsync(context, name);
@@ -84,51 +80,34 @@ internal static class ImportFile
         }
 
         using var sorter = new HourSorter(mapping, before.Invalidations, Upload.Scratch);
-        var tables = await ReadAsync(() => sorter.Read(new InputFile(upload.Name, upload.Open)), cancel);
-        ColumnCoverage.Check(partial ? [] : tables, mapping, null, PartialAdvice);
+        var tables = await ReadAsync(upload, sorter, mapping, partial, cancel);
         using var bad = new HourSorter(mapping, [], Upload.Scratch);
         if (replace && tables.Any(table => table.Missing.Count > 0))
         {
-            await ReadAsync(() => bad.ReadBad(new InputFile(upload.Name, upload.Open)), cancel);
+            await FileReading.RunAsync(() => bad.ReadBad(new InputFile(upload.Name, upload.Open)), cancel);
         }
 
-        var (changedHours, replacedValues) = (0, 0L);
-        var receipt = await store.WriteAsync(
-            ReadingsRecord.Stream,
-            id,
-            by,
-            async (record, connection) =>
+        var changedHours = 0;
+        var replacedValues = 0L;
+        async Task<IEnumerable<object>> DecideAsync(ReadingsRecord record, NpgsqlConnection connection)
+        {
+            CheckReadsTheSame(record, before);
+            await new Inbox(connection, id).CheckAgreesAsync(sorter, PlantClock.For(mapping.TimeZone), cancel);
+            var hours = new StoredHours(connection, id, record);
+            await BadReadings.RefuseIfInUseAsync(bad, hours, record, cancel);
+            var changes = await hours.MergeAsync(sorter, replace, cancel);
+            changedHours = changes.Sum(change => change.BlockHashes.Length);
+            replacedValues = hours.ReplacedValues;
+            if (changes.Count == 0 && record.Files.Exists(file => file.Sha256 == upload.Sha256))
             {
-                if (
-                    !OstwaldJson.Same(
-                        (object?[])[record.Mapping, record.Invalidations],
-                        [mapping, before.Invalidations]
-                    )
-                )
-                {
-                    throw new NotReadyException(
-                        "The mapping or a correction changed while this file was being read. Send it again."
-                    );
-                }
+                return [];
+            }
 
-                await new Inbox(connection, id).CheckAgreesAsync(sorter, PlantClock.For(mapping.TimeZone), cancel);
-                var hours = new StoredHours(connection, id, record);
-                await BadReadings.RefuseIfInUseAsync(bad, hours, record, cancel);
-                var changes = await hours.MergeAsync(sorter, replace, cancel);
-                (changedHours, replacedValues) = (
-                    changes.Sum(change => change.BlockHashes.Length),
-                    hours.ReplacedValues
-                );
-                if (changes.Count == 0 && record.Files.Exists(file => file.Sha256 == upload.Sha256))
-                {
-                    return [];
-                }
+            await Blobs.PutAsync(connection, id, upload, cancel);
+            return [new FileImported(upload.Name, upload.Sha256, upload.Bytes, replace, tables), .. changes];
+        }
 
-                await Blobs.PutAsync(connection, id, upload, cancel);
-                return [new FileImported(upload.Name, upload.Sha256, upload.Bytes, replace, tables), .. changes];
-            },
-            cancel
-        );
+        var receipt = await store.WriteAsync(ReadingsRecord.Stream, id, by, DecideAsync, cancel);
         Ingested.Count(tables.Sum(table => table.Rows), "file");
         return new ImportReport(
             upload.Name,
@@ -150,11 +129,43 @@ internal static class ImportFile
         bool partial = false
     )
     {
-        var mapping = (await store.ReadAsync(ReadingsRecord.Stream, id, cancel)).State.MappingOf(id);
+        var mapping = await store.ReadMappingAsync(id, cancel);
         var upload = await Upload.ReceiveAsync(context, name);
         using var sorter = new HourSorter(mapping, [], Upload.Scratch);
-        var tables = await ReadAsync(() => sorter.Read(new InputFile(upload.Name, upload.Open)), cancel);
-        ColumnCoverage.Check(partial ? [] : tables, mapping, null, PartialAdvice);
+        var tables = await ReadAsync(upload, sorter, mapping, partial, cancel);
         return new ImportPreview(upload.Name, tables, sorter.FirstHours());
+    }
+
+    /// <summary>
+    /// Reads the file into the sorter. Unless it is partial, it must have every column that is needed.
+    /// </summary>
+    private static async Task<IReadOnlyList<TableReport>> ReadAsync(
+        Upload upload,
+        HourSorter sorter,
+        Mapping mapping,
+        bool partial,
+        CancellationToken cancel
+    )
+    {
+        var tables = await FileReading.RunAsync(() => sorter.Read(new InputFile(upload.Name, upload.Open)), cancel);
+        if (!partial)
+        {
+            ColumnCoverage.Check(tables, mapping, stackNeededFrom: null, PartialAdvice);
+        }
+
+        return tables;
+    }
+
+    // The file is read before the stream is locked, so what it was read under may have changed since.
+    private static void CheckReadsTheSame(ReadingsRecord now, ReadingsRecord before)
+    {
+        if (
+            !OstwaldJson.Same(now.Mapping, before.Mapping) || !OstwaldJson.Same(now.Invalidations, before.Invalidations)
+        )
+        {
+            throw new NotReadyException(
+                "The mapping or a correction changed while this file was being read. Send it again."
+            );
+        }
     }
 }

@@ -3,6 +3,7 @@ using Ostwald.ServiceDefaults.Hosting;
 
 namespace Ostwald.Acquisition.Readings;
 
+/// <summary>The metric of how many rows come in, from files and live.</summary>
 internal static class Ingested
 {
     private static readonly Counter<long> Rows = Telemetry.Meter.CreateCounter<long>(

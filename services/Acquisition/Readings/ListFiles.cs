@@ -1,18 +1,18 @@
 using Ostwald.Contracts.Readings;
 using Ostwald.Contracts.Refusals;
-using Ostwald.Readings.Record;
 using Ostwald.ServiceDefaults.Access;
 using Ostwald.ServiceDefaults.Http;
 using Ostwald.ServiceDefaults.Store;
 
 namespace Ostwald.Acquisition.Readings;
 
+/// <summary>A plant's original files, and the mapping under which they are read.</summary>
 internal static class ListFiles
 {
     public static void Map(WebApplication app)
     {
-        app.MapGet($"{Routes.Plant}/mapping", async (string id, EventStore store, CancellationToken cancel) =>
-                (await store.ReadAsync(ReadingsRecord.Stream, id, cancel)).State.MappingOf(id)
+        app.MapGet($"{Routes.Plant}/mapping", (string id, EventStore store, CancellationToken cancel) =>
+                store.ReadMappingAsync(id, cancel)
             )
             .For(Permission.ReadMapping, "How the plant's files are read. Change it with the plant's 'readings'.");
         app.MapGet($"{Routes.Plant}/files", ListAsync)
@@ -28,8 +28,7 @@ internal static class ListFiles
         CancellationToken cancel
     )
     {
-        var record = (await store.ReadAsync(ReadingsRecord.Stream, id, cancel)).State;
-        record.MappingOf(id);
+        var record = await store.ReadPlantAsync(id, cancel);
         return
         [
             .. record.Files.Select(file => new OriginalFile(file.Name, file.Sha256, file.Tables)),
@@ -43,8 +42,15 @@ internal static class ListFiles
         EventStore store,
         Blobs blobs,
         CancellationToken cancel
-    ) =>
-        (await ListAsync(id, store, cancel)).FirstOrDefault(file => file.Sha256 == sha256) is { } found
-            ? blobs.Download(id, sha256, found.Name, cancel)
-            : throw new NotFoundException($"Plant {id} has no file with the hash {Quoted.Text(sha256)}.");
+    )
+    {
+        var files = await ListAsync(id, store, cancel);
+        var original = files.FirstOrDefault(file => file.Sha256 == sha256);
+        if (original is null)
+        {
+            throw new NotFoundException($"Plant {id} has no file with the hash {Quoted.Text(sha256)}.");
+        }
+
+        return blobs.Download(id, sha256, original.Name, cancel);
+    }
 }

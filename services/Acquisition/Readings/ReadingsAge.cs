@@ -33,7 +33,8 @@ internal sealed class ReadingsAge(NpgsqlDataSource source, TimeProvider time, IL
         using var timer = new PeriodicTimer(Interval, time);
         do
         {
-            if (!await logger.TryAsync("Measuring", () => MeasureAsync(stoppingToken), stoppingToken))
+            var measured = await logger.TryAsync("Measuring", () => MeasureAsync(stoppingToken), stoppingToken);
+            if (!measured)
             {
                 agesSeconds = [];
             }

@@ -5,7 +5,6 @@ using Ostwald.Plants.Time;
 using Ostwald.Readings.Blocks;
 using Ostwald.Readings.Hours;
 using Ostwald.Readings.Record;
-using Ostwald.ServiceDefaults.Http;
 using Ostwald.ServiceDefaults.Store;
 
 namespace Ostwald.Acquisition.Readings;
@@ -20,6 +19,7 @@ internal sealed class StoredHours(NpgsqlConnection connection, string plant, Rea
 
     private readonly PlantClock clock = PlantClock.For(record.MappingOf(plant).TimeZone);
 
+    /// <summary>How many stored values <see cref="MergeAsync"/> has changed.</summary>
     public long ReplacedValues { get; private set; }
 
     /// <summary>The raw readings of those of <paramref name="hours"/> that have any.</summary>
@@ -49,38 +49,24 @@ internal sealed class StoredHours(NpgsqlConnection connection, string plant, Rea
         {
             var changed = hours
                 .Where(hour => !record.Blocks.ContainsKey(hour))
-                .Select(hour => (Means: sorter.Means(hour), Block: sorter.Encoded(hour)))
+                .Select(hour => new ChangedHour(sorter.Means(hour), sorter.Encoded(hour)))
                 .ToList();
             await foreach (var stored in ReadAsync(hours, cancel))
             {
-                var merged = BlockMerge
-                    .Merge(
-                        [
-                            new BlockPart(stored),
-                            sorter.Readings(stored.HourStartUnixSeconds) with
-                            {
-                                Overrides = overrides,
-                            },
-                        ],
-                        clock
-                    )
-                    .Block;
+                var incoming = sorter.Readings(stored.HourStartUnixSeconds) with { Overrides = overrides };
+                var merged = BlockMerge.Merge([new BlockPart(stored), incoming], clock).Block;
                 var (added, replaced) = BlockMerge.Difference(stored, merged);
                 ReplacedValues += replaced;
-                changed.AddRange(added + replaced > 0 ? [(averager.Average(merged), BlockCodec.Encode(merged))] : []);
+                if (added + replaced > 0)
+                {
+                    changed.Add(new ChangedHour(averager.Average(merged), BlockCodec.Encode(merged)));
+                }
             }
 
             if (changed.Count > 0)
             {
-                changed.Sort((left, right) => left.Means.StartUnixSeconds.CompareTo(right.Means.StartUnixSeconds));
-                var batch = HourBatch.Of(changed.ConvertAll(hour => hour.Means));
-                events.Add(
-                    new HoursStored(
-                        batch.StartsUnixSeconds,
-                        await Blobs.PutAsync(connection, plant, [.. changed.Select(hour => hour.Block)], cancel),
-                        batch
-                    )
-                );
+                var change = await StoreAsync(changed, cancel);
+                events.Add(change);
             }
         }
 
@@ -97,11 +83,15 @@ internal sealed class StoredHours(NpgsqlConnection connection, string plant, Rea
             .Select(means => new HoursStored([], [], HourBatch.Of(means)))
             .ToListAsync(cancel);
     }
-}
 
-internal static class Registered
-{
-    /// <summary>The ledger hands over the mapping before it registers a plant, so a plant without one does not exist.</summary>
-    public static Mapping MappingOf(this ReadingsRecord record, string plant) =>
-        record.Mapping ?? throw Routes.NoPlant(plant);
+    /// <summary>Stores the hours' blocks, and gives the event that names them.</summary>
+    private async Task<HoursStored> StoreAsync(List<ChangedHour> changed, CancellationToken cancel)
+    {
+        changed.Sort((left, right) => left.Means.StartUnixSeconds.CompareTo(right.Means.StartUnixSeconds));
+        var batch = HourBatch.Of(changed.ConvertAll(hour => hour.Means));
+        var hashes = await Blobs.PutAsync(connection, plant, [.. changed.Select(hour => hour.EncodedBlock)], cancel);
+        return new HoursStored(batch.StartsUnixSeconds, hashes, batch);
+    }
+
+    private readonly record struct ChangedHour(HourlyMeans Means, byte[] EncodedBlock);
 }
