@@ -6,6 +6,8 @@ namespace Ostwald.Tables.Cells;
 /// <summary>A cell as a name, in which case, spacing and a unit in brackets do not matter.</summary>
 public sealed class Header(byte[] bytes)
 {
+    private const char ByteOrderMark = '\uFEFF';
+
     // A file does not say which code page it has, so a name matches if it does in any of these.
     private static readonly int[] CodePages = [1252, 1250, 1251, 1253, 1254, 1257, 850, 932, 936];
 
@@ -22,38 +24,60 @@ public sealed class Header(byte[] bytes)
 
     public string Key => field ??= KeyOf(SplitUnit(Text).Name);
 
-    public static string Decode(ReadOnlySpan<byte> cell) =>
-        (Utf8.IsValid(cell) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(CodePages[0])!)
+    public static string Decode(ReadOnlySpan<byte> cell)
+    {
+        var encoding = Utf8.IsValid(cell) ? Encoding.UTF8 : EncodingOf(CodePages[0]);
+        return encoding
             .GetString(cell)
             .Replace("\"\"", "\"", StringComparison.Ordinal)
-            .TrimStart(NumberCell.ExactMark, '\uFEFF')
+            .TrimStart(NumberCell.ExactMark, ByteOrderMark)
             .Trim();
+    }
 
+    /// <summary>A name as it is compared: its letters in lower case, its digits and its percent signs.</summary>
     public static string KeyOf(string name)
     {
         var key = new StringBuilder(name.Length);
         foreach (var c in name.Replace('₂', '2').Replace('₃', '3'))
         {
-            key.Append(char.ToLowerInvariant(c), char.IsLetterOrDigit(c) || c == '%' ? 1 : 0);
+            if (char.IsLetterOrDigit(c) || c == '%')
+            {
+                key.Append(char.ToLowerInvariant(c));
+            }
         }
 
         return key.ToString();
     }
 
-    public bool Is(string name) =>
-        Text == name || (KeyOf(name) is { Length: > 0 } key && (keys ??= Keys()).Contains(key));
+    public bool Is(string name)
+    {
+        if (Text == name)
+        {
+            return true;
+        }
 
-    private string[] Keys() =>
-        [
-            .. (
-                Utf8.IsValid(bytes)
-                    ? [Text]
-                    : CodePages.Select(page => CodePagesEncodingProvider.Instance.GetEncoding(page)!.GetString(bytes))
-            ).SelectMany(text => new[] { KeyOf(text), KeyOf(SplitUnit(text).Name) }),
-        ];
+        var key = KeyOf(name);
+        if (key.Length == 0)
+        {
+            return false;
+        }
 
-    private static (string Name, string? Unit) SplitUnit(string text) =>
-        text is [.., ']' or ')'] && text.LastIndexOfAny(['[', '(']) is >= 0 and var open
-            ? (text[..open], text[(open + 1)..^1].Trim())
-            : (text, null);
+        keys ??= Keys();
+        return keys.Contains(key);
+    }
+
+    private static Encoding EncodingOf(int codePage) => CodePagesEncodingProvider.Instance.GetEncoding(codePage)!;
+
+    private static (string Name, string? Unit) SplitUnit(string text)
+    {
+        var open = text is [.., ']' or ')'] ? text.LastIndexOfAny(['[', '(']) : -1;
+        return open < 0 ? (text, null) : (text[..open], text[(open + 1)..^1].Trim());
+    }
+
+    /// <summary>The keys with and without the unit, in every code page that the cell might be in.</summary>
+    private string[] Keys()
+    {
+        var texts = Utf8.IsValid(bytes) ? [Text] : CodePages.Select(page => EncodingOf(page).GetString(bytes));
+        return [.. texts.SelectMany(text => new[] { KeyOf(text), KeyOf(SplitUnit(text).Name) })];
+    }
 }

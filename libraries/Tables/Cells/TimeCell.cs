@@ -1,5 +1,3 @@
-using System.Globalization;
-using System.Text;
 using Ostwald.Contracts.Plants;
 using Ostwald.Contracts.Readings;
 using Ostwald.Contracts.Refusals;
@@ -11,25 +9,14 @@ namespace Ostwald.Tables.Cells;
 /// <param name="snapSeconds">How far a spreadsheet serial that has lost decimals may be moved to a round time.</param>
 public sealed class TimeCell(DateOrder? order, double snapSeconds)
 {
-    private const int SerialOf1970 = 25569;
-    private const int FirstSerial = 18264;
-    private const int LastSerial = 91676;
-
     private static readonly int DayNumberOf1970 = new DateOnly(1970, 1, 1).DayNumber;
-    private static readonly string[] PackedForms =
-    [
-        "yyyyMMddHHmmss",
-        "yyyyMMddHHmm",
-        "yyyyMMdd'T'HHmmss",
-        "yyyyMMdd'T'HHmmss'Z'",
-        "yyyyMMdd HHmmss",
-    ];
 
+    // Most cells differ from the one before only in HH:mm:ss, so what stands before and after that is remembered.
     private byte[] lastDate = [];
+    private long lastMidnightMilliseconds;
     private byte[]? lastEnding;
-    private long lastMidnight;
-    private long lastFraction;
-    private int lastOffset;
+    private long lastFractionMilliseconds;
+    private int lastOffsetSeconds;
 
     /// <summary>Whether a cell could be a timestamp, before the file's conventions are known.</summary>
     public static bool LooksLikeOne(ReadOnlySpan<byte> cell) =>
@@ -43,27 +30,28 @@ public sealed class TimeCell(DateOrder? order, double snapSeconds)
     {
         var dated = rows.Where(row => LooksLikeOne(row[dateColumn].Bytes)).ToList();
         var reader = new TimeCell(DateOrder.DayFirst, 0);
-        var onlyDates =
-            dated.Count > 0
-            && dated.All(row =>
-                !reader.TryRead(row[dateColumn].Bytes, [], out var stamp)
-                || stamp.ClockMilliseconds % Stamp.DayMilliseconds == 0
-            );
-        return onlyDates
-            ? new[] { dateColumn + 1, dateColumn - 1 }.FirstOrDefault(
-                column => dated.Any(row => IsClockOnly(row[column].Bytes)),
-                -1
-            )
-            : -1;
+        bool HasTimeOfDay(HeadRow row) =>
+            reader.TryRead(row[dateColumn].Bytes, [], out var stamp) && !IsMidnight(stamp);
+
+        if (dated.Count == 0 || dated.Exists(HasTimeOfDay))
+        {
+            return -1;
+        }
+
+        int[] neighbours = [dateColumn + 1, dateColumn - 1];
+        return neighbours.FirstOrDefault(column => dated.Exists(row => IsClockOnly(row[column].Bytes)), -1);
     }
 
     /// <summary>Where the digits before the first colon start, or the cell's length.</summary>
-    public static int ClockStart(ReadOnlySpan<byte> cell) =>
-        cell.IndexOf((byte)':') is >= 0 and var colon
-            ? cell[..colon].LastIndexOfAnyExceptInRange((byte)'0', (byte)'9') + 1
-            : cell.Length;
+    public static int ClockStart(ReadOnlySpan<byte> cell)
+    {
+        var colon = cell.IndexOf((byte)':');
+        return colon < 0 ? cell.Length : cell[..colon].LastIndexOfAnyExceptInRange((byte)'0', (byte)'9') + 1;
+    }
 
-    /// <summary><paramref name="clock"/> is the time of day where that has a column of its own, and otherwise empty.</summary>
+    /// <summary>
+    /// <paramref name="clock"/> is the time of day where that has a column of its own, and otherwise empty.
+    /// </summary>
     public bool TryRead(ReadOnlySpan<byte> cell, ReadOnlySpan<byte> clock, out Stamp stamp)
     {
         if (!TryReadOne(cell, out stamp) || clock.IsEmpty)
@@ -72,141 +60,104 @@ public sealed class TimeCell(DateOrder? order, double snapSeconds)
         }
 
         var isClock = ClockText.TryRead(clock, out var milliseconds, out var offset);
-        var isMidnight = stamp.ClockMilliseconds % Stamp.DayMilliseconds == 0;
+        var isMidnight = IsMidnight(stamp);
         stamp = new Stamp(stamp.ClockMilliseconds + milliseconds, offset);
         return isClock && isMidnight;
     }
 
+    /// <summary>Why <see cref="TryRead"/> could not read these cells.</summary>
     public string Refusal(ReadOnlySpan<byte> cell, ReadOnlySpan<byte> clock)
     {
+        if (cell.IsEmpty)
+        {
+            return "This row has values and no time.";
+        }
+
         var text = Quoted.Text($"{Header.Decode(cell)} {Header.Decode(clock)}".Trim());
-        return cell.IsEmpty ? "This row has values and no time."
-            : !LooksLikeOne(cell) || (!clock.IsEmpty && !IsClockOnly(clock))
-                ? $"{text} is not a time that can be read, such as 2008-11-25T06:00:00, {PlantTime.PlausibleYears}."
-            : order is null
-                ? $"Nothing in this file tells whether {text} has the day or the month first. Set readings.time.dateOrder to 'dayFirst' or 'monthFirst', or write the year first."
-            : $"{text} is no date with the {(order == DateOrder.DayFirst ? "day" : "month")} first, as this file's other dates or readings.time.dateOrder have it.";
+        if (!LooksLikeOne(cell) || (!clock.IsEmpty && !IsClockOnly(clock)))
+        {
+            return $"{text} is not a time that can be read, such as 2008-11-25T06:00:00, {PlantTime.PlausibleYears}.";
+        }
+
+        if (order is null)
+        {
+            return $"Nothing in this file tells whether {text} has the day or the month first. "
+                + "Set readings.time.dateOrder to 'dayFirst' or 'monthFirst', or write the year first.";
+        }
+
+        var first = order == DateOrder.DayFirst ? "day" : "month";
+        return $"{text} is no date with the {first} first, "
+            + "as this file's other dates or readings.time.dateOrder have it.";
     }
+
+    private static bool IsMidnight(Stamp stamp) => stamp.ClockMilliseconds % Stamp.DayMilliseconds == 0;
 
     private bool TryReadOne(ReadOnlySpan<byte> cell, out Stamp stamp)
     {
-        stamp = default;
-        var isKnown = lastDate.Length > 0 && cell.StartsWith(lastDate);
-        if (
-            isKnown
-            && lastEnding is not null
-            && cell.Length == lastDate.Length + 8 + lastEnding.Length
-            && cell.EndsWith(lastEnding)
-            && ClockText.PlainMilliseconds(cell[lastDate.Length..]) is >= 0 and var plain
-        )
+        var hasLastDate = lastDate.Length > 0 && cell.StartsWith(lastDate);
+        if (!hasLastDate)
         {
-            stamp = new Stamp(lastMidnight + plain + lastFraction, lastOffset);
+            return TryReadWithNewDate(cell, out stamp);
+        }
+
+        var clock = cell[lastDate.Length..];
+        var hasLastEnding =
+            lastEnding is not null
+            && clock.Length == ClockText.PlainLength + lastEnding.Length
+            && clock.EndsWith(lastEnding);
+        var milliseconds = hasLastEnding ? ClockText.PlainMilliseconds(clock) : -1;
+        if (milliseconds < 0)
+        {
+            return TryReadClock(clock, out stamp);
+        }
+
+        stamp = new Stamp(lastMidnightMilliseconds + milliseconds + lastFractionMilliseconds, lastOffsetSeconds);
+        return true;
+    }
+
+    private bool TryReadWithNewDate(ReadOnlySpan<byte> cell, out Stamp stamp)
+    {
+        var clockStart = ClockStart(cell);
+        var hasClock = clockStart < cell.Length;
+        if (!hasClock && NumericTime.TryRead(cell, snapSeconds, out stamp))
+        {
             return true;
         }
 
-        var clockStart = isKnown ? lastDate.Length : ClockStart(cell);
-        if (!isKnown)
+        if (DateText.Read(cell[..clockStart], order) is not { } date)
         {
-            if (clockStart == cell.Length && TryReadNumber(cell, ref stamp))
-            {
-                return true;
-            }
-
-            if (DateText.Read(cell[..clockStart], order) is not { } date)
-            {
-                return false;
-            }
-
-            lastMidnight = (date.DayNumber - DayNumberOf1970) * Stamp.DayMilliseconds;
-            lastDate = clockStart < cell.Length ? cell[..clockStart].ToArray() : [];
+            stamp = default;
+            return false;
         }
 
-        var (milliseconds, offset) = (0L, Stamp.NoOffset);
-        if (
-            (isKnown || clockStart < cell.Length)
-            && !ClockText.TryRead(cell[clockStart..], out milliseconds, out offset)
-        )
+        lastMidnightMilliseconds = (date.DayNumber - DayNumberOf1970) * Stamp.DayMilliseconds;
+        if (hasClock)
         {
+            lastDate = cell[..clockStart].ToArray();
+            return TryReadClock(cell[clockStart..], out stamp);
+        }
+
+        lastDate = [];
+        lastEnding = null;
+        stamp = new Stamp(lastMidnightMilliseconds);
+        return true;
+    }
+
+    /// <summary>Reads a time of day on the last date.</summary>
+    private bool TryReadClock(ReadOnlySpan<byte> clock, out Stamp stamp)
+    {
+        if (!ClockText.TryRead(clock, out var milliseconds, out var offsetSeconds))
+        {
+            stamp = default;
             return false;
         }
 
         // What follows the seconds is remembered too, unless it is AM or PM, which changes what the hour means.
-        var isPlain =
-            ClockText.PlainMilliseconds(cell[clockStart..]) >= 0
-            && !cell[clockStart..].ContainsAny((byte)'M', (byte)'m');
-        (lastEnding, lastFraction, lastOffset) = (
-            isPlain ? cell[(clockStart + 8)..].ToArray() : null,
-            milliseconds % 1000,
-            offset
-        );
-        stamp = new Stamp(lastMidnight + milliseconds, offset);
+        var isPlain = ClockText.PlainMilliseconds(clock) >= 0 && !clock.ContainsAny((byte)'M', (byte)'m');
+        lastEnding = isPlain ? clock[ClockText.PlainLength..].ToArray() : null;
+        lastFractionMilliseconds = milliseconds % 1000;
+        lastOffsetSeconds = offsetSeconds;
+        stamp = new Stamp(lastMidnightMilliseconds + milliseconds, offsetSeconds);
         return true;
-    }
-
-    private bool TryReadNumber(ReadOnlySpan<byte> cell, ref Stamp stamp)
-    {
-        cell = cell.TrimStart((byte)NumberCell.ExactMark);
-        if (
-            cell is [(byte)'1', (byte)'9', ..] or [(byte)'2', (byte)'0', ..]
-            && cell.Length is 12 or (>= 14 and <= 16)
-            && DateTime.TryParseExact(
-                Encoding.ASCII.GetString(cell),
-                PackedForms,
-                CultureInfo.InvariantCulture,
-                DateTimeStyles.None,
-                out var packed
-            )
-        )
-        {
-            stamp = new Stamp(
-                (long)(packed - DateTime.UnixEpoch).TotalMilliseconds,
-                cell[^1] == 'Z' ? 0 : Stamp.NoOffset
-            );
-            return true;
-        }
-
-        // A spreadsheet that showed 1.22405E+12 saved only that, and the time is lost.
-        var markAt = cell.IndexOfAny((byte)'.', (byte)',');
-        if (
-            cell.ContainsAny("eE-/"u8)
-            || NumberCell.Read(
-                cell,
-                markAt >= 0 && cell[markAt] == ',' ? DecimalMark.Comma : DecimalMark.Point,
-                out var number
-            ) != NumberKind.Number
-        )
-        {
-            return false;
-        }
-
-        stamp = number switch
-        {
-            >= FirstSerial and <= LastSerial => new Stamp(
-                Snap((number - SerialOf1970) * Stamp.DayMilliseconds, markAt < 0 ? 0 : cell.Length - markAt - 1)
-            ),
-            >= 3e8 and < 5.7e9 => new Stamp((long)Math.Round(number * 1000), 0),
-            >= 3e11 and < 5.7e12 => new Stamp((long)Math.Round(number), 0),
-            _ => default,
-        };
-        return stamp != default;
-    }
-
-    // 39736.33333 is 07:59:59.7 and means 08:00: take the roundest time that gives the digits written.
-    private long Snap(double milliseconds, int decimals)
-    {
-        var tolerance = Math.Max(
-            Math.Min(0.51 * Stamp.DayMilliseconds / Math.Pow(10, decimals), snapSeconds * 1000),
-            50
-        );
-        foreach (var step in (ReadOnlySpan<int>)[3_600_000, 60_000, 1000])
-        {
-            var round = Math.Round(milliseconds / step) * step;
-            if (Math.Abs(round - milliseconds) <= tolerance)
-            {
-                return (long)round;
-            }
-        }
-
-        return (long)Math.Round(milliseconds);
     }
 }

@@ -2,10 +2,14 @@ using Ostwald.Contracts.Refusals;
 
 namespace Ostwald.Tables.Files;
 
+/// <summary>Refuses archives and workbooks that cannot be unpacked.</summary>
 internal static class Damage
 {
-    /// <summary>The zip, XML and workbook libraries each throw their own kinds on a damaged file, and promise no list of them.</summary>
-    public static T Refuse<T>(string name, Func<T> read)
+    /// <summary>
+    /// Turns whatever <paramref name="read"/> throws into a refusal. The zip, XML and workbook libraries each throw
+    /// their own exceptions on a damaged file, and promise no list of them.
+    /// </summary>
+    public static T Guard<T>(string name, Func<T> read)
     {
         try
         {

@@ -25,7 +25,9 @@ internal sealed class ExpandingStream(Stream inner, string name, long allowedByt
 
     public static TooLargeException TooLarge(string name) =>
         new(
-            $"This file expands past the limit: {FileLimits.MaxExpansionRatio} times its size, {FileLimits.MaxExpandedBytes >> 30} GiB, {FileLimits.MaxArchiveEntries:N0} entries, or {FileLimits.MaxWorkbookBytes >> 20} MiB for a workbook.",
+            $"This file expands past the limit: {FileLimits.MaxExpansionRatio} times its size, "
+                + $"{FileLimits.MaxExpandedBytes >> 30} GiB, {FileLimits.MaxArchiveEntries:N0} entries, "
+                + $"or {FileLimits.MaxWorkbookBytes >> 20} MiB for a workbook.",
             new Place(name)
         );
 
@@ -43,7 +45,8 @@ internal sealed class ExpandingStream(Stream inner, string name, long allowedByt
             throw Damage.Refusal(name, fault.Message);
         }
 
-        if ((readBytes += count) > allowedBytes)
+        readBytes += count;
+        if (readBytes > allowedBytes)
         {
             throw TooLarge(name);
         }
@@ -51,7 +54,8 @@ internal sealed class ExpandingStream(Stream inner, string name, long allowedByt
         if (crc32 is { } expected)
         {
             checksum.Append(buffer[..count]);
-            if (count == 0 && !buffer.IsEmpty && checksum.GetCurrentHashAsUInt32() != expected)
+            var isAtEnd = count == 0 && !buffer.IsEmpty;
+            if (isAtEnd && checksum.GetCurrentHashAsUInt32() != expected)
             {
                 throw Damage.Refusal(name, "Its checksum is wrong.");
             }

@@ -23,33 +23,38 @@ public static class TableFiles
         var kind = KindOf(file.Open);
         if (kind == Kind.Gzip)
         {
-            yield return Unpacked(file.Name, () =>
-                new ExpandingStream(new GZipStream(file.Open(), CompressionMode.Decompress), file.Name, allowedBytes)
-            );
+            yield return TablesOf(file.Name, () => OpenGzip(file, allowedBytes));
+            yield break;
         }
-        else if (kind == Kind.Zip && OpenZip(content, file.Name, allowedBytes) is var zip && !IsWorkbook(zip))
+
+        var zip = kind == Kind.Zip ? OpenZip(content, file.Name, allowedBytes) : null;
+        if (zip is null || IsWorkbook(zip))
         {
-            foreach (
-                var entry in zip
-                    .Entries.Where(entry => !InputFile.IsClutter(entry.FullName))
-                    .OrderBy(entry => entry.FullName, StringComparer.Ordinal)
-            )
+            yield return TablesOf(file.Name, file.Open);
+            yield break;
+        }
+
+        var entries = zip.Entries.Where(entry => !InputFile.IsClutter(entry.FullName));
+        foreach (var entry in entries.OrderBy(entry => entry.FullName, StringComparer.Ordinal))
+        {
+            var name = $"{file.Name}/{Quoted.Printable(entry.FullName)}";
+            if (entry.IsEncrypted)
             {
-                var name = $"{file.Name}/{Quoted.Printable(entry.FullName)}";
-                yield return entry.IsEncrypted
-                    ? throw new BadInputException("This file has a password. Send it without one.", new Place(name))
-                    : Unpacked(name, () =>
-                        new ExpandingStream(Damage.Refuse(name, entry.Open), name, entry.Length, entry.Crc32)
-                    );
+                throw new BadInputException("This file has a password. Send it without one.", new Place(name));
             }
-        }
-        else
-        {
-            yield return Unpacked(file.Name, file.Open);
+
+            yield return TablesOf(name, () => OpenEntry(entry, name));
         }
     }
 
-    private static IReadOnlyList<Table> Unpacked(string name, Func<Stream> open)
+    private static ExpandingStream OpenGzip(InputFile file, long allowedBytes) =>
+        new(new GZipStream(file.Open(), CompressionMode.Decompress), file.Name, allowedBytes);
+
+    private static ExpandingStream OpenEntry(ZipArchiveEntry entry, string name) =>
+        new(Damage.Guard(name, entry.Open), name, entry.Length, entry.Crc32);
+
+    /// <summary>The tables of one document, which has been taken out of any archive.</summary>
+    private static IReadOnlyList<Table> TablesOf(string name, Func<Stream> open)
     {
         var kind = KindOf(open);
         if (kind == Kind.Text)
@@ -60,10 +65,7 @@ public static class TableFiles
         using var source = open();
         using var copy = new MemoryStream();
         new ExpandingStream(source, name, FileLimits.MaxWorkbookBytes).CopyTo(copy);
-        if (
-            kind == Kind.Gzip
-            || (kind == Kind.Zip && !IsWorkbook(OpenZip(copy, name, FileLimits.AllowedExpansion(copy.Length))))
-        )
+        if (IsArchive(kind, copy, name))
         {
             throw new BadInputException("An archive inside an archive is not read. Unpack it first.", new Place(name));
         }
@@ -71,20 +73,35 @@ public static class TableFiles
         return WorkbookTables.Open(name, copy.ToArray());
     }
 
-    private static ZipArchive OpenZip(Stream content, string name, long allowedBytes) => Damage.Refuse(name, () =>
+    // An xlsx workbook is a zip too.
+    private static bool IsArchive(Kind kind, Stream content, string name) =>
+        kind switch
         {
-            var zip = new ZipArchive(content, ZipArchiveMode.Read, leaveOpen: true);
+            Kind.Gzip => true,
+            Kind.Zip => !IsWorkbook(OpenZip(content, name, FileLimits.AllowedExpansion(content.Length))),
+            _ => false,
+        };
 
-            // The framework reads no entry past its declared length, so the sum is a true bound.
-            var fits =
-                zip.Entries.Count <= FileLimits.MaxArchiveEntries
-                && zip.Entries.Sum(entry => (double)entry.Length) <= allowedBytes
-                && zip.Entries.All(entry =>
-                    !entry.Name.StartsWith("sharedStrings", StringComparison.OrdinalIgnoreCase)
-                    || entry.Length <= FileLimits.MaxWorkbookBytes
-                );
-            return fits ? zip : throw ExpandingStream.TooLarge(name);
-        });
+    private static ZipArchive OpenZip(Stream content, string name, long allowedBytes)
+    {
+        var zip = Damage.Guard(name, () => new ZipArchive(content, ZipArchiveMode.Read, leaveOpen: true));
+        var fits = Damage.Guard(name, () => FitsLimits(zip, allowedBytes));
+        if (!fits)
+        {
+            throw ExpandingStream.TooLarge(name);
+        }
+
+        return zip;
+    }
+
+    // The framework reads no entry past its declared length, so the sum is a true bound.
+    private static bool FitsLimits(ZipArchive zip, long allowedBytes) =>
+        zip.Entries.Count <= FileLimits.MaxArchiveEntries
+        && zip.Entries.Sum(entry => (double)entry.Length) <= allowedBytes
+        && zip.Entries.Where(IsSharedStrings).All(entry => entry.Length <= FileLimits.MaxWorkbookBytes);
+
+    private static bool IsSharedStrings(ZipArchiveEntry entry) =>
+        entry.Name.StartsWith("sharedStrings", StringComparison.OrdinalIgnoreCase);
 
     private static bool IsWorkbook(ZipArchive zip) => zip.GetEntry("[Content_Types].xml") is not null;
 
@@ -92,7 +109,8 @@ public static class TableFiles
     {
         using var content = open();
         Span<byte> magic = stackalloc byte[4];
-        return magic[..content.ReadAtLeast(magic, magic.Length, throwOnEndOfStream: false)] switch
+        var length = content.ReadAtLeast(magic, magic.Length, throwOnEndOfStream: false);
+        return magic[..length] switch
         {
             [0x1F, 0x8B, ..] => Kind.Gzip,
             [(byte)'P', (byte)'K', 3 or 5, 4 or 6] => Kind.Zip,

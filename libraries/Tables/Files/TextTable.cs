@@ -11,6 +11,11 @@ internal static class TextTable
 {
     private const int HeadBytes = 64 << 10;
     private const int ChunkBytes = 1 << 20;
+    private const int BytesSearchedForNul = 1024;
+    private const int LinesSampled = 50;
+
+    // Another separator wins over the comma when it is on more than this share of the number of lines that have one.
+    private const double ShareOfCommaLines = 0.6;
 
     public static Table Open(string name, Func<Stream> open)
     {
@@ -18,26 +23,37 @@ internal static class TextTable
         var wide = WideEncoding(raw);
         var openUtf8 = wide is null ? open : () => Encoding.CreateTranscodingStream(open(), wide, Encoding.UTF8);
         var head = wide is null ? raw : Head(openUtf8);
-        if (head.AsSpan(0, Math.Min(head.Length, 1024)).TrimEnd((byte)0).Contains((byte)0))
+        if (IsBinary(head))
         {
             throw new BadInputException("This is not CSV, TSV or xlsx, nor a gzip or zip of them.", new Place(name));
         }
 
-        var markBytes = head is [0xEF, 0xBB, 0xBF, ..] ? 3 : 0;
-        var separator = SeparatorOf(Encoding.Latin1.GetString(head.AsSpan(markBytes)));
-        var isUtf8 = Utf8.IsValid(head.AsSpan(0, head.AsSpan().LastIndexOfAny((byte)'\n', (byte)'\r') + 1));
-        return new Table(name, wide?.WebName ?? (isUtf8 ? "utf-8" : "Windows code page"), separator, () =>
-            Chunks(name, openUtf8, markBytes, separator)
-        );
+        var byteOrderMarkBytes = head is [0xEF, 0xBB, 0xBF, ..] ? 3 : 0;
+        var separator = SeparatorOf(Encoding.Latin1.GetString(head.AsSpan(byteOrderMarkBytes)));
+        var encodingName = wide?.WebName ?? NarrowEncodingName(head);
+        return new Table(name, encodingName, separator, () => Chunks(name, openUtf8, byteOrderMarkBytes, separator));
     }
 
     private static byte[] Head(Func<Stream> open)
     {
         using var content = open();
         var head = new byte[HeadBytes];
-        return head[..content.ReadAtLeast(head, head.Length, throwOnEndOfStream: false)];
+        var length = content.ReadAtLeast(head, head.Length, throwOnEndOfStream: false);
+        return head[..length];
     }
 
+    // NULs at the very end are only padding.
+    private static bool IsBinary(byte[] head)
+    {
+        var start = head.AsSpan(0, Math.Min(head.Length, BytesSearchedForNul));
+        return start.TrimEnd((byte)0).Contains((byte)0);
+    }
+
+    // The last line is left out, because the head may end inside a character.
+    private static string NarrowEncodingName(byte[] head) =>
+        Utf8.IsValid(head.AsSpan(0, Lines.StartOfLast(head))) ? "utf-8" : "Windows code page";
+
+    /// <summary>UTF-16 or UTF-32, told by a byte-order mark or by the zero bytes of ASCII characters.</summary>
     private static Encoding? WideEncoding(byte[] head) =>
         head switch
         {
@@ -52,31 +68,43 @@ internal static class TextTable
     private static byte SeparatorOf(string head)
     {
         var lines = head.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries);
-        if (
-            lines.FirstOrDefault()?.Trim('"', ' ')
-            is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', < '\u007f' and not '"' and var stated, ..]
-        )
+        if (StatedSeparator(lines.FirstOrDefault()) is { } stated)
         {
             return (byte)stated;
         }
 
-        var unquoted = lines
-            .Take(2 * FileLimits.MaxHeaderLine)
-            .TakeLast(50)
-            .Select(line => string.Concat(line.Split('"').Where((_, index) => index % 2 == 0)))
-            .ToList();
+        // The last of these lines are below any titles.
+        var sample = lines.Take(2 * FileLimits.MaxHeaderLine).TakeLast(LinesSampled).Select(OutsideQuotes).ToList();
         int LinesWith(char mark) =>
-            unquoted.Count(line => line.Trim(' ').TrimEnd('\t').Contains(mark, StringComparison.Ordinal));
+            sample.Count(line => line.Trim(' ').TrimEnd('\t').Contains(mark, StringComparison.Ordinal));
+
         var other = ";\t|".MaxBy(LinesWith);
-        return (byte)(LinesWith(other) > 0.6 * LinesWith(',') ? other : ',');
+        return (byte)(LinesWith(other) > ShareOfCommaLines * LinesWith(',') ? other : ',');
     }
 
-    private static IEnumerable<Chunk> Chunks(string name, Func<Stream> open, int markBytes, byte separator)
+    /// <summary>Excel's first line, as in <c>sep=;</c>.</summary>
+    private static char? StatedSeparator(string? firstLine)
+    {
+        if (firstLine?.Trim('"', ' ') is not ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', var stated, ..])
+        {
+            return null;
+        }
+
+        return stated is < '\u007f' and not '"' ? stated : null;
+    }
+
+    private static string OutsideQuotes(string line) =>
+        string.Concat(line.Split('"').Where((_, index) => index % 2 == 0));
+
+    private static IEnumerable<Chunk> Chunks(string name, Func<Stream> open, int skippedBytes, byte separator)
     {
         using var content = open();
-        content.ReadExactly(new byte[markBytes]);
+        content.ReadExactly(new byte[skippedBytes]);
+
+        // The start of a row that the chunk before could not hold whole.
         var carried = Array.Empty<byte>();
-        for (long line = 1; ; )
+        var line = 1L;
+        while (true)
         {
             var buffer = ArrayPool<byte>.Shared.Rent(ChunkBytes);
             carried.CopyTo(buffer, 0);
@@ -84,11 +112,11 @@ internal static class TextTable
             var read = content.ReadAtLeast(room, room.Length, throwOnEndOfStream: false);
             var isLast = read < room.Length;
             var filled = carried.Length + read;
-            var length = isLast ? filled : RowReader.EndOfWholeRows(buffer.AsSpan(0, filled), separator);
-            var lines = RowReader.CountLines(buffer.AsSpan(0, length));
+            var length = isLast ? filled : Lines.EndOfWholeRows(buffer.AsSpan(0, filled), separator);
+            var lines = Lines.Count(buffer.AsSpan(0, length));
             if (filled - length > FileLimits.MaxLineBytes)
             {
-                throw RowReader.LineTooLong(name, line + lines);
+                throw Lines.TooLong(name, line + lines);
             }
 
             carried = buffer[length..filled];

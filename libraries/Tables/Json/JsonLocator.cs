@@ -1,8 +1,11 @@
+using System.Text;
 using System.Text.Json;
 
 namespace Ostwald.Tables.Json;
 
-/// <summary>Finds the line and column of a path such as <c>campaigns[2].start</c>, or of its nearest ancestor.</summary>
+/// <summary>
+/// Finds the line and column of a path such as <c>campaigns[2].start</c>, or of its nearest ancestor.
+/// </summary>
 internal static class JsonLocator
 {
     public static (long Line, int Column) Find(byte[] utf8, string path)
@@ -13,12 +16,10 @@ internal static class JsonLocator
         );
         reader.Read();
         var offset = reader.TokenStartIndex;
-        foreach (
-            var step in path.Replace("[", ".[", StringComparison.Ordinal)
-                .Split('.', StringSplitOptions.RemoveEmptyEntries)
-        )
+        var steps = path.Replace("[", ".[", StringComparison.Ordinal).Split('.', StringSplitOptions.RemoveEmptyEntries);
+        foreach (var step in steps)
         {
-            if (!Enter(ref reader, step))
+            if (!TryEnter(ref reader, step))
             {
                 break;
             }
@@ -27,26 +28,36 @@ internal static class JsonLocator
         }
 
         var before = utf8.AsSpan(0, (int)offset);
-        return (before.Count((byte)'\n') + 1, before.Length - before.LastIndexOf((byte)'\n'));
+        var line = before.Count((byte)'\n') + 1;
+        var column = before.Length - before.LastIndexOf((byte)'\n');
+        return (line, column);
     }
 
-    private static bool Enter(ref Utf8JsonReader reader, string step)
+    /// <summary>Moves from the start of an object or a list to the value of one member or item.</summary>
+    private static bool TryEnter(ref Utf8JsonReader reader, string step)
     {
         if (reader.TokenType is not (JsonTokenType.StartObject or JsonTokenType.StartArray))
         {
             return false;
         }
 
-        for (
-            var index = 0;
-            reader.Read() && reader.TokenType is not (JsonTokenType.EndObject or JsonTokenType.EndArray);
-            index++
-        )
+        for (var index = 0; reader.Read(); index++)
         {
-            var isMember = reader.TokenType == JsonTokenType.PropertyName;
-            if (isMember ? System.Text.Encoding.UTF8.GetString(reader.ValueSpan) == step : step == $"[{index}]")
+            if (reader.TokenType is JsonTokenType.EndObject or JsonTokenType.EndArray)
             {
-                return !isMember || reader.Read();
+                return false;
+            }
+
+            if (reader.TokenType == JsonTokenType.PropertyName)
+            {
+                if (Encoding.UTF8.GetString(reader.ValueSpan) == step)
+                {
+                    return reader.Read();
+                }
+            }
+            else if (step == $"[{index}]")
+            {
+                return true;
             }
 
             reader.Skip();

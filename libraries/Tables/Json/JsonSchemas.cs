@@ -36,14 +36,14 @@ public static class JsonSchemas
 
         if (schema.ContainsKey("properties"))
         {
+            // As in JsonBinder, remarks are allowed and unknown settings are not.
             schema["patternProperties"] = new JsonObject { ["^([$_].*|comment)$"] = new JsonObject() };
             schema["additionalProperties"] = false;
         }
 
-        if (
-            context.PropertyInfo?.AttributeProvider?.GetCustomAttributes(typeof(DescriptionAttribute), true)
-            is [DescriptionAttribute text, ..]
-        )
+        var attributes = context.PropertyInfo?.AttributeProvider;
+        var descriptions = attributes?.GetCustomAttributes(typeof(DescriptionAttribute), inherit: true);
+        if (descriptions is [DescriptionAttribute text, ..])
         {
             schema.Insert(0, "description", text.Description);
         }

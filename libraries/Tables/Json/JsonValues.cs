@@ -9,101 +9,168 @@ internal static class JsonValues
 {
     private const int MaxTextLength = 10_000;
     private const double MaxMagnitude = 1e15;
+    private const int MaxDepth = 16;
+    private const int MaxNumberLength = 40;
 
-    /// <summary>Null when <paramref name="type"/> is no single value.</summary>
+    /// <summary>
+    /// Null when <paramref name="type"/> is not a single value, but a record, a list or a dictionary.
+    /// </summary>
     public static object? TryRead(JsonElement value, Type type, string path) =>
-        type == typeof(double) ? Number(value, path, MaxMagnitude)
-        : type == typeof(string) ? Text(value, path)
-        : type == typeof(int)
-            ? Number(value, path, int.MaxValue) is var number && double.IsInteger(number) ? (int)number
-                : throw BadInputException.At(path, "Expected a whole number.")
-        : type == typeof(bool)
-            ? value.ValueKind is JsonValueKind.True or JsonValueKind.False ? value.GetBoolean()
-                : throw BadInputException.At(path, "Expected true or false, without quotes.")
-        : type == typeof(PlantTime)
-            ? PlantTime.TryParse(Text(value, path), out var time) ? time
-                : throw BadInputException.At(path, PlantTime.Refusal(Text(value, path)))
-        : type == typeof(DateOnly) ? Date(Text(value, path), path)
-        : type == typeof(JsonElement) ? AsGiven(value, path).Clone()
-        : type.IsEnum ? Named(type, Text(value, path), path)
-        : null;
+        type switch
+        {
+            _ when type == typeof(double) => Number(value, path, MaxMagnitude),
+            _ when type == typeof(string) => Text(value, path),
+            _ when type == typeof(int) => WholeNumber(value, path),
+            _ when type == typeof(bool) => Flag(value, path),
+            _ when type == typeof(PlantTime) => Time(Text(value, path), path),
+            _ when type == typeof(DateOnly) => Date(Text(value, path), path),
+            _ when type == typeof(JsonElement) => FreeForm(value, path),
+            { IsEnum: true } => Named(type, Text(value, path), path),
+            _ => null,
+        };
 
-    public static string Text(JsonElement value, string path) =>
-        value.ValueKind == JsonValueKind.String
-            ? Storable(() => value.GetString()!, path)
-            : throw BadInputException.At(
-                path,
-                $"Expected text in quotes, but found {Quoted.Text(value.GetRawText())}."
-            );
+    public static string Text(JsonElement value, string path)
+    {
+        if (value.ValueKind != JsonValueKind.String)
+        {
+            throw BadInputException.At(path, $"Expected text in quotes, but found {Quoted.Text(value.GetRawText())}.");
+        }
+
+        return Storable(() => value.GetString()!, path);
+    }
 
     /// <summary>PostgreSQL stores neither NUL nor half of a surrogate pair.</summary>
     public static string Storable(Func<string> read, string path)
     {
+        string text;
         try
         {
-            return read() is { Length: <= MaxTextLength } text && !text.Contains('\0')
-                ? text
-                : throw BadInputException.At(
-                    path,
-                    $"Text may have at most {MaxTextLength:N0} characters, none of them NUL."
-                );
+            text = read();
         }
         catch (InvalidOperationException)
         {
             throw BadInputException.At(path, "This text is not valid Unicode.");
         }
+
+        if (text.Length > MaxTextLength || text.Contains('\0'))
+        {
+            throw BadInputException.At(path, $"Text may have at most {MaxTextLength:N0} characters, none of them NUL.");
+        }
+
+        return text;
     }
 
     public static string OneOf(string text, IEnumerable<string> names, string path) =>
         names.FirstOrDefault(name => name.Equals(text.Trim(), StringComparison.OrdinalIgnoreCase))
         ?? throw BadInputException.At(path, $"{Quoted.Text(text)} is not known. Use one of {Quoted.List(names)}.");
 
-    public static object Named(Type type, string text, string path) =>
-        Enum.Parse(
-            type,
-            OneOf(text, Enum.GetNames(type).Select(JsonNamingPolicy.CamelCase.ConvertName), path),
-            ignoreCase: true
-        );
+    public static object Named(Type enumType, string text, string path)
+    {
+        var names = Enum.GetNames(enumType).Select(JsonNamingPolicy.CamelCase.ConvertName);
+        return Enum.Parse(enumType, OneOf(text, names, path), ignoreCase: true);
+    }
 
-    private static double Number(JsonElement value, string path, double maxMagnitude) =>
-        value.ValueKind != JsonValueKind.Number
-            ? throw BadInputException.At(
+    private static double Number(JsonElement value, string path, double maxMagnitude)
+    {
+        if (value.ValueKind != JsonValueKind.Number)
+        {
+            throw BadInputException.At(
                 path,
                 $"Expected a number, without quotes, but found {Quoted.Text(value.GetRawText())}."
-            )
-        : Math.Abs(value.GetDouble()) > maxMagnitude ? throw BadInputException.At(path, "This number is too large.")
-        : value.GetDouble() + 0.0;
+            );
+        }
 
-    private static DateOnly Date(string text, string path) =>
-        DateOnly.TryParseExact(text.Trim(), "yyyy-MM-dd", out var date) && PlantTime.IsPlausibleYear(date.Year)
-            ? date
-            : throw BadInputException.At(
+        var number = value.GetDouble();
+        if (Math.Abs(number) > maxMagnitude)
+        {
+            throw BadInputException.At(path, "This number is too large.");
+        }
+
+        // Adding 0.0 turns a negative zero into zero.
+        return number + 0.0;
+    }
+
+    private static int WholeNumber(JsonElement value, string path)
+    {
+        var number = Number(value, path, int.MaxValue);
+        BadInputException.Unless(double.IsInteger(number), path, "Expected a whole number.");
+        return (int)number;
+    }
+
+    private static bool Flag(JsonElement value, string path)
+    {
+        var isFlag = value.ValueKind is JsonValueKind.True or JsonValueKind.False;
+        BadInputException.Unless(isFlag, path, "Expected true or false, without quotes.");
+        return value.GetBoolean();
+    }
+
+    private static PlantTime Time(string text, string path)
+    {
+        if (!PlantTime.TryParse(text, out var time))
+        {
+            throw BadInputException.At(path, PlantTime.Refusal(text));
+        }
+
+        return time;
+    }
+
+    private static DateOnly Date(string text, string path)
+    {
+        if (!DateOnly.TryParseExact(text.Trim(), "yyyy-MM-dd", out var date) || !PlantTime.IsPlausibleYear(date.Year))
+        {
+            throw BadInputException.At(
                 path,
                 $"{Quoted.Text(text)} is not a date such as 2008-11-25, {PlantTime.PlausibleYears}."
             );
+        }
 
-    // Free-form JSON is stored and hashed like the rest, so it too must survive jsonb: no key twice, no odd text, no endless number or nesting.
-    private static JsonElement AsGiven(JsonElement value, string path, int depth = 0)
-    {
-        BadInputException.Unless(depth < 16, path, "This is nested too deeply.");
-        var names =
-            value.ValueKind == JsonValueKind.Object
-                ? value.EnumerateObject().Select(member => Storable(() => member.Name, path)).ToList()
-                : [];
-        BadInputException.Unless(names.Distinct().Count() == names.Count, path, "A name is given twice.");
-        _ = value.ValueKind switch
-        {
-            JsonValueKind.Object => value
-                .EnumerateObject()
-                .Select(member => AsGiven(member.Value, path, depth + 1))
-                .ToList(),
-            JsonValueKind.Array => value.EnumerateArray().Select(item => AsGiven(item, path, depth + 1)).ToList(),
-            JsonValueKind.String => Text(value, path),
-            JsonValueKind.Number when value.GetRawText() is { Length: > 40 } or [.., 'e' or 'E', '-', _, _, _, _] =>
-                throw BadInputException.At(path, "This number has too many digits."),
-            JsonValueKind.Number => Number(value, path, MaxMagnitude),
-            _ => (object?)null,
-        };
-        return value;
+        return date;
     }
+
+    private static JsonElement FreeForm(JsonElement value, string path)
+    {
+        CheckFreeForm(value, path, depth: 0);
+        return value.Clone();
+    }
+
+    // Free-form JSON is stored and hashed like the rest, so it too must survive jsonb: no key twice, no odd text, no
+    // endless number or nesting.
+    private static void CheckFreeForm(JsonElement value, string path, int depth)
+    {
+        BadInputException.Unless(depth < MaxDepth, path, "This is nested too deeply.");
+        switch (value.ValueKind)
+        {
+            case JsonValueKind.Object:
+                var names = value.EnumerateObject().Select(member => Storable(() => member.Name, path)).ToList();
+                BadInputException.Unless(names.Distinct().Count() == names.Count, path, "A name is given twice.");
+                foreach (var member in value.EnumerateObject())
+                {
+                    CheckFreeForm(member.Value, path, depth + 1);
+                }
+
+                break;
+            case JsonValueKind.Array:
+                foreach (var item in value.EnumerateArray())
+                {
+                    CheckFreeForm(item, path, depth + 1);
+                }
+
+                break;
+            case JsonValueKind.String:
+                Text(value, path);
+                break;
+            case JsonValueKind.Number:
+                BadInputException.Unless(
+                    !HasTooManyDigits(value.GetRawText()),
+                    path,
+                    "This number has too many digits."
+                );
+                Number(value, path, MaxMagnitude);
+                break;
+        }
+    }
+
+    // jsonb writes a number out in full, so one like 1e-9999 is long too.
+    private static bool HasTooManyDigits(string number) =>
+        number.Length > MaxNumberLength || number is [.., 'e' or 'E', '-', _, _, _, _];
 }

@@ -10,6 +10,8 @@ public static class UserJson
 {
     public const int MaxBytes = 16 * 1024 * 1024;
 
+    private const int WesternCodePage = 1252;
+
     private static readonly JsonDocumentOptions Lenient = new()
     {
         AllowTrailingCommas = true,
@@ -57,12 +59,18 @@ public static class UserJson
             [not 0, 0, ..] => Encoding.Convert(Encoding.Unicode, Encoding.UTF8, content),
             [0, not 0, ..] => Encoding.Convert(Encoding.BigEndianUnicode, Encoding.UTF8, content),
             _ when Utf8.IsValid(content) => content,
-            // Only names can suffer from the wrong Windows code page, and a wrong column name is refused later.
-            _ => Encoding.Convert(
-                CodePagesEncodingProvider.Instance.GetEncoding(1252)
-                    ?? throw new BadInputException("Save this file as UTF-8.", new Place(file)),
-                Encoding.UTF8,
-                content
-            ),
+            _ => FromCodePage(content, file),
         };
+
+    // Only names can suffer from the wrong Windows code page, and a wrong column name is refused later.
+    private static byte[] FromCodePage(byte[] content, string file)
+    {
+        var encoding = CodePagesEncodingProvider.Instance.GetEncoding(WesternCodePage);
+        if (encoding is null)
+        {
+            throw new BadInputException("Save this file as UTF-8.", new Place(file));
+        }
+
+        return Encoding.Convert(encoding, Encoding.UTF8, content);
+    }
 }

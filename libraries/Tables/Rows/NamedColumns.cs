@@ -1,19 +1,20 @@
 using Ostwald.Contracts.Plants;
+using Ostwald.Contracts.Readings;
 using Ostwald.Contracts.Refusals;
 using Ostwald.Tables.Cells;
 using Ostwald.Tables.Files;
 
 namespace Ostwald.Tables.Rows;
 
-/// <summary>A column of a small table: its name, and the other headers that people give it.</summary>
-public sealed record NamedColumn(string Name, bool Required, params string[] Synonyms)
-{
-    public bool Matches(Header header) => header.Is(Name) || Synonyms.Any(header.Is);
-}
-
-/// <summary>A small table whose columns are known by name, as a production log or a laboratory's runs are. Every value must be readable.</summary>
+/// <summary>
+/// A small table whose columns are known by name, as a production log or a laboratory's runs are. Every value must be
+/// readable.
+/// </summary>
 public sealed class NamedColumns
 {
+    private const double MaxMagnitude = 1e15;
+    private const int SnapSeconds = 30;
+
     private readonly Table table;
     private readonly Dictionary<NamedColumn, int> columns;
     private readonly Dictionary<NamedColumn, bool> filled = [];
@@ -22,31 +23,31 @@ public sealed class NamedColumns
     private readonly TimeCell times;
     private readonly int clockColumn;
 
-    private NamedColumns(
-        Table table,
-        IReadOnlyList<HeadRow> head,
-        HeadRow header,
-        NamedColumn[] wanted,
-        NamedColumn? time,
-        Conventions stated
-    )
+    private NamedColumns(CandidateSheet sheet, NamedColumn[] wanted, NamedColumn? time, Conventions stated)
     {
-        (this.table, this.header) = (table, header);
+        table = sheet.Table;
+        header = sheet.Header!;
         columns = wanted
-            .Where(column => header.Cells.Any(column.Matches))
+            .Where(column => column.IsIn(header))
             .ToDictionary(column => column, column => Find(column, isTime: column == time));
-        var timeColumn = time is not null && columns.TryGetValue(time, out var found) ? found : -1;
-        clockColumn =
-            timeColumn < 0 ? -1 : TimeCell.ClockColumnBeside(timeColumn, head.Where(row => row.Line > header.Line));
-        conventions = stated.Survey(
-            table,
-            header.Line,
-            timeColumn < 0 ? [] : [timeColumn],
-            [.. columns.Values.Where(column => column != timeColumn)]
-        );
-        times = new TimeCell(conventions.DateOrder, snapSeconds: 30);
+
+        var timeColumn = time is null ? -1 : IndexOf(time);
+        var below = sheet.Head.Where(row => row.Line > header.Line);
+        clockColumn = timeColumn < 0 ? -1 : TimeCell.ClockColumnBeside(timeColumn, below);
+
+        int[] timeColumns = timeColumn < 0 ? [] : [timeColumn];
+        int[] otherColumns = [.. columns.Values.Where(column => column != timeColumn)];
+        conventions = stated.Survey(table, header.Line, timeColumns, otherColumns);
+        times = new TimeCell(conventions.DateOrder, SnapSeconds);
     }
 
+    /// <summary>The headers of the columns that were not asked for.</summary>
+    public IEnumerable<Header> Unknown => UnknownColumns.Select(column => header[column]);
+
+    private IEnumerable<int> UnknownColumns =>
+        Enumerable.Range(0, header.Cells.Count).Where(column => !columns.ContainsValue(column));
+
+    /// <summary>The file's tables that have every required column. Each document must have at least one.</summary>
     public static IEnumerable<NamedColumns> In(
         InputFile file,
         NamedColumn[] wanted,
@@ -55,40 +56,23 @@ public sealed class NamedColumns
     )
     {
         var required = wanted.Where(column => column.Required).ToList();
-        foreach (var sheets in TableFiles.Documents(file))
+        foreach (var tables in TableFiles.Documents(file))
         {
-            var candidates = sheets
-                .Select(sheet => (Sheet: sheet, Head: sheet.Head()))
-                .Select(found =>
-                    (
-                        found.Sheet,
-                        found.Head,
-                        Header: found.Head.MaxBy(row => required.Count(column => row.Cells.Any(column.Matches)))
-                    )
-                )
-                .ToList();
-            var complete = candidates.FindAll(found =>
-                found.Header is { } row && required.All(column => row.Cells.Any(column.Matches))
-            );
-            if (complete.Count == 0)
+            var sheets = tables.Select(table => CandidateSheet.Of(table, required)).ToList();
+            if (!sheets.Exists(sheet => sheet.IsComplete))
             {
-                var nearest = candidates.Select(found => found.Header).FirstOrDefault(row => row is not null);
-                throw new BadInputException(
-                    $"Missing column: {Quoted.List(required.Where(column => nearest?.Cells.Any(column.Matches) != true).Select(column => column.Name))}. The header must have {Quoted.List(required.Select(column => column.Name))}.",
-                    new Place(sheets is [var only] ? only.Name : file.Name, nearest?.Line ?? 1)
-                );
+                throw CandidateSheet.MissingColumns(file, sheets, required);
             }
 
-            foreach (var (sheet, head, row) in complete)
+            foreach (var sheet in sheets.Where(sheet => sheet.IsComplete))
             {
-                var found = new NamedColumns(sheet, head, row!, wanted, time, stated);
-                yield return candidates
-                    .Except(complete)
-                    .FirstOrDefault(other => other.Head is [var first, ..] && found.IsLikeData(first, time))
-                    .Sheet
-                    is { } headless
-                    ? throw new BadInputException(Table.Headless, new Place(headless.Name, 1))
-                    : found;
+                var found = new NamedColumns(sheet, wanted, time, stated);
+                foreach (var other in sheets.Where(other => !other.IsComplete))
+                {
+                    found.RefuseIfContinuedBy(other, time);
+                }
+
+                yield return found;
             }
         }
     }
@@ -98,44 +82,52 @@ public sealed class NamedColumns
     {
         foreach (var row in table.Rows(header.Line))
         {
-            if (
-                SummaryRow.Is(row)
-                || !columns.Values.Any(column =>
-                    row[column] is [>= (byte)'0' and <= (byte)'9', ..]
-                    || NumberCell.Read(row[column], null, out _) != NumberKind.Text && !row[column].IsEmpty
-                )
-            )
+            if (SummaryRow.Is(row) || !columns.Values.Any(column => IsFigure(row[column])))
             {
                 continue;
             }
 
-            yield return row.IsBlank(header.Cells.Count)
-                ? row
-                : throw row.Refusal(SummaryRow.TooManyCells(row.Count, header.Cells.Count));
+            if (!row.IsBlank(header.Cells.Count))
+            {
+                throw row.Refusal(SummaryRow.TooManyCells(row.Count, header.Cells.Count));
+            }
+
+            yield return row;
         }
     }
 
-    /// <summary>The headers of the columns that were not asked for.</summary>
-    public IEnumerable<Header> Unknown => header.Cells.Where((_, column) => !columns.ContainsValue(column));
+    /// <summary>The header of a column that was not asked for, and whose numbers, zeros aside, all fit.</summary>
+    public Header? UnknownOf(Func<double, bool> fits)
+    {
+        foreach (var column in UnknownColumns)
+        {
+            var values = Rows()
+                .Select(row => NumberIn(row[column]))
+                .OfType<double>()
+                .Where(value => value != 0)
+                .ToList();
+            if (values.Count > 0 && values.All(fits))
+            {
+                return header[column];
+            }
+        }
 
-    /// <summary>The header of a column that was not asked for, and whose numbers all fit.</summary>
-    public Header? UnknownOf(Func<double, bool> fits) =>
-        header
-            .Cells.Where(
-                (_, column) =>
-                    !columns.ContainsValue(column)
-                    && Rows().Select(row => NumberIn(row[column])).OfType<double>().Where(value => value != 0).ToList()
-                        is { Count: > 0 } values
-                    && values.TrueForAll(value => fits(value))
-            )
-            .FirstOrDefault();
+        return null;
+    }
 
     public Header HeaderOf(NamedColumn column) => header[IndexOf(column)];
 
-    public bool HasAnyValue(NamedColumn column) =>
-        filled.TryGetValue(column, out var known)
-            ? known
-            : filled[column] = IndexOf(column) >= 0 && Rows().Any(row => !row[IndexOf(column)].IsEmpty);
+    public bool HasAnyValue(NamedColumn column)
+    {
+        if (!filled.TryGetValue(column, out var hasValue))
+        {
+            var index = IndexOf(column);
+            hasValue = index >= 0 && Rows().Any(row => !row[index].IsEmpty);
+            filled[column] = hasValue;
+        }
+
+        return hasValue;
+    }
 
     public BadInputException HeaderRefusal(string cause) => new(cause, new Place(table.Name, header.Line));
 
@@ -147,46 +139,82 @@ public sealed class NamedColumns
     public double? OptionalNumber(RowReader row, NamedColumn column, string? unit = null, bool allowText = false)
     {
         var cell = row[IndexOf(column)];
-        return NumberCell.Read(cell, conventions.DecimalMark, out var value, unit) switch
+        var kind = NumberCell.Read(cell, conventions.DecimalMark, out var value, unit);
+        if (kind == NumberKind.Number && Math.Abs(value) < MaxMagnitude)
         {
-            NumberKind.Number when Math.Abs(value) < 1e15 => value,
-            NumberKind.Text when cell.IsEmpty || (allowText && !cell.ContainsAnyInRange((byte)'0', (byte)'9')) => null,
-            NumberKind.Unclear => throw Refusal(row, column, NumberCell.Refusal(cell, conventions.DecimalMark)),
-            _ => throw Refusal(row, column, $"{Quoted.Text(Header.Decode(cell))} is not a usable number."),
-        };
+            return value;
+        }
+
+        if (kind == NumberKind.Unclear)
+        {
+            throw Refusal(row, column, NumberCell.Refusal(cell, conventions.DecimalMark));
+        }
+
+        var isAllowedText = allowText && !cell.ContainsAnyInRange((byte)'0', (byte)'9');
+        if (kind == NumberKind.Text && (cell.IsEmpty || isAllowedText))
+        {
+            return null;
+        }
+
+        throw Refusal(row, column, $"{Quoted.Text(Header.Decode(cell))} is not a usable number.");
     }
 
-    public PlantTime? Time(RowReader row, NamedColumn column) =>
-        row[IndexOf(column)].IsEmpty ? null
-        : times.TryRead(row[IndexOf(column)], row[clockColumn], out var stamp) ? stamp.ToPlantTime()
-        : throw Refusal(row, column, times.Refusal(row[IndexOf(column)], row[clockColumn]));
+    public PlantTime? Time(RowReader row, NamedColumn column)
+    {
+        var cell = row[IndexOf(column)];
+        if (cell.IsEmpty)
+        {
+            return null;
+        }
+
+        if (!times.TryRead(cell, row[clockColumn], out var stamp))
+        {
+            throw Refusal(row, column, times.Refusal(cell, row[clockColumn]));
+        }
+
+        return stamp.ToPlantTime();
+    }
 
     public BadInputException Refusal(RowReader row, NamedColumn column, string cause) =>
         row.Refusal(cause, Quoted.Text(HeaderOf(column).Text));
 
-    private static double? NumberIn(ReadOnlySpan<byte> cell) =>
-        NumberCell.Read(cell, Contracts.Readings.DecimalMark.Point, out var value, "%") == NumberKind.Number
-        || NumberCell.Read(cell, Contracts.Readings.DecimalMark.Comma, out value, "%") == NumberKind.Number
-            ? value
-            : null;
+    /// <summary>A number, or anything else that starts with a digit, as a date does.</summary>
+    private static bool IsFigure(ReadOnlySpan<byte> cell) =>
+        !cell.IsEmpty && (char.IsAsciiDigit((char)cell[0]) || NumberCell.Read(cell, null, out _) != NumberKind.Text);
 
-    private bool IsLikeData(HeadRow row, NamedColumn? time) =>
-        columns
-            .Where(column => column.Key.Required)
-            .All(column =>
-                column.Key == time
-                    ? TimeCell.LooksLikeOne(row[column.Value].Bytes)
-                    : NumberIn(row[column.Value].Bytes) is not null
-            );
+    private static double? NumberIn(ReadOnlySpan<byte> cell) =>
+        NumberIn(cell, DecimalMark.Point) ?? NumberIn(cell, DecimalMark.Comma);
+
+    private static double? NumberIn(ReadOnlySpan<byte> cell, DecimalMark mark) =>
+        NumberCell.Read(cell, mark, out var value, "%") == NumberKind.Number ? value : null;
+
+    /// <summary>A sheet continues this table if its first row has a value in every required column.</summary>
+    private void RefuseIfContinuedBy(CandidateSheet other, NamedColumn? time)
+    {
+        var timeColumn = time is { Required: true } ? IndexOf(time) : -1;
+        var numberColumns = columns.Keys.Where(column => column.Required && column != time).Select(IndexOf);
+        HeaderlessSheet.RefuseIfData(other.Table, other.Head, timeColumn, rows =>
+            numberColumns.All(column => NumberIn(rows[0][column].Bytes) is not null)
+        );
+    }
 
     private int IndexOf(NamedColumn column) => columns.GetValueOrDefault(column, -1);
 
-    private int Find(NamedColumn column, bool isTime) =>
-        (header.Where(cell => cell.Is(column.Name)), header.Where(column.Matches)) switch
+    // Of several times the first is taken. For any other column, its own name wins over a synonym.
+    private int Find(NamedColumn column, bool isTime)
+    {
+        var matching = header.Where(column.Matches);
+        if (isTime || matching.Count == 1)
         {
-            (_, [var first, ..]) when isTime => first,
-            ([var only], _) => only,
-            (_, [var only]) => only,
-            _ => throw HeaderRefusal($"More than one column could be '{column.Name}'."),
-        };
+            return matching[0];
+        }
+
+        var named = header.Where(cell => cell.Is(column.Name));
+        if (named.Count != 1)
+        {
+            throw HeaderRefusal($"More than one column could be '{column.Name}'.");
+        }
+
+        return named[0];
+    }
 }

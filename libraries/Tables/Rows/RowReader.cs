@@ -14,8 +14,8 @@ namespace Ostwald.Tables.Rows;
 /// </summary>
 public sealed class RowReader(Chunk chunk)
 {
-    private const byte Quote = (byte)'"';
     private const int MaxLinesInCell = 20;
+    private const int FewestSeparatorsInRow = 3;
 
     private readonly byte[] buffer = chunk.Buffer;
     private readonly int length = chunk.Length;
@@ -44,15 +44,23 @@ public sealed class RowReader(Chunk chunk)
             }
 
             var cell = buffer.AsSpan(bounds[column] + 1, bounds[column + 1] - bounds[column] - 1);
-            return cell.IsEmpty || (cell[0] is > Quote and not (byte)'=' && cell[^1] > Quote) ? cell : Unwrap(cell);
+
+            // Padding sorts below the quote, so one comparison at each end finds a cell that needs no unwrapping.
+            var isBare = cell.IsEmpty || (cell[0] is > Quotes.Mark and not (byte)'=' && cell[^1] > Quotes.Mark);
+            return isBare ? cell : Quotes.Unwrap(cell);
         }
     }
 
-    /// <summary>Puts each of <paramref name="columns"/> in its target at <paramref name="at"/>, up to the first that is no short, plain number. Returns how many it put.</summary>
+    /// <summary>
+    /// Reads each of <paramref name="columns"/> into its target at <paramref name="at"/>, and stops at the first that
+    /// is not a short, plain number. Returns how many it read.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int ReadShortNumbers(int[] columns, byte mark, double[][] targets, int at)
     {
-        var (text, ends, count) = (buffer, bounds, Count);
+        var text = buffer;
+        var ends = bounds;
+        var count = Count;
         for (var index = 0; index < columns.Length; index++)
         {
             var column = columns[index];
@@ -62,11 +70,8 @@ public sealed class RowReader(Chunk chunk)
             }
 
             var start = ends[column] + 1;
-            var value = ShortNumber.Read(
-                BinaryPrimitives.ReadUInt64LittleEndian(text.AsSpan(start, sizeof(ulong))),
-                ends[column + 1] - start,
-                mark
-            );
+            var word = BinaryPrimitives.ReadUInt64LittleEndian(text.AsSpan(start, sizeof(ulong)));
+            var value = ShortNumber.Read(word, ends[column + 1] - start, mark);
             if (value < 0)
             {
                 return index;
@@ -78,33 +83,6 @@ public sealed class RowReader(Chunk chunk)
         return columns.Length;
     }
 
-    public static TooLargeException LineTooLong(string file, long line) =>
-        new(
-            $"A line may have at most {FileLimits.MaxLineBytes >> 10} KiB and {FileLimits.MaxColumns:N0} columns. Is a quote left open?",
-            new Place(file, line)
-        );
-
-    public static long CountLines(ReadOnlySpan<byte> text) =>
-        text.Count((byte)'\n') + (text.Contains((byte)'\r') ? text.Count((byte)'\r') - text.Count("\r\n"u8) : 0);
-
-    /// <summary>Where the last complete row ends. A final CR waits for the LF that may follow it.</summary>
-    public static int EndOfWholeRows(ReadOnlySpan<byte> text, byte separator)
-    {
-        text = text[^1] == '\r' ? text[..^1] : text;
-        var end = text.LastIndexOfAny((byte)'\n', (byte)'\r') + 1;
-        for (var at = 0; text[at..end].IndexOf(Quote) is >= 0 and var next; )
-        {
-            var open = at + next;
-            at = OpensCell(text, open, separator) ? EndOfQuoted(text[..end], open) : open + 1;
-            if (at < 0)
-            {
-                return open == 0 ? 0 : EndOfWholeRows([.. text[..open], (byte)' '], separator);
-            }
-        }
-
-        return end;
-    }
-
     public bool Next()
     {
         if (position >= length)
@@ -112,15 +90,22 @@ public sealed class RowReader(Chunk chunk)
             return false;
         }
 
-        Line = nextLine++;
+        Line = nextLine;
+        nextLine++;
         bounds[0] = position - 1;
-        var end = SplitPlain() is >= 0 and var plain ? plain : SplitQuoted();
-        if (Count > FileLimits.MaxColumns || end - position > FileLimits.MaxLineBytes)
+        var end = SplitPlain();
+        if (end < 0)
         {
-            throw LineTooLong(chunk.File, Line);
+            end = SplitQuoted();
         }
 
-        position = end + (end + 1 < length && buffer[end] == '\r' && buffer[end + 1] == '\n' ? 2 : 1);
+        if (Count > FileLimits.MaxColumns || end - position > FileLimits.MaxLineBytes)
+        {
+            throw Lines.TooLong(chunk.File, Line);
+        }
+
+        var isCrLf = end + 1 < length && buffer[end] == '\r' && buffer[end + 1] == '\n';
+        position = end + (isCrLf ? 2 : 1);
         return true;
     }
 
@@ -138,7 +123,7 @@ public sealed class RowReader(Chunk chunk)
     public BadInputException Refusal(string cause, string? column = null) =>
         new(cause, new Place(chunk.File, Line, column));
 
-    // Returns the row's end, or -1 on meeting a quote.
+    /// <summary>Splits sixteen bytes at a time. Returns the row's end, or -1 on meeting a quote.</summary>
     private int SplitPlain()
     {
         var separators = Vector128.Create(chunk.Separator);
@@ -146,102 +131,107 @@ public sealed class RowReader(Chunk chunk)
         for (var at = position; count <= FileLimits.MaxColumns; at += Vector128<byte>.Count)
         {
             var bytes = Vector128.Create(buffer.AsSpan(at, Vector128<byte>.Count));
-            var stops = (
+            var stops =
                 Vector128.Equals(bytes, Vector128.Create((byte)'\n'))
                 | Vector128.Equals(bytes, Vector128.Create((byte)'\r'))
-                | Vector128.Equals(bytes, Vector128.Create(Quote))
-            ).ExtractMostSignificantBits();
-            var stop = Math.Min(BitOperations.TrailingZeroCount(stops), Math.Min(length - at, Vector128<byte>.Count));
-            for (
-                var marks = Vector128.Equals(bytes, separators).ExtractMostSignificantBits() & ((1u << stop) - 1);
-                marks != 0;
-                marks &= marks - 1
-            )
+                | Vector128.Equals(bytes, Vector128.Create(Quotes.Mark));
+            var available = Math.Min(length - at, Vector128<byte>.Count);
+            var stop = Math.Min(BitOperations.TrailingZeroCount(stops.ExtractMostSignificantBits()), available);
+
+            // A bit for each separator before the stop. Each turn clears the lowest.
+            var separatorBits = Vector128.Equals(bytes, separators).ExtractMostSignificantBits() & ((1u << stop) - 1);
+            while (separatorBits != 0)
             {
-                bounds[++count] = at + BitOperations.TrailingZeroCount(marks);
+                count++;
+                bounds[count] = at + BitOperations.TrailingZeroCount(separatorBits);
+                separatorBits &= separatorBits - 1;
             }
 
             if (stop < Vector128<byte>.Count)
             {
+                var end = at + stop;
+                if (end < length && buffer[end] == Quotes.Mark)
+                {
+                    return -1;
+                }
+
                 Count = count + 1;
-                return at + stop < length && buffer[at + stop] == Quote ? -1 : bounds[Count] = at + stop;
+                bounds[Count] = end;
+                return end;
             }
         }
 
-        throw LineTooLong(chunk.File, Line);
+        throw Lines.TooLong(chunk.File, Line);
     }
 
+    /// <summary>Splits a byte at a time, and returns the row's end.</summary>
     private int SplitQuoted()
     {
         var text = buffer.AsSpan(0, length);
         var at = position;
-        for (Count = 0; at < length && text[at] is not ((byte)'\n' or (byte)'\r') && Count <= FileLimits.MaxColumns; )
+        Count = 0;
+        while (at < length && text[at] is not ((byte)'\n' or (byte)'\r') && Count <= FileLimits.MaxColumns)
         {
-            if (text[at] == Quote && OpensCell(text, at, chunk.Separator))
+            if (text[at] == Quotes.Mark && Quotes.OpensCell(text, at, chunk.Separator))
             {
                 at = SkipQuoted(text, at);
+                continue;
             }
-            else if (text[at++] == chunk.Separator)
+
+            if (text[at] == chunk.Separator)
             {
-                bounds[++Count] = at - 1;
+                EndCell(at);
             }
+
+            at++;
         }
 
-        return bounds[++Count] = at;
+        EndCell(at);
+        return at;
+    }
+
+    private void EndCell(int at)
+    {
+        Count++;
+        bounds[Count] = at;
     }
 
     private int SkipQuoted(ReadOnlySpan<byte> text, int open)
     {
-        var end = EndOfQuoted(text, open);
-        var lines = end < 0 || !text[open..end].ContainsAny((byte)'\n', (byte)'\r') ? 0 : CountLines(text[open..end]);
-
-        // A remark may run over some lines. One that holds whole rows of cells is two stray quotes.
-        var holdsRows =
-            lines > 0
-            && (
-                lines > MaxLinesInCell
-                || text[open..end].Count(chunk.Separator) >= Math.Max(Count, 3) * lines
-                || HoldsRowLike(text[open..end], text[position..])
-            );
-        if (end < 0 || holdsRows)
+        var end = Quotes.EndOfQuoted(text, open);
+        if (end < 0)
         {
-            throw Refusal("A quote opens here and is not closed in this row.");
+            throw UnclosedQuote();
         }
 
-        nextLine += lines;
+        var cell = text[open..end];
+        var lineBreaks = cell.ContainsAny((byte)'\n', (byte)'\r') ? Lines.Count(cell) : 0;
+        if (lineBreaks > 0 && HoldsRows(cell, lineBreaks, text[position..]))
+        {
+            throw UnclosedQuote();
+        }
+
+        nextLine += lineBreaks;
         return end;
     }
 
+    // A remark may run over some lines. A cell that holds whole rows comes from two stray quotes.
+    private bool HoldsRows(ReadOnlySpan<byte> cell, long lineBreaks, ReadOnlySpan<byte> row) =>
+        lineBreaks > MaxLinesInCell
+        || cell.Count(chunk.Separator) >= Math.Max(Count, FewestSeparatorsInRow) * lineBreaks
+        || IsLikeRow(cell[Lines.StartOfLast(cell)..], row);
+
     // Neighbouring rows start alike, with a year or a tag.
-    private bool HoldsRowLike(ReadOnlySpan<byte> cell, ReadOnlySpan<byte> row) =>
-        cell[(cell.LastIndexOfAny((byte)'\n', (byte)'\r') + 1)..] is var last
-        && last.Contains(chunk.Separator)
-        && (last.CommonPrefixLength(row) >= 2 || (char.IsAsciiDigit((char)last[0]) && char.IsAsciiDigit((char)row[0])));
-
-    private static bool OpensCell(ReadOnlySpan<byte> text, int quote, byte separator) =>
-        text[..quote].TrimEnd((byte)' ') is var before
-        && (before.IsEmpty || before[^1] == separator || before[^1] is (byte)'\n' or (byte)'\r');
-
-    private static int EndOfQuoted(ReadOnlySpan<byte> text, int open)
+    private bool IsLikeRow(ReadOnlySpan<byte> line, ReadOnlySpan<byte> row)
     {
-        for (var at = open + 1; text[at..].IndexOf(Quote) is >= 0 and var next; at++)
+        if (!line.Contains(chunk.Separator))
         {
-            at += next + 1;
-            if (at == text.Length || text[at] != Quote)
-            {
-                return at;
-            }
+            return false;
         }
 
-        return -1;
+        var bothStartWithDigit = char.IsAsciiDigit((char)line[0]) && char.IsAsciiDigit((char)row[0]);
+        return bothStartWithDigit || line.CommonPrefixLength(row) >= 2;
     }
 
-    // Spreadsheets write ="…" to keep a value as text.
-    private static ReadOnlySpan<byte> Unwrap(ReadOnlySpan<byte> cell) =>
-        cell.Trim(" \t\0\u001a"u8) switch
-        {
-            [Quote, .. var inner, Quote] => inner.Trim(" \t"u8),
-            [(byte)'=', Quote, .. var inner, Quote] => inner,
-            var bare => bare,
-        };
+    private BadInputException UnclosedQuote() => Refusal("A quote opens here and is not closed in this row.");
 }

@@ -2,7 +2,7 @@ using Ostwald.Tables.Cells;
 
 namespace Ostwald.Tables.Rows;
 
-/// <summary>A report's footer holds numbers that are no readings.</summary>
+/// <summary>A report's footer holds numbers that are not readings.</summary>
 public static class SummaryRow
 {
     private static readonly string[] Words =
@@ -44,15 +44,18 @@ public static class SummaryRow
             column++;
         }
 
-        return row[column] is [not (>= (byte)'0' and <= (byte)'9'), ..]
-            && Header
-                .Decode(row[column])
-                .ToLowerInvariant()
-                .Split([' ', ':', '.', '#'], StringSplitOptions.RemoveEmptyEntries)
-                is [var first, ..]
-            && Words.Contains(first);
+        var firstCell = row[column];
+        if (firstCell.IsEmpty || char.IsAsciiDigit((char)firstCell[0]))
+        {
+            return false;
+        }
+
+        var text = Header.Decode(firstCell).ToLowerInvariant();
+        var words = text.Split([' ', ':', '.', '#'], StringSplitOptions.RemoveEmptyEntries);
+        return words.Length > 0 && Words.Contains(words[0]);
     }
 
     public static string TooManyCells(int cells, int headers) =>
-        $"This row has {cells} cells and the header has {headers}. Is a decimal comma or a thousands mark missing its quotes?";
+        $"This row has {cells} cells and the header has {headers}. "
+        + "Is a decimal comma or a thousands mark missing its quotes?";
 }
