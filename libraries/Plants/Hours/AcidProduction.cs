@@ -34,22 +34,28 @@ public sealed class AcidProduction(Plant plant, PlantReadings readings, IEnumera
             .Production.Values.Where(day => day.Tonnes > 0 && !hoursByDay.ContainsKey(day.Date))
             .OrderBy(day => day.Date);
 
+    /// <summary>The day's production as 100% acid.</summary>
     public static double PureTonnes(ProductionDay day) => day.Tonnes * day.ConcentrationPercent / 100;
 
-    public OperatingHour Of(Hour hour) =>
-        hour switch
+    public OperatingHour Of(Hour hour)
+    {
+        // A logged day is spread evenly over its operating hours, in whichever campaigns they lie.
+        if (readings.Production.TryGetValue(hour.Start.LocalDate(), out var day))
         {
-            _ when readings.Production.TryGetValue(hour.Start.LocalDate(), out var day) => new(
-                hour,
-                PureTonnes(day) / hoursByDay[day.Date],
-                AcidSource.ProductionLog
-            ),
-            _ when hour[Channel.Acid] is { } tonnes => new(hour, tonnes, AcidSource.Meter),
-            _ when (plant.AmmoniaBalance, hour[Channel.AmmoniaFlow]) is ({ } balance, { } ammonia) => new(
-                hour,
-                ammonia * AcidPerAmmonia * balance.EfficiencyPercent / 100,
-                AcidSource.AmmoniaBalance
-            ),
-            _ => new(hour, 0, AcidSource.None),
-        };
+            return new OperatingHour(hour, PureTonnes(day) / hoursByDay[day.Date], AcidSource.ProductionLog);
+        }
+
+        if (hour[Channel.Acid] is { } meteredTonnes)
+        {
+            return new OperatingHour(hour, meteredTonnes, AcidSource.Meter);
+        }
+
+        if (plant.AmmoniaBalance is { } balance && hour[Channel.AmmoniaFlow] is { } ammoniaTonnes)
+        {
+            var acidTonnes = ammoniaTonnes * AcidPerAmmonia * balance.EfficiencyPercent / 100;
+            return new OperatingHour(hour, acidTonnes, AcidSource.AmmoniaBalance);
+        }
+
+        return new OperatingHour(hour, 0, AcidSource.None);
+    }
 }

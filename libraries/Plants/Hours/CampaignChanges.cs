@@ -2,7 +2,10 @@ using Ostwald.Contracts.Json;
 
 namespace Ostwald.Plants.Hours;
 
-/// <summary>A list by campaign, stored as its difference from the last one: a new hour changes one campaign of twenty.</summary>
+/// <summary>
+/// A list with an item for each campaign, stored as its difference from the previous list, because a new hour usually
+/// changes only one campaign.
+/// </summary>
 public sealed record CampaignChanges<T>(IReadOnlyList<string> Order, IReadOnlyList<T> Changed)
 {
     public IReadOnlyList<T> ApplyTo(IEnumerable<T> earlier, Func<T, string> idOf)
@@ -17,9 +20,9 @@ public static class CampaignChanges
     public static CampaignChanges<T> Between<T>(IEnumerable<T> earlier, IReadOnlyList<T> now, Func<T, string> idOf)
     {
         var known = earlier.ToDictionary(idOf);
-        return new(
-            [.. now.Select(idOf)],
-            [.. now.Where(item => !known.TryGetValue(idOf(item), out var old) || !OstwaldJson.Same(old, item))]
-        );
+        var changed = now.Where(item => !IsUnchanged(item));
+        return new CampaignChanges<T>([.. now.Select(idOf)], [.. changed]);
+
+        bool IsUnchanged(T item) => known.TryGetValue(idOf(item), out var old) && OstwaldJson.Same(old, item);
     }
 }

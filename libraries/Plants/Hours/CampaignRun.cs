@@ -12,7 +12,9 @@ public sealed class CampaignRun
         IReadOnlyList<OperatingHour> operating
     )
     {
-        (Campaign, Start, End) = (campaign, start, end);
+        Campaign = campaign;
+        Start = start;
+        End = end;
         WithoutProduction = [.. operating.Where(hour => hour.AcidSource == AcidSource.None)];
 
         // In a baseline, emissions without their acid would inflate the factor.

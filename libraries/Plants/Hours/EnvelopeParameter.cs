@@ -35,15 +35,30 @@ public sealed record EnvelopeParameter(
 
     public static IReadOnlyList<EnvelopeParameter> All { get; } = [Temperature, Pressure, AmmoniaFlow, AmmoniaAirRatio];
 
-    public LimitStatus StatusOf(Hour hour, Envelope envelope) =>
-        (In(envelope), hour[Channel]) switch
+    public LimitStatus StatusOf(Hour hour, Envelope envelope)
+    {
+        if (In(envelope) is not { } range)
         {
-            (null, _) => LimitStatus.Within,
-            (_, null) => LimitStatus.Missing,
-            ({ Min: { } min }, { } value) when !Limit.AtLeast(value, min) => LimitStatus.Low,
-            ({ Max: { } max }, { } value) when !Limit.AtMost(value, max) => LimitStatus.High,
-            _ => LimitStatus.Within,
-        };
+            return LimitStatus.Within;
+        }
+
+        if (hour[Channel] is not { } value)
+        {
+            return LimitStatus.Missing;
+        }
+
+        if (range.Min is { } min && !Limit.AtLeast(value, min))
+        {
+            return LimitStatus.Low;
+        }
+
+        if (range.Max is { } max && !Limit.AtMost(value, max))
+        {
+            return LimitStatus.High;
+        }
+
+        return LimitStatus.Within;
+    }
 }
 
 public enum LimitStatus
@@ -52,27 +67,4 @@ public enum LimitStatus
     Missing,
     Low,
     High,
-}
-
-public static class InsideEnvelope
-{
-    /// <summary>An hour is inside if every limited parameter is present and within its limit.</summary>
-    public static bool Contains(this Envelope envelope, Hour hour)
-    {
-        for (var index = 0; index < EnvelopeParameter.All.Count; index++)
-        {
-            if (EnvelopeParameter.All[index].StatusOf(hour, envelope) != LimitStatus.Within)
-            {
-                return false;
-            }
-        }
-
-        return true;
-    }
-
-    public static IEnumerable<string> Breaches(this Envelope envelope, Hour hour) =>
-        from parameter in EnvelopeParameter.All
-        let standing = parameter.StatusOf(hour, envelope)
-        where standing != LimitStatus.Within
-        select $"{parameter.Title} {standing.ToString().ToLowerInvariant()}";
 }

@@ -3,44 +3,55 @@ using Ostwald.Contracts.Readings;
 
 namespace Ostwald.Plants.Hours;
 
-/// <summary>A plant's hours in time order. It never changes, and a new one shares all but the few weeks that differ.</summary>
+/// <summary>
+/// A plant's hours in time order. It is immutable, and kept in pages of a few weeks, so that a new series shares with
+/// the old one every page that did not change.
+/// </summary>
 public sealed class HourSeries : IEnumerable<HourlyMeans>
 {
-    // 2^22 seconds are 48 days, and 2^12 of those reach from 1697 to 2241.
+    // A page holds 2^22 seconds, which are 48 days. 2^12 pages, centred on 1970, reach from 1697 to 2241.
     private const int PageShift = 22;
-    private const int Pages = 1 << 12;
+    private const int PageCount = 1 << 12;
 
     private readonly HourlyMeans[]?[] pages;
     private readonly int firstPage;
 
-    private HourSeries(HourlyMeans[]?[] pages, int firstPage) => (this.pages, this.firstPage) = (pages, firstPage);
+    private HourSeries(HourlyMeans[]?[] pages, int firstPage)
+    {
+        this.pages = pages;
+        this.firstPage = firstPage;
+    }
 
     public static HourSeries Empty { get; } = new([], 0);
 
-    public HourlyMeans? Find(long startUnixSeconds) =>
-        PageAt(PageOf(startUnixSeconds)) is { } page
-        && page.AsSpan().BinarySearch(new Start(startUnixSeconds)) is >= 0 and var index
-            ? page[index]
-            : null;
+    public HourlyMeans? Find(long startUnixSeconds)
+    {
+        if (PageAt(PageOf(startUnixSeconds)) is not { } page)
+        {
+            return null;
+        }
 
-    /// <summary>An hour takes the place of any with its start.</summary>
+        var index = page.AsSpan().BinarySearch(new Start(startUnixSeconds));
+        return index >= 0 ? page[index] : null;
+    }
+
+    /// <summary>Adds hours. Each replaces any hour that has the same start.</summary>
     public HourSeries With(IEnumerable<HourlyMeans> hours)
     {
-        var added = new Dictionary<int, List<HourlyMeans>>();
-        var (first, last) = pages.Length == 0 ? (Pages, -1) : (firstPage, firstPage + pages.Length - 1);
-        foreach (var hour in hours)
+        var added = ByPage(hours);
+        var first = pages.Length == 0 ? PageCount : firstPage;
+        var last = pages.Length == 0 ? -1 : firstPage + pages.Length - 1;
+        foreach (var page in added.Keys)
         {
-            var page = PageOf(hour.StartUnixSeconds);
-            (added.GetValueOrDefault(page) ?? (added[page] = [])).Add(hour);
-            (first, last) = (Math.Min(first, page), Math.Max(last, page));
+            first = Math.Min(first, page);
+            last = Math.Max(last, page);
         }
 
         var merged = new HourlyMeans[]?[Math.Max(0, last - first + 1)];
         for (var page = first; page <= last; page++)
         {
-            merged[page - first] = added.TryGetValue(page, out var more)
-                ? Merge(PageAt(page) ?? [], more)
-                : PageAt(page);
+            var known = PageAt(page);
+            merged[page - first] = added.TryGetValue(page, out var more) ? Merge(known ?? [], more) : known;
         }
 
         return new HourSeries(merged, first);
@@ -51,7 +62,25 @@ public sealed class HourSeries : IEnumerable<HourlyMeans>
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
     private static int PageOf(long startUnixSeconds) =>
-        (int)Math.Clamp((startUnixSeconds >> PageShift) + (Pages / 2), 0, Pages - 1);
+        (int)Math.Clamp((startUnixSeconds >> PageShift) + (PageCount / 2), 0, PageCount - 1);
+
+    private static Dictionary<int, List<HourlyMeans>> ByPage(IEnumerable<HourlyMeans> hours)
+    {
+        var byPage = new Dictionary<int, List<HourlyMeans>>();
+        foreach (var hour in hours)
+        {
+            var page = PageOf(hour.StartUnixSeconds);
+            if (!byPage.TryGetValue(page, out var onPage))
+            {
+                onPage = [];
+                byPage[page] = onPage;
+            }
+
+            onPage.Add(hour);
+        }
+
+        return byPage;
+    }
 
     private static HourlyMeans[] Merge(HourlyMeans[] known, List<HourlyMeans> more)
     {
@@ -62,15 +91,14 @@ public sealed class HourSeries : IEnumerable<HourlyMeans>
             inOrder &= all[index].StartUnixSeconds > all[index - 1].StartUnixSeconds;
         }
 
-        return inOrder
-            ? all
-            :
-            [
-                .. Enumerable
-                    .Reverse(all)
-                    .DistinctBy(hour => hour.StartUnixSeconds)
-                    .OrderBy(hour => hour.StartUnixSeconds),
-            ];
+        if (inOrder)
+        {
+            return all;
+        }
+
+        // DistinctBy keeps the first of each start, and the one added last must win.
+        var latest = Enumerable.Reverse(all).DistinctBy(hour => hour.StartUnixSeconds);
+        return [.. latest.OrderBy(hour => hour.StartUnixSeconds)];
     }
 
     private HourlyMeans[]? PageAt(int page) =>

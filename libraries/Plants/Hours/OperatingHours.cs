@@ -14,15 +14,25 @@ public sealed class OperatingHours(Plant plant, PlantReadings readings)
     /// <summary>The channel that says whether the plant runs.</summary>
     public Channel Signal => hasRunningChannel ? Channel.Running : Channel.OxidationTemperature;
 
-    /// <summary>Null when the hour lacks the value that would tell.</summary>
-    public bool? Operates(Hour hour) =>
-        (hour[Signal], hasRunningChannel ? RunningShare : plant.OperatingTemperatureC) is ({ } value, { } threshold)
-            ? Limit.AtLeast(value, threshold)
-            : null;
+    /// <summary>Null when the hour has no value of the <see cref="Signal"/>, or the plant no threshold.</summary>
+    public bool? Operates(Hour hour)
+    {
+        var threshold = hasRunningChannel ? RunningShare : plant.OperatingTemperatureC;
+        if (hour[Signal] is not { } value || threshold is null)
+        {
+            return null;
+        }
 
-    /// <summary>An hour that cannot tell follows the nearest that can: both of them, or in a project either, so that a dead logger hides no emissions.</summary>
+        return Limit.AtLeast(value, threshold.Value);
+    }
+
+    /// <summary>
+    /// A campaign's operating hours. An hour without the signal operates if the nearest hours with it, before and
+    /// after, both do. In a project campaign either is enough, so that a dead logger hides no emissions.
+    /// </summary>
     public List<Hour> Among(IReadOnlyList<Hour> hours, CampaignKind kind)
     {
+        // For each hour, the first known state at or after it.
         var next = new bool?[hours.Count + 1];
         for (var index = hours.Count - 1; index >= 0; index--)
         {
@@ -34,8 +44,12 @@ public sealed class OperatingHours(Plant plant, PlantReadings readings)
         for (var index = 0; index < hours.Count; index++)
         {
             previous = Operates(hours[index]) ?? previous;
-            var (before, after) = (previous ?? next[index] ?? false, next[index] ?? previous ?? false);
-            if (kind == CampaignKind.Project ? before || after : before && after)
+
+            // At a campaign's edge, the one neighbour that exists stands for both.
+            var before = previous ?? next[index] ?? false;
+            var after = next[index] ?? previous ?? false;
+            var operates = kind == CampaignKind.Project ? before || after : before && after;
+            if (operates)
             {
                 operating.Add(hours[index]);
             }

@@ -15,7 +15,10 @@ public sealed class PlantOperation
         IReadOnlyList<CalibrationFunction> functions
     )
     {
-        (Plant, Methodology, Readings, Clock) = (plant, methodology, readings, PlantClock.For(plant.TimeZone));
+        Plant = plant;
+        Methodology = methodology;
+        Readings = readings;
+        Clock = PlantClock.For(plant.TimeZone);
         Hours = new HourTable(readings, Clock, ValidHourShare, functions);
         Operating = new OperatingHours(plant, readings);
 
@@ -51,19 +54,23 @@ public sealed class PlantOperation
 
     public double ValidHourShare => Plant.ValidHourShare ?? Methodology.ValidHourShare;
 
-    private List<Hour> OperatingHoursOf(Campaign campaign) =>
-        Operating.Among(
-            [.. Clock.Hours(Clock.Resolve(campaign.Start), EndOf(campaign)).Select(Hours.At)],
-            campaign.Kind
-        );
+    private List<Hour> OperatingHoursOf(Campaign campaign)
+    {
+        var starts = Clock.Hours(Clock.Resolve(campaign.Start), EndOf(campaign));
+        return Operating.Among([.. starts.Select(Hours.At)], campaign.Kind);
+    }
 
     // Hours still to come are not downtime, so an open campaign stops at the latest reading.
     private DateTimeOffset EndOf(Campaign campaign)
     {
         var start = Clock.Resolve(campaign.Start);
-        var latest = Hours.End > start ? Hours.End.Value : start;
-        return campaign.End is { } stated && Clock.Resolve(stated) is var end && (!campaign.Open || end < latest)
-            ? end
-            : latest;
+        var endOfReadings = Hours.End > start ? Hours.End.Value : start;
+        if (campaign.End is not { } stated)
+        {
+            return endOfReadings;
+        }
+
+        var end = Clock.Resolve(stated);
+        return campaign.Open && endOfReadings <= end ? endOfReadings : end;
     }
 }

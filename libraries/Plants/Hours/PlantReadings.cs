@@ -13,12 +13,14 @@ public sealed record PlantReadings(
     public static PlantReadings None { get; } =
         new(ImmutableDictionary<Channel, ChannelRate>.Empty, HourSeries.Empty, []);
 
-    public PlantReadings Apply(ReadingsChange change) =>
-        new(
-            change.Channels ?? Channels,
-            (change.Channels is null ? Hours : HourSeries.Empty).With(change.Hours?.Rows() ?? []),
-            Production
-                .SetItems(change.Production?.Select(day => KeyValuePair.Create(day.Date, day)) ?? [])
-                .RemoveRange(change.WithdrawnDays ?? [])
-        );
+    public PlantReadings Apply(ReadingsChange change)
+    {
+        // New channels mean a new mapping, under which every hour is sent again.
+        var keptHours = change.Channels is null ? Hours : HourSeries.Empty;
+        var hours = keptHours.With(change.Hours?.Rows() ?? []);
+
+        var loggedDays = change.Production?.Select(day => KeyValuePair.Create(day.Date, day)) ?? [];
+        var production = Production.SetItems(loggedDays).RemoveRange(change.WithdrawnDays ?? []);
+        return new PlantReadings(change.Channels ?? Channels, hours, production);
+    }
 }

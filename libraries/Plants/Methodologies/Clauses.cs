@@ -27,15 +27,18 @@ public enum Topic
 /// <summary>Where each methodology speaks of a topic. AM0034 has headings and no section numbers.</summary>
 public static class Clauses
 {
-    public static string Cite(this Methodology methodology, Topic topic) =>
-        (methodology.IsAlberta, AlbertaSection(topic)) switch
+    public static string Cite(this Methodology methodology, Topic topic)
+    {
+        if (methodology.IsAlberta)
         {
-            (true, { } section) => $"{methodology.Title}, {section}",
-            (true, null) => $"{methodology.Title}, 2.5.1, by way of AM0034, {Am0034Heading(topic)}",
-            _ when methodology.Id == Methodology.Am0034V5.Id =>
-                $"{methodology.Title}, {Am0034Heading(topic)}{V5Equations(topic)}",
-            _ => $"{methodology.Title}, {Am0034Heading(topic)}",
-        };
+            // Where Alberta has no section of its own, AM0034 holds.
+            var section = AlbertaSection(topic) ?? $"2.5.1, by way of AM0034, {Am0034Heading(topic)}";
+            return $"{methodology.Title}, {section}";
+        }
+
+        var equations = methodology.Id == Methodology.Am0034V5.Id ? V5Equations(topic) : "";
+        return $"{methodology.Title}, {Am0034Heading(topic)}{equations}";
+    }
 
     public static Finding Raise(
         this Methodology methodology,

@@ -37,23 +37,32 @@ public sealed record Methodology(string Id, string Title)
     public static IReadOnlyList<Methodology> All { get; } =
     [Am0034V2, Am0034V34, Am0034V5, Alberta2008Draft, Alberta2009];
 
-    /// <summary>Alberta's protocols are cited differently, and follow the meter code where AM0034 follows EN 14181.</summary>
+    /// <summary>
+    /// Alberta's protocols are cited differently, and follow the meter code where AM0034 follows EN 14181.
+    /// </summary>
     public bool IsAlberta { get; init; }
 
+    /// <summary>The share of its readings that an hour needs, unless the plant states its own.</summary>
     public double ValidHourShare { get; init; } = 2.0 / 3;
 
+    /// <summary>Whether the mean concentration is weighted by flow.</summary>
     public bool FlowWeighted { get; init; }
 
+    /// <summary>Whether project hours outside the envelope are left out of the means, as baseline hours are.</summary>
     public bool EnvelopeFiltersProject { get; init; }
 
     public DowntimeRule Downtime { get; init; }
 
+    /// <summary>Whether the readings of an out-of-control period are void.</summary>
     public bool OutOfControlVoids { get; init; }
 
+    /// <summary>Whether UNC is deducted from the project factor as well as from the baseline factor.</summary>
     public bool DeductsUncertaintyFromProject { get; init; }
 
+    /// <summary>Whether a project factor is raised to the moving average of the factors so far.</summary>
     public bool MovingAverage { get; init; } = true;
 
+    /// <summary>The pressure at which flow and concentration are shown.</summary>
     public double ShownAtKPa { get; init; } = Gas.NormalKPa;
 
     public static Methodology Named(string id) =>
@@ -64,9 +73,15 @@ public sealed record Methodology(string Id, string Title)
         );
 }
 
+/// <summary>What stands in for a missing concentration or flow.</summary>
 public enum DowntimeRule
 {
+    /// <summary>AM0034: the latest measured value in a baseline, and the highest in a project campaign.</summary>
     Conservative,
+
+    /// <summary>Meter code 2.4.4: the mean of the previous 120 measured hours.</summary>
     RecentMean,
+
+    /// <summary>The mean of the previous 120 measured hours inside the envelope.</summary>
     RecentStableMean,
 }

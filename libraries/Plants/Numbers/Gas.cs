@@ -9,6 +9,8 @@ public static class Gas
     public const double N2oKgPerKmol = 44.0126;
     public const double AmmoniaKgPerKmol = 17.031;
 
+    private const double TonnesPerMg = 1e-9;
+
     public static double N2oTonnes(double concentrationMgPerNm3, double volumeNm3) =>
-        concentrationMgPerNm3 * volumeNm3 * 1e-9;
+        concentrationMgPerNm3 * volumeNm3 * TonnesPerMg;
 }

@@ -12,6 +12,7 @@ public static class Limit
 
     public static bool AtLeast(double value, double limit) => AtMost(-value, -limit);
 
+    /// <summary>A bound that is null is not applied.</summary>
     public static bool Within(double value, double? min, double? max) =>
-        (min is not { } low || AtLeast(value, low)) && (max is not { } high || AtMost(value, high));
+        (min is null || AtLeast(value, min.Value)) && (max is null || AtMost(value, max.Value));
 }

@@ -7,9 +7,13 @@ public static class Sample
     public static double StandardDeviation(IReadOnlyCollection<double> values)
     {
         var mean = values.Average();
-        return values.Count < 2
-            ? 0
-            : Math.Sqrt(values.Sum(value => (value - mean) * (value - mean)) / (values.Count - 1));
+        if (values.Count < 2)
+        {
+            return 0;
+        }
+
+        var sumOfSquares = values.Sum(value => (value - mean) * (value - mean));
+        return Math.Sqrt(sumOfSquares / (values.Count - 1));
     }
 
     /// <summary>Interpolated as a spreadsheet's PERCENTILE.INC is, because verifiers check in spreadsheets.</summary>
@@ -19,9 +23,12 @@ public static class Sample
         Array.Sort(sorted);
         var rank = share * (sorted.Length - 1);
         var below = (int)rank;
-        return below + 1 < sorted.Length
-            ? sorted[below] + ((rank - below) * (sorted[below + 1] - sorted[below]))
-            : sorted[below];
+        if (below + 1 >= sorted.Length)
+        {
+            return sorted[below];
+        }
+
+        return sorted[below] + ((rank - below) * (sorted[below + 1] - sorted[below]));
     }
 
     public static double Median(IEnumerable<double> values) => Percentile(values, 0.5);

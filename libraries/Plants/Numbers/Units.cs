@@ -4,7 +4,9 @@ using Ostwald.Contracts.Refusals;
 
 namespace Ostwald.Plants.Numbers;
 
-/// <summary>Value × scale + shift gives the internal unit. A flow that is not at normal conditions needs more.</summary>
+/// <summary>
+/// Value × scale + shift gives the internal unit. A flow that is not at normal conditions needs more.
+/// </summary>
 public sealed record Unit(string Name, double Scale = 1, double Shift = 0, FlowState State = FlowState.Normal);
 
 public enum FlowState
@@ -18,6 +20,10 @@ public enum FlowState
 public static class Units
 {
     private const double CubicMetresPerCubicFoot = 0.3048 * 0.3048 * 0.3048;
+    private const double KPaPerPsi = 6.894757293168361;
+    private const double SecondsPerHour = 3600;
+
+    // A standard cubic foot is at 20 °C.
     private const double StandardKelvin = 293.15;
 
     private static readonly Unit[] Concentration =
@@ -36,7 +42,7 @@ public static class Units
     [
         .. NormalFlow,
         new("m3/h", State: FlowState.Actual),
-        new("m/s", 3600, State: FlowState.Velocity),
+        new("m/s", SecondsPerHour, State: FlowState.Velocity),
     ];
     private static readonly Unit[] Temperature =
     [
@@ -52,7 +58,7 @@ public static class Units
         new("MPa", 1000),
         new("bar", 100),
         new("mbar", 0.1),
-        new("psi", 6.894757293168361),
+        new("psi", KPaPerPsi),
     ];
     private static readonly Unit[] MassFlow = [new("t/h"), new("kg/h", 1e-3), new("t/d", 1.0 / 24)];
     private static readonly Unit[] Share = [new("%"), new("1", 100)];
@@ -73,22 +79,22 @@ public static class Units
 
     public static Unit? Find(Channel channel, string name)
     {
-        var spelling = name.Trim()
-            .Replace("³", "3", StringComparison.Ordinal)
-            .Replace("°", "deg", StringComparison.Ordinal)
-            .Replace("/hr", "/h", StringComparison.Ordinal)
-            .Replace("ppmv", "ppm", StringComparison.Ordinal);
+        var spelling = UnitSpelling.FromMapping(name);
 
-        // Case tells a millipascal from a megapascal.
-        return spelling == "mPa"
-            ? null
-            : Of(channel).FirstOrDefault(unit => unit.Name.Equals(spelling, StringComparison.OrdinalIgnoreCase));
+        // Case is ignored, except that a millipascal must not be taken for a megapascal.
+        if (spelling == "mPa")
+        {
+            return null;
+        }
+
+        return Of(channel).FirstOrDefault(unit => unit.Name.Equals(spelling, StringComparison.OrdinalIgnoreCase));
     }
 
     public static Unit Get(Channel channel, string name, string setting = "unit") =>
         Find(channel, name)
         ?? throw BadInputException.At(
             setting,
-            $"{Quoted.Text(name)} is not a known unit for {OstwaldJson.NameOf(channel)}. Use one of {Quoted.List(Of(channel).Select(unit => unit.Name))}."
+            $"{Quoted.Text(name)} is not a known unit for {OstwaldJson.NameOf(channel)}. "
+                + $"Use one of {Quoted.List(Of(channel).Select(unit => unit.Name))}."
         );
 }

@@ -9,7 +9,7 @@ using Ostwald.Plants.Hours;
 
 namespace Ostwald.Plants.Record;
 
-/// <summary>What one service can follow of another's streams.</summary>
+/// <summary>The streams that one service can follow from another, and how each message updates its copy.</summary>
 public static class Feed
 {
     public static Feed<PlantPublished, Plant?> Plant { get; } =

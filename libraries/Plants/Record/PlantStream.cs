@@ -1,27 +1,11 @@
 using Ostwald.Contracts.Json;
 using Ostwald.Contracts.Plants;
-using Ostwald.Contracts.Refusals;
 using Ostwald.Contracts.Streams;
 using Ostwald.Events;
 using Ostwald.Plants.Settings;
 using Ostwald.Plants.Time;
 
 namespace Ostwald.Plants.Record;
-
-/// <summary><paramref name="Settings"/> is the plant without its mapping, campaigns and records.</summary>
-public sealed record PlantRegistered(Plant Settings);
-
-public sealed record SettingsChanged(Plant Settings);
-
-public sealed record CampaignStarted(Campaign Campaign);
-
-public sealed record CampaignClosed(string Id, PlantTime End);
-
-public sealed record CampaignCorrected(Campaign Campaign);
-
-public sealed record CampaignRemoved(string Id);
-
-public sealed record RecordKept(PlantRecord Record);
 
 /// <summary>A plant's own stream, which folds to the plant without its mapping.</summary>
 public static class PlantStream
@@ -51,110 +35,100 @@ public static class PlantStream
     {
         var clock = PlantClock.For(stated.TimeZone);
         var events = new List<object>();
-        if (known is null || !OstwaldJson.Same(SettingsOf(known), SettingsOf(stated)))
+        var settings = SettingsOf(stated);
+        if (known is null)
         {
-            events.Add(
-                known is null ? new PlantRegistered(SettingsOf(stated)) : new SettingsChanged(SettingsOf(stated))
-            );
+            events.Add(new PlantRegistered(settings));
+        }
+        else if (!OstwaldJson.Same(SettingsOf(known), settings))
+        {
+            events.Add(new SettingsChanged(settings));
         }
 
+        var recorded = known?.Campaigns ?? [];
         foreach (var campaign in stated.Campaigns)
         {
-            var before = known?.Campaigns.FirstOrDefault(other => other.Id == campaign.Id);
-            events.AddRange(
-                Accept(
-                    before,
-                    (
-                        campaign.End is null && before is { Open: false }
-                            ? campaign with
-                            {
-                                End = before.End,
-                                Open = false,
-                            }
-                            : campaign
-                    ).AsOf(clock, now)
-                )
-            );
+            var before = recorded.FirstOrDefault(other => other.Id == campaign.Id);
+            var after = WithoutReopening(before, campaign).AsOf(clock, now);
+            events.AddRange(Accept(before, after));
         }
 
-        foreach (
-            var kept in known
-                ?.Campaigns.ExceptBy(stated.Campaigns.Select(campaign => campaign.Id), campaign => campaign.Id)
-                .Where(one => one.End is not null)
-                ?? []
-        )
-        {
-            if (
-                stated.Campaigns.FirstOrDefault(one =>
-                    clock.Resolve(one.Start) < clock.Resolve(kept.End!.Value)
-                    && one.End is { } end
-                    && clock.Resolve(end) > clock.Resolve(kept.Start)
-                ) is
-                { } overlapping
-            )
-            {
-                throw new ConflictException(
-                    $"Campaign {overlapping.Id} overlaps {kept.Id}, which is in the record. If it was renamed, first remove {kept.Id}, on its page in the console or with DELETE …/campaigns/{kept.Id}."
-                );
-            }
-        }
+        CampaignCheck.CheckAgainstRecord(stated.Campaigns, recorded, clock);
 
-        events.AddRange(
-            stated.Records.Distinct().Except(known?.Records ?? []).Select(record => new RecordKept(record))
-        );
+        var newRecords = stated.Records.Except(known?.Records ?? []);
+        events.AddRange(newRecords.Select(record => new RecordKept(record)));
         return events;
     }
 
-    public static IEnumerable<object> Accept(Campaign? before, Campaign campaign) =>
-        before switch
+    /// <summary>
+    /// The events that turn <paramref name="before"/>, which is null for a new one, into the campaign.
+    /// </summary>
+    public static IEnumerable<object> Accept(Campaign? before, Campaign campaign)
+    {
+        if (before is null)
         {
-            null when campaign.Open => [new CampaignStarted(campaign)],
-            null =>
-            [
-                new CampaignStarted(campaign with { End = null, Open = true }),
-                new CampaignClosed(campaign.Id, campaign.End!.Value),
-            ],
-            _ when OstwaldJson.Same(before, campaign) => [],
-            { Open: true }
-                when !campaign.Open && OstwaldJson.Same(before with { End = campaign.End, Open = false }, campaign) =>
-            [
-                new CampaignClosed(campaign.Id, campaign.End!.Value),
-            ],
-            _ => [new CampaignCorrected(campaign)],
-        };
+            return Enter(campaign);
+        }
+
+        if (OstwaldJson.Same(before, campaign))
+        {
+            return [];
+        }
+
+        if (OnlyCloses(before, campaign))
+        {
+            return [new CampaignClosed(campaign.Id, campaign.End!.Value)];
+        }
+
+        return [new CampaignCorrected(campaign)];
+    }
 
     public static bool IsCorrection(object change) => change is SettingsChanged or CampaignCorrected or CampaignRemoved;
 
     private static Plant SettingsOf(Plant plant) => plant with { Readings = null, Campaigns = [], Records = [] };
 
-    private static Plant? Evolve(Plant? plant, object change) =>
-        (plant, change) switch
+    private static Campaign WithoutReopening(Campaign? before, Campaign campaign) =>
+        campaign.End is null && before is { Open: false } ? campaign with { End = before.End, Open = false } : campaign;
+
+    private static IEnumerable<object> Enter(Campaign campaign)
+    {
+        if (campaign.Open)
         {
-            (null, PlantRegistered(var settings)) => settings,
-            ({ }, SettingsChanged(var settings)) => settings with
-            {
-                Campaigns = plant.Campaigns,
-                Records = plant.Records,
-            },
-            ({ }, CampaignStarted(var campaign)) => plant with { Campaigns = [.. plant.Campaigns, campaign] },
-            ({ }, CampaignClosed(var id, var end)) => plant with
-            {
-                Campaigns =
-                [
-                    .. plant.Campaigns.Select(one => one.Id == id ? one with { End = end, Open = false } : one),
-                ],
-            },
-            ({ }, CampaignCorrected(var campaign)) => plant with
-            {
-                Campaigns = [.. plant.Campaigns.Select(one => one.Id == campaign.Id ? campaign : one)],
-            },
-            ({ }, CampaignRemoved(var id)) => plant with
-            {
-                Campaigns = [.. plant.Campaigns.Where(one => one.Id != id)],
-            },
-            ({ }, RecordKept(var record)) => plant with { Records = [.. plant.Records, record] },
-            _ => throw new InvalidDataException(
-                $"{change.GetType().Name} cannot stand at this place in a plant's stream."
-            ),
+            return [new CampaignStarted(campaign)];
+        }
+
+        var asStarted = campaign with { End = null, Open = true };
+        return [new CampaignStarted(asStarted), new CampaignClosed(campaign.Id, campaign.End!.Value)];
+    }
+
+    private static bool OnlyCloses(Campaign before, Campaign after) =>
+        before.Open && !after.Open && OstwaldJson.Same(before with { End = after.End, Open = false }, after);
+
+    private static Plant? Evolve(Plant? plant, object change)
+    {
+        if (plant is null)
+        {
+            return change is PlantRegistered registered ? registered.Settings : throw OutOfPlace(change);
+        }
+
+        return change switch
+        {
+            SettingsChanged(var settings) => settings with { Campaigns = plant.Campaigns, Records = plant.Records },
+            CampaignStarted(var campaign) => plant with { Campaigns = [.. plant.Campaigns, campaign] },
+            CampaignClosed(var id, var end) => Change(plant, id, open => open with { End = end, Open = false }),
+            CampaignCorrected(var campaign) => Change(plant, campaign.Id, _ => campaign),
+            CampaignRemoved(var id) => plant with { Campaigns = [.. plant.Campaigns.Where(one => one.Id != id)] },
+            RecordKept(var record) => plant with { Records = [.. plant.Records, record] },
+            _ => throw OutOfPlace(change),
         };
+    }
+
+    private static Plant Change(Plant plant, string campaignId, Func<Campaign, Campaign> change)
+    {
+        var campaigns = plant.Campaigns.Select(campaign => campaign.Id == campaignId ? change(campaign) : campaign);
+        return plant with { Campaigns = [.. campaigns] };
+    }
+
+    private static InvalidDataException OutOfPlace(object change) =>
+        new($"{change.GetType().Name} cannot stand at this place in a plant's stream.");
 }

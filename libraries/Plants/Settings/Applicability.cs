@@ -51,20 +51,19 @@ public static class Applicability
             .Records.OfType<ApplicabilityRecord>()
             .OrderBy(record => clock.Resolve(record.Time))
             .ToList();
-        ApplicabilityCondition[] conditions =
-        [
-            .. Common,
-            .. methodology.IsAlberta ? Alberta : Am0034,
-            .. methodology.Id == Methodology.Am0034V2.Id ? OnlyV2 : [],
-        ];
-        return
-        [
-            .. conditions.Select(condition =>
-                condition with
-                {
-                    Record = records.FindLast(record => record.Condition == condition.Id),
-                }
-            ),
-        ];
+        ApplicabilityRecord? LatestFor(string condition) => records.FindLast(record => record.Condition == condition);
+        return ConditionsOf(methodology).ConvertAll(condition => condition with { Record = LatestFor(condition.Id) });
+    }
+
+    private static List<ApplicabilityCondition> ConditionsOf(Methodology methodology)
+    {
+        List<ApplicabilityCondition> conditions = [.. Common];
+        conditions.AddRange(methodology.IsAlberta ? Alberta : Am0034);
+        if (methodology.Id == Methodology.Am0034V2.Id)
+        {
+            conditions.AddRange(OnlyV2);
+        }
+
+        return conditions;
     }
 }

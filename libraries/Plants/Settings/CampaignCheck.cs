@@ -17,76 +17,133 @@ public static class CampaignCheck
             "campaigns",
             $"A plant may have at most {MaxCampaigns:N0} campaigns."
         );
-        var spans = campaigns.Select((campaign, index) => Span(campaign, clock, $"campaigns[{index}]")).ToList();
-        foreach (
-            var twin in spans
-                .GroupBy(span => span.Id)
-                .Select(namesakes => namesakes.Skip(1).FirstOrDefault())
-                .Where(twin => twin.Id is not null)
-        )
+        foreach (var (index, campaign) in campaigns.Index())
         {
-            throw BadInputException.At($"{twin.Setting}.id", $"Two campaigns are called {Quoted.Text(twin.Id)}.");
+            CheckOne(campaign, clock, SettingAt(index));
         }
 
-        var inOrder = spans.OrderBy(span => span.Start).ToList();
-        foreach (var (earlier, later) in inOrder.Zip(inOrder.Skip(1)))
+        CheckIdsDiffer(campaigns);
+        CheckNoneOverlap(campaigns, clock);
+    }
+
+    /// <summary>
+    /// Refuses a file with a campaign that overlaps a recorded one which the file does not mention, as when a campaign
+    /// was renamed. An overlap with a campaign that has no end is left for <see cref="Check"/> to refuse.
+    /// </summary>
+    public static void CheckAgainstRecord(
+        IReadOnlyList<Campaign> stated,
+        IReadOnlyList<Campaign> recorded,
+        PlantClock clock
+    )
+    {
+        var unmentioned = recorded.ExceptBy(stated.Select(campaign => campaign.Id), campaign => campaign.Id);
+        foreach (var kept in unmentioned.Where(HasEnd))
         {
-            BadInputException.Unless(
-                earlier.End <= later.Start,
-                $"{later.Setting}.start",
-                $"Campaigns {earlier.Id} and {later.Id} overlap: {later.Id} starts at {later.Start.Shown()}, and {earlier.Id} {(earlier.End is { } end ? $"ends at {end.Shown()}" : "has no end yet")}."
-            );
+            var overlapping = stated.FirstOrDefault(campaign => Overlap(campaign, kept, clock) && HasEnd(campaign));
+            if (overlapping is not null)
+            {
+                throw new ConflictException(
+                    $"Campaign {overlapping.Id} overlaps {kept.Id}, which is in the record. "
+                        + $"If it was renamed, first remove {kept.Id}, "
+                        + $"on its page in the console or with DELETE …/campaigns/{kept.Id}."
+                );
+            }
         }
     }
 
     /// <summary>For a campaign sent by itself.</summary>
     public static Campaign Checked(Campaign campaign, PlantClock clock)
     {
-        Span(campaign, clock, "");
+        CheckOne(campaign, clock, "");
         return campaign;
     }
 
     /// <summary>A campaign is open until its end is known and has come.</summary>
-    public static Campaign AsOf(this Campaign campaign, PlantClock clock, DateTimeOffset now) =>
-        campaign with
-        {
-            Open = campaign.Open || campaign.End is not { } end || clock.Resolve(end, "end") > now,
-        };
+    public static Campaign AsOf(this Campaign campaign, PlantClock clock, DateTimeOffset now)
+    {
+        var isOpen = campaign.Open || campaign.End is null || clock.Resolve(campaign.End.Value, "end") > now;
+        return campaign with { Open = isOpen };
+    }
 
-    private static (string Id, DateTimeOffset Start, DateTimeOffset? End, string Setting) Span(
-        Campaign campaign,
-        PlantClock clock,
-        string setting
-    )
+    private static void CheckOne(Campaign campaign, PlantClock clock, string setting)
     {
         Identifiers.Check(campaign.Id, $"{setting}.id");
         var start = clock.Resolve(campaign.Start, $"{setting}.start");
-        DateTimeOffset? end = campaign.End is { } stated ? clock.Resolve(stated, $"{setting}.end") : null;
-        BadInputException.Unless(
-            !(end <= start),
-            $"{setting}.end",
-            $"Campaign {campaign.Id} must end after it starts."
-        );
-        BadInputException.Unless(
-            !(end > start.AddYears(MaxYears)),
-            $"{setting}.end",
-            $"Campaign {campaign.Id} lasts over {MaxYears} years. Is a year mistyped?"
-        );
-        BadInputException.Unless(
-            !campaign.Abnormal || campaign.Kind == CampaignKind.Historic,
-            $"{setting}.abnormal",
-            "Only a historic campaign can be abnormal."
-        );
-        BadInputException.Unless(
-            !campaign.Rejected || campaign.Kind == CampaignKind.Baseline,
-            $"{setting}.rejected",
-            "Only a baseline can be rejected."
-        );
-        BadInputException.Unless(
-            campaign.Gauze?.Composition?.Values.All(percent => percent is >= 0 and <= 100) != false,
-            $"{setting}.gauze.composition",
-            "Each metal's share must be from 0 to 100."
-        );
-        return (campaign.Id, start, end, setting);
+        if (campaign.End is { } statedEnd)
+        {
+            var end = clock.Resolve(statedEnd, $"{setting}.end");
+            BadInputException.Unless(
+                end > start,
+                $"{setting}.end",
+                $"Campaign {campaign.Id} must end after it starts."
+            );
+            BadInputException.Unless(
+                end <= start.AddYears(MaxYears),
+                $"{setting}.end",
+                $"Campaign {campaign.Id} lasts over {MaxYears} years. Is a year mistyped?"
+            );
+        }
+
+        if (campaign.Abnormal && campaign.Kind != CampaignKind.Historic)
+        {
+            throw BadInputException.At($"{setting}.abnormal", "Only a historic campaign can be abnormal.");
+        }
+
+        if (campaign.Rejected && campaign.Kind != CampaignKind.Baseline)
+        {
+            throw BadInputException.At($"{setting}.rejected", "Only a baseline can be rejected.");
+        }
+
+        if (campaign.Gauze?.Composition is { } composition)
+        {
+            BadInputException.Unless(
+                composition.Values.All(percent => percent is >= 0 and <= 100),
+                $"{setting}.gauze.composition",
+                "Each metal's share must be from 0 to 100."
+            );
+        }
     }
+
+    private static void CheckIdsDiffer(IReadOnlyList<Campaign> campaigns)
+    {
+        foreach (var sameId in campaigns.Index().GroupBy(entry => entry.Item.Id, entry => entry.Index))
+        {
+            if (sameId.Count() > 1)
+            {
+                var second = SettingAt(sameId.ElementAt(1));
+                throw BadInputException.At($"{second}.id", $"Two campaigns are called {Quoted.Text(sameId.Key)}.");
+            }
+        }
+    }
+
+    // In order of their starts, if any two campaigns overlap then two neighbours do.
+    private static void CheckNoneOverlap(IReadOnlyList<Campaign> campaigns, PlantClock clock)
+    {
+        var inOrder = campaigns.Index().OrderBy(entry => clock.Resolve(entry.Item.Start)).ToList();
+        for (var place = 1; place < inOrder.Count; place++)
+        {
+            var earlier = inOrder[place - 1].Item;
+            var (laterIndex, later) = inOrder[place];
+            if (Overlap(earlier, later, clock))
+            {
+                var ending = earlier.End is { } end ? $"ends at {clock.Resolve(end).Shown()}" : "has no end yet";
+                throw BadInputException.At(
+                    $"{SettingAt(laterIndex)}.start",
+                    $"Campaigns {earlier.Id} and {later.Id} overlap: "
+                        + $"{later.Id} starts at {clock.Resolve(later.Start).Shown()}, and {earlier.Id} {ending}."
+                );
+            }
+        }
+    }
+
+    // A campaign holds [start, end), so one may start at the instant at which another ends.
+    private static bool Overlap(Campaign one, Campaign other, PlantClock clock) =>
+        StartsBeforeEndOf(one, other, clock) && StartsBeforeEndOf(other, one, clock);
+
+    private static bool StartsBeforeEndOf(Campaign one, Campaign other, PlantClock clock) =>
+        other.End is null || clock.Resolve(one.Start) < clock.Resolve(other.End.Value);
+
+    private static bool HasEnd(Campaign campaign) => campaign.End is not null;
+
+    private static string SettingAt(int index) => $"campaigns[{index}]";
 }

@@ -16,37 +16,8 @@ public static class PlantCheck
         Identifiers.Check(plant.Id, "id");
         Methodology.Named(plant.Methodology);
         var clock = PlantClock.For(plant.TimeZone);
-        BadInputException.Unless(plant.Gwp > 0, "gwp", "The GWP must be above 0.");
-        BadInputException.Unless(
-            plant.DesignCapacityTonnesPerYear >= 1,
-            "designCapacityTonnesPerYear",
-            "The design capacity must be at least 1 t a year."
-        );
-        BadInputException.Unless(
-            !(plant.CreditingEnd <= plant.CreditingStart),
-            "creditingEnd",
-            "Crediting must end after it starts."
-        );
-        BadInputException.Unless(
-            plant.UncertaintyPercent is null or (>= 0 and < 100),
-            "uncertaintyPercent",
-            "The uncertainty must be from 0 to under 100."
-        );
-        BadInputException.Unless(
-            plant.ValidHourShare is null or (> 0 and <= 1),
-            "validHourShare",
-            "The share must be above 0 and at most 1."
-        );
-        BadInputException.Unless(
-            plant.MaterialityPercent is >= 0 and <= 100,
-            "materialityPercent",
-            "Materiality must be from 0 to 100."
-        );
-        BadInputException.Unless(
-            plant.AmmoniaBalance is null or { EfficiencyPercent: > 1 and <= 100 },
-            "ammoniaBalance.efficiencyPercent",
-            "The efficiency must be a percentage above 1 and up to 100."
-        );
+        CheckCrediting(plant);
+        CheckShares(plant);
         CheckLimits(plant.DeclaredLimits, "declaredLimits");
         CheckLimits(plant.Specification, "specification");
         CheckChannels(plant);
@@ -69,19 +40,60 @@ public static class PlantCheck
     public static void CheckRecord(PlantRecord record, PlantClock clock, string prefix)
     {
         var time = clock.Resolve(record.Time, $"{prefix}time");
-        BadInputException.Unless(
-            record is not OperationRecord { End: { } end } || clock.Resolve(end, $"{prefix}end") >= time,
-            $"{prefix}end",
-            "This ends before it starts."
-        );
-        if (record is ApplicabilityRecord { Condition: var condition })
+        if (record is OperationRecord { End: { } statedEnd })
         {
+            var end = clock.Resolve(statedEnd, $"{prefix}end");
+            BadInputException.Unless(end >= time, $"{prefix}end", "This ends before it starts.");
+        }
+
+        if (record is ApplicabilityRecord applicability)
+        {
+            var known = Applicability.Conditions.Select(condition => condition.Id).ToList();
             BadInputException.Unless(
-                Applicability.Conditions.Any(known => known.Id == condition),
+                known.Contains(applicability.Condition),
                 $"{prefix}condition",
-                $"{Quoted.Text(condition)} is not a known condition. Use one of {Quoted.List(Applicability.Conditions.Select(known => known.Id))}."
+                $"{Quoted.Text(applicability.Condition)} is not a known condition. Use one of {Quoted.List(known)}."
             );
         }
+    }
+
+    private static void CheckCrediting(Plant plant)
+    {
+        BadInputException.Unless(plant.Gwp > 0, "gwp", "The GWP must be above 0.");
+        BadInputException.Unless(
+            plant.DesignCapacityTonnesPerYear >= 1,
+            "designCapacityTonnesPerYear",
+            "The design capacity must be at least 1 t a year."
+        );
+        BadInputException.Unless(
+            plant.CreditingEnd is null || plant.CreditingEnd > plant.CreditingStart,
+            "creditingEnd",
+            "Crediting must end after it starts."
+        );
+    }
+
+    private static void CheckShares(Plant plant)
+    {
+        BadInputException.Unless(
+            plant.UncertaintyPercent is null or (>= 0 and < 100),
+            "uncertaintyPercent",
+            "The uncertainty must be from 0 to under 100."
+        );
+        BadInputException.Unless(
+            plant.ValidHourShare is null or (> 0 and <= 1),
+            "validHourShare",
+            "The share must be above 0 and at most 1."
+        );
+        BadInputException.Unless(
+            plant.MaterialityPercent is >= 0 and <= 100,
+            "materialityPercent",
+            "Materiality must be from 0 to 100."
+        );
+        BadInputException.Unless(
+            plant.AmmoniaBalance is null or { EfficiencyPercent: > 1 and <= 100 },
+            "ammoniaBalance.efficiencyPercent",
+            "The efficiency must be a percentage above 1 and up to 100."
+        );
     }
 
     private static void CheckChannels(Plant plant)
@@ -92,33 +104,47 @@ public static class PlantCheck
         }
 
         BadInputException.Unless(channels.ContainsKey(Channel.N2o), "readings.channels", "Map the 'n2o' channel.");
+
+        var hasAirBalance = channels.ContainsKey(Channel.AirFlow) && channels.ContainsKey(Channel.Oxygen);
         BadInputException.Unless(
-            channels.ContainsKey(Channel.Flow)
-                || (channels.ContainsKey(Channel.AirFlow) && channels.ContainsKey(Channel.Oxygen)),
+            channels.ContainsKey(Channel.Flow) || hasAirBalance,
             "readings.channels",
             "Map the 'flow' channel. For annual emissions alone, 'airFlow' and 'oxygen' will do."
         );
+
+        var temperatureTells =
+            channels.ContainsKey(Channel.OxidationTemperature) && plant.OperatingTemperatureC is not null;
         BadInputException.Unless(
-            channels.ContainsKey(Channel.Running)
-                || (channels.ContainsKey(Channel.OxidationTemperature) && plant.OperatingTemperatureC is not null),
+            channels.ContainsKey(Channel.Running) || temperatureTells,
             "readings.channels",
-            "Nothing tells when the plant operates. Map 'oxidationTemperature' and set 'operatingTemperatureC', or map 'running'."
+            "Nothing tells when the plant operates. "
+                + "Map 'oxidationTemperature' and set 'operatingTemperatureC', or map 'running'."
         );
     }
 
     private static void CheckLimits(Envelope? limits, string setting)
     {
+        if (limits is null)
+        {
+            return;
+        }
+
         BadInputException.Unless(
-            limits?.NormalCampaignLengthTonnes is null or > 0,
+            limits.NormalCampaignLengthTonnes is null or > 0,
             $"{setting}.normalCampaignLengthTonnes",
             "The length must be above 0."
         );
         foreach (var parameter in EnvelopeParameter.All)
         {
-            if (limits is not null && parameter.In(limits) is { } range)
+            if (parameter.In(limits) is not { } range)
             {
-                BadInputException.Unless(
-                    (range.Min ?? range.Max) is not null && !(range.Min > range.Max),
+                continue;
+            }
+
+            var hasNoBound = range.Min is null && range.Max is null;
+            if (hasNoBound || range.Min > range.Max)
+            {
+                throw BadInputException.At(
                     $"{setting}.{parameter.Field}",
                     "Give 'min', 'max' or both, with 'min' not above 'max'."
                 );
