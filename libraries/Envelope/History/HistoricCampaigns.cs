@@ -6,18 +6,19 @@ using Ostwald.Plants.Numbers;
 
 namespace Ostwald.Envelopes.History;
 
-/// <summary>AM0034, Baseline emissions, step 1: the last five historic campaigns, once abnormal ones are left out.</summary>
+/// <summary>
+/// AM0034, Baseline emissions, step 1: the last five historic campaigns, once abnormal ones are left out.
+/// </summary>
 public static class HistoricCampaigns
 {
-    private const int Count = 5;
-    private const double UnusualShare = 0.5;
+    private const int CampaignsUsed = 5;
+    private const double UnusualShareOfMedian = 0.5;
 
     public static IReadOnlyList<CampaignRun> Of(PlantOperation operation) =>
-        [
-            .. operation
-                .Campaigns.Where(run => run is { Kind: CampaignKind.Historic, Campaign.Abnormal: false })
-                .TakeLast(Count),
-        ];
+        operation
+            .Campaigns.Where(run => run.Kind == CampaignKind.Historic && !run.Campaign.Abnormal)
+            .TakeLast(CampaignsUsed)
+            .ToList();
 
     public static IEnumerable<Finding> Findings(PlantOperation operation, IReadOnlyList<CampaignRun> history)
     {
@@ -32,16 +33,22 @@ public static class HistoricCampaigns
             );
         }
 
-        foreach (var run in history.Where(_ => history.Count > 1))
+        if (history.Count < 2)
         {
-            var median = Sample.Median(history.Where(other => other != run).Select(other => other.AcidTonnes));
-            if (!Limit.AtMost(Math.Abs(run.AcidTonnes - median), UnusualShare * median))
+            yield break;
+        }
+
+        foreach (var run in history)
+        {
+            var medianTonnes = Sample.Median(history.Where(other => other != run).Select(other => other.AcidTonnes));
+            if (!Limit.AtMost(Math.Abs(run.AcidTonnes - medianTonnes), UnusualShareOfMedian * medianTonnes))
             {
                 yield return operation.Methodology.Raise(
                     "unusual-campaign-length",
                     Severity.Warning,
                     Topic.CampaignLength,
-                    $"The campaign made {run.AcidTonnes:N0} t, over 50% away from the others' median of {median:N0} t. Was it abnormal?",
+                    $"The campaign made {run.AcidTonnes:N0} t, "
+                        + $"over 50% away from the others' median of {medianTonnes:N0} t. Was it abnormal?",
                     run.Id
                 );
             }

@@ -9,35 +9,29 @@ public static class PermittedRanges
 {
     private const double TailShare = 0.025;
 
-    public static Envelope FromHistory(IReadOnlyList<CampaignRun> history)
-    {
-        List<double> Values(EnvelopeParameter parameter) =>
-            [.. history.SelectMany(run => run.Hours).Select(hour => hour.Hour[parameter.Channel]).OfType<double>()];
-        return new Envelope
-        {
-            OxidationTemperatureC = Central(Values(EnvelopeParameter.Temperature)),
-            OxidationPressureKPa = Central(Values(EnvelopeParameter.Pressure)),
-            AmmoniaFlowTonnesPerHour = Highest(Values(EnvelopeParameter.AmmoniaFlow)),
-            AmmoniaAirRatioPercent = Highest(Values(EnvelopeParameter.AmmoniaAirRatio)),
-            NormalCampaignLengthTonnes = history.Any(run => run.Hours.Count > run.WithoutProduction.Count)
-                ? history.Average(run => run.AcidTonnes)
-                : null,
-        };
-    }
-
-    /// <summary>A declared limit stands in only where history gives none.</summary>
-    public static Envelope OrDeclared(this Envelope historic, Envelope? declared) =>
+    public static Envelope FromHistory(IReadOnlyList<CampaignRun> history) =>
         new()
         {
-            OxidationTemperatureC = historic.OxidationTemperatureC ?? declared?.OxidationTemperatureC,
-            OxidationPressureKPa = historic.OxidationPressureKPa ?? declared?.OxidationPressureKPa,
-            AmmoniaFlowTonnesPerHour = historic.AmmoniaFlowTonnesPerHour ?? declared?.AmmoniaFlowTonnesPerHour,
-            AmmoniaAirRatioPercent = historic.AmmoniaAirRatioPercent ?? declared?.AmmoniaAirRatioPercent,
-            NormalCampaignLengthTonnes = historic.NormalCampaignLengthTonnes ?? declared?.NormalCampaignLengthTonnes,
+            OxidationTemperatureC = Central95Percent(Values(history, EnvelopeParameter.Temperature)),
+            OxidationPressureKPa = Central95Percent(Values(history, EnvelopeParameter.Pressure)),
+            AmmoniaFlowTonnesPerHour = UpToMaximum(Values(history, EnvelopeParameter.AmmoniaFlow)),
+            AmmoniaAirRatioPercent = UpToMaximum(Values(history, EnvelopeParameter.AmmoniaAirRatio)),
+            NormalCampaignLengthTonnes = NormalLengthTonnes(history),
         };
 
-    private static PermittedRange? Central(List<double> values) =>
+    private static List<double> Values(IReadOnlyList<CampaignRun> history, EnvelopeParameter parameter) =>
+        [.. history.SelectMany(run => run.Hours).Select(hour => hour.Hour[parameter.Channel]).OfType<double>()];
+
+    private static PermittedRange? Central95Percent(List<double> values) =>
         values.Count == 0 ? null : new(Sample.Percentile(values, TailShare), Sample.Percentile(values, 1 - TailShare));
 
-    private static PermittedRange? Highest(List<double> values) => values.Count == 0 ? null : new(Max: values.Max());
+    private static PermittedRange? UpToMaximum(List<double> values) =>
+        values.Count == 0 ? null : new(Max: values.Max());
+
+    // CL_normal: the campaigns' mean NAP.
+    private static double? NormalLengthTonnes(IReadOnlyList<CampaignRun> history)
+    {
+        var hasProduction = history.Any(run => run.Hours.Count > run.WithoutProduction.Count);
+        return hasProduction ? history.Average(run => run.AcidTonnes) : null;
+    }
 }

@@ -19,29 +19,23 @@ public sealed record EnvelopeRecord(IReadOnlyList<Position> Inputs, string Rules
     public static StreamDefinition<EnvelopeRecord> Stream { get; } =
         new(
             StreamKinds.Envelope,
-            new([], "", new(new Envelope(), [], [], [])),
+            new EnvelopeRecord([], "", new EnvelopeAssessment(new Envelope(), [], [], [])),
             (record, change) => record.Apply((EnvelopeAssessed)change),
             new Dictionary<string, Type> { ["envelope_assessed"] = typeof(EnvelopeAssessed) }
         );
 
-    public EnvelopeAssessed Next(IReadOnlyList<Position> inputs, EnvelopeAssessment assessment) =>
-        new(
-            inputs,
-            Plants.RulesVersion.Current,
-            assessment with
-            {
-                Campaigns = [],
-            },
-            CampaignChanges.Between(Assessment.Campaigns, assessment.Campaigns, campaign => campaign.Id)
-        );
+    /// <summary>The event that records a new assessment. It holds only the campaigns that changed.</summary>
+    public EnvelopeAssessed Next(IReadOnlyList<Position> inputs, EnvelopeAssessment assessment)
+    {
+        var summary = assessment with { Campaigns = [] };
+        var changes = CampaignChanges.Between(Assessment.Campaigns, assessment.Campaigns, campaign => campaign.Id);
+        return new EnvelopeAssessed(inputs, Plants.RulesVersion.Current, summary, changes);
+    }
 
-    private EnvelopeRecord Apply(EnvelopeAssessed assessed) =>
-        new(
-            assessed.Inputs,
-            assessed.RulesVersion,
-            assessed.Summary with
-            {
-                Campaigns = assessed.Campaigns.ApplyTo(Assessment.Campaigns, campaign => campaign.Id),
-            }
-        );
+    private EnvelopeRecord Apply(EnvelopeAssessed assessed)
+    {
+        var campaigns = assessed.Campaigns.ApplyTo(Assessment.Campaigns, campaign => campaign.Id);
+        var assessment = assessed.Summary with { Campaigns = campaigns };
+        return new EnvelopeRecord(assessed.Inputs, assessed.RulesVersion, assessment);
+    }
 }
