@@ -2,6 +2,7 @@ using System.CommandLine;
 using Ostwald.Cli;
 using Ostwald.Cli.Auditing;
 using Ostwald.Cli.Calculating;
+using Ostwald.Cli.Commands;
 using Ostwald.Cli.Loading;
 using Ostwald.Cli.Managing;
 using Ostwald.Cli.Quality;
@@ -12,7 +13,7 @@ var root = new RootCommand(
 )
 {
     Init.Command(),
-    Init.Schema(),
+    Schema.Command(),
     Calculate.Command(),
     Compare.Command(),
     Explain.Command(),
@@ -24,18 +25,18 @@ var root = new RootCommand(
     Inspect.Command(),
     Load.Command(),
     Push.Command(),
-    Load.Results(),
+    Results.Command(),
     Review.Command(),
     Keys.Command(),
     Replay.Command(),
     History.Command(),
-    History.Diff(),
+    DiffCommand.Command(),
     Export.Command(),
     Verify.Command(),
     Audit.Command(),
-    Operate.Status(),
-    Operate.Retry(),
-    Operate.Rebuild(),
+    Status.Command(),
+    Repair.RetryCommand(),
+    Repair.RebuildCommand(),
 };
 root.Options.Add(Verb.Json);
-return await Verb.RunAsync(root, args);
+return await CommandRunner.RunAsync(root, args);

@@ -2,31 +2,48 @@ using System.Runtime;
 
 namespace Ostwald.Cli;
 
-/// <summary>Has the runtime note what a command compiles, and compile it on another core the next time. Deleting the notes is harmless.</summary>
+/// <summary>
+/// Has the runtime record which methods a command compiles, so that the next run compiles them ahead on another core.
+/// Deleting the recorded profiles is harmless.
+/// </summary>
 internal static class StartupProfile
 {
     public static void Use(string[] args)
     {
-        var cache =
-            Environment.GetEnvironmentVariable("XDG_CACHE_HOME") is { Length: > 0 } stated ? stated
-            : OperatingSystem.IsWindows() ? Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData)
-            : Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile), ".cache");
-        if (
-            args is not [("calculate" or "compare" or "explain" or "annual" or "load") and var command, ..]
-            || !Path.IsPathRooted(cache)
-        )
+        var command = args.FirstOrDefault();
+        if (command is not ("calculate" or "compare" or "explain" or "annual" or "load"))
+        {
+            return;
+        }
+
+        var cache = CacheFolder();
+        if (!Path.IsPathRooted(cache))
         {
             return;
         }
 
         try
         {
-            ProfileOptimization.SetProfileRoot(Directory.CreateDirectory(Path.Combine(cache, "ostwald")).FullName);
+            var profiles = Directory.CreateDirectory(Path.Combine(cache, "ostwald"));
+            ProfileOptimization.SetProfileRoot(profiles.FullName);
             ProfileOptimization.StartProfile($"{command}.jit");
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
         {
-            // A read-only home only costs the speed.
+            // With a read-only home folder the command still works. It only starts more slowly.
         }
+    }
+
+    private static string CacheFolder()
+    {
+        var configured = Environment.GetEnvironmentVariable("XDG_CACHE_HOME");
+        if (!string.IsNullOrEmpty(configured))
+        {
+            return configured;
+        }
+
+        return OperatingSystem.IsWindows()
+            ? Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData)
+            : Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile), ".cache");
     }
 }

@@ -1,105 +1,118 @@
 using System.CommandLine;
-using Ostwald.Cli.Calculating;
+using Ostwald.Cli.Commands;
 using Ostwald.Cli.Folders;
+using Ostwald.Cli.Loading;
 using Ostwald.Cli.Server;
 using Ostwald.Cli.Showing;
 using Ostwald.Contracts.Refusals;
+using Ostwald.Contracts.Results;
 
 namespace Ostwald.Cli.Auditing;
 
 internal static class Export
 {
+    private static readonly Option<string?> BundleOption = new("--bundle")
+    {
+        Description = "Write an evidence bundle: for the latest statement, or with none for the present figures.",
+        HelpName = "F.zip",
+    };
+
+    private static readonly Option<string?> StatementOption = new("--statement")
+    {
+        Description = "Bundle this earlier statement.",
+        HelpName = "ID",
+    };
+
+    private static readonly Option<bool> UnsignedOption = new("--unsigned")
+    {
+        Description = "Bundle the present figures, even if there is a statement.",
+    };
+
     public static Command Command()
     {
-        var (plant, campaign, workbook, report) = (
-            Verb.Plant(),
-            Verb.Campaign(),
-            Calculate.Workbook(),
-            Calculate.Report()
-        );
-        var bundle = new Option<string?>("--bundle")
-        {
-            Description = "Write an evidence bundle: for the latest statement, or with none for the present figures.",
-            HelpName = "F.zip",
-        };
-        var statement = new Option<string?>("--statement")
-        {
-            Description = "Bundle this earlier statement.",
-            HelpName = "ID",
-        };
-        var unsigned = new Option<bool>("--unsigned")
-        {
-            Description = "Bundle the present figures, even if there is a statement.",
-        };
-        return new Verb(
+        var verb = new Verb(
             "export",
             "Download a campaign's evidence.",
             "export my-plant P1 --bundle P1.zip",
             "export my-plant P1 --workbook my-plant.xlsx --report P1.pdf"
         )
         {
-            plant,
-            campaign,
-            bundle,
-            workbook,
-            report,
-            statement,
-            unsigned,
-        }.PrintsAsync(
-            async parsed =>
-            {
-                var (plantId, campaignId) = (parsed.GetRequiredValue(plant), parsed.GetRequiredValue(campaign));
-                (string? File, string Path)[] wanted =
-                [
-                    (
-                        parsed.GetValue(bundle),
-                        Gateway.Path(
-                            $"plants/{plantId}/campaigns/{campaignId}/bundle",
-                            ("statement", parsed.GetValue(statement)),
-                            ("unsigned", parsed.GetValue(unsigned))
-                        )
-                    ),
-                    (
-                        parsed.GetValue(report),
-                        Gateway.Path(
-                            $"plants/{plantId}/reports/monitoring/{campaignId}",
-                            ("format", Calculate.IsPdf(parsed.GetValue(report)) ? "pdf" : "html")
-                        )
-                    ),
-                    (parsed.GetValue(workbook), Gateway.Path($"plants/{plantId}/reports/workbook")),
-                ];
-                BadInputException.Unless(
-                    wanted.Any(one => one.File is not null),
-                    "",
-                    "Say what to export: --bundle, --workbook or --report."
-                );
-                BadInputException.Unless(
-                    parsed.GetValue(statement) is null
-                        || (parsed.GetValue(workbook) ?? parsed.GetValue(report)) is null,
-                    "--statement",
-                    "A workbook or report shows the present figures. Only a bundle can show a statement's."
-                );
-                using var gateway = new Gateway();
-                if (parsed.GetValue(workbook) is not null)
-                {
-                    // The workbook is the whole plant's, so its route would not notice a campaign that does not exist.
-                    (
-                        await gateway.GetAsync<Contracts.Results.PlantResult>(
-                            Gateway.Path($"plants/{plantId}/results", ("wait", 30))
-                        )
-                    ).Campaign(campaignId);
-                }
+            Common.Plant,
+            Common.Campaign,
+            BundleOption,
+            Common.Workbook,
+            Common.Report,
+            StatementOption,
+            UnsignedOption,
+        };
+        return verb.PrintsAsync(RunAsync, files => Show.Lines("Wrote ", files.Select(written => written.File)));
+    }
 
-                foreach (var (file, path) in wanted.Where(one => one.File is not null))
-                {
-                    await LocalFiles.WriteAsync(file!, target =>
-                        gateway.ReadAsync(path, content => content.CopyToAsync(target))
-                    );
-                }
+    private static async Task<List<WrittenFile>> RunAsync(ParseResult parsed)
+    {
+        var plant = parsed.GetRequiredValue(Common.Plant);
+        var campaign = parsed.GetRequiredValue(Common.Campaign);
+        var bundleFile = parsed.GetValue(BundleOption);
+        var reportFile = parsed.GetValue(Common.Report);
+        var workbookFile = parsed.GetValue(Common.Workbook);
+        var statement = parsed.GetValue(StatementOption);
 
-                return wanted.Select(one => one.File).OfType<string>().Select(file => new Written(file)).ToList();
-            },
-            files => files.ForEach(written => Show.Line($"Wrote {written.File}"))
+        var wantsDocument = workbookFile is not null || reportFile is not null;
+        BadInputException.Unless(
+            bundleFile is not null || wantsDocument,
+            "",
+            "Say what to export: --bundle, --workbook or --report."
         );
+        BadInputException.Unless(
+            statement is null || !wantsDocument,
+            "--statement",
+            "A workbook or report shows the present figures. Only a bundle can show a statement's."
+        );
+
+        using var gateway = new Gateway();
+        if (workbookFile is not null)
+        {
+            // The workbook is the whole plant's, so its route would not notice a campaign that does not exist.
+            await RequireCampaignAsync(gateway, plant, campaign);
+        }
+
+        var written = new List<WrittenFile>();
+        if (bundleFile is not null)
+        {
+            var path = Gateway.Path(
+                $"plants/{plant}/campaigns/{campaign}/bundle",
+                ("statement", statement),
+                ("unsigned", parsed.GetValue(UnsignedOption))
+            );
+            await SaveAsync(path, bundleFile);
+        }
+
+        if (reportFile is not null)
+        {
+            var format = LocalFiles.IsPdf(reportFile) ? "pdf" : "html";
+            var path = Gateway.Path($"plants/{plant}/reports/monitoring/{campaign}", ("format", format));
+            await SaveAsync(path, reportFile);
+        }
+
+        if (workbookFile is not null)
+        {
+            await SaveAsync(Gateway.Path($"plants/{plant}/reports/workbook"), workbookFile);
+        }
+
+        return written;
+
+        async Task SaveAsync(string path, string file)
+        {
+            await LocalFiles.WriteAsync(file, target => gateway.DownloadAsync(path, body => body.CopyToAsync(target)));
+            written.Add(new WrittenFile(file));
+        }
+    }
+
+    private static async Task RequireCampaignAsync(Gateway gateway, string plant, string campaign)
+    {
+        var result = await gateway.GetAsync<PlantResult>(Results.PathOf(plant));
+
+        // This throws if the plant has no such campaign.
+        result.Campaign(campaign);
     }
 }

@@ -1,9 +1,10 @@
 using System.CommandLine;
 using System.Text;
+using Ostwald.Cli.Commands;
+using Ostwald.Cli.Folders;
 using Ostwald.Cli.Showing;
 using Ostwald.Contracts.Json;
 using Ostwald.Contracts.Plants;
-using Ostwald.Contracts.Quality;
 using Ostwald.Contracts.Refusals;
 using Ostwald.Tables.Json;
 
@@ -11,50 +12,31 @@ namespace Ostwald.Cli.Calculating;
 
 internal static class Init
 {
+    private const string DefaultFolder = ".";
+
+    // Not a DefaultValueFactory: the help would repeat its value in the list of commands.
+    private static readonly Argument<string?> FolderArgument = new("FOLDER")
+    {
+        Description = $"Where to put it. [default: {DefaultFolder}]",
+        Arity = ArgumentArity.ZeroOrOne,
+    };
+
     public static Command Command()
     {
-        var folder = new Argument<string>("FOLDER")
-        {
-            Description = "Where to put it.",
-            DefaultValueFactory = _ => ".",
-        };
-        return new Verb(
+        var verb = new Verb(
             "init",
             "Write a starter plant.json, its JSON schema, and an empty readings/ folder.",
             "init my-plant"
         )
         {
-            folder,
-        }.Prints(
-            parsed => Write(parsed.GetRequiredValue(folder)),
-            written =>
-                Show.Line(
-                    $"Wrote {written.File}. Edit it to match your plant and its columns, put the exports in readings/, then run 'ostwald calculate'."
-                )
-        );
+            FolderArgument,
+        };
+        return verb.Prints(Run, Print);
     }
 
-    public static Command Schema()
+    private static WrittenFile Run(ParseResult parsed)
     {
-        var file = new Argument<string>("FILE")
-        {
-            Description = "plant or qa.",
-            DefaultValueFactory = _ => "plant",
-        }.AcceptOnlyFromAmong("plant", "qa");
-        return new Verb("schema", "Print the JSON schema of plant.json or qa.json.", "schema plant > plant.schema.json")
-        {
-            file,
-        }.Prints(
-            parsed =>
-                parsed.GetValue(file) == "qa"
-                    ? JsonSchemas.For<QualityFile>("qa.json")
-                    : JsonSchemas.For<Plant>("plant.json"),
-            schema => Console.Write(Encoding.UTF8.GetString(OstwaldJson.WriteIndented(schema)))
-        );
-    }
-
-    private static Written Write(string folder)
-    {
+        var folder = parsed.GetValue(FolderArgument) ?? DefaultFolder;
         var file = Path.Combine(folder, "plant.json");
         if (File.Exists(file))
         {
@@ -62,17 +44,23 @@ internal static class Init
         }
 
         Directory.CreateDirectory(Path.Combine(folder, "readings"));
-        using var starter = new StreamReader(
-            typeof(Init).Assembly.GetManifestResourceStream("plant.json")!,
-            Encoding.UTF8
-        );
-        File.WriteAllText(file, starter.ReadToEnd().Replace("../contracts/schemas/", "./", StringComparison.Ordinal));
-        File.WriteAllBytes(
-            Path.Combine(folder, "plant.schema.json"),
-            OstwaldJson.WriteIndented(JsonSchemas.For<Plant>("plant.json"))
-        );
-        return new Written(file);
+        File.WriteAllText(file, StarterSettings());
+        var schema = OstwaldJson.WriteIndented(JsonSchemas.For<Plant>("plant.json"));
+        File.WriteAllBytes(Path.Combine(folder, "plant.schema.json"), schema);
+        return new WrittenFile(file);
     }
-}
 
-internal sealed record Written(string File);
+    // The sample plant.json, changed to refer to the schema that is written beside it.
+    private static string StarterSettings()
+    {
+        var sample = typeof(Init).Assembly.GetManifestResourceStream("plant.json")!;
+        using var reader = new StreamReader(sample, Encoding.UTF8);
+        return reader.ReadToEnd().Replace("../contracts/schemas/", "./", StringComparison.Ordinal);
+    }
+
+    private static void Print(WrittenFile written) =>
+        Show.Line(
+            $"Wrote {written.File}. Edit it to match your plant and its columns, put the exports in readings/, "
+                + "then run 'ostwald calculate'."
+        );
+}

@@ -1,30 +1,34 @@
+using Ostwald.Cli.Showing;
+
 namespace Ostwald.Cli.Folders;
 
-/// <summary>Reports how far through a list of files their reading has come, by bytes. Several may be read at once.</summary>
-internal sealed class FileProgress(IReadOnlyList<string> files, string doing, Action<string, double> report)
+/// <summary>Reports what share of some files' bytes has been read. Several files may be read at once.</summary>
+internal sealed class FileProgress(IReadOnlyList<string> files, string activity, ReportProgress report)
 {
-    private readonly Dictionary<string, long> reached = [];
+    private readonly Dictionary<string, long> positions = [];
     private readonly long totalBytes = Math.Max(1, files.Sum(file => new FileInfo(file).Length));
     private long doneBytes;
 
-    public Stream Open(string file) => new Watched(file, position =>
-        {
-            lock (reached)
-            {
-                doneBytes += position - reached.GetValueOrDefault(file);
-                reached[file] = position;
-                report($"{doing} {Path.GetFileName(file)}", (double)doneBytes / totalBytes);
-            }
-        });
+    public Stream Open(string file) => new WatchedStream(file, position => Advance(file, position));
 
-    // A subclass of FileStream has all its reads routed through this one method.
-    private sealed class Watched(string path, Action<long> reached)
-        : FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 0)
+    private void Advance(string file, long position)
+    {
+        lock (positions)
+        {
+            doneBytes += position - positions.GetValueOrDefault(file);
+            positions[file] = position;
+            report($"{activity} {Path.GetFileName(file)}", (double)doneBytes / totalBytes);
+        }
+    }
+
+    // In a subclass, FileStream routes its other read methods through the overrides below.
+    private sealed class WatchedStream(string path, Action<long> onRead)
+        : FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0)
     {
         public override int Read(byte[] buffer, int offset, int count)
         {
             var read = base.Read(buffer, offset, count);
-            reached(Position);
+            onRead(Position);
             return read;
         }
 

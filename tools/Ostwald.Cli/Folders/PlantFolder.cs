@@ -18,9 +18,11 @@ using Ostwald.Tables.Files;
 
 namespace Ostwald.Cli.Folders;
 
-/// <summary>A plant folder. Its tests are read on another core, beside its readings.</summary>
+/// <summary>A plant folder. Its QA tests are read in the background, at the same time as its readings.</summary>
 internal sealed class PlantFolder
 {
+    private const int MaxReadingsDepth = 8;
+
     private readonly Task<(QualityFile File, QualityRecord Record)> quality;
 
     public PlantFolder(string path)
@@ -30,46 +32,22 @@ internal sealed class PlantFolder
             throw new BadInputException("There is no such folder. 'ostwald init FOLDER' makes one.", new Place(path));
         }
 
-        // Unpacking the time zones takes as long as reading the settings that name one.
+        // Loading the time zone database takes as long as reading the settings, so do both at once.
         _ = Task.Run(() => PlantClock.For("UTC"));
-        Plant = ReadPlant(Find(path, "plant.json") ?? Path.Combine(path, "plant.json"));
+        SettingsFile = Find(path, "plant.json") ?? Path.Combine(path, "plant.json");
+        Plant = ReadPlant(SettingsFile);
         Mapping = PlantFile.MappingOf(Plant)!;
-        var everything = new EnumerationOptions
-        {
-            RecurseSubdirectories = true,
-            IgnoreInaccessible = false,
-            MaxRecursionDepth = 8,
-        };
-        ReadingFiles = Find(path, "readings") is { } readings
-            ?
-            [
-                .. Directory
-                    .EnumerateFiles(readings, "*", everything)
-                    .Where(file => !InputFile.IsClutter(file))
-                    .Order(StringComparer.Ordinal),
-            ]
-            : [];
+        ReadingFiles = FindReadingFiles(path);
         ProductionFile = Find(path, "production.*");
         QualityFile = Find(path, "qa.json");
-        quality = Task.Run(() =>
-            QualityFile is null
-                ? (new QualityFile(), QualityRecord.None)
-                : LocalFiles.ReadJson<QualityFile, (QualityFile, QualityRecord)>(QualityFile, stated =>
-                {
-                    var complete = Complete(stated, QualityFile, PlantClock.For(Plant.TimeZone));
-                    return (
-                        complete,
-                        QualityRecord
-                            .None.Accept(complete, mayCorrect: false)
-                            .Aggregate(QualityRecord.None, QualityRecord.Stream.Evolve)
-                    );
-                })
-        );
+        quality = Task.Run(ReadQuality);
     }
 
     public Plant Plant { get; }
 
     public Mapping Mapping { get; }
+
+    public string SettingsFile { get; }
 
     public IReadOnlyList<string> ReadingFiles { get; }
 
@@ -80,29 +58,66 @@ internal sealed class PlantFolder
     /// <summary>With every test's data, id and full scale filled in.</summary>
     public QualityFile Quality => quality.GetAwaiter().GetResult().File;
 
-    public static Plant ReadPlant(string file) =>
-        LocalFiles.ReadJson<Plant, Plant>(file, stated =>
-            stated.Readings is null
-                ? throw BadInputException.At("", "'readings' is missing.")
-                : PlantFile.Checked(stated)
-        );
+    public static Plant ReadPlant(string file) => LocalFiles.ReadJson<Plant, Plant>(file, stated =>
+        {
+            BadInputException.Unless(stated.Readings is not null, "", "'readings' is missing.");
+            return PlantFile.Checked(stated);
+        });
 
-    public static QualityFile Complete(QualityFile stated, string file, PlantClock clock) =>
+    /// <summary>Fills in each test's data, id and full scale. Data files lie beside <paramref name="file"/>.</summary>
+    public static QualityFile CompleteTests(QualityFile stated, string file, PlantClock clock) =>
         QualityIntake.Complete(stated, [], clock, name => LocalFiles.Input(LocalFiles.Beside(file, name)));
 
     public static Task<PlantInputs> ReadAsync(string path) =>
         Show.ProgressAsync(progress => Task.FromResult(new PlantFolder(path).Read(progress)));
 
-    public PlantInputs Read(Action<string, double> progress)
+    public PlantInputs Read(ReportProgress progress)
     {
         var clock = PlantClock.For(Plant.TimeZone);
+        var readings = ReadReadings(clock, progress);
+        var campaigns = Plant.Campaigns.Select(campaign => campaign.AsOf(clock, DateTimeOffset.UtcNow));
+        var plantNow = Plant with { Campaigns = [.. campaigns] };
+        return new PlantInputs(plantNow, readings, quality.GetAwaiter().GetResult().Record);
+    }
+
+    private static List<string> FindReadingFiles(string folder)
+    {
+        if (Find(folder, "readings") is not { } readings)
+        {
+            return [];
+        }
+
+        var options = new EnumerationOptions
+        {
+            RecurseSubdirectories = true,
+            IgnoreInaccessible = false,
+            MaxRecursionDepth = MaxReadingsDepth,
+        };
+        var files = Directory.EnumerateFiles(readings, "*", options);
+        return [.. files.Where(file => !InputFile.IsClutter(file)).Order(StringComparer.Ordinal)];
+    }
+
+    // Windows ignores case, so a folder from there may have Production.CSV, which must not be passed over.
+    private static string? Find(string folder, string pattern)
+    {
+        var anyCase = new EnumerationOptions { MatchCasing = MatchCasing.CaseInsensitive };
+        var matches = Directory.GetFileSystemEntries(folder, pattern, anyCase);
+        if (matches.Length > 1)
+        {
+            var names = matches.Select(match => Path.GetFileName(match)).Order(StringComparer.Ordinal);
+            throw new BadInputException($"Keep only one of {Quoted.List(names)}.", new Place(folder));
+        }
+
+        return matches.FirstOrDefault();
+    }
+
+    private PlantReadings ReadReadings(PlantClock clock, ReportProgress progress)
+    {
         var production = ProductionFile is null ? [] : ProductionReader.Read(LocalFiles.Input(ProductionFile), Mapping);
         var bar = new FileProgress(ReadingFiles, "Reading", progress);
-        var (tables, hours) = FileMeans.Read(
-            Mapping,
-            [.. ReadingFiles.Select(file => new InputFile(file, () => bar.Open(file)))],
-            LocalFiles.Scratch
-        );
+        var files = ReadingFiles.Select(file => new InputFile(file, () => bar.Open(file)));
+        var (tables, hours) = FileMeans.Read(Mapping, [.. files], LocalFiles.Scratch);
+
         var firstMeasured = Plant
             .Campaigns.Where(campaign => campaign.Kind != CampaignKind.Historic)
             .Min(campaign => (DateTimeOffset?)clock.Resolve(campaign.Start));
@@ -112,34 +127,25 @@ internal sealed class PlantFolder
             firstMeasured,
             "If some files rightly lack it, mark the channel \"optional\": true."
         );
-        var readings = new PlantReadings(
+        return new PlantReadings(
             Mapping.Rates(),
             HourSeries.Empty.With(hours),
             production.ToImmutableDictionary(day => day.Date)
         );
-        return new PlantInputs(
-            Plant with
-            {
-                Campaigns = [.. Plant.Campaigns.Select(campaign => campaign.AsOf(clock, DateTimeOffset.UtcNow))],
-            },
-            readings,
-            quality.GetAwaiter().GetResult().Record
-        );
     }
 
-    // Windows does not mind case, so a folder from there may have Production.CSV, which must not be passed over.
-    private static string? Find(string folder, string pattern) =>
-        Directory.GetFileSystemEntries(
-            folder,
-            pattern,
-            new EnumerationOptions { MatchCasing = MatchCasing.CaseInsensitive }
-        ) switch
+    private (QualityFile File, QualityRecord Record) ReadQuality()
+    {
+        if (QualityFile is null)
         {
-            [] => null,
-            [var only] => only,
-            var several => throw new BadInputException(
-                $"Keep only one of {Quoted.List(several.Select(one => Path.GetFileName(one)).Order(StringComparer.Ordinal))}.",
-                new Place(folder)
-            ),
-        };
+            return (new QualityFile(), QualityRecord.None);
+        }
+
+        return LocalFiles.ReadJson<QualityFile, (QualityFile, QualityRecord)>(QualityFile, stated =>
+        {
+            var complete = CompleteTests(stated, QualityFile, PlantClock.For(Plant.TimeZone));
+            var events = QualityRecord.None.Accept(complete, mayCorrect: false);
+            return (complete, events.Aggregate(QualityRecord.None, QualityRecord.Stream.Evolve));
+        });
+    }
 }

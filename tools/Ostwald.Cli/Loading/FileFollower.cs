@@ -20,122 +20,115 @@ namespace Ostwald.Cli.Loading;
 /// </summary>
 internal sealed class FileFollower(Gateway gateway, string plant, string stateFile)
 {
-    private const int MaxFileBytes = 256 << 20;
-
-    private readonly Dictionary<string, Sent> sent = ReadState(stateFile);
+    private readonly Dictionary<string, Checkpoint> checkpoints = ReadCheckpoints(stateFile);
 
     public long SentReadings { get; private set; }
 
     public async Task SendAsync(string file)
     {
-        var (info, key) = (
-            new FileInfo(file),
-            $"{Environment.GetEnvironmentVariable("OSTWALD_URL")} {plant} {Path.GetFullPath(file)}"
-        );
-        var before = sent.GetValueOrDefault(key);
-        if (
-            (before?.FileBytes, before?.Written) == (info.Length, info.LastWriteTimeUtc)
-            || WholeLines(file, info.Length) is not { Length: > 0 } content
-        )
+        var info = new FileInfo(file);
+        var key = $"{Environment.GetEnvironmentVariable("OSTWALD_URL")} {plant} {Path.GetFullPath(file)}";
+        var checkpoint = checkpoints.GetValueOrDefault(key);
+        if (checkpoint is not null && checkpoint.IsUnchanged(info))
+        {
+            return;
+        }
+
+        var content = WholeLines.Read(file, info.Length);
+        if (content.Length == 0)
         {
             return;
         }
 
         // A file that was replaced, and not added to, is sent again whole. The system takes each reading once.
-        var afterLine =
-            before is not null
-            && before.Bytes <= content.Length
-            && before.Sha256 == HashOf(content.AsSpan(0, before.Bytes))
-                ? before.Line
-                : 0;
+        var afterLine = checkpoint is not null && checkpoint.IsStartOf(content) ? checkpoint.Line : 0;
+        var lastLine = await SendLinesAsync(file, content, afterLine);
+
+        checkpoints[key] = new Checkpoint(
+            info.Length,
+            info.LastWriteTimeUtc,
+            content.Length,
+            HashOf(content),
+            lastLine
+        );
+        await LocalFiles.WriteAsync(stateFile, target =>
+            JsonSerializer.SerializeAsync(target, checkpoints, OstwaldJson.Options)
+        );
+    }
+
+    /// <summary>Returns the number of the last line that is now acknowledged.</summary>
+    private async Task<int> SendLinesAsync(string file, byte[] content, int afterLine)
+    {
         var mapping = await gateway.GetAsync<Mapping>(Gateway.Path($"plants/{plant}/mapping"));
         var parts = new List<BlockPart>();
         ExportReader.Read(InputFile.Of(file, content), mapping, part =>
-            parts.AddRange(part.Lines!.Max() > afterLine ? [part] : [])
-        );
-        foreach (
-            var readings in parts
-                .OrderBy(part => part.Block.HourStartUnixSeconds)
-                .SelectMany(part => ReadingsOf(part, afterLine, mapping))
-                .Chunk(LiveBatch.MaxReadings)
-        )
+        {
+            if (part.Lines!.Max() > afterLine)
+            {
+                parts.Add(part);
+            }
+        });
+
+        var newLines = parts.SelectMany(part => part.Lines!).Where(line => line > afterLine);
+        var batches = parts
+            .OrderBy(part => part.Block.HourStartUnixSeconds)
+            .SelectMany(part => ReadingsOf(part, afterLine, mapping))
+            .Chunk(LiveBatch.MaxReadings);
+        var path = Gateway.Path($"plants/{plant}/readings/live");
+        foreach (var readings in batches)
         {
             try
             {
-                await gateway.SendAsync<Receipt>(
-                    HttpMethod.Post,
-                    Gateway.Path($"plants/{plant}/readings/live"),
-                    new LiveBatch(readings)
-                );
+                await gateway.SendAsync<Receipt>(HttpMethod.Post, path, new LiveBatch(readings));
                 SentReadings += readings.Length;
             }
             catch (BadInputException refusal)
             {
                 throw new BadInputException(
-                    $"Nothing from this line on is sent until the file is mended, or uploaded by an operator. The system says: {refusal.Message}",
-                    new Place(file, parts.SelectMany(part => part.Lines!).Where(line => line > afterLine).Min())
+                    "Nothing from this line on is sent until the file is mended, or uploaded by an operator. "
+                        + $"The system says: {refusal.Message}",
+                    new Place(file, newLines.Min())
                 );
             }
         }
 
-        sent[key] = new Sent(
-            info.Length,
-            info.LastWriteTimeUtc,
-            content.Length,
-            HashOf(content),
-            parts.Select(part => part.Lines!.Max()).Append(afterLine).Max()
-        );
-        await LocalFiles.WriteAsync(stateFile, target =>
-            JsonSerializer.SerializeAsync(target, sent, OstwaldJson.Options)
-        );
+        return newLines.DefaultIfEmpty(afterLine).Max();
     }
 
     private static IEnumerable<LiveReading> ReadingsOf(BlockPart part, int afterLine, Mapping mapping)
     {
-        var channels = mapping.Columns().Where(channel => part.Block.Values[(int)channel] is not null).ToList();
-        return Enumerable
-            .Range(0, part.Block.Count)
-            .Where(row => part.Lines![row] > afterLine)
-            .Select(row => new LiveReading(
-                PlantTime.From(
-                    DateTimeOffset.FromUnixTimeMilliseconds(
-                        part.Block.UnixMillisecondsAt(row) + mapping.MarkMilliseconds(channels[0])
-                    )
-                ),
-                channels
-                    .Where(channel => !double.IsNaN(part.Block.Values[(int)channel]![row]))
-                    .ToDictionary(channel => channel, channel => part.Block.Values[(int)channel]![row])
-            ));
-    }
-
-    // A line that the logger is still writing may stop inside a number. Workbooks and archives have no lines, and are whole or refused.
-    private static byte[] WholeLines(string file, long bytes)
-    {
-        using var source = LocalFiles.Open(file);
-        var content = new byte[
-            bytes <= MaxFileBytes
-                ? bytes
-                : throw new TooLargeException(
-                    $"A followed file may be at most {MaxFileBytes >> 20} MiB. Start a new one each day, and send this one with 'ostwald load'.",
-                    new Place(file)
-                )
-        ];
-        var read = content.AsSpan(0, source.ReadAtLeast(content, content.Length, throwOnEndOfStream: false));
-        var end = read.LastIndexOfAny((byte)'\n', (byte)'\r') + 1;
-        return read switch
+        var block = part.Block;
+        var channels = mapping.Columns().Where(channel => block.Values[(int)channel] is not null).ToList();
+        for (var row = 0; row < block.Count; row++)
         {
-            [0x1F, 0x8B, ..] or [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, ..] => read.ToArray(),
-            [0xFF, 0xFE, ..] or [not 0, 0, ..] => read[..(Math.Min(read.Length, end + 1) & ~1)].ToArray(),
-            _ => read[..end].ToArray(),
-        };
+            if (part.Lines![row] <= afterLine)
+            {
+                continue;
+            }
+
+            var values = new Dictionary<Channel, double>();
+            foreach (var channel in channels)
+            {
+                var value = block.Values[(int)channel]![row];
+                if (!double.IsNaN(value))
+                {
+                    values.Add(channel, value);
+                }
+            }
+
+            // A block holds the start of each interval. Send the time as the logger marked it.
+            var unixMilliseconds = block.UnixMillisecondsAt(row) + mapping.MarkMilliseconds(channels[0]);
+            var time = DateTimeOffset.FromUnixTimeMilliseconds(unixMilliseconds);
+            yield return new LiveReading(PlantTime.From(time), values);
+        }
     }
 
-    // Without its notes it sends everything again, which is slower and no less right.
-    private static Dictionary<string, Sent> ReadState(string file)
+    // Without checkpoints everything is sent again, which is slower but gives the same record.
+    private static Dictionary<string, Checkpoint> ReadCheckpoints(string file)
     {
         try
         {
-            return OstwaldJson.Read<Dictionary<string, Sent>>(File.ReadAllBytes(file));
+            return OstwaldJson.Read<Dictionary<string, Checkpoint>>(File.ReadAllBytes(file));
         }
         catch (Exception fault) when (fault is FileNotFoundException or JsonException)
         {
@@ -145,6 +138,16 @@ internal sealed class FileFollower(Gateway gateway, string plant, string stateFi
 
     private static string HashOf(ReadOnlySpan<byte> content) => Convert.ToHexStringLower(SHA256.HashData(content));
 
-    /// <summary>The file as last seen, and the whole lines of it that were acknowledged.</summary>
-    private sealed record Sent(long FileBytes, DateTime Written, int Bytes, string Sha256, int Line);
+    /// <summary>How far a file has been sent. It is stored in the state file under these names.</summary>
+    /// <param name="FileBytes">The file's length when it was last seen.</param>
+    /// <param name="Written">When it had last been written, in UTC.</param>
+    /// <param name="Bytes">The length of the whole lines that were acknowledged.</param>
+    /// <param name="Sha256">The hash of those lines.</param>
+    /// <param name="Line">The number of the last line that was acknowledged.</param>
+    private sealed record Checkpoint(long FileBytes, DateTime Written, int Bytes, string Sha256, int Line)
+    {
+        public bool IsUnchanged(FileInfo file) => FileBytes == file.Length && Written == file.LastWriteTimeUtc;
+
+        public bool IsStartOf(byte[] content) => Bytes <= content.Length && Sha256 == HashOf(content.AsSpan(0, Bytes));
+    }
 }

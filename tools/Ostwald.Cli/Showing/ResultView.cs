@@ -1,98 +1,85 @@
 using Ostwald.Contracts.Results;
 using Ostwald.Plants.Hours;
+using Ostwald.Plants.Numbers;
 
 namespace Ostwald.Cli.Showing;
 
 internal static class ResultView
 {
+    private static readonly string[] CampaignHeaders =
+    [
+        "Campaign",
+        "Kind",
+        ">Hours",
+        ">Down",
+        ">Acid\nt",
+        ">Flow\nm3/h",
+        ">N2O\nmg/m3",
+        ">N2O\nt",
+        ">Factor\nkg/t",
+    ];
+
     public static void Print(PlantResult result, bool withNotes)
     {
-        Show.Heading(
-            $"{result.Name ?? result.Plant} ({result.Plant}), {result.Methodology}{(result.Synthetic ? ", synthetic data" : "")}"
-        );
-        var limits = EnvelopeParameter
-            .All.Where(parameter => parameter.In(result.Envelope) is not null)
-            .Select(parameter =>
-                parameter.In(result.Envelope) is { Min: { } min } range
-                    ? $"{parameter.Title} {min:0.##} to {range.Max:0.##} {parameter.Unit}"
-                    : $"{parameter.Title} up to {parameter.In(result.Envelope)!.Max:0.###} {parameter.Unit}"
-            );
-        Show.Line(
-            $"Envelope: {string.Join("; ", limits.Append($"normal length {Show.Number(result.Envelope.NormalCampaignLengthTonnes)} t"))}"
-        );
+        var synthetic = result.Synthetic ? ", synthetic data" : "";
+        Show.Heading($"{result.Name ?? result.Plant} ({result.Plant}), {result.Methodology}{synthetic}");
+        PrintEnvelope(result);
+        PrintCampaigns(result);
+        PrintProjects(result);
+        PrintReduction(result);
+        Show.Findings(result.Findings, withNotes);
+    }
 
-        // Alberta's means are shown at its own pressure. Mass is the same either way.
-        var kPa = result
+    private static void PrintEnvelope(PlantResult result)
+    {
+        var limits = new List<string>();
+        foreach (var parameter in EnvelopeParameter.All)
+        {
+            if (parameter.In(result.Envelope) is { } range)
+            {
+                var bounds = range.Min is { } min ? $"{min:0.##} to {range.Max:0.##}" : $"up to {range.Max:0.###}";
+                limits.Add($"{parameter.Title} {bounds} {parameter.Unit}");
+            }
+        }
+
+        limits.Add($"normal length {Show.Number(result.Envelope.NormalCampaignLengthTonnes)} t");
+        Show.Line($"Envelope: {string.Join("; ", limits)}");
+    }
+
+    private static void PrintCampaigns(PlantResult result)
+    {
+        Show.Table(CampaignHeaders, result.Campaigns.Select(CampaignRow));
+
+        // Alberta's means are shown at its own reference pressure. The mass is the same at either pressure.
+        var referenceKPa = result
             .Campaigns.OfType<MeasuredResult>()
             .Select(campaign => campaign.AtReferenceConditions?.PressureKPa)
             .FirstOrDefault(pressure => pressure is not null);
-        Show.Table(
-            [
-                "Campaign",
-                "Kind",
-                ">Hours",
-                ">Down",
-                ">Acid\nt",
-                ">Flow\nm3/h",
-                ">N2O\nmg/m3",
-                ">N2O\nt",
-                ">Factor\nkg/t",
-            ],
-            result.Campaigns.Select(campaign =>
-                campaign is MeasuredResult measured
-                    ? new[]
-                    {
-                        campaign.Id,
-                        KindOf(campaign),
-                        Show.Number(campaign.OperatingHours),
-                        Show.Number(measured.DowntimeHours),
-                        Show.Number(campaign.AcidTonnes),
-                        Show.Number(measured.AtReferenceConditions?.MeanFlowM3PerHour ?? measured.MeanFlowNm3PerHour),
-                        Show.Number(
-                            measured.AtReferenceConditions?.MeanConcentrationMgPerM3
-                                ?? measured.MeanConcentrationMgPerNm3,
-                            1
-                        ),
-                        Show.Number(measured.N2oTonnes, 2),
-                        Show.Factor(measured.EmissionFactor),
-                    }
-                    :
-                    [
-                        campaign.Id,
-                        KindOf(campaign),
-                        Show.Number(campaign.OperatingHours),
-                        "",
-                        Show.Number(campaign.AcidTonnes),
-                        "",
-                        "",
-                        "",
-                        "",
-                    ]
-            )
-        );
-        Show.Line($"Gas at 0 °C and {kPa ?? 101.325} kPa.");
-        if (result.Campaigns.OfType<ProjectResult>().ToList() is { Count: > 0 } projects)
+        Show.Line($"Gas at 0 °C and {referenceKPa ?? Gas.NormalKPa} kPa.");
+    }
+
+    private static string[] CampaignRow(CampaignResult campaign)
+    {
+        var hours = Show.Number(campaign.OperatingHours);
+        var acid = Show.Number(campaign.AcidTonnes);
+        if (campaign is not MeasuredResult measured)
         {
-            Show.Table(
-                ["Campaign", ">Baseline\nkg/t", ">Applied\nkg/t", ">Credited acid\nt", ">Reduction\nt CO2e", ""],
-                projects.Select(project =>
-                    new[]
-                    {
-                        project.Id,
-                        Show.Factor(project.BaselineFactor),
-                        Show.Factor(project.AppliedFactor),
-                        Show.Number(project.CreditedAcidTonnes),
-                        Show.Number(project.ReductionTonnesCo2e, 1),
-                        project.Provisional ? "provisional" : "",
-                    }
-                )
-            );
+            return [campaign.Id, KindOf(campaign), hours, "", acid, "", "", "", ""];
         }
 
-        Show.Line(
-            $"Reduction: {Show.Number(result.ReductionTonnesCo2e, 1)} t CO2e{(result.Vintages.Count == 0 ? "" : $" ({string.Join("; ", result.Vintages.Select(year => $"{year.Key}: {Show.Number(year.Value, 1)}"))})")}"
-        );
-        Show.Findings(result.Findings, withNotes);
+        var atReference = measured.AtReferenceConditions;
+        return
+        [
+            campaign.Id,
+            KindOf(campaign),
+            hours,
+            Show.Number(measured.DowntimeHours),
+            acid,
+            Show.Number(atReference?.MeanFlowM3PerHour ?? measured.MeanFlowNm3PerHour),
+            Show.Number(atReference?.MeanConcentrationMgPerM3 ?? measured.MeanConcentrationMgPerNm3, 1),
+            Show.Number(measured.N2oTonnes, 2),
+            Show.Factor(measured.EmissionFactor),
+        ];
     }
 
     private static string KindOf(CampaignResult campaign) =>
@@ -104,4 +91,33 @@ internal static class ResultView
             ProjectResult => "project",
             _ => "historic",
         };
+
+    private static void PrintProjects(PlantResult result)
+    {
+        var projects = result.Campaigns.OfType<ProjectResult>().ToList();
+        if (projects.Count > 0)
+        {
+            Show.Table(
+                ["Campaign", ">Baseline\nkg/t", ">Applied\nkg/t", ">Credited acid\nt", ">Reduction\nt CO2e", ""],
+                projects.Select(ProjectRow)
+            );
+        }
+    }
+
+    private static string[] ProjectRow(ProjectResult project) =>
+        [
+            project.Id,
+            Show.Factor(project.BaselineFactor),
+            Show.Factor(project.AppliedFactor),
+            Show.Number(project.CreditedAcidTonnes),
+            Show.Number(project.ReductionTonnesCo2e, 1),
+            project.Provisional ? "provisional" : "",
+        ];
+
+    private static void PrintReduction(PlantResult result)
+    {
+        var years = result.Vintages.Select(year => $"{year.Key}: {Show.Number(year.Value, 1)}");
+        var byYear = result.Vintages.Count == 0 ? "" : $" ({string.Join("; ", years)})";
+        Show.Line($"Reduction: {Show.Number(result.ReductionTonnesCo2e, 1)} t CO2e{byYear}");
+    }
 }

@@ -1,3 +1,4 @@
+using System.Globalization;
 using Ostwald.Contracts.Findings;
 using Ostwald.Contracts.Json;
 using Ostwald.Contracts.Refusals;
@@ -5,41 +6,47 @@ using Spectre.Console;
 
 namespace Ostwald.Cli.Showing;
 
-/// <summary>Output for people. Users' text is never read as markup, and carries nothing that a terminal would obey.</summary>
+/// <summary>Says what a long task is doing, and how much of it is done, from 0 to 1.</summary>
+internal delegate void ReportProgress(string activity, double shareDone);
+
+/// <summary>
+/// Output for people. Text from users is never read as markup, and has its terminal control characters made harmless.
+/// </summary>
 internal static class Show
 {
-    private const int RedirectedWidth = 160;
+    private const string NoValue = "–";
+    private const int DefaultWidth = 160;
+    private const int MinTerminalWidth = 20;
+    private const double KgPerTonne = 1000;
 
-    private static readonly Lazy<IAnsiConsole> Output = new(() =>
-    {
-        var console = AnsiConsole.Create(
-            new AnsiConsoleSettings
-            {
-                Ansi = Console.IsOutputRedirected ? AnsiSupport.No : AnsiSupport.Detect,
-                Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
-            }
-        );
-        console.Profile.Width =
-            Console.IsOutputRedirected || console.Profile.Width < 20 ? RedirectedWidth : console.Profile.Width;
-        return console;
-    });
+    private static readonly Lazy<IAnsiConsole> Output = new(CreateOutput);
 
     public static string Number(double? value, int decimals = 0) =>
-        value is { } number ? number.ToString($"N{decimals}", System.Globalization.CultureInfo.InvariantCulture) : "–";
+        value?.ToString($"N{decimals}", CultureInfo.InvariantCulture) ?? NoValue;
 
+    // Adding zero turns negative zero into zero, which prints without a sign.
     public static string Signed(double? value, int decimals = 1) =>
         value > 0 ? $"+{Number(value, decimals)}" : Number(value + 0.0, decimals);
 
-    public static string Factor(double? tonnesPerTonne) => Number(tonnesPerTonne * 1000, 4);
+    /// <summary>An emission factor, in kg per tonne.</summary>
+    public static string Factor(double? tonnesPerTonne) => Number(tonnesPerTonne * KgPerTonne, 4);
 
-    public static string Time(DateTimeOffset? time) => time is null ? "–" : $"{time:yyyy-MM-dd HH:mm}";
+    public static string Time(DateTimeOffset? time) => time is null ? NoValue : $"{time:yyyy-MM-dd HH:mm}";
 
-    public static string Name(Enum? value) => value is null ? "–" : OstwaldJson.NameOf(value);
+    public static string Name(Enum? value) => value is null ? NoValue : OstwaldJson.NameOf(value);
 
     public static void Heading(string text) =>
         Output.Value.Write(new Text($"\n{Quoted.Printable(text)}\n", new Style(decoration: Decoration.Bold)));
 
     public static void Line(string text) => Console.WriteLine(Quoted.Printable(text));
+
+    public static void Lines(string prefix, IEnumerable<string> lines)
+    {
+        foreach (var line in lines)
+        {
+            Line(prefix + line);
+        }
+    }
 
     /// <summary>A header that starts with '>' is a column of numbers.</summary>
     public static void Table(string[] headers, IEnumerable<string?[]> rows)
@@ -47,12 +54,13 @@ internal static class Show
         var table = new Table().Border(TableBorder.Simple);
         foreach (var header in headers)
         {
+            var isNumeric = header.StartsWith('>');
             table.AddColumn(
                 new TableColumn(new Text(header.TrimStart('>')))
                 {
-                    Alignment = header.StartsWith('>') ? Justify.Right : Justify.Left,
-                    NoWrap = header.StartsWith('>'),
-                    Padding = new Padding(0, 0, 1, 0),
+                    Alignment = isNumeric ? Justify.Right : Justify.Left,
+                    NoWrap = isNumeric,
+                    Padding = new Padding(left: 0, top: 0, right: 1, bottom: 0),
                 }
             );
         }
@@ -67,43 +75,72 @@ internal static class Show
 
     public static void Findings(IReadOnlyList<Finding> findings, bool withNotes = true)
     {
+        if (findings.Count == 0)
+        {
+            return;
+        }
+
         var shown = findings
             .Where(finding => withNotes || finding.Severity != Severity.Note)
             .OrderByDescending(finding => finding.Severity)
             .ToList();
-        if (findings.Count > 0)
-        {
-            Heading(
-                $"Findings: {string.Join(", ", findings.CountBy(finding => finding.Severity).OrderByDescending(count => count.Key).Select(count => $"{count.Value} {Name(count.Key)}"))}{(shown.Count < findings.Count ? " (--notes shows the notes)" : "")}"
-            );
-        }
-
+        var counts = findings
+            .CountBy(finding => finding.Severity)
+            .OrderByDescending(count => count.Key)
+            .Select(count => $"{count.Value} {Name(count.Key)}");
+        var hint = shown.Count < findings.Count ? " (--notes shows the notes)" : "";
+        Heading($"Findings: {string.Join(", ", counts)}{hint}");
         foreach (var finding in shown)
         {
-            var colour = finding.Severity switch
-            {
-                Severity.Blocking => Color.Red,
-                Severity.Warning => Color.Yellow,
-                _ => Color.Grey,
-            };
-            Output.Value.Write(new Text($"  {Name(finding.Severity), -8} ", new Style(colour)));
+            Output.Value.Write(new Text($"  {Name(finding.Severity), -8} ", new Style(ColourOf(finding.Severity))));
             Line($"{finding.Campaign ?? "plant"}  {finding.Code}: {finding.Message}");
         }
     }
 
-    /// <summary>Shows a bar on standard error if that is a terminal. <paramref name="work"/> reports what it is at, and its share done.</summary>
-    public static Task<T> ProgressAsync<T>(Func<Action<string, double>, Task<T>> work) =>
-        Console.IsErrorRedirected
-            ? work((_, _) => { })
-            : AnsiConsole
-                .Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Console.Error) })
-                .Progress()
-                .AutoClear(true)
-                .StartAsync(context =>
+    /// <summary>Runs <paramref name="work"/>, with a progress bar on standard error if that is a terminal.</summary>
+    public static Task<T> ProgressAsync<T>(Func<ReportProgress, Task<T>> work)
+    {
+        if (Console.IsErrorRedirected)
+        {
+            return work((_, _) => { });
+        }
+
+        var console = AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Console.Error) });
+        var progress = console.Progress().AutoClear(true);
+        return progress.StartAsync(context =>
+        {
+            var bar = context.AddTask("Starting", maxValue: 1);
+            return work(
+                (activity, shareDone) =>
                 {
-                    var bar = context.AddTask("Starting", maxValue: 1);
-                    return work(
-                        (what, share) => (bar.Description, bar.Value) = (Markup.Escape(Quoted.Printable(what)), share)
-                    );
-                });
+                    bar.Description = Markup.Escape(Quoted.Printable(activity));
+                    bar.Value = shareDone;
+                }
+            );
+        });
+    }
+
+    private static Color ColourOf(Severity severity) =>
+        severity switch
+        {
+            Severity.Blocking => Color.Red,
+            Severity.Warning => Color.Yellow,
+            _ => Color.Grey,
+        };
+
+    private static IAnsiConsole CreateOutput()
+    {
+        var console = AnsiConsole.Create(
+            new AnsiConsoleSettings
+            {
+                Ansi = Console.IsOutputRedirected ? AnsiSupport.No : AnsiSupport.Detect,
+                Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
+            }
+        );
+
+        // Setting the width also stops the console from measuring the terminal again.
+        var hasUsableWidth = !Console.IsOutputRedirected && console.Profile.Width >= MinTerminalWidth;
+        console.Profile.Width = hasUsableWidth ? console.Profile.Width : DefaultWidth;
+        return console;
+    }
 }

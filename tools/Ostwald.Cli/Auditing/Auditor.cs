@@ -1,0 +1,205 @@
+using System.Formats.Tar;
+using System.Security.Cryptography;
+using System.Text.Json;
+using Ostwald.Audit.History;
+using Ostwald.Cli.Server;
+using Ostwald.Contracts.Access;
+using Ostwald.Contracts.Auditing;
+using Ostwald.Contracts.Json;
+using Ostwald.Contracts.Refusals;
+using Ostwald.Contracts.Statements;
+using Ostwald.Contracts.Streams;
+using Ostwald.Events;
+
+namespace Ostwald.Cli.Auditing;
+
+/// <summary>A signed statement of which the user has their own copy.</summary>
+internal sealed record KeptStatement(string Jws, string Plant, string Id);
+
+/// <summary>One audit. It downloads the events and checks them here, so that the servers need not be trusted.</summary>
+internal sealed class Auditor(Gateway gateway, List<KeptStatement> keptStatements, KeySet? userKeys, bool deep)
+{
+    private const int MaxMissingBlobsListed = 20;
+
+    private readonly List<string> problems = [];
+    private readonly Dictionary<string, IReadOnlyList<string>> hashesByStream = [];
+    private int streamCount;
+    private long eventCount;
+    private int statementCount;
+    private int blobCount;
+
+    /// <summary>With no plants named, audits every plant that the token reaches.</summary>
+    public async Task<AuditResult> RunAsync(string[] namedPlants)
+    {
+        var caller = await gateway.GetAsync<Caller>("me");
+        if (caller.Reaches(StreamKinds.AllPlants))
+        {
+            foreach (var kind in new[] { StreamKinds.Registry, StreamKinds.Keys })
+            {
+                await ReportIfUnreadableAsync(kind, () => CheckSystemStreamAsync(kind));
+            }
+        }
+
+        var witnesses = await gateway.GetAsync<List<Witness>>("streams");
+        var witnessedPlants = witnesses.ConvertAll(witness => StreamKinds.PlantOf(witness.Position.Stream));
+        var plants = namedPlants.Length > 0 ? namedPlants : witnessedPlants.Where(id => id != StreamKinds.AllPlants);
+        foreach (var plant in plants.Union(keptStatements.Select(statement => statement.Plant)))
+        {
+            var kept = keptStatements.FindAll(statement => statement.Plant == plant);
+            BadInputException.Unless(
+                kept.Count > 0 || witnessedPlants.Contains(plant),
+                "",
+                $"There is no plant {Quoted.Text(plant)} that this token reaches."
+            );
+            await ReportIfUnreadableAsync(plant, () => CheckPlantAsync(plant, kept));
+        }
+
+        CheckAgainst(witnesses);
+        return new AuditResult(streamCount, eventCount, statementCount, blobCount, [.. problems.Distinct()]);
+    }
+
+    private async Task CheckSystemStreamAsync(string kind)
+    {
+        var events = await DownloadEventsAsync($"events/{kind}", StreamKinds.Name(kind, StreamKinds.AllPlants));
+        if (HashChain.FirstBreak(events) is { } problem)
+        {
+            problems.Add(problem);
+        }
+    }
+
+    // A witness is how far a stream reaches according to its owner, or to a service that has received it.
+    // That reveals a stream whose last events were removed.
+    private void CheckAgainst(List<Witness> witnesses)
+    {
+        foreach (var witness in witnesses)
+        {
+            if (
+                hashesByStream.TryGetValue(witness.Position.Stream, out var hashes)
+                && HashChain.Against(hashes, witness.Position, witness.By) is { } problem
+            )
+            {
+                problems.Add(problem);
+            }
+        }
+    }
+
+    private async Task CheckPlantAsync(string plant, List<KeptStatement> kept)
+    {
+        // Whatever pins a position is read before the stream that it pins, so that the stream has reached it.
+        var recorded = await DownloadStatementsAsync(plant);
+        var events = new List<StoredEvent>();
+        foreach (var kind in StreamKinds.OfPlant.Reverse())
+        {
+            var path = Gateway.Path($"plants/{plant}/events/{kind}");
+            events.AddRange(await DownloadEventsAsync(path, StreamKinds.Name(kind, plant)));
+        }
+
+        var history = new PlantHistory(plant, events);
+        var statements = recorded.Union(kept.Select(statement => statement.Jws)).ToList();
+        statementCount += statements.Count;
+        var keys = statements.Count == 0 ? new KeySet([]) : await SigningKeysAsync();
+        problems.AddRange(PlantAudit.Problems(history, statements, keys));
+        foreach (var lost in kept.Where(statement => !recorded.Contains(statement.Jws)))
+        {
+            problems.Add($"Statement {lost.Id}, which you hold, is no longer in the record.");
+        }
+
+        if (deep)
+        {
+            await CheckBlobsAsync(history);
+        }
+    }
+
+    private async Task<KeySet> SigningKeysAsync() => userKeys ?? await gateway.GetAsync<KeySet>("jwks");
+
+    private async Task CheckBlobsAsync(PlantHistory history)
+    {
+        var heads = StreamKinds
+            .Entered.Select(kind => new Position(StreamKinds.Name(kind, history.Plant), history.Of(kind).Count, ""))
+            .ToList();
+        var unseen = history.BlobsUpTo(heads).ToDictionary(blob => blob.Sha256);
+        blobCount += unseen.Count;
+        await gateway.DownloadAsync(Gateway.Path($"plants/{history.Plant}/blobs"), CheckArchiveAsync);
+        foreach (var blob in unseen.Values.Take(MaxMissingBlobsListed))
+        {
+            problems.Add($"{Describe(blob)} is missing.");
+        }
+
+        async Task CheckArchiveAsync(Stream archive)
+        {
+            await using var tar = new TarReader(archive);
+            while (await tar.GetNextEntryAsync() is { } entry)
+            {
+                if (!unseen.Remove(entry.Name, out var blob))
+                {
+                    continue;
+                }
+
+                var hash = await SHA256.HashDataAsync(entry.DataStream ?? Stream.Null);
+                if (Convert.ToHexStringLower(hash) != blob.Sha256)
+                {
+                    problems.Add($"{Describe(blob)} does not match its hash: it was edited.");
+                }
+            }
+        }
+
+        string Describe(BlobReference blob) => $"{history.Plant}: {blob.Name ?? "a block of readings"} ({blob.Sha256})";
+    }
+
+    /// <summary>The JWS of each statement in the record.</summary>
+    private async Task<List<string>> DownloadStatementsAsync(string plant)
+    {
+        var recorded = new List<string>();
+        await ReportIfUnreadableAsync($"The statements of {plant}", async () =>
+        {
+            var statements = await gateway.GetAsync<List<SignedStatement>>(Gateway.Path($"plants/{plant}/statements"));
+            recorded.AddRange(statements.Select(statement => statement.Jws));
+        });
+        return recorded;
+    }
+
+    /// <summary>Also counts the events, and keeps their hashes to check against the witnesses.</summary>
+    private async Task<List<StoredEvent>> DownloadEventsAsync(string path, string stream)
+    {
+        var events = new List<StoredEvent>();
+        await gateway.DownloadAsync(path, async content =>
+        {
+            var lines = JsonSerializer.DeserializeAsyncEnumerable<StoredEvent>(
+                content,
+                topLevelValues: true,
+                OstwaldJson.Options
+            );
+            await foreach (var stored in lines)
+            {
+                if (stored is not null)
+                {
+                    events.Add(stored);
+                }
+            }
+        });
+
+        hashesByStream[stream] = events.ConvertAll(stored => stored.Link.Hash);
+        eventCount += events.Count;
+        if (events.Count > 0)
+        {
+            streamCount++;
+        }
+
+        return events;
+    }
+
+    // An edit can leave an event that the services, or this program, cannot read at all.
+    // That is a problem to report, and the audit goes on.
+    private async Task ReportIfUnreadableAsync(string subject, Func<Task> check)
+    {
+        try
+        {
+            await check();
+        }
+        catch (Exception fault)
+            when (fault is ServerFaultException || (fault is not BadInputException && PlantHistory.IsDamage(fault)))
+        {
+            problems.Add($"{subject} cannot be read: {fault.Message}");
+        }
+    }
+}

@@ -1,0 +1,99 @@
+using Ostwald.Cli.Folders;
+using Ostwald.Cli.Server;
+using Ostwald.Cli.Showing;
+using Ostwald.Contracts.Quality;
+using Ostwald.Contracts.Readings;
+using Ostwald.Contracts.Streams;
+
+namespace Ostwald.Cli.Loading;
+
+/// <summary>Sends everything in a plant folder to the system.</summary>
+internal sealed class FolderUpload(Gateway gateway, PlantFolder folder, string? reason, bool replace)
+{
+    private const int TestsPerRequest = 5000;
+    private const string DefaultSettingsReason = "Loaded from plant.json";
+
+    private string PlantId => folder.Plant.Id;
+
+    public async Task SendAsync(ReportProgress progress)
+    {
+        await SendSettingsAsync();
+        if (folder.QualityFile is { } qualityFile)
+        {
+            await SendTestsAsync();
+            await SendTestReportsAsync(qualityFile);
+        }
+
+        if (folder.ProductionFile is { } productionFile)
+        {
+            await SendProductionAsync(productionFile);
+        }
+
+        await SendReadingsAsync(progress);
+    }
+
+    private async Task SendSettingsAsync()
+    {
+        var path = Gateway.Path($"plants/{PlantId}", ("reason", reason ?? DefaultSettingsReason));
+        await gateway.SendAsync<Receipt>(HttpMethod.Put, path, folder.Plant);
+    }
+
+    private async Task SendTestsAsync()
+    {
+        var path = Gateway.Path($"plants/{PlantId}/quality", ("reason", reason));
+
+        // A file with no tests is still sent once, for its analysers.
+        foreach (var tests in folder.Quality.Tests.Chunk(TestsPerRequest).DefaultIfEmpty([]))
+        {
+            await gateway.SendAsync<TestReceipt>(HttpMethod.Post, path, folder.Quality with { Tests = tests });
+        }
+    }
+
+    private async Task SendTestReportsAsync(string qualityFile)
+    {
+        foreach (var test in folder.Quality.Tests)
+        {
+            if (test.ReportFile is null)
+            {
+                continue;
+            }
+
+            var file = LocalFiles.Beside(qualityFile, test.ReportFile);
+            var name = Path.GetFileName(file);
+            var path = Gateway.Path($"plants/{PlantId}/tests/reports", ("test", test.Id), ("name", name));
+            await gateway.UploadAsync<Receipt>(path, () => LocalFiles.Open(file));
+        }
+    }
+
+    private async Task SendProductionAsync(string file)
+    {
+        var path = Gateway.Path($"plants/{PlantId}/production", QueryFor(file));
+        await gateway.UploadAsync<Receipt>(path, () => LocalFiles.Open(file));
+    }
+
+    private async Task SendReadingsAsync(ReportProgress progress)
+    {
+        var hashesToSkip = replace ? [] : await StoredHashesAsync();
+        var bar = new FileProgress(folder.ReadingFiles, "Sending", progress);
+        foreach (var file in folder.ReadingFiles)
+        {
+            if (hashesToSkip.Count > 0 && hashesToSkip.Contains(LocalFiles.Sha256Of(file)))
+            {
+                continue;
+            }
+
+            // "partial" lets this file lack columns. Only the whole folder can be checked for those, and it has been.
+            var path = Gateway.Path($"plants/{PlantId}/readings", [.. QueryFor(file), ("partial", true)]);
+            await gateway.UploadAsync<ImportReport>(path, () => bar.Open(file));
+        }
+    }
+
+    private async Task<HashSet<string>> StoredHashesAsync()
+    {
+        var stored = await gateway.GetAsync<List<OriginalFile>>(Gateway.Path($"plants/{PlantId}/files"));
+        return [.. stored.Select(file => file.Sha256)];
+    }
+
+    private (string Name, object? Value)[] QueryFor(string file) =>
+        [("name", Path.GetFileName(file)), ("replace", replace), ("reason", reason)];
+}
