@@ -4,19 +4,26 @@ using Ostwald.LocalSystem.Processes;
 
 namespace Ostwald.LocalSystem;
 
-/// <summary>The folder that holds a local system's state, locked while it runs, and the random secrets that belong to it.</summary>
+/// <summary>The folder that holds a local system's state and its random secrets. It is locked while in use.</summary>
 public sealed class DataFolder : IDisposable
 {
-    private readonly FileStream held;
-    private readonly byte[] seed;
+    /// <summary>The file of variables that a client needs. It exists only while the system runs.</summary>
+    internal const string EnvFileName = "env";
+
+    private const string SecretFileName = "secret";
+    private const string SigningKeyFileName = "signing-key.pem";
+
+    private readonly FileStream lockFile;
+    private readonly byte[] masterSecret;
 
     public DataFolder(string path)
     {
         Path = path;
-        Array.ForEach(["pids", "logs"], name => Directory.CreateDirectory(Combine(name)));
+        Directory.CreateDirectory(Combine("pids"));
+        Directory.CreateDirectory(Combine("logs"));
         try
         {
-            held = new FileStream(Combine("lock"), FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
+            lockFile = new FileStream(Combine("lock"), FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
         }
         catch (IOException)
         {
@@ -25,10 +32,10 @@ public sealed class DataFolder : IDisposable
             );
         }
 
-        File.Delete(Combine("env"));
-        if (!File.Exists(Combine("secret")))
+        File.Delete(Combine(EnvFileName));
+        if (!File.Exists(Combine(SecretFileName)))
         {
-            WritePrivate("secret", RandomNumberGenerator.GetHexString(64));
+            WritePrivate(SecretFileName, RandomNumberGenerator.GetHexString(64));
         }
 
         if (!File.Exists(SigningKeyFile))
@@ -36,50 +43,47 @@ public sealed class DataFolder : IDisposable
             RotateSigningKey();
         }
 
-        seed = File.ReadAllBytes(Combine("secret"));
+        masterSecret = File.ReadAllBytes(Combine(SecretFileName));
     }
 
     public string Path { get; }
 
-    public string SigningKeyFile => Combine("signing-key.pem");
+    public string SigningKeyFile => Combine(SigningKeyFileName);
 
     public string Combine(string name) => System.IO.Path.Combine(Path, name);
 
-    /// <summary>Each purpose has its own, and none gives away another.</summary>
+    /// <summary>Each purpose has its own secret, and knowing one reveals nothing of another.</summary>
     public string SecretOf(string purpose) =>
-        Convert.ToHexStringLower(HMACSHA256.HashData(seed, Encoding.UTF8.GetBytes(purpose)));
+        Convert.ToHexStringLower(HMACSHA256.HashData(masterSecret, Encoding.UTF8.GetBytes(purpose)));
 
     public void RotateSigningKey()
     {
         using var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
-        WritePrivate("signing-key.pem", key.ExportPkcs8PrivateKeyPem());
+        WritePrivate(SigningKeyFileName, key.ExportPkcs8PrivateKeyPem());
     }
 
-    /// <summary>Readable by its owner alone, and never seen half written.</summary>
+    /// <summary>Writes a file that only its owner can read, and that is never seen half written.</summary>
     public void WritePrivate(string name, string content)
     {
-        using (
-            var file = new FileStream(
-                Combine($"{name}.new"),
-                new FileStreamOptions
-                {
-                    Mode = FileMode.Create,
-                    Access = FileAccess.Write,
-                    UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite,
-                }
-            )
-        )
+        var partial = Combine($"{name}.new");
+        var ownerOnly = new FileStreamOptions
+        {
+            Mode = FileMode.Create,
+            Access = FileAccess.Write,
+            UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite,
+        };
+        using (var file = new FileStream(partial, ownerOnly))
         {
             file.Write(Encoding.UTF8.GetBytes(content));
             file.Flush(flushToDisk: true);
         }
 
-        File.Move(Combine($"{name}.new"), Combine(name), overwrite: true);
+        File.Move(partial, Combine(name), overwrite: true);
     }
 
     public void Dispose()
     {
-        File.Delete(Combine("env"));
-        held.Dispose();
+        File.Delete(Combine(EnvFileName));
+        lockFile.Dispose();
     }
 }

@@ -3,32 +3,6 @@ using Ostwald.LocalSystem.Servers;
 
 namespace Ostwald.LocalSystem;
 
-public sealed record InstallationOptions(string Folder)
-{
-    public int? GatewayPort { get; init; }
-
-    public int? PreferredPort { get; init; }
-
-    /// <summary>A superuser's connection string and a broker's URL, in place of private servers.</summary>
-    public (string Postgres, string Broker)? Servers { get; init; }
-
-    /// <summary>Leaves the six programs to the caller, who can then run several replicas of each.</summary>
-    public bool ServersOnly { get; init; }
-
-    /// <summary>Fills the new databases before they are migrated.</summary>
-    public Func<Databases, Task>? Restore { get; init; }
-
-    /// <summary>More variables for all six programs.</summary>
-    public IReadOnlyDictionary<string, string?> Settings { get; init; } = new Dictionary<string, string?>();
-}
-
-public sealed record Endpoints(int Http, int Grpc)
-{
-    public string HttpUrl => $"http://127.0.0.1:{Http}";
-
-    public string GrpcUrl => $"http://127.0.0.1:{Grpc}";
-}
-
 /// <summary>The whole system on loopback, for <c>tools/run</c>, the system tests and the benchmarks alike.</summary>
 public sealed class Installation : IAsyncDisposable
 {
@@ -45,7 +19,8 @@ public sealed class Installation : IAsyncDisposable
 
     private Installation(InstallationOptions options)
     {
-        (this.options, Data) = (options, new DataFolder(options.Folder));
+        this.options = options;
+        Data = new DataFolder(options.Folder);
     }
 
     public static IReadOnlyList<string> Services { get; } =
@@ -57,6 +32,7 @@ public sealed class Installation : IAsyncDisposable
 
     public Databases Databases { get; private set; } = null!;
 
+    /// <summary>Null when the caller supplies the servers.</summary>
     public PrivateRabbit? Rabbit { get; private set; }
 
     public string BrokerUrl => options.Servers?.Broker ?? Rabbit!.Url;
@@ -97,13 +73,27 @@ public sealed class Installation : IAsyncDisposable
         }
     }
 
-    public void WriteEnv() =>
-        Data.WritePrivate(
-            "env",
-            string.Concat(ClientEnvironment.Select(variable => $"{variable.Key}={variable.Value}\n"))
-        );
+    public static async Task<bool> IsReadyAsync(string url, CancellationToken cancel)
+    {
+        try
+        {
+            using var response = await Probe.GetAsync(url, cancel);
+            return response.IsSuccessStatusCode;
+        }
+        catch (Exception fault)
+            when (fault is HttpRequestException or TaskCanceledException && !cancel.IsCancellationRequested)
+        {
+            return false;
+        }
+    }
 
-    /// <summary>Starts again whatever ends, as an orchestrator would, until cancelled.</summary>
+    public void WriteEnv()
+    {
+        var lines = ClientEnvironment.Select(variable => $"{variable.Key}={variable.Value}\n");
+        Data.WritePrivate(DataFolder.EnvFileName, string.Concat(lines));
+    }
+
+    /// <summary>Restarts any process that ends, as an orchestrator would, until cancelled.</summary>
     public async Task SuperviseAsync(Action<string> report, CancellationToken cancel)
     {
         using var timer = new PeriodicTimer(TimeSpan.FromSeconds(2));
@@ -117,16 +107,33 @@ public sealed class Installation : IAsyncDisposable
         }
     }
 
-    /// <summary>One replica of a program, not started yet.</summary>
-    public Child Program(string program, string name, Endpoints own, Dictionary<string, string?> settings) =>
-        new(
-            Data.Path,
-            name,
-            Programs.Dotnet($"Ostwald.{program}"),
-            settings.UnionBy(EnvironmentOf(program, own), variable => variable.Key).ToDictionary(),
-            token => IsReadyAsync($"{own.HttpUrl}/health/ready", token)
-        );
+    /// <summary>One replica of a program, not started yet. Its own settings override the installation's.</summary>
+    public Child Program(string program, string name, Endpoints own, Dictionary<string, string?> settings)
+    {
+        var environment = EnvironmentOf(program, own);
+        foreach (var (variable, value) in options.Settings.Concat(settings))
+        {
+            environment[variable] = value;
+        }
 
+        var command = Programs.Dotnet($"Ostwald.{program}");
+        var healthUrl = $"{own.HttpUrl}/health/ready";
+        return new Child(Data.Path, name, command, environment, cancel => IsReadyAsync(healthUrl, cancel));
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        await Task.WhenAll(programs.Select(child => child.StopAsync()));
+        await Task.WhenAll(servers.Where(child => child != Rabbit?.PortMapper).Select(child => child.StopAsync()));
+        if (Rabbit is not null)
+        {
+            await Rabbit.PortMapper.StopAsync();
+        }
+
+        Data.Dispose();
+    }
+
+    // A null value keeps the program from inheriting that variable.
     private Dictionary<string, string?> EnvironmentOf(string program, Endpoints own)
     {
         var environment = new Dictionary<string, string?>
@@ -145,86 +152,86 @@ public sealed class Installation : IAsyncDisposable
         };
         foreach (var (name, address) in Addresses)
         {
-            (environment[$"Ostwald__Services__{name}__Http"], environment[$"Ostwald__Services__{name}__Grpc"]) = (
-                address.HttpUrl,
-                address.GrpcUrl
-            );
+            environment[$"Ostwald__Services__{name}__Http"] = address.HttpUrl;
+            environment[$"Ostwald__Services__{name}__Grpc"] = address.GrpcUrl;
         }
 
-        return options.Settings.UnionBy(environment, variable => variable.Key).ToDictionary();
-    }
-
-    public async ValueTask DisposeAsync()
-    {
-        await Task.WhenAll(programs.Select(child => child.StopAsync()));
-        await Task.WhenAll(servers.Where(child => child != Rabbit?.PortMapper).Select(child => child.StopAsync()));
-        await (Rabbit?.PortMapper.StopAsync() ?? Task.CompletedTask);
-        Data.Dispose();
-    }
-
-    public static async Task<bool> IsReadyAsync(string url, CancellationToken cancel)
-    {
-        try
-        {
-            using var response = await Probe.GetAsync(url, cancel);
-            return response.IsSuccessStatusCode;
-        }
-        catch (Exception fault)
-            when (fault is HttpRequestException or TaskCanceledException && !cancel.IsCancellationRequested)
-        {
-            return false;
-        }
+        return environment;
     }
 
     private async Task StartAsync(CancellationToken cancel)
     {
-        await Child.StopLeftoversAsync(Data.Path);
-        var port = options.GatewayPort
-            ?? (options.PreferredPort is { } preferred && Ports.IsFree(preferred) ? preferred : Ports.Next());
-        Addresses[Gateway] =
-            port > 0 && Ports.IsFree(port)
-                ? new Endpoints(port, Ports.Next())
-                : throw new StartException($"Port {port} is taken, or is no port. Choose another with --port.");
-        Services.ToList().ForEach(service => Addresses[service] = new Endpoints(Ports.Next(), Ports.Next()));
+        await Leftovers.StopAsync(Data.Path);
+        AssignAddresses();
 
-        Databases = new Databases(options.Servers?.Postgres ?? await StartServersAsync(cancel), Data.SecretOf);
+        var superuser = options.Servers?.Postgres ?? await StartServersAsync(cancel);
+        Databases = new Databases(superuser, Data.SecretOf);
         await Databases.CreateAsync(Services, cancel);
-        await (options.Restore?.Invoke(Databases) ?? Task.CompletedTask);
-        await Task.WhenAll(
-            Services
-                .Where(Databases.HasOwner)
-                .Select(service =>
-                    Programs.RunAsync(
-                        Programs.Dotnet($"Ostwald.{service}", "--migrate"),
-                        new Dictionary<string, string?>
-                        {
-                            ["ConnectionStrings__Owner"] = Databases.ForOwner(service),
-                            ["ConnectionStrings__Database"] = Databases.ForService(service),
-                        },
-                        cancel
-                    )
-                )
-        );
-        await (Rabbit?.Server.EnsureReadyAsync(cancel) ?? Task.CompletedTask);
+        if (options.Restore is not null)
+        {
+            await options.Restore(Databases);
+        }
 
-        programs.AddRange(
-            Addresses
-                .Where(_ => !options.ServersOnly)
-                .Select(program => Program(program.Key, program.Key.ToLowerInvariant(), program.Value, []))
-        );
+        await Task.WhenAll(Services.Where(Databases.HasOwner).Select(service => MigrateAsync(service, cancel)));
+        if (Rabbit is not null)
+        {
+            await Rabbit.Server.EnsureReadyAsync(cancel);
+        }
+
+        if (options.ServersOnly)
+        {
+            return;
+        }
+
+        foreach (var (program, address) in Addresses)
+        {
+            programs.Add(Program(program, program.ToLowerInvariant(), address, settings: []));
+        }
+
         await Task.WhenAll(programs.Select(child => child.EnsureReadyAsync(cancel)));
     }
 
-    // The broker is slow to start, so it does so while the databases are made.
+    private void AssignAddresses()
+    {
+        var port = options.GatewayPort ?? PreferredOrFreePort();
+        if (port <= 0 || !Ports.IsFree(port))
+        {
+            throw new StartException($"Port {port} is taken, or is no port. Choose another with --port.");
+        }
+
+        Addresses[Gateway] = new Endpoints(port, Ports.Next());
+        foreach (var service in Services)
+        {
+            Addresses[service] = Endpoints.OnFreePorts();
+        }
+    }
+
+    private int PreferredOrFreePort() =>
+        options.PreferredPort is { } preferred && Ports.IsFree(preferred) ? preferred : Ports.Next();
+
+    /// <summary>Returns the connection string of PostgreSQL's superuser.</summary>
     private async Task<string> StartServersAsync(CancellationToken cancel)
     {
         Rabbit = PrivateRabbit.Prepare(Data.Path, Data.SecretOf("broker"));
         servers.AddRange([Rabbit.PortMapper, Rabbit.Server]);
         await Rabbit.PortMapper.EnsureReadyAsync(cancel);
+
+        // The broker is slow to start, so it is not waited for until the databases have been made.
         Rabbit.Server.Start();
+
         var postgres = await PrivatePostgres.PrepareAsync(Data.Path, Data.SecretOf("postgres"), cancel);
         servers.Add(postgres.Server);
         await postgres.Server.EnsureReadyAsync(cancel);
         return postgres.Superuser;
+    }
+
+    private async Task MigrateAsync(string service, CancellationToken cancel)
+    {
+        var environment = new Dictionary<string, string?>
+        {
+            ["ConnectionStrings__Owner"] = Databases.ForOwner(service),
+            ["ConnectionStrings__Database"] = Databases.ForService(service),
+        };
+        await Programs.RunAsync(Programs.Dotnet($"Ostwald.{service}", "--migrate"), environment, cancel);
     }
 }

@@ -53,7 +53,7 @@ public sealed class RunCommandTests
         finally
         {
             await StopAsync(first);
-            await Child.StopLeftoversAsync(data.Path);
+            await Leftovers.StopAsync(data.Path);
         }
     }
 

@@ -1,15 +1,6 @@
 using System.Diagnostics;
-using System.Runtime.InteropServices;
 
 namespace Ostwald.LocalSystem.Processes;
-
-public enum Signal
-{
-    None = 0,
-    Interrupt = 2,
-    Kill = 9,
-    Terminate = 15,
-}
 
 /// <summary>A long-running process, with its id in <c>pids/</c> and its output in <c>logs/</c>.</summary>
 public sealed class Child(
@@ -21,7 +12,13 @@ public sealed class Child(
     Signal stopSignal = Signal.Terminate
 )
 {
-    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(20);
+    private const int MaxStarts = 5;
+    private const int LogTailLines = 8;
+
+    // Takes a log file and then a command. With exec, the command keeps the shell's process id.
+    private const string RunWithLogScript = """log=$1; shift; exec "$@" >>"$log" 2>&1 </dev/null""";
+
+    private static readonly TimeSpan RestartDelay = TimeSpan.FromSeconds(1);
 
     private Process? process;
 
@@ -35,71 +32,42 @@ public sealed class Child(
 
     private string PidFile => Path.Combine(folder, "pids", name);
 
-    /// <summary>Stops what a run that was killed left behind. An id that has since gone to another process is told by its start time, and left alone.</summary>
-    public static async Task StopLeftoversAsync(string folder)
-    {
-        var files = Directory.GetFiles(Path.Combine(folder, "pids"));
-        foreach (
-            var stage in files
-                .GroupBy(file => Path.GetFileName(file) is "postgres" or "rabbitmq" or "epmd")
-                .OrderBy(stage => stage.Key)
-        )
-        {
-            await Task.WhenAll(
-                stage.Select(async file =>
-                {
-                    if (
-                        int.TryParse(await File.ReadAllTextAsync(file), out var id)
-                        && StartOf(id) is { } started
-                        && (started - File.GetLastWriteTimeUtc(file)).Duration() < TimeSpan.FromSeconds(3)
-                    )
-                    {
-                        await EndAsync(
-                            id,
-                            Path.GetFileName(file) == "postgres" ? Signal.Interrupt : Signal.Terminate,
-                            () => StartOf(id) is null
-                        );
-                    }
-
-                    File.Delete(file);
-                })
-            );
-        }
-    }
-
     public void Start()
     {
-        // The one before is left to the collector, since another thread may be asking whether it runs.
-        var start = Programs.StartInfo(
-            ["sh", "-c", "log=$1; shift; exec \"$@\" >>\"$log\" 2>&1 </dev/null", "sh", LogFile, .. command],
-            environment
-        );
+        var start = Programs.StartInfo(["sh", "-c", RunWithLogScript, "sh", LogFile, .. command], environment);
         start.WorkingDirectory = "/";
+
+        // The previous Process is not disposed, because another thread may be asking whether it runs.
         process = Process.Start(start)!;
         File.WriteAllText(PidFile, $"{process.Id}\n");
     }
 
-    /// <summary>Starts it if it is not running. A server that was killed may refuse at first, while what it left behind is still ending.</summary>
+    /// <summary>
+    /// Starts the process if it is not running, and waits until it is ready. It tries several times, because a server
+    /// that was killed may refuse to start while its old subprocesses are still ending.
+    /// </summary>
     public Task EnsureReadyAsync(CancellationToken cancel)
     {
-        var (starts, lastStart) = (0, 0L);
-        return Programs.UntilAsync(
-            async () =>
+        var starts = 0;
+        var lastStart = 0L;
+        return Programs.UntilAsync(StartAndProbeAsync, () => $"{name}. {LogTail()}", cancel);
+
+        async Task<bool> StartAndProbeAsync()
+        {
+            if (!IsRunning && Stopwatch.GetElapsedTime(lastStart) > RestartDelay)
             {
-                if (!IsRunning && Stopwatch.GetElapsedTime(lastStart) > TimeSpan.FromSeconds(1))
+                if (starts == MaxStarts)
                 {
-                    lastStart =
-                        ++starts <= 5
-                            ? Stopwatch.GetTimestamp()
-                            : throw new StartException($"{name} will not start. {Tail()}");
-                    Start();
+                    throw new StartException($"{name} will not start. {LogTail()}");
                 }
 
-                return IsRunning && await isReady(cancel);
-            },
-            () => $"{name}. {Tail()}",
-            cancel
-        );
+                starts++;
+                lastStart = Stopwatch.GetTimestamp();
+                Start();
+            }
+
+            return IsRunning && await isReady(cancel);
+        }
     }
 
     public Task StopAsync() => StopAsync(stopSignal);
@@ -108,54 +76,15 @@ public sealed class Child(
     {
         if (process is { HasExited: false } running)
         {
-            await EndAsync(running.Id, signal, () => running.HasExited);
+            await Signals.EndProcessAsync(running.Id, signal, () => running.HasExited);
         }
 
         File.Delete(PidFile);
     }
 
-    private static async Task EndAsync(int id, Signal signal, Func<bool> hasEnded)
+    private string LogTail()
     {
-        Kill(id, (int)signal);
-        for (
-            var started = Stopwatch.GetTimestamp();
-            !hasEnded() && Stopwatch.GetElapsedTime(started) < 2 * Grace;
-            await Task.Delay(20)
-        )
-        {
-            Kill(id, (int)(Stopwatch.GetElapsedTime(started) > Grace ? Signal.Kill : Signal.None));
-        }
+        var lines = File.Exists(LogFile) ? File.ReadLines(LogFile).TakeLast(LogTailLines) : [];
+        return $"The end of {LogFile}:\n{string.Join('\n', lines)}";
     }
-
-    // Null for a process that has ended, even if nothing has collected it yet.
-    private static DateTime? StartOf(int id)
-    {
-        try
-        {
-            using var found = Process.GetProcessById(id);
-            return
-                File.Exists($"/proc/{id}/stat")
-                && File.ReadAllText($"/proc/{id}/stat").Contains(") Z ", StringComparison.Ordinal)
-                ? null
-                : found.StartTime.ToUniversalTime();
-        }
-        catch (Exception fault)
-            when (fault
-                    is ArgumentException
-                        or InvalidOperationException
-                        or IOException
-                        or System.ComponentModel.Win32Exception
-            )
-        {
-            return null;
-        }
-    }
-
-    private static void Kill(int id, int signal) => _ = SendSignal(id, signal);
-
-    [DllImport("libc", EntryPoint = "kill")]
-    private static extern int SendSignal(int id, int signal);
-
-    private string Tail() =>
-        $"The end of {LogFile}:\n{string.Join('\n', File.Exists(LogFile) ? File.ReadLines(LogFile).TakeLast(8) : [])}";
 }

@@ -5,18 +5,30 @@ namespace Ostwald.LocalSystem.Processes;
 
 public static class Ports
 {
+    // Below the range that outgoing connections use, so that none takes a port while its server starts or restarts.
+    private const int RangeStart = 15_000;
+    private const int RangeEnd = 32_000;
+    private const int MaxAttempts = 1000;
+
     private static readonly HashSet<int> Given = [];
 
-    /// <summary>From below the range that outgoing connections use, so that none takes it while its server is starting or restarting.</summary>
+    /// <summary>A free port that has not been given out before.</summary>
     public static int Next()
     {
         lock (Given)
         {
-            return Enumerable
-                .Range(0, 1000)
-                .Select(_ => Random.Shared.Next(15_000, 32_000))
-                .First(port => IsFree(port) && Given.Add(port));
+            for (var attempt = 0; attempt < MaxAttempts; attempt++)
+            {
+                var port = Random.Shared.Next(RangeStart, RangeEnd);
+                if (!Given.Contains(port) && IsFree(port))
+                {
+                    Given.Add(port);
+                    return port;
+                }
+            }
         }
+
+        throw new InvalidOperationException($"No free port was found from {RangeStart} to {RangeEnd}.");
     }
 
     public static bool IsFree(int port)

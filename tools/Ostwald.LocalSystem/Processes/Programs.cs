@@ -9,32 +9,32 @@ public sealed record Outcome(int ExitCode, string Output, string Error);
 /// <summary>Finds programs, and runs short ones to their end.</summary>
 public static class Programs
 {
+    private static readonly TimeSpan PollInterval = TimeSpan.FromMilliseconds(50);
+
+    /// <summary>The command line that runs another project, as built in this program's configuration.</summary>
     public static string[] Dotnet(string project, params string[] arguments)
     {
-        var own = new DirectoryInfo(AppContext.BaseDirectory);
-        return
-        [
-            "dotnet",
-            Path.Combine(
-                own.Parent!.Parent!.FullName,
-                project,
-                own.Name,
-                project == "Ostwald.Cli" ? "ostwald.dll" : $"{project}.dll"
-            ),
-            .. arguments,
-        ];
+        // Each project is built into artifacts/bin/PROJECT/CONFIGURATION.
+        var ownFolder = new DirectoryInfo(AppContext.BaseDirectory);
+        var bin = ownFolder.Parent!.Parent!.FullName;
+        var configuration = ownFolder.Name;
+        var assembly = project == "Ostwald.Cli" ? "ostwald.dll" : $"{project}.dll";
+        return ["dotnet", Path.Combine(bin, project, configuration, assembly), .. arguments];
     }
 
-    /// <summary>In the first of <paramref name="folders"/> that has it, or else on the PATH.</summary>
-    public static string Find(string name, params IEnumerable<string> folders) =>
-        folders
-            .Concat((Environment.GetEnvironmentVariable("PATH") ?? "").Split(':'))
-            .Select(folder => Path.Combine(folder, name))
-            .FirstOrDefault(File.Exists)
-        ?? throw new StartException(
-            $"'{name}' is not installed. Install PostgreSQL 15 or later and RabbitMQ 3.10 or later, or use 'docker compose up'."
-        );
+    /// <summary>Looks in <paramref name="folders"/>, in order, and then on the PATH.</summary>
+    public static string Find(string name, params IEnumerable<string> folders)
+    {
+        var searchPath = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(':');
+        var candidates = folders.Concat(searchPath).Select(folder => Path.Combine(folder, name));
+        return candidates.FirstOrDefault(File.Exists)
+            ?? throw new StartException(
+                $"'{name}' is not installed. Install PostgreSQL 15 or later and RabbitMQ 3.10 or later, "
+                    + "or use 'docker compose up'."
+            );
+    }
 
+    /// <summary>Runs a command, whatever its exit code. Cancelling kills it.</summary>
     public static async Task<Outcome> TryAsync(
         string[] command,
         IReadOnlyDictionary<string, string?>? environment,
@@ -43,29 +43,36 @@ public static class Programs
     )
     {
         var start = StartInfo(command, environment);
-        start.RedirectStandardOutput = start.RedirectStandardError = !inheritOutput;
+        start.RedirectStandardOutput = !inheritOutput;
+        start.RedirectStandardError = !inheritOutput;
         using var process = Process.Start(start)!;
-        await using var killer = cancel.Register(() => process.Kill(entireProcessTree: true));
-        var (output, error) = inheritOutput
-            ? (Task.FromResult(""), Task.FromResult(""))
-            : (process.StandardOutput.ReadToEndAsync(cancel), process.StandardError.ReadToEndAsync(cancel));
+        await using var killOnCancel = cancel.Register(() => process.Kill(entireProcessTree: true));
+        var output = inheritOutput ? Task.FromResult("") : process.StandardOutput.ReadToEndAsync(cancel);
+        var error = inheritOutput ? Task.FromResult("") : process.StandardError.ReadToEndAsync(cancel);
         await process.WaitForExitAsync(cancel);
         return new Outcome(process.ExitCode, await output, await error);
     }
 
+    /// <summary>Runs a command that must succeed, and returns its standard output.</summary>
     public static async Task<string> RunAsync(
         string[] command,
         IReadOnlyDictionary<string, string?>? environment,
         CancellationToken cancel,
         bool inheritOutput = false
-    ) =>
-        await TryAsync(command, environment, cancel, inheritOutput) is var outcome && outcome.ExitCode == 0
-            ? outcome.Output
-            : throw new StartException(
+    )
+    {
+        var outcome = await TryAsync(command, environment, cancel, inheritOutput);
+        if (outcome.ExitCode != 0)
+        {
+            throw new StartException(
                 $"'{string.Join(' ', command)}' exited with {outcome.ExitCode}. {outcome.Error}{outcome.Output}"
             );
+        }
 
-    /// <summary>Polls until <paramref name="holds"/>, or says what never came about.</summary>
+        return outcome.Output;
+    }
+
+    /// <summary>Polls until the condition holds. On a timeout, the exception says what was waited for.</summary>
     public static async Task UntilAsync(
         Func<Task<bool>> holds,
         Func<string> what,
@@ -73,12 +80,15 @@ public static class Programs
         int seconds = 120
     )
     {
-        for (var started = Stopwatch.GetTimestamp(); !await holds(); await Task.Delay(50, cancel))
+        var waiting = Stopwatch.StartNew();
+        while (!await holds())
         {
-            if (Stopwatch.GetElapsedTime(started).TotalSeconds > seconds)
+            if (waiting.Elapsed.TotalSeconds > seconds)
             {
                 throw new StartException($"Waited {seconds} s for {what()}");
             }
+
+            await Task.Delay(PollInterval, cancel);
         }
     }
 

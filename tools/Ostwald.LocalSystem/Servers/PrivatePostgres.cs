@@ -3,24 +3,23 @@ using Ostwald.LocalSystem.Processes;
 
 namespace Ostwald.LocalSystem.Servers;
 
-/// <summary>A PostgreSQL cluster of our own in the data folder, on loopback, with passwords and no Unix socket.</summary>
+/// <summary>A PostgreSQL cluster in the data folder, on loopback, with passwords and no Unix socket.</summary>
 public sealed record PrivatePostgres(Child Server, string Superuser)
 {
     private const string DebianFolder = "/usr/lib/postgresql";
-    private const string Nobody = "65534";
+    private const string NobodyId = "65534";
+    private const UnixFileMode OwnerOnly = UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute;
 
-    /// <summary>Of the version that made the cluster, if there is one, and else the newest.</summary>
-    public static string Tool(string name, string? version = null) =>
-        Programs.Find(
-            name,
-            Directory.Exists(DebianFolder)
-                ? Directory
-                    .GetDirectories(DebianFolder)
-                    .OrderByDescending(path => Path.GetFileName(path) == version)
-                    .ThenByDescending(path => path, StringComparer.Ordinal)
-                    .Select(path => Path.Combine(path, "bin"))
-                : []
-        );
+    /// <summary>Finds one of PostgreSQL's programs: of the given version if installed, or else the newest.</summary>
+    public static string Tool(string name, string? version = null)
+    {
+        var versionFolders = Directory.Exists(DebianFolder) ? Directory.GetDirectories(DebianFolder) : [];
+        var binFolders = versionFolders
+            .OrderByDescending(path => Path.GetFileName(path) == version)
+            .ThenByDescending(path => path, StringComparer.Ordinal)
+            .Select(path => Path.Combine(path, "bin"));
+        return Programs.Find(name, binFolders);
+    }
 
     /// <summary>Runs one of PostgreSQL's client programs. The password stays off the command line.</summary>
     public static Task<string> RunAsync(
@@ -30,29 +29,45 @@ public sealed record PrivatePostgres(Child Server, string Superuser)
         CancellationToken cancel
     )
     {
-        var to = new NpgsqlConnectionStringBuilder(connectionString);
-        return Programs.RunAsync(
-            [Tool(tool), "-d", $"host={to.Host} port={to.Port} user={to.Username} dbname={to.Database}", .. arguments],
-            new Dictionary<string, string?> { ["PGPASSWORD"] = to.Password },
-            cancel
-        );
+        var target = new NpgsqlConnectionStringBuilder(connectionString);
+        var database = $"host={target.Host} port={target.Port} user={target.Username} dbname={target.Database}";
+        var environment = new Dictionary<string, string?> { ["PGPASSWORD"] = target.Password };
+        return Programs.RunAsync([Tool(tool), "-d", database, .. arguments], environment, cancel);
     }
 
+    /// <summary>Creates the cluster if there is none. The server is not started yet.</summary>
     public static async Task<PrivatePostgres> PrepareAsync(string folder, string password, CancellationToken cancel)
     {
-        var home = Directory
-            .CreateDirectory(
-                Path.Combine(folder, "postgres"),
-                UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute
-            )
-            .FullName;
-        var (data, asOwner, port) = (Path.Combine(home, "data"), await AsOwnerAsync(home, cancel), Ports.Next());
+        var home = Directory.CreateDirectory(Path.Combine(folder, "postgres"), OwnerOnly).FullName;
+        var data = Path.Combine(home, "data");
+        var asOwner = await HandToUnprivilegedUserAsync(home, cancel);
+        var port = Ports.Next();
         if (!Directory.Exists(data))
         {
             await InitialiseAsync(home, data, asOwner, password, cancel);
         }
 
-        var superuser = new NpgsqlConnectionStringBuilder
+        // The server must be of the version that made the cluster.
+        var version = (await File.ReadAllTextAsync(Path.Combine(data, "PG_VERSION"), cancel)).Trim();
+
+        // The data folder is locked and its leftover processes are stopped, so this lock file can only be stale.
+        // PostgreSQL cannot always tell that, because it takes a zombie process for a live one.
+        File.Delete(Path.Combine(data, "postmaster.pid"));
+
+        var superuser = SuperuserConnectionString(port, password);
+        var server = new Child(
+            folder,
+            "postgres",
+            [.. asOwner, Tool("postgres", version), "-D", data, .. SettingArguments(port)],
+            new Dictionary<string, string?> { ["LC_ALL"] = "C" },
+            isReady: token => AcceptsConnectionsAsync(superuser, token),
+            Signal.Interrupt
+        );
+        return new PrivatePostgres(server, superuser);
+    }
+
+    private static string SuperuserConnectionString(int port, string password) =>
+        new NpgsqlConnectionStringBuilder
         {
             Host = "127.0.0.1",
             Port = port,
@@ -62,6 +77,9 @@ public sealed record PrivatePostgres(Child Server, string Superuser)
             Pooling = false,
             GssEncryptionMode = GssEncryptionMode.Disable,
         }.ConnectionString;
+
+    private static IEnumerable<string> SettingArguments(int port)
+    {
         string[] settings =
         [
             "listen_addresses=127.0.0.1",
@@ -72,32 +90,10 @@ public sealed record PrivatePostgres(Child Server, string Superuser)
             "max_wal_size=2GB",
             "jit=off",
         ];
-        var version = (await File.ReadAllTextAsync(Path.Combine(data, "PG_VERSION"), cancel)).Trim();
-
-        // This folder is locked and its leftovers are stopped, so a lock file can only be stale. PostgreSQL would take an uncollected process for a live one.
-        File.Delete(Path.Combine(data, "postmaster.pid"));
-        string[] command =
-        [
-            .. asOwner,
-            Tool("postgres", version),
-            "-D",
-            data,
-            .. settings.SelectMany(setting => new[] { "-c", setting }),
-        ];
-        return new PrivatePostgres(
-            new Child(
-                folder,
-                "postgres",
-                command,
-                new Dictionary<string, string?> { ["LC_ALL"] = "C" },
-                token => AcceptsAsync(superuser, token),
-                Signal.Interrupt
-            ),
-            superuser
-        );
+        return settings.SelectMany(setting => new[] { "-c", setting });
     }
 
-    // Made under another name, so that a kill halfway leaves nothing that looks like a cluster.
+    // The cluster is made under another name, so that a kill halfway leaves nothing that looks like a cluster.
     private static async Task InitialiseAsync(
         string home,
         string data,
@@ -106,52 +102,44 @@ public sealed record PrivatePostgres(Child Server, string Superuser)
         CancellationToken cancel
     )
     {
-        var (fresh, passwordFile) = ($"{data}.new", Path.Combine(home, "password"));
-        if (Directory.Exists(fresh))
+        var partial = $"{data}.new";
+        if (Directory.Exists(partial))
         {
-            Directory.Delete(fresh, recursive: true);
+            Directory.Delete(partial, recursive: true);
         }
 
+        var passwordFile = Path.Combine(home, "password");
         await File.WriteAllTextAsync(passwordFile, password, cancel);
         File.SetUnixFileMode(passwordFile, UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.OtherRead);
-        await Programs.RunAsync(
-            [
-                .. asOwner,
-                Tool("initdb"),
-                "-D",
-                fresh,
-                "-U",
-                "postgres",
-                "--auth=scram-sha-256",
-                $"--pwfile={passwordFile}",
-                "-E",
-                "UTF8",
-                "--locale=C",
-            ],
-            null,
-            cancel
-        );
+        string[] login = ["-U", "postgres", "--auth=scram-sha-256", $"--pwfile={passwordFile}"];
+        string[] initdb = [.. asOwner, Tool("initdb"), "-D", partial, .. login, "-E", "UTF8", "--locale=C"];
+        await Programs.RunAsync(initdb, environment: null, cancel);
         File.Delete(passwordFile);
-        Directory.Move(fresh, data);
+        Directory.Move(partial, data);
     }
 
-    // PostgreSQL refuses to run as root. A folder under /root is closed to everyone else, so there it also gets the right to pass through.
-    private static async Task<string[]> AsOwnerAsync(string home, CancellationToken cancel)
+    /// <summary>
+    /// PostgreSQL refuses to run as root. So under root, this gives <paramref name="home"/> to another user, and
+    /// returns the prefix that runs a command as that user. Under anyone else, the prefix is empty.
+    /// </summary>
+    private static async Task<string[]> HandToUnprivilegedUserAsync(string home, CancellationToken cancel)
     {
         if (!Environment.IsPrivilegedProcess)
         {
             return [];
         }
 
-        var user = await Programs.TryAsync(["id", "-u", "postgres"], null, cancel) is { ExitCode: 0 } known
-            ? known.Output.Trim()
-            : Nobody;
-        await Programs.RunAsync(["chown", "-R", user, home], null, cancel);
-        string[] plain = ["setpriv", $"--reuid={user}", $"--regid={Nobody}", "--clear-groups"];
+        var lookup = await Programs.TryAsync(["id", "-u", "postgres"], environment: null, cancel);
+        var userId = lookup.ExitCode == 0 ? lookup.Output.Trim() : NobodyId;
+        await Programs.RunAsync(["chown", "-R", userId, home], environment: null, cancel);
+
+        // A folder under /root is closed to everyone else, so there the user also needs the right to pass through.
+        string[] plain = ["setpriv", $"--reuid={userId}", $"--regid={NobodyId}", "--clear-groups"];
         string[] With(string capability) => [.. plain, $"--inh-caps=+{capability}", $"--ambient-caps=+{capability}"];
         foreach (var prefix in new[] { plain, With("dac_read_search"), With("dac_override") })
         {
-            if ((await Programs.TryAsync([.. prefix, "ls", home], null, cancel)).ExitCode == 0)
+            var listing = await Programs.TryAsync([.. prefix, "ls", home], environment: null, cancel);
+            if (listing.ExitCode == 0)
             {
                 return prefix;
             }
@@ -162,7 +150,7 @@ public sealed record PrivatePostgres(Child Server, string Superuser)
         );
     }
 
-    private static async Task<bool> AcceptsAsync(string superuser, CancellationToken cancel)
+    private static async Task<bool> AcceptsConnectionsAsync(string superuser, CancellationToken cancel)
     {
         try
         {

@@ -2,18 +2,34 @@ using Ostwald.LocalSystem.Processes;
 
 namespace Ostwald.LocalSystem.Servers;
 
-/// <summary>A RabbitMQ node of our own in the data folder, with its own port mapper, and every port on loopback.</summary>
+/// <summary>A RabbitMQ node in the data folder, with its own port mapper, and every port on loopback.</summary>
 public sealed record PrivateRabbit(Child PortMapper, Child Server, string Url, string DataFolder)
 {
+    private const UnixFileMode OwnerOnly = UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute;
+
+    /// <summary>Writes the node's configuration. Nothing is started yet.</summary>
     public static PrivateRabbit Prepare(string folder, string password)
     {
-        var home = Directory
-            .CreateDirectory(
-                Path.Combine(folder, "rabbitmq"),
-                UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute
-            )
-            .FullName;
-        var (port, mapperPort) = (Ports.Next(), Ports.Next());
+        var home = Directory.CreateDirectory(Path.Combine(folder, "rabbitmq"), OwnerOnly).FullName;
+        var port = Ports.Next();
+        var mapperPort = Ports.Next();
+        var distributionPort = Ports.Next();
+        WriteConfiguration(home, port, password);
+
+        var environment = EnvironmentOf(home, mapperPort, distributionPort);
+        string[] epmd = [Programs.Find("epmd"), "-address", "127.0.0.1", "-port", $"{mapperPort}"];
+        var portMapper = new Child(folder, "epmd", epmd, environment, cancel => Ports.AnswersAsync(mapperPort, cancel));
+
+        // Debian's wrapper on the PATH would switch to the system's user and folders.
+        var script = Programs.Find("rabbitmq-server", "/usr/lib/rabbitmq/bin");
+        var server = new Child(folder, "rabbitmq", [script], environment, cancel => Ports.AnswersAsync(port, cancel));
+
+        var url = $"amqp://ostwald:{password}@127.0.0.1:{port}/";
+        return new PrivateRabbit(portMapper, server, url, Path.Combine(home, "data"));
+    }
+
+    private static void WriteConfiguration(string home, int port, string password)
+    {
         File.WriteAllText(Path.Combine(home, "enabled_plugins"), "[].\n");
         File.WriteAllText(
             Path.Combine(home, "rabbitmq.conf"),
@@ -29,7 +45,10 @@ public sealed record PrivateRabbit(Child PortMapper, Child Server, string Url, s
 
             """
         );
-        var environment = new Dictionary<string, string?>
+    }
+
+    private static Dictionary<string, string?> EnvironmentOf(string home, int mapperPort, int distributionPort) =>
+        new()
         {
             ["HOME"] = home,
             ["LC_ALL"] = "C.UTF-8",
@@ -37,7 +56,7 @@ public sealed record PrivateRabbit(Child PortMapper, Child Server, string Url, s
             ["ERL_EPMD_PORT"] = $"{mapperPort}",
             ["ERL_CRASH_DUMP_SECONDS"] = "0",
             ["RABBITMQ_NODENAME"] = "ostwald@localhost",
-            ["RABBITMQ_DIST_PORT"] = $"{Ports.Next()}",
+            ["RABBITMQ_DIST_PORT"] = $"{distributionPort}",
             ["RABBITMQ_CONF_ENV_FILE"] = Path.Combine(home, "none.conf"),
             ["RABBITMQ_CONFIG_FILE"] = Path.Combine(home, "rabbitmq.conf"),
             ["RABBITMQ_ADVANCED_CONFIG_FILE"] = Path.Combine(home, "none.config"),
@@ -52,25 +71,4 @@ public sealed record PrivateRabbit(Child PortMapper, Child Server, string Url, s
             // The start script then becomes the broker, so that the id in pids/ is the broker's own.
             ["RUNNING_UNDER_SYSTEMD"] = "true",
         };
-
-        // Debian's wrapper on the PATH would switch to the system's user and folders.
-        return new PrivateRabbit(
-            new Child(
-                folder,
-                "epmd",
-                [Programs.Find("epmd"), "-address", "127.0.0.1", "-port", $"{mapperPort}"],
-                environment,
-                cancel => Ports.AnswersAsync(mapperPort, cancel)
-            ),
-            new Child(
-                folder,
-                "rabbitmq",
-                [Programs.Find("rabbitmq-server", "/usr/lib/rabbitmq/bin")],
-                environment,
-                cancel => Ports.AnswersAsync(port, cancel)
-            ),
-            $"amqp://ostwald:{password}@127.0.0.1:{port}/",
-            Path.Combine(home, "data")
-        );
-    }
 }
