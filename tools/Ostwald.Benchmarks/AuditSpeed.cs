@@ -7,13 +7,18 @@ internal static class AuditSpeed
         Console.WriteLine("A ten-year plant in the running system, whole process");
         await using var site = await Site.StartAsync();
         var client = site.Installation.ClientEnvironment;
-        await bench.RunAsync(client, "load", bench.TenYears);
+        var folder = bench.TenYearFolder();
+        await bench.RunAsync(client, "load", folder);
+
         Task Replay() => bench.RunAsync(client, "replay", "ten", "P14");
-        Bench.Report("Replay of the last campaign, first time", $"{await Bench.SecondsAsync(Replay):F2} s");
-        Bench.Report("Replay of the last campaign", $"{(await Bench.MedianSecondsAsync(5, Replay))[0]:F2} s");
-        Bench.Report(
-            "Workbook",
-            $"{await Bench.SecondsAsync(() => bench.RunAsync(null, "calculate", bench.TenYears, "--workbook", Path.Combine(site.Installation.Data.Path, "ten.xlsx"))):F1} s"
-        );
+        var firstSeconds = await Timing.SecondsAsync(Replay);
+        Bench.Report("Replay of the last campaign, first time", $"{firstSeconds:F2} s");
+        var medianSeconds = await Timing.MedianSecondsAsync(rounds: 5, Replay);
+        Bench.Report("Replay of the last campaign", $"{medianSeconds:F2} s");
+
+        var workbook = site.Installation.Data.Combine("ten.xlsx");
+        Task WriteWorkbook() => bench.RunAsync(environment: null, "calculate", folder, "--workbook", workbook);
+        var workbookSeconds = await Timing.SecondsAsync(WriteWorkbook);
+        Bench.Report("Workbook", $"{workbookSeconds:F1} s");
     }
 }

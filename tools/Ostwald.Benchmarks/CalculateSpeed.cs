@@ -5,65 +5,75 @@ namespace Ostwald.Benchmarks;
 
 internal static class CalculateSpeed
 {
+    private const long MicrosecondsPerHour = 3_600_000_000;
+
     public static async Task RunAsync(Bench bench)
     {
         Console.WriteLine("ostwald calculate, whole process");
-        var (year, tenth, ten, peakKilobytes) = (bench.Year, bench.Tenth, bench.TenYears, 0L);
-        var seconds = await Bench.MedianSecondsAsync(
-            3,
-            async () =>
-            {
-                var outcome = await Programs.TryAsync(
-                    ["/usr/bin/time", "-f", "%M", bench.Ostwald, "calculate", year, "--json"],
-                    null,
-                    default
-                );
-                peakKilobytes = Math.Max(
-                    peakKilobytes,
-                    outcome.ExitCode == 0
-                        ? long.Parse(outcome.Error)
-                        : throw new InvalidOperationException(outcome.Error)
-                );
-            },
-            () => HourlyMeansAsync(year),
-            () => bench.RunAsync(null, "calculate", tenth, "--json")
+        var year = bench.YearFolder();
+        var tenthOfYear = bench.TenthOfYearFolder();
+        var tenYears = bench.TenYearFolder();
+        var peakKilobytes = new List<long>();
+        var medians = await Timing.MedianSecondsOfEachAsync(
+            rounds: 3,
+            async () => peakKilobytes.Add(await PeakKilobytesOfCalculatingAsync(bench, year)),
+            () => HourlyMeansInDuckDbAsync(year),
+            () => CalculateAsync(tenthOfYear)
         );
-        Bench.Report("A plant-year of 2-second rows", $"{seconds[0]:F2} s, {peakKilobytes / 1024} MB");
+        var yearSeconds = medians[0];
+        var duckDbSeconds = medians[1];
+        var tenthSeconds = medians[2];
+        Bench.Report("A plant-year of 2-second rows", $"{yearSeconds:F2} s, {peakKilobytes.Max() / 1024} MB");
         Bench.Report(
             "DuckDB, hourly means only",
-            $"{seconds[1]:F2} s: Ostwald has {seconds[1] / seconds[0]:F1} times its speed"
+            $"{duckDbSeconds:F2} s: Ostwald has {duckDbSeconds / yearSeconds:F1} times its speed"
         );
         Bench.Report(
             "A tenth of the rows",
-            $"{seconds[2]:F2} s: ten times the rows take {seconds[0] / seconds[2]:F1} times as long"
+            $"{tenthSeconds:F2} s: ten times the rows take {yearSeconds / tenthSeconds:F1} times as long"
         );
-        Bench.Report(
-            "Ten years of hourly rows, 20 campaigns",
-            $"{(await Bench.MedianSecondsAsync(9, () => bench.RunAsync(null, "calculate", ten, "--json")))[0]:F2} s"
-        );
+
+        var tenYearSeconds = await Timing.MedianSecondsAsync(rounds: 9, () => CalculateAsync(tenYears));
+        Bench.Report("Ten years of hourly rows, 20 campaigns", $"{tenYearSeconds:F2} s");
+
+        Task CalculateAsync(string folder) => bench.RunAsync(environment: null, "calculate", folder, "--json");
     }
 
-    // The peer has every advantage: no process to start, and the types are given.
-    private static async Task HourlyMeansAsync(string plant)
+    private static async Task<long> PeakKilobytesOfCalculatingAsync(Bench bench, string folder)
     {
-        var channels = File.ReadLines(Bench.ReadingsOf(plant)[0]).First().Split(',')[1..];
+        // With %M, time prints the peak resident size on standard error.
+        string[] command = ["/usr/bin/time", "-f", "%M", bench.Executable, "calculate", folder, "--json"];
+        var outcome = await Programs.TryAsync(command, environment: null, CancellationToken.None);
+        if (outcome.ExitCode != 0)
+        {
+            throw new InvalidOperationException(outcome.Error);
+        }
+
+        return long.Parse(outcome.Error);
+    }
+
+    // DuckDB has every advantage: no process to start, and the types are given.
+    private static async Task HourlyMeansInDuckDbAsync(string folder)
+    {
+        var header = File.ReadLines(Bench.ReadingFilesOf(folder)[0]).First();
+        var channels = header.Split(',')[1..];
+        var means = string.Join(", ", channels.Select(name => $"avg({name})"));
+        var types = string.Join(", ", channels.Select(name => $"'{name}': 'double'"));
+        var escapedFolder = folder.Replace("'", "''", StringComparison.Ordinal);
+
         await using var connection = new DuckDBConnection("Data Source=:memory:");
         await connection.OpenAsync();
         await using var command = connection.CreateCommand();
         command.CommandText = $$"""
-            create table hours as select epoch_us(time) // 3600000000 as hour, {{string.Join(
-                ", ",
-                channels.Select(name => $"avg({name})")
-            )}}
-            from read_csv('{{plant.Replace(
-                "'",
-                "''",
-                StringComparison.Ordinal
-            )}}/readings/*.csv', header = true, auto_detect = false, nullstr = 'Bad',
-                columns = {'time': 'timestamptz', {{string.Join(
-                ", ",
-                channels.Select(name => $"'{name}': 'double'")
-            )}} })
+            create table hours as
+            select epoch_us(time) // {{MicrosecondsPerHour}} as hour, {{means}}
+            from read_csv(
+                '{{escapedFolder}}/readings/*.csv',
+                header = true,
+                auto_detect = false,
+                nullstr = 'Bad',
+                columns = {'time': 'timestamptz', {{types}} }
+            )
             group by hour
             """;
         await command.ExecuteNonQueryAsync();

@@ -4,46 +4,37 @@ namespace Ostwald.Benchmarks;
 
 internal static class PageSpeed
 {
-    private const int Plants = 100;
+    private const int PlantCount = 100;
+
+    private static readonly PlantDesign Design = new("fleet", "Synthetic plant", Seed: 6)
+    {
+        HistoricCampaigns = 2,
+        ProjectCampaigns = 2,
+        CampaignDays = 90,
+    };
 
     public static async Task RunAsync(Bench bench)
     {
-        Console.WriteLine($"Console pages through the gateway, with {Plants} plants, one request at a time");
+        Console.WriteLine($"Console pages through the gateway, with {PlantCount} plants, one request at a time");
         await using var site = await Site.StartAsync();
-        await site.LoadAllAsync(
-            Enumerable.Range(0, Plants).Select(plant => $"p{plant}"),
-            bench.FolderOf(
-                new PlantDesign("fleet", "Synthetic plant", 6)
-                {
-                    HistoricCampaigns = 2,
-                    ProjectCampaigns = 2,
-                    CampaignDays = 90,
-                }
-            )
-        );
-        foreach (
-            var (name, address) in new[]
-            {
-                ("Fleet", "/console"),
-                ("Campaign, of another plant each time", "/console/plants/{0}/campaigns/P2"),
-                ("Its charts, fetched after it", "/console/plants/{0}/campaigns/P2/hours"),
-            }
-        )
-        {
-            var seconds = new List<double>();
-            for (var plant = 0; plant < Plants; plant++)
-            {
-                seconds.Add(
-                    await Bench.SecondsAsync(() =>
-                        site.SendAsync(HttpMethod.Get, string.Format(null, address, $"p{plant}"))
-                    )
-                );
-            }
+        var ids = Enumerable.Range(0, PlantCount).Select(number => $"p{number}").ToList();
+        await site.LoadAllAsync(ids, bench.FolderOf(Design));
 
-            Bench.Report(
-                name,
-                $"median {1000 * Bench.Percentile(seconds, 50):F0} ms, 95th percentile {1000 * Bench.Percentile(seconds, 95):F0} ms"
-            );
+        var campaignPages = ids.ConvertAll(id => $"/console/plants/{id}/campaigns/P2");
+        await MeasureAsync(site, "Fleet", Enumerable.Repeat("/console", PlantCount));
+        await MeasureAsync(site, "Campaign, of another plant each time", campaignPages);
+        await MeasureAsync(site, "Its charts, fetched after it", campaignPages.Select(page => $"{page}/hours"));
+    }
+
+    private static async Task MeasureAsync(Site site, string name, IEnumerable<string> pages)
+    {
+        var seconds = new List<double>();
+        foreach (var page in pages)
+        {
+            seconds.Add(await Timing.SecondsAsync(() => site.SendAsync(HttpMethod.Get, page)));
         }
+
+        double Milliseconds(int percentile) => 1000 * Timing.Percentile(seconds, percentile);
+        Bench.Report(name, $"median {Milliseconds(50):F0} ms, 95th percentile {Milliseconds(95):F0} ms");
     }
 }

@@ -1,8 +1,10 @@
+using System.Runtime.InteropServices;
+using System.Runtime.Versioning;
 using Ostwald.Benchmarks;
 
-[assembly: System.Runtime.Versioning.UnsupportedOSPlatform("windows")]
+[assembly: UnsupportedOSPlatform("windows")]
 
-var parts = new Dictionary<string, Func<Bench, Task>>
+var benchmarks = new Dictionary<string, Func<Bench, Task>>
 {
     ["calculate"] = CalculateSpeed.RunAsync,
     ["upload"] = UploadSpeed.RunAsync,
@@ -11,18 +13,20 @@ var parts = new Dictionary<string, Func<Bench, Task>>
     ["hour"] = HourSpeed.RunAsync,
     ["pages"] = PageSpeed.RunAsync,
 };
-if (args is not [var artifacts, .. var chosen] || !chosen.All(parts.ContainsKey))
+if (args is not [var artifacts, .. var named] || !named.All(benchmarks.ContainsKey))
 {
-    Console.Error.WriteLine($"Usage: tools/benchmark [{string.Join('|', parts.Keys)}]...");
+    Console.Error.WriteLine($"Usage: tools/benchmark [{string.Join('|', benchmarks.Keys)}]...");
     return 2;
 }
 
-Console.WriteLine(
-    $"{Environment.ProcessorCount} cores, {System.Runtime.InteropServices.RuntimeInformation.FrameworkDescription}. All data is synthetic."
-);
-foreach (var part in chosen.Length > 0 ? chosen : [.. parts.Keys])
+var runtime = RuntimeInformation.FrameworkDescription;
+Console.WriteLine($"{Environment.ProcessorCount} cores, {runtime}. All data is synthetic.");
+
+var bench = new Bench(artifacts);
+var chosen = named.Length > 0 ? named : [.. benchmarks.Keys];
+foreach (var name in chosen)
 {
-    await parts[part](new Bench(artifacts));
+    await benchmarks[name](bench);
 }
 
 return 0;

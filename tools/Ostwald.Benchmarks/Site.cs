@@ -1,5 +1,7 @@
 using System.Diagnostics;
+using System.Net.Http.Json;
 using System.Text.Json.Nodes;
+using Npgsql;
 using Ostwald.LocalSystem;
 
 namespace Ostwald.Benchmarks;
@@ -7,6 +9,9 @@ namespace Ostwald.Benchmarks;
 /// <summary>A new, empty system, and a client of its gateway.</summary>
 internal sealed class Site(Installation installation) : IAsyncDisposable
 {
+    private const int PlantsLoadedAtOnce = 16;
+    private const int UploadBufferBytes = 1 << 20;
+
     private readonly HttpClient http = new(new SocketsHttpHandler { UseProxy = false })
     {
         BaseAddress = new Uri($"{installation.Url}/api/v1/"),
@@ -16,29 +21,28 @@ internal sealed class Site(Installation installation) : IAsyncDisposable
 
     public Installation Installation => installation;
 
-    /// <summary>One token stands for every logger here, so the limit per caller is lifted.</summary>
-    public static async Task<Site> StartAsync(Dictionary<string, string?>? settings = null) =>
-        new(
-            await Installation.StartAsync(
-                new InstallationOptions(Directory.CreateTempSubdirectory("ostwald-benchmark-").FullName)
-                {
-                    Settings = new Dictionary<string, string?>(settings ?? [])
-                    {
-                        ["Ostwald__RequestsPerSecond"] = "100000",
-                    },
-                },
-                default
-            )
-        );
+    public static async Task<Site> StartAsync(Dictionary<string, string?>? settings = null)
+    {
+        var folder = Directory.CreateTempSubdirectory("ostwald-benchmark-").FullName;
+        var options = new InstallationOptions(folder)
+        {
+            // One token stands for every logger here, so the limit per caller is lifted.
+            Settings = new Dictionary<string, string?>(settings ?? []) { ["Ostwald__RequestsPerSecond"] = "100000" },
+        };
+        return new Site(await Installation.StartAsync(options, CancellationToken.None));
+    }
 
     public async Task<string> SendAsync(HttpMethod method, string path, HttpContent? content = null)
     {
         using var request = new HttpRequestMessage(method, path) { Content = content };
         using var response = await http.SendAsync(request);
         var text = await response.Content.ReadAsStringAsync();
-        return response.IsSuccessStatusCode
-            ? text
-            : throw new HttpRequestException($"{method} {path} answered {(int)response.StatusCode}: {text}");
+        if (!response.IsSuccessStatusCode)
+        {
+            throw new HttpRequestException($"{method} {path} answered {(int)response.StatusCode}: {text}");
+        }
+
+        return text;
     }
 
     public async Task<JsonNode> GetAsync(string path) => JsonNode.Parse(await SendAsync(HttpMethod.Get, path))!;
@@ -47,19 +51,16 @@ internal sealed class Site(Installation installation) : IAsyncDisposable
     {
         var plant = JsonNode.Parse(await File.ReadAllTextAsync(Path.Combine(folder, "plant.json")))!;
         plant["id"] = id;
-        await SendAsync(HttpMethod.Put, $"plants/{id}", System.Net.Http.Json.JsonContent.Create(plant));
+        await SendAsync(HttpMethod.Put, $"plants/{id}", JsonContent.Create(plant));
     }
 
-    /// <summary>Until the results are current.</summary>
+    /// <summary>Uploads the folder's readings, and waits until the results are current.</summary>
     public async Task UploadAsync(string id, string folder)
     {
-        foreach (var file in Bench.ReadingsOf(folder))
+        foreach (var file in Bench.ReadingFilesOf(folder))
         {
-            await SendAsync(
-                HttpMethod.Post,
-                $"plants/{id}/readings?name={Path.GetFileName(file)}",
-                new StreamContent(File.OpenRead(file), 1 << 20)
-            );
+            var content = new StreamContent(File.OpenRead(file), UploadBufferBytes);
+            await SendAsync(HttpMethod.Post, $"plants/{id}/readings?name={Path.GetFileName(file)}", content);
         }
 
         await AwaitResultsAsync(id);
@@ -67,14 +68,15 @@ internal sealed class Site(Installation installation) : IAsyncDisposable
 
     public async Task AwaitResultsAsync(string id)
     {
-        if ((bool)(await GetAsync($"plants/{id}/results?wait=120"))["behind"]!)
+        var result = await GetAsync($"plants/{id}/results?wait=120");
+        if ((bool)result["behind"]!)
         {
             throw new InvalidOperationException($"The results of {id} are still behind.");
         }
     }
 
     public Task LoadAllAsync(IEnumerable<string> ids, string folder) =>
-        Parallel.ForEachAsync(ids, new ParallelOptions { MaxDegreeOfParallelism = 16 }, async (id, _) =>
+        Parallel.ForEachAsync(ids, new ParallelOptions { MaxDegreeOfParallelism = PlantsLoadedAtOnce }, async (id, _) =>
         {
             await RegisterAsync(id, folder);
             await UploadAsync(id, folder);
@@ -82,26 +84,26 @@ internal sealed class Site(Installation installation) : IAsyncDisposable
 
     public async Task<long> DatabaseBytesAsync()
     {
-        await using var connection = new Npgsql.NpgsqlConnection(Installation.Databases.ForSuperuser("Acquisition"));
+        await using var connection = new NpgsqlConnection(Installation.Databases.ForSuperuser("Acquisition"));
         await connection.OpenAsync();
-        await using var command = new Npgsql.NpgsqlCommand(
+        await using var command = new NpgsqlCommand(
             "select sum(pg_database_size(oid))::bigint from pg_database",
             connection
         );
         return (long)(await command.ExecuteScalarAsync())!;
     }
 
-    public string OfEachProgram(Func<Process, double> measure) =>
-        string.Join(
-            ", ",
-            Installation
-                .Services.Append(Installation.Gateway)
-                .Select(name =>
-                {
-                    using var process = Process.GetProcessById(installation[name].ProcessId);
-                    return $"{name} {measure(process):F0}";
-                })
-        );
+    public string PeakMegabytesOfEachProgram()
+    {
+        var peaks = new List<string>();
+        foreach (var name in Installation.Services.Append(Installation.Gateway))
+        {
+            using var process = Process.GetProcessById(installation[name].ProcessId);
+            peaks.Add($"{name} {process.PeakWorkingSet64 >> 20}");
+        }
+
+        return string.Join(", ", peaks);
+    }
 
     public async ValueTask DisposeAsync()
     {

@@ -20,7 +20,8 @@ var seed = new Option<int>("--seed")
 var data = new Option<string?>("--data")
 {
     Description =
-        "A new folder for the state and logs, which is kept. The default is a temporary one, kept only after a failure.",
+        "A new folder for the state and logs, which is kept. "
+        + "The default is a temporary one, kept only after a failure.",
     HelpName = "DIR",
 };
 var root = new RootCommand(
@@ -32,50 +33,47 @@ var root = new RootCommand(
     seed,
     data,
 };
-root.SetAction(
-    async (parsed, cancel) =>
+root.SetAction(RunAsync);
+
+var configuration = new InvocationConfiguration { ProcessTerminationTimeout = TimeSpan.FromMinutes(1) };
+return await root.Parse(args).InvokeAsync(configuration);
+
+async Task<int> RunAsync(ParseResult parsed, CancellationToken cancel)
+{
+    var faultCount = parsed.GetValue(faults);
+    var plantCount = parsed.GetValue(plants);
+    var chosenFolder = parsed.GetValue(data);
+    if (faultCount is < 1 or > 2000 || plantCount is < 2 or > 50 || Path.Exists(chosenFolder))
     {
-        if (
-            parsed.GetValue(faults) is < 1 or > 2000
-            || parsed.GetValue(plants) is < 2 or > 50
-            || Path.Exists(parsed.GetValue(data))
-        )
-        {
-            await Console.Error.WriteLineAsync(
-                "tools/faults: give 1 to 2,000 faults, 2 to 50 plants, and a --data folder that does not exist yet."
-            );
-            return 2;
-        }
-
-        var folder = Path.GetFullPath(
-            parsed.GetValue(data) ?? Directory.CreateTempSubdirectory("ostwald-faults-").FullName
+        await Console.Error.WriteLineAsync(
+            "tools/faults: give 1 to 2,000 faults, 2 to 50 plants, and a --data folder that does not exist yet."
         );
-        var tally = new Tally();
-        try
-        {
-            await Trial.RunAsync(
-                folder,
-                parsed.GetValue(seed),
-                parsed.GetValue(faults),
-                parsed.GetValue(plants),
-                tally,
-                cancel
-            );
-        }
-        catch (Exception fault) when (fault is StartException or OperationCanceledException)
-        {
-            tally.Fail(fault.Message);
-        }
-
-        tally.Print();
-        Console.WriteLine(tally.Passed ? "Nothing was lost." : $"The logs are in {folder}/logs.");
-        if (tally.Passed && parsed.GetValue(data) is null)
-        {
-            Directory.Delete(folder, recursive: true);
-        }
-
-        return tally.Passed ? 0 : 1;
+        return 2;
     }
-);
-return await root.Parse(args)
-    .InvokeAsync(new InvocationConfiguration { ProcessTerminationTimeout = TimeSpan.FromMinutes(1) });
+
+    var folder = Path.GetFullPath(chosenFolder ?? Directory.CreateTempSubdirectory("ostwald-faults-").FullName);
+    var tally = new Tally();
+    try
+    {
+        await Trial.RunAsync(folder, parsed.GetValue(seed), faultCount, plantCount, tally, cancel);
+    }
+    catch (Exception fault) when (fault is StartException or OperationCanceledException)
+    {
+        tally.Fail(fault.Message);
+    }
+
+    tally.Print();
+    if (!tally.Passed)
+    {
+        Console.WriteLine($"The logs are in {folder}/logs.");
+        return 1;
+    }
+
+    Console.WriteLine("Nothing was lost.");
+    if (chosenFolder is null)
+    {
+        Directory.Delete(folder, recursive: true);
+    }
+
+    return 0;
+}

@@ -14,7 +14,8 @@ internal sealed class Tally
 
     public void Count(string what, long more = 1) => counts.AddOrUpdate(what, more, (_, soFar) => soFar + more);
 
-    public void Longest(string what, long started)
+    /// <summary>Notes the time since a <see cref="Stopwatch"/> timestamp, if it is the longest so far.</summary>
+    public void KeepLongest(string what, long started)
     {
         var took = Stopwatch.GetElapsedTime(started).TotalSeconds;
         seconds.AddOrUpdate(what, took, (_, longest) => Math.Max(longest, took));
@@ -30,21 +31,22 @@ internal sealed class Tally
         }
     }
 
-    public void Print() =>
-        Console.WriteLine(
-            string.Join(
-                '\n',
-                (string[])
-                    [
-                        "",
-                        .. counts
-                            .OrderBy(count => count.Key, StringComparer.Ordinal)
-                            .Select(count => $"{count.Value, 8:N0}    {count.Key}"),
-                        .. seconds
-                            .OrderBy(time => time.Key, StringComparer.Ordinal)
-                            .Select(time => $"{time.Value, 8:F2} s  {time.Key}"),
-                        .. problems.Distinct().Select(problem => $"FAILED  {problem}"),
-                    ]
-            )
-        );
+    public void Print()
+    {
+        Console.WriteLine();
+        foreach (var (what, count) in counts.OrderBy(entry => entry.Key, StringComparer.Ordinal))
+        {
+            Console.WriteLine($"{count, 8:N0}    {what}");
+        }
+
+        foreach (var (what, longest) in seconds.OrderBy(entry => entry.Key, StringComparer.Ordinal))
+        {
+            Console.WriteLine($"{longest, 8:F2} s  {what}");
+        }
+
+        foreach (var problem in problems.Distinct())
+        {
+            Console.WriteLine($"FAILED  {problem}");
+        }
+    }
 }

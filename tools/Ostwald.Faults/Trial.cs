@@ -4,7 +4,7 @@ using Ostwald.Faults.Loading;
 
 namespace Ostwald.Faults;
 
-/// <summary>Each fault first lets every plant send a few writes, and then strikes while they are on their way.</summary>
+/// <summary>Before each fault, every plant starts a few writes. The fault strikes while they are under way.</summary>
 internal static class Trial
 {
     private const int FaultsAtOnce = 4;
@@ -23,57 +23,70 @@ internal static class Trial
         using var client = new Client(cluster.System, tally);
         var plants = Enumerable
             .Range(1, plantCount)
-            .Select(number => new PlantLoad(folder, number, seed, faultCount, client))
+            .Select(number => new PlantLoad(folder, number, seed, shareCount: faultCount, client))
             .ToList();
         await Task.WhenAll(plants.Select(plant => plant.RegisterAsync(cancel)));
 
-        var (injector, started) = (new Injector(cluster, client, plants[0].Id, tally), Stopwatch.GetTimestamp());
-        var striking = new Dictionary<string, Task>();
-        var pending = Fault.Schedule(seed).Take(faultCount).ToList();
-        for (var index = 0; index < faultCount; index++)
+        var injector = new Injector(cluster, client, plants[0].Id, tally);
+        var faultsStarted = Stopwatch.GetTimestamp();
+        await InjectAllAsync([.. Fault.Schedule(seed).Take(faultCount)], injector, plants, cancel);
+        tally.KeepLongest("all the faults", faultsStarted);
+
+        var checks = new FinalChecks(cluster, client, plants, tally);
+        var settlingStarted = Stopwatch.GetTimestamp();
+        await Task.WhenAll(plants.Select(plant => plant.Sent));
+        await checks.SettleAsync(cancel);
+        tally.KeepLongest("settling after the last fault", settlingStarted);
+        await checks.CheckAsync(cancel);
+    }
+
+    private static async Task InjectAllAsync(
+        List<Fault> pending,
+        Injector injector,
+        List<PlantLoad> plants,
+        CancellationToken cancel
+    )
+    {
+        var clock = Stopwatch.StartNew();
+        var activeByTarget = new Dictionary<string, Task>();
+        for (var index = 0; pending.Count > 0; index++)
         {
-            var fault = await TakeNextAsync(pending, striking);
+            var fault = await TakeNextAsync(pending, activeByTarget);
 
             // Writers that are far behind would meet the next faults only as refusals.
             await Task.WhenAll(plants.Select(plant => plant.CatchUpAsync()));
-            plants.ForEach(plant => plant.SendShare(index, cancel));
-            await Task.Delay(fault.After, cancel);
-            Console.WriteLine(
-                $"{Stopwatch.GetElapsedTime(started).TotalSeconds, 6:F1} s  {index + 1, 4}  {fault.Kind} {fault.Target}"
-            );
-            striking[fault.Target] = injector.InjectAsync(fault, cancel);
+            foreach (var plant in plants)
+            {
+                plant.StartShare(index, cancel);
+            }
+
+            await Task.Delay(fault.Delay, cancel);
+            Console.WriteLine($"{clock.Elapsed.TotalSeconds, 6:F1} s  {index + 1, 4}  {fault.Kind} {fault.Target}");
+            activeByTarget[fault.Target] = injector.InjectAsync(fault, cancel);
         }
 
-        await Task.WhenAll(striking.Values);
-        tally.Longest("all the faults", started);
-        started = Stopwatch.GetTimestamp();
-        await Task.WhenAll(plants.Select(plant => plant.Sent));
-        await Outcome.SettleAsync(client, plants, cancel);
-        tally.Longest("settling after the last fault", started);
-        await Outcome.CheckAsync(cluster, client, plants, tally, cancel);
+        await Task.WhenAll(activeByTarget.Values);
     }
 
     // A fault whose target is still recovering lets those just behind it go first.
-    private static async Task<Fault> TakeNextAsync(List<Fault> pending, Dictionary<string, Task> striking)
+    private static async Task<Fault> TakeNextAsync(List<Fault> pending, Dictionary<string, Task> activeByTarget)
     {
         while (true)
         {
-            foreach (var (target, task) in striking.Where(fault => fault.Value.IsCompleted).ToList())
+            foreach (var (target, finished) in activeByTarget.Where(active => active.Value.IsCompleted).ToList())
             {
-                await task;
-                striking.Remove(target);
+                await finished;
+                activeByTarget.Remove(target);
             }
 
-            if (
-                striking.Count < FaultsAtOnce
-                && pending.Take(LookAhead).FirstOrDefault(fault => !striking.ContainsKey(fault.Target)) is { } next
-            )
+            var next = pending.Take(LookAhead).FirstOrDefault(fault => !activeByTarget.ContainsKey(fault.Target));
+            if (next is not null && activeByTarget.Count < FaultsAtOnce)
             {
                 pending.Remove(next);
                 return next;
             }
 
-            await Task.WhenAny(striking.Values);
+            await Task.WhenAny(activeByTarget.Values);
         }
     }
 }

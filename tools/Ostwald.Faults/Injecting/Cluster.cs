@@ -4,9 +4,11 @@ using Ostwald.LocalSystem.Processes;
 
 namespace Ostwald.Faults.Injecting;
 
-/// <summary>Two replicas of each program, with a relay on every line between them, the servers and the caller.</summary>
+/// <summary>Two replicas of each program. Every connection to a program or a server goes through a relay.</summary>
 internal sealed class Cluster(Installation system) : IAsyncDisposable
 {
+    private const int ReplicasStartedAtOnce = 4;
+
     public static IReadOnlyList<string> ProgramNames { get; } = [.. Installation.Services, Installation.Gateway];
 
     public Installation System => system;
@@ -18,15 +20,14 @@ internal sealed class Cluster(Installation system) : IAsyncDisposable
 
     public static async Task<Cluster> StartAsync(string folder, CancellationToken cancel)
     {
-        var cluster = new Cluster(
-            await Installation.StartAsync(new InstallationOptions(folder) { ServersOnly = true }, cancel)
-        );
+        var servers = await Installation.StartAsync(new InstallationOptions(folder) { ServersOnly = true }, cancel);
+        var cluster = new Cluster(servers);
         try
         {
-            cluster.Connect();
-            foreach (var some in cluster.Replicas.Values.Chunk(4))
+            cluster.CreateRelaysAndReplicas();
+            foreach (var batch in cluster.Replicas.Values.Chunk(ReplicasStartedAtOnce))
             {
-                await Task.WhenAll(some.Select(replica => replica.EnsureReadyAsync(cancel)));
+                await Task.WhenAll(batch.Select(replica => replica.EnsureReadyAsync(cancel)));
             }
 
             return cluster;
@@ -41,44 +42,43 @@ internal sealed class Cluster(Installation system) : IAsyncDisposable
     public async ValueTask DisposeAsync()
     {
         await Task.WhenAll(Replicas.Values.Select(replica => replica.StopAsync(Signal.Kill)));
-        Relays.Values.SelectMany(relays => relays).ToList().ForEach(relay => relay.Dispose());
+        foreach (var relay in Relays.Values.SelectMany(relays => relays))
+        {
+            relay.Dispose();
+        }
+
         await system.DisposeAsync();
     }
 
-    private void Connect()
+    private void CreateRelaysAndReplicas()
     {
-        var postgres = new Relay(
-            Ports.Next(),
-            new NpgsqlConnectionStringBuilder(system.Databases.ForService("Reporting")).Port
-        );
+        var postgresPort = new NpgsqlConnectionStringBuilder(system.Databases.ForService("Reporting")).Port;
+        var postgres = new Relay(Ports.Next(), postgresPort);
         var broker = new Relay(Ports.Next(), new Uri(system.BrokerUrl).Port);
-        (Relays["postgres"], Relays["rabbitmq"]) = ([postgres], [broker]);
+        Relays["postgres"] = [postgres];
+        Relays["rabbitmq"] = [broker];
+
+        // A program's usual address is that of its relays, and its replicas listen behind them.
         foreach (var (program, address) in system.Addresses)
         {
-            Endpoints[] own = [new(Ports.Next(), Ports.Next()), new(Ports.Next(), Ports.Next())];
+            var first = Endpoints.OnFreePorts();
+            var second = Endpoints.OnFreePorts();
             Relays[program] =
             [
-                new Relay(address.Http, own[0].Http, own[1].Http),
-                new Relay(address.Grpc, own[0].Grpc, own[1].Grpc),
+                new Relay(address.Http, first.Http, second.Http),
+                new Relay(address.Grpc, first.Grpc, second.Grpc),
             ];
-            Dictionary<string, string?> settings =
-                program == Installation.Gateway
-                    ? []
-                    : new()
-                    {
-                        ["ConnectionStrings__Database"] =
-                            $"{system.Databases.ForService(program)};Port={postgres.Port}",
-                        ["ConnectionStrings__Broker"] = $"{new UriBuilder(system.BrokerUrl) { Port = broker.Port }}",
-                    };
-            foreach (var (index, endpoints) in own.Index())
-            {
-                Replicas[$"{program}-{index + 1}"] = system.Program(
-                    program,
-                    $"{program}-{index + 1}",
-                    endpoints,
-                    settings
-                );
-            }
+
+            var settings = program == Installation.Gateway ? [] : ConnectionsThrough(postgres, broker, program);
+            Replicas[$"{program}-1"] = system.Program(program, $"{program}-1", first, settings);
+            Replicas[$"{program}-2"] = system.Program(program, $"{program}-2", second, settings);
         }
     }
+
+    private Dictionary<string, string?> ConnectionsThrough(Relay postgres, Relay broker, string service) =>
+        new()
+        {
+            ["ConnectionStrings__Database"] = $"{system.Databases.ForService(service)};Port={postgres.Port}",
+            ["ConnectionStrings__Broker"] = new UriBuilder(system.BrokerUrl) { Port = broker.Port }.ToString(),
+        };
 }

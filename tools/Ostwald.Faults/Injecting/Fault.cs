@@ -14,40 +14,60 @@ internal enum FaultKind
     BadMessage,
 }
 
-/// <summary><paramref name="After"/> counts from the writes that it is to meet. A cut, or messages held back, last for <paramref name="Lasts"/>.</summary>
-internal sealed record Fault(FaultKind Kind, string Target, TimeSpan After, TimeSpan Lasts)
+/// <summary>One fault to inject.</summary>
+/// <param name="Kind">What happens.</param>
+/// <param name="Target">The replica, program, server or queue that it happens to.</param>
+/// <param name="Delay">From the start of the writes that it is to interrupt until it strikes.</param>
+/// <param name="Duration">How long a server stays down, connections stay cut, or messages are held back.</param>
+internal sealed record Fault(FaultKind Kind, string Target, TimeSpan Delay, TimeSpan Duration)
 {
-    /// <summary>Shuffled rounds of 25, so that a short run meets every kind too.</summary>
+    private const int MaxDelayMilliseconds = 200;
+    private const int MinDurationMilliseconds = 100;
+    private const int MaxDurationMilliseconds = 2000;
+
+    /// <summary>Endless shuffled rounds of 25 faults, so that a short run meets every kind too.</summary>
     public static IEnumerable<Fault> Schedule(int seed)
     {
         var random = new Random(seed);
-        string Any(IReadOnlyList<string> names) => names[random.Next(names.Count)];
-        string Replica(string program) => $"{program}-{random.Next(1, 3)}";
         while (true)
         {
-            (FaultKind Kind, string Target)[] round =
-            [
-                .. Cluster.ProgramNames.Select(program => (FaultKind.KillReplica, Replica(program))),
-                (FaultKind.TerminateReplica, Replica(Any(Cluster.ProgramNames))),
-                (FaultKind.KillPostgres, "postgres"),
-                (FaultKind.KillBroker, "rabbitmq"),
-                (FaultKind.WipeBroker, "rabbitmq"),
-                .. new[] { "postgres", "postgres", "rabbitmq", "rabbitmq" }
-                    .Concat(Cluster.ProgramNames)
-                    .Select(target => (FaultKind.CutConnections, target)),
-                .. Queues.All.Select(queue => (FaultKind.ReorderAndRepeat, queue)),
-                (FaultKind.BadMessage, Any(Queues.All)),
-            ];
+            var round = Round(random).ToArray();
             random.Shuffle(round);
             foreach (var (kind, target) in round)
             {
-                yield return new Fault(
-                    kind,
-                    target,
-                    TimeSpan.FromMilliseconds(random.Next(200)),
-                    TimeSpan.FromMilliseconds(random.Next(100, 2000))
-                );
+                var delay = TimeSpan.FromMilliseconds(random.Next(MaxDelayMilliseconds));
+                var duration = TimeSpan.FromMilliseconds(random.Next(MinDurationMilliseconds, MaxDurationMilliseconds));
+                yield return new Fault(kind, target, delay, duration);
             }
         }
+    }
+
+    private static IEnumerable<(FaultKind Kind, string Target)> Round(Random random)
+    {
+        foreach (var program in Cluster.ProgramNames)
+        {
+            yield return (FaultKind.KillReplica, AnyReplicaOf(program));
+        }
+
+        yield return (FaultKind.TerminateReplica, AnyReplicaOf(AnyOf(Cluster.ProgramNames)));
+        yield return (FaultKind.KillPostgres, "postgres");
+        yield return (FaultKind.KillBroker, "rabbitmq");
+        yield return (FaultKind.WipeBroker, "rabbitmq");
+
+        string[] cutTargets = ["postgres", "postgres", "rabbitmq", "rabbitmq", .. Cluster.ProgramNames];
+        foreach (var target in cutTargets)
+        {
+            yield return (FaultKind.CutConnections, target);
+        }
+
+        foreach (var queue in Queues.All)
+        {
+            yield return (FaultKind.ReorderAndRepeat, queue);
+        }
+
+        yield return (FaultKind.BadMessage, AnyOf(Queues.All));
+
+        string AnyOf(IReadOnlyList<string> names) => names[random.Next(names.Count)];
+        string AnyReplicaOf(string program) => $"{program}-{random.Next(1, 3)}";
     }
 }

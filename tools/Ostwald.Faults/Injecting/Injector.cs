@@ -10,19 +10,15 @@ internal sealed class Injector(Cluster cluster, Client client, string plant, Tal
 {
     public async Task InjectAsync(Fault fault, CancellationToken cancel)
     {
-        await (
-            fault.Kind switch
-            {
-                FaultKind.KillReplica or FaultKind.TerminateReplica => RestartAsync(
-                    cluster.Replicas[fault.Target],
-                    fault.Kind == FaultKind.KillReplica ? Signal.Kill : Signal.Terminate,
-                    cancel
-                ),
-                FaultKind.KillPostgres or FaultKind.KillBroker or FaultKind.WipeBroker => CrashAsync(fault, cancel),
-                FaultKind.CutConnections => CutAsync(fault, cancel),
-                _ => new Messages(cluster.System.Queues, plant, tally).DisturbAsync(fault, cancel),
-            }
-        );
+        var injecting = fault.Kind switch
+        {
+            FaultKind.KillReplica => RestartAsync(cluster.Replicas[fault.Target], Signal.Kill, cancel),
+            FaultKind.TerminateReplica => RestartAsync(cluster.Replicas[fault.Target], Signal.Terminate, cancel),
+            FaultKind.KillPostgres or FaultKind.KillBroker or FaultKind.WipeBroker => CrashAsync(fault, cancel),
+            FaultKind.CutConnections => CutAsync(fault, cancel),
+            _ => new MessageFaults(cluster.System.Queues, plant, tally).InjectAsync(fault, cancel),
+        };
+        await injecting;
         tally.Count($"faults: {fault.Kind}");
     }
 
@@ -44,27 +40,40 @@ internal sealed class Injector(Cluster cluster, Client client, string plant, Tal
         await server.StopAsync(Signal.Kill);
         if (fault.Kind == FaultKind.KillPostgres)
         {
-            var started = Stopwatch.GetTimestamp();
-            var (status, _) = await client.TryAsync(HttpMethod.Get, $"plants/{plant}", null, cancel);
-            tally.Longest("slowest answer with PostgreSQL down", started);
-            tally.Require(
-                status is null or HttpStatusCode.ServiceUnavailable,
-                $"With PostgreSQL down, the answer was {status}."
-            );
+            await CheckAnswerWithoutPostgresAsync(cancel);
         }
         else if (fault.Kind == FaultKind.WipeBroker)
         {
             Directory.Delete(cluster.System.Rabbit!.DataFolder, recursive: true);
         }
 
-        await Task.Delay(fault.Lasts, cancel);
+        await Task.Delay(fault.Duration, cancel);
         await server.EnsureReadyAsync(cancel);
+    }
+
+    private async Task CheckAnswerWithoutPostgresAsync(CancellationToken cancel)
+    {
+        var started = Stopwatch.GetTimestamp();
+        var (status, _) = await client.SendOnceAsync(HttpMethod.Get, $"plants/{plant}", body: null, cancel);
+        tally.KeepLongest("slowest answer with PostgreSQL down", started);
+        tally.Require(
+            status is null or HttpStatusCode.ServiceUnavailable,
+            $"With PostgreSQL down, the answer was {status}."
+        );
     }
 
     private async Task CutAsync(Fault fault, CancellationToken cancel)
     {
-        Array.ForEach(cluster.Relays[fault.Target], relay => relay.Cut());
-        await Task.Delay(fault.Lasts, cancel);
-        Array.ForEach(cluster.Relays[fault.Target], relay => relay.Mend());
+        var relays = cluster.Relays[fault.Target];
+        foreach (var relay in relays)
+        {
+            relay.Cut();
+        }
+
+        await Task.Delay(fault.Duration, cancel);
+        foreach (var relay in relays)
+        {
+            relay.Restore();
+        }
     }
 }

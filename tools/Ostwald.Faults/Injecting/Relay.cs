@@ -3,26 +3,30 @@ using System.Net.Sockets;
 
 namespace Ostwald.Faults.Injecting;
 
-/// <summary>Passes each connection on loopback to the next replica that takes it, as a cluster's service does, and can cut them all.</summary>
+/// <summary>
+/// A load balancer on loopback, like a cluster's service: it passes each connection to the next replica that accepts
+/// it. It can also cut every connection.
+/// </summary>
 internal sealed class Relay : IDisposable
 {
     private readonly TcpListener listener;
-    private readonly int[] targets;
-    private CancellationTokenSource line = new();
+    private readonly int[] targetPorts;
+    private CancellationTokenSource cut = new();
 
-    public Relay(int port, params int[] targets)
+    public Relay(int port, params int[] targetPorts)
     {
-        (listener, this.targets) = (new TcpListener(IPAddress.Loopback, port), targets);
+        this.targetPorts = targetPorts;
+        listener = new TcpListener(IPAddress.Loopback, port);
         listener.Start();
         _ = AcceptAsync();
     }
 
     public int Port => ((IPEndPoint)listener.LocalEndpoint).Port;
 
-    /// <summary>Resets every connection, and every new one until <see cref="Mend"/>.</summary>
-    public void Cut() => line.Cancel();
+    /// <summary>Resets every connection, and every new one until <see cref="Restore"/>.</summary>
+    public void Cut() => cut.Cancel();
 
-    public void Mend() => line = new CancellationTokenSource();
+    public void Restore() => cut = new CancellationTokenSource();
 
     public void Dispose()
     {
@@ -30,41 +34,45 @@ internal sealed class Relay : IDisposable
         listener.Dispose();
     }
 
-    private static async Task PassAsync(Socket caller, int[] ports, CancellationToken cut)
+    private static async Task ForwardAsync(Socket caller, int[] ports, CancellationToken cut)
     {
-        await using var near = new NetworkStream(caller, ownsSocket: true);
+        await using var callerStream = new NetworkStream(caller, ownsSocket: true);
         caller.NoDelay = true;
         foreach (var port in ports)
         {
-            using var far = new TcpClient(AddressFamily.InterNetwork) { NoDelay = true };
-            await far.ConnectAsync(IPAddress.Loopback, port, cut)
-                .AsTask()
-                .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-            if (far.Connected)
+            using var target = new TcpClient(AddressFamily.InterNetwork) { NoDelay = true };
+            var connecting = target.ConnectAsync(IPAddress.Loopback, port, cut).AsTask();
+            await connecting.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            if (!target.Connected)
             {
-                var stream = far.GetStream();
-                if (
-                    (
-                        await Task.WhenAny(near.CopyToAsync(stream, cut), stream.CopyToAsync(near, cut))
-                    ).IsCompletedSuccessfully
-                )
-                {
-                    return;
-                }
-
-                break;
+                continue;
             }
+
+            var targetStream = target.GetStream();
+            var requests = callerStream.CopyToAsync(targetStream, cut);
+            var responses = targetStream.CopyToAsync(callerStream, cut);
+            var firstToEnd = await Task.WhenAny(requests, responses);
+            if (firstToEnd.IsCompletedSuccessfully)
+            {
+                return;
+            }
+
+            break;
         }
 
-        // With no time to linger, closing sends a reset.
+        // No target accepted, or the connection broke or was cut. Closing with no time to linger sends a reset.
         caller.Close(timeout: 0);
     }
 
     private async Task AcceptAsync()
     {
-        for (var turn = 0; ; turn = (turn + 1) % targets.Length)
+        var turn = 0;
+        while (true)
         {
-            _ = PassAsync(await listener.AcceptSocketAsync(), [.. targets[turn..], .. targets[..turn]], line.Token);
+            var caller = await listener.AcceptSocketAsync();
+            int[] portsInTurn = [.. targetPorts[turn..], .. targetPorts[..turn]];
+            _ = ForwardAsync(caller, portsInTurn, cut.Token);
+            turn = (turn + 1) % targetPorts.Length;
         }
     }
 }

@@ -1,5 +1,7 @@
 using System.Net;
+using System.Net.Sockets;
 using System.Text;
+using System.Text.Json;
 using Grpc.Core;
 using Grpc.Net.Client;
 using Ostwald.Contracts.Grpc.Internal;
@@ -11,10 +13,12 @@ using Ostwald.LocalSystem.Processes;
 
 namespace Ostwald.Faults.Loading;
 
-/// <summary>A caller who sends a request again until it is acknowledged. Any answer but 200 or 503 fails the run.</summary>
+/// <summary>A caller who repeats a request until it is acknowledged. Any answer but 200 or 503 fails the run.</summary>
 internal sealed class Client(Installation system, Tally tally) : IDisposable
 {
-    private static readonly TimeSpan RetryAfter = TimeSpan.FromMilliseconds(250);
+    private const int TimeoutSeconds = 300;
+
+    private static readonly TimeSpan RetryDelay = TimeSpan.FromMilliseconds(250);
 
     private readonly HttpClient http = new(new SocketsHttpHandler { UseProxy = false })
     {
@@ -22,45 +26,45 @@ internal sealed class Client(Installation system, Tally tally) : IDisposable
         DefaultRequestHeaders = { Authorization = new("Bearer", system.Token) },
     };
 
-    public async Task<T> SendAsync<T>(HttpMethod method, string path, byte[]? body, CancellationToken cancel) =>
-        OstwaldJson.Read<T>(await InsistAsync(method, path, body, cancel));
+    public async Task<T> GetAsync<T>(string path, CancellationToken cancel) =>
+        OstwaldJson.Read<T>(await SendWithRetriesAsync(HttpMethod.Get, path, body: null, cancel));
 
-    public async Task<Receipt> WriteAsync(HttpMethod method, string path, byte[] body, CancellationToken cancel)
+    /// <summary>Returns the positions that were acknowledged.</summary>
+    public async Task<List<Position>> WriteAsync(HttpMethod method, string path, byte[] body, CancellationToken cancel)
     {
-        var answer = await SendAsync<System.Text.Json.JsonElement>(method, path, body, cancel);
-        var receipt = new Receipt(
-            answer.GetProperty("changed").GetBoolean(),
-            OstwaldJson.Read<List<Position>>(Encoding.UTF8.GetBytes(answer.GetProperty("positions").GetRawText()))
-        );
+        // Each route has its own kind of receipt, and they all have these two fields.
+        var receipt = OstwaldJson.Read<JsonElement>(await SendWithRetriesAsync(method, path, body, cancel));
+        var changed = receipt.GetProperty("changed").GetBoolean();
+        var positions = receipt.GetProperty("positions").GetRawText();
+
+        // Counting 0 keeps a line in the summary for what never happened.
         tally.Count("writes acknowledged");
         tally.Count("writes acknowledged while RabbitMQ was not running", system["rabbitmq"].IsRunning ? 0 : 1);
-        tally.Count("writes whose first answer was lost after the commit", receipt.Changed ? 0 : 1);
-        return receipt;
+        tally.Count("writes whose first answer was lost after the commit", changed ? 0 : 1);
+        return OstwaldJson.Read<List<Position>>(Encoding.UTF8.GetBytes(positions));
     }
 
-    public async Task<IEnumerable<StoredEvent>> EventsAsync(string plant, string kind, CancellationToken cancel) =>
-        Encoding
-            .UTF8.GetString(await InsistAsync(HttpMethod.Get, $"plants/{plant}/events/{kind}", null, cancel))
-            .Split('\n', StringSplitOptions.RemoveEmptyEntries)
-            .Select(line => OstwaldJson.Read<StoredEvent>(Encoding.UTF8.GetBytes(line)));
+    public async Task<IEnumerable<StoredEvent>> EventsAsync(string plant, string kind, CancellationToken cancel)
+    {
+        var content = await SendWithRetriesAsync(HttpMethod.Get, $"plants/{plant}/events/{kind}", body: null, cancel);
+        var lines = Encoding.UTF8.GetString(content).Split('\n', StringSplitOptions.RemoveEmptyEntries);
+        return lines.Select(line => OstwaldJson.Read<StoredEvent>(Encoding.UTF8.GetBytes(line)));
+    }
 
+    /// <summary>Null when the service cannot be reached.</summary>
     public async Task<ServiceStatus?> StatusAsync(string service, CancellationToken cancel)
     {
-        using var channel = GrpcChannel.ForAddress(
-            system.Addresses[service].GrpcUrl,
-            new GrpcChannelOptions
-            {
-                HttpHandler = new SocketsHttpHandler { UseProxy = false },
-                DisposeHttpClient = true,
-            }
-        );
+        var options = new GrpcChannelOptions
+        {
+            HttpHandler = new SocketsHttpHandler { UseProxy = false },
+            DisposeHttpClient = true,
+        };
+        using var channel = GrpcChannel.ForAddress(system.Addresses[service].GrpcUrl, options);
+        var client = new Standing.StandingClient(channel);
+        Metadata headers = [new("authorization", $"Bearer {system.ServiceToken}")];
         try
         {
-            var answer = await new Standing.StandingClient(channel).StatusAsync(
-                new StatusRequest(),
-                [new("authorization", $"Bearer {system.ServiceToken}")],
-                cancellationToken: cancel
-            );
+            var answer = await client.StatusAsync(new StatusRequest(), headers, cancellationToken: cancel);
             return OstwaldJson.Read<ServiceStatus>(answer.Value.Span);
         }
         catch (RpcException)
@@ -70,7 +74,7 @@ internal sealed class Client(Installation system, Tally tally) : IDisposable
     }
 
     /// <summary>The status is null when the connection broke.</summary>
-    public async Task<(HttpStatusCode? Status, byte[] Body)> TryAsync(
+    public async Task<(HttpStatusCode? Status, byte[] Body)> SendOnceAsync(
         HttpMethod method,
         string path,
         byte[]? body,
@@ -79,15 +83,7 @@ internal sealed class Client(Installation system, Tally tally) : IDisposable
     {
         try
         {
-            using var request = new HttpRequestMessage(method, path)
-            {
-                Content = body is null
-                    ? null
-                    : new ByteArrayContent(body)
-                    {
-                        Headers = { ContentType = new(body[0] == '{' ? "application/json" : "text/csv") },
-                    },
-            };
+            using var request = new HttpRequestMessage(method, path) { Content = ContentOf(body) };
             using var response = await http.SendAsync(request, cancel);
             var content = await response.Content.ReadAsByteArrayAsync(cancel);
             if (response.StatusCode is not (HttpStatusCode.OK or HttpStatusCode.ServiceUnavailable))
@@ -97,7 +93,7 @@ internal sealed class Client(Installation system, Tally tally) : IDisposable
 
             return (response.StatusCode, content);
         }
-        catch (Exception fault) when (fault is HttpRequestException or System.Net.Sockets.SocketException)
+        catch (Exception fault) when (fault is HttpRequestException or SocketException)
         {
             return (null, []);
         }
@@ -105,32 +101,46 @@ internal sealed class Client(Installation system, Tally tally) : IDisposable
 
     public void Dispose() => http.Dispose();
 
-    private async Task<byte[]> InsistAsync(HttpMethod method, string path, byte[]? body, CancellationToken cancel)
+    private static ByteArrayContent? ContentOf(byte[]? body)
     {
-        byte[] content = [];
-        await Programs.UntilAsync(
-            async () =>
-            {
-                (var status, content) = await TryAsync(method, path, body, cancel);
-                if (status != HttpStatusCode.OK)
-                {
-                    tally.Count(
-                        $"requests sent again after {(status is null ? "a broken connection" : $"a {(int)status}")}"
-                    );
-                    await Task.Delay(
-                        status is null or >= HttpStatusCode.InternalServerError
-                            ? RetryAfter
-                            : throw new StartException($"{method} {path} was refused."),
-                        cancel
-                    );
-                }
+        if (body is null)
+        {
+            return null;
+        }
 
-                return status == HttpStatusCode.OK;
-            },
-            () => $"an answer to {method} {path}.",
-            cancel,
-            seconds: 300
-        );
-        return content;
+        var mediaType = body[0] == '{' ? "application/json" : "text/csv";
+        return new ByteArrayContent(body) { Headers = { ContentType = new(mediaType) } };
+    }
+
+    private async Task<byte[]> SendWithRetriesAsync(
+        HttpMethod method,
+        string path,
+        byte[]? body,
+        CancellationToken cancel
+    )
+    {
+        byte[] answer = [];
+        await Programs.UntilAsync(AttemptAsync, () => $"an answer to {method} {path}.", cancel, TimeoutSeconds);
+        return answer;
+
+        async Task<bool> AttemptAsync()
+        {
+            var (status, content) = await SendOnceAsync(method, path, body, cancel);
+            if (status == HttpStatusCode.OK)
+            {
+                answer = content;
+                return true;
+            }
+
+            var cause = status is null ? "a broken connection" : $"a {(int)status}";
+            tally.Count($"requests sent again after {cause}");
+            if (status is < HttpStatusCode.InternalServerError)
+            {
+                throw new StartException($"{method} {path} was refused.");
+            }
+
+            await Task.Delay(RetryDelay, cancel);
+            return false;
+        }
     }
 }

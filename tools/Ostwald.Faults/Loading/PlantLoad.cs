@@ -1,104 +1,133 @@
 using System.Text.Json.Nodes;
+using Ostwald.Contracts.Plants;
 using Ostwald.Contracts.Streams;
 using Ostwald.Simulator;
 
 namespace Ostwald.Faults.Loading;
 
-/// <summary>A synthetic plant's folder, cut into many small writes: files, live batches and QA tests.</summary>
+/// <summary>
+/// A synthetic plant's folder, cut into many small writes: files, live batches and QA tests. The writes are divided
+/// into shares, one for each fault, and are sent one after another.
+/// </summary>
 internal sealed class PlantLoad
 {
     private const int RowsPerWrite = 6;
-    private const int SharesBehind = 4;
+    private const int SharesPerCampaignDay = 5;
+    private const int MinCampaignDays = 3;
+    private const int MaxSharesBehind = 4;
 
     private readonly Client client;
-    private readonly int shares;
-    private readonly List<Task> sending = [Task.CompletedTask];
+    private readonly int shareCount;
+    private readonly List<Task> startedShares = [Task.CompletedTask];
 
-    public PlantLoad(string folder, int number, int seed, int shares, Client client)
+    public PlantLoad(string folder, int number, int seed, int shareCount, Client client)
     {
-        (Id, Folder, this.shares, this.client) = (
-            $"plant-{number}",
-            Path.Combine(folder, "plants", $"{number}"),
-            shares,
-            client
-        );
+        this.client = client;
+        this.shareCount = shareCount;
+        Id = $"plant-{number}";
+        Folder = Path.Combine(folder, "plants", $"{number}");
+
         var design = new PlantDesign(Id, $"Synthetic plant {number}", unchecked((seed * 100) + number))
         {
             HistoricCampaigns = 1,
             ProjectCampaigns = 1,
-            CampaignDays = Math.Max(3, shares / 5),
+            CampaignDays = Math.Max(MinCampaignDays, shareCount / SharesPerCampaignDay),
         };
         SyntheticPlant.Write(design, Folder);
-        var (plant, random) = (SyntheticPlant.PlantOf(design), new Random(design.Seed));
-        var readings = Directory
-            .GetFiles(Path.Combine(Folder, "readings"))
-            .Order(StringComparer.Ordinal)
-            .Select(File.ReadAllLines)
-            .SelectMany(lines =>
-                lines[1..]
-                    .Chunk(RowsPerWrite)
-                    .Select(rows =>
-                        random.Next(2) == 0 ? Write.File(lines[0], rows) : Write.Live(plant, lines[0], rows)
-                    )
-            )
-            .ToList();
-        var quality = JsonNode.Parse(File.ReadAllText(Path.Combine(Folder, "qa.json")))!;
-        quality["tests"]!.AsArray().Index().ToList().ForEach(test => test.Item!["id"] = $"T{test.Index + 1}");
-        File.WriteAllText(Path.Combine(Folder, "qa.json"), quality.ToJsonString());
-        var tests = quality["tests"]!.AsArray().Select(test => Write.Tests(quality, test!)).ToList();
 
-        // Readings come in any order, and tests in theirs, since one may rest on an earlier one.
-        Expected =
-        [
-            .. readings
-                .Select(write => (Write: write, At: random.NextDouble()))
-                .Concat(tests.Select((write, index) => (Write: write, At: (double)index / tests.Count)))
-                .OrderBy(one => one.At)
-                .Select(one => one.Write),
-        ];
+        var random = new Random(design.Seed);
+        var readings = ReadingWrites(SyntheticPlant.PlantOf(design), random);
+        var tests = TestWrites(NumberTests());
+        Writes = Interleave(readings, tests, random);
     }
 
     public string Id { get; }
 
     public string Folder { get; }
 
-    public IReadOnlyList<Write> Expected { get; }
+    public IReadOnlyList<Write> Writes { get; }
 
     public List<Position> Acknowledged { get; } = [];
 
-    public Task Sent => sending[^1];
+    /// <summary>Completes when every share started so far is acknowledged.</summary>
+    public Task Sent => startedShares[^1];
 
-    public async Task RegisterAsync(CancellationToken cancel) =>
-        Acknowledged.AddRange(
-            (
-                await client.WriteAsync(
-                    HttpMethod.Put,
-                    $"plants/{Id}",
-                    await File.ReadAllBytesAsync(Path.Combine(Folder, "plant.json"), cancel),
-                    cancel
-                )
-            ).Positions
-        );
+    public async Task RegisterAsync(CancellationToken cancel)
+    {
+        var settings = await File.ReadAllBytesAsync(Path.Combine(Folder, "plant.json"), cancel);
+        var positions = await client.WriteAsync(HttpMethod.Put, $"plants/{Id}", settings, cancel);
+        Acknowledged.AddRange(positions);
+    }
 
-    public Task CatchUpAsync() => sending[Math.Max(0, sending.Count - 1 - SharesBehind)];
+    /// <summary>Waits until only the last few shares are still unacknowledged.</summary>
+    public Task CatchUpAsync() => startedShares[Math.Max(0, startedShares.Count - 1 - MaxSharesBehind)];
 
-    public void SendShare(int share, CancellationToken cancel) =>
-        sending.Add(
-            SendAsync(
-                Sent,
-                Expected.Take((share * Expected.Count / shares)..((share + 1) * Expected.Count / shares)),
-                cancel
-            )
-        );
+    public void StartShare(int share, CancellationToken cancel)
+    {
+        var from = share * Writes.Count / shareCount;
+        var to = (share + 1) * Writes.Count / shareCount;
+        var sending = SendAfterAsync(Sent, Writes.Take(from..to), cancel);
+        startedShares.Add(sending);
+    }
 
-    private async Task SendAsync(Task earlier, IEnumerable<Write> writes, CancellationToken cancel)
+    private static List<Write> TestWrites(JsonNode quality) =>
+        [.. quality["tests"]!.AsArray().Select(test => Write.Test(quality, test!))];
+
+    // Readings come in any order. Tests keep theirs, since one may rest on an earlier one.
+    private static List<Write> Interleave(List<Write> readings, List<Write> tests, Random random)
+    {
+        var placed = new List<(Write Write, double Place)>();
+        foreach (var reading in readings)
+        {
+            placed.Add((reading, random.NextDouble()));
+        }
+
+        foreach (var (index, test) in tests.Index())
+        {
+            placed.Add((test, (double)index / tests.Count));
+        }
+
+        return [.. placed.OrderBy(entry => entry.Place).Select(entry => entry.Write)];
+    }
+
+    private List<Write> ReadingWrites(Plant plant, Random random)
+    {
+        var writes = new List<Write>();
+        foreach (var file in Directory.GetFiles(Path.Combine(Folder, "readings")).Order(StringComparer.Ordinal))
+        {
+            var lines = File.ReadAllLines(file);
+            var header = lines[0];
+            foreach (var rows in lines[1..].Chunk(RowsPerWrite))
+            {
+                var asFile = random.Next(2) == 0;
+                writes.Add(asFile ? Write.File(header, rows) : Write.Live(plant, header, rows));
+            }
+        }
+
+        return writes;
+    }
+
+    /// <summary>Gives each test in qa.json an id, by which its event is found later. Returns the new content.</summary>
+    private JsonNode NumberTests()
+    {
+        var file = Path.Combine(Folder, "qa.json");
+        var quality = JsonNode.Parse(File.ReadAllText(file))!;
+        foreach (var (index, test) in quality["tests"]!.AsArray().Index())
+        {
+            test!["id"] = $"T{index + 1}";
+        }
+
+        File.WriteAllText(file, quality.ToJsonString());
+        return quality;
+    }
+
+    private async Task SendAfterAsync(Task earlier, IEnumerable<Write> writes, CancellationToken cancel)
     {
         await earlier;
         foreach (var write in writes)
         {
-            Acknowledged.AddRange(
-                (await client.WriteAsync(HttpMethod.Post, $"plants/{Id}/{write.Path}", write.Body, cancel)).Positions
-            );
+            var positions = await client.WriteAsync(HttpMethod.Post, $"plants/{Id}/{write.Path}", write.Body, cancel);
+            Acknowledged.AddRange(positions);
         }
     }
 }
