@@ -1,6 +1,8 @@
 namespace Ostwald.Simulator;
 
-/// <summary>What a synthetic plant is like. The defaults are the averages that the ZAK plant's design document publishes.</summary>
+/// <summary>
+/// What a synthetic plant is like. The defaults are the averages that the ZAK plant's design document publishes.
+/// </summary>
 public sealed record PlantDesign(string Id, string Name, int Seed)
 {
     public string TimeZone { get; init; } = "Europe/Warsaw";
@@ -36,10 +38,13 @@ public sealed record PlantDesign(string Id, string Name, int Seed)
 
     public bool LastCampaignOpen { get; init; }
 
+    /// <summary>An open campaign has readings for half the usual length.</summary>
+    internal int OpenCampaignDays => CampaignDays / 2;
+
     public static IReadOnlyList<PlantDesign> Demonstration { get; } =
     [
-        new("demo-zak", "Synthetic plant with ZAK's published averages", 1),
-        new("demo-alberta", "Synthetic plant in Alberta", 2)
+        new("demo-zak", "Synthetic plant with ZAK's published averages", Seed: 1),
+        new("demo-alberta", "Synthetic plant in Alberta", Seed: 2)
         {
             TimeZone = "America/Edmonton",
             Methodology = "alberta-2009",
@@ -55,7 +60,7 @@ public sealed record PlantDesign(string Id, string Name, int Seed)
             UncertaintyPercent = 5.8,
             FieldUnits = true,
         },
-        new("demo-india", "Synthetic plant in India", 3)
+        new("demo-india", "Synthetic plant in India", Seed: 3)
         {
             TimeZone = "Asia/Kolkata",
             Methodology = "am0034-v3.4",
@@ -72,4 +77,7 @@ public sealed record PlantDesign(string Id, string Name, int Seed)
             LastCampaignOpen = true,
         },
     ];
+
+    /// <summary>The share of the N2O formed that reaches the stack.</summary>
+    internal double ShareEmitted(bool abated) => abated ? 1 - (AbatementPercent / 100) : 1;
 }
