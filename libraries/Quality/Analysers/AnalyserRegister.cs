@@ -4,16 +4,9 @@ using Ostwald.Contracts.Refusals;
 using Ostwald.Plants;
 using Ostwald.Plants.Numbers;
 using Ostwald.Plants.Time;
+using Ostwald.Quality.Verdicts;
 
 namespace Ostwald.Quality.Analysers;
-
-/// <summary>One analyser's time on its channel. A channel with none in the register has a single one without a name.</summary>
-public sealed record Tenure(Channel Channel, DateTimeOffset? From, DateTimeOffset? To, Analyser? Analyser)
-    : ChannelPeriod(Channel, From, To)
-{
-    public string Title =>
-        Analyser is null ? $"the {Contracts.Json.OstwaldJson.NameOf(Channel)} analyser" : $"analyser {Analyser.Id}";
-}
 
 /// <summary>Which analyser served each channel when. A channel's first also answers for all earlier hours.</summary>
 public sealed class AnalyserRegister
@@ -29,13 +22,17 @@ public sealed class AnalyserRegister
                 .OrderBy(one => clock.Resolve(one.Installed))
                 .ThenBy(one => one.Id, StringComparer.Ordinal)
                 .ToList();
-            DateTimeOffset? Installed(int index) =>
-                index > 0 && index < inOrder.Count ? clock.Resolve(inOrder[index].Installed) : null;
-            tenures.AddRange(
-                inOrder
-                    .DefaultIfEmpty()
-                    .Select((analyser, index) => new Tenure(channel, Installed(index), Installed(index + 1), analyser))
-            );
+            DateTimeOffset? from = null;
+            var serving = inOrder.FirstOrDefault();
+            foreach (var replacement in inOrder.Skip(1))
+            {
+                var replaced = clock.Resolve(replacement.Installed);
+                tenures.Add(new Tenure(channel, from, replaced, serving));
+                from = replaced;
+                serving = replacement;
+            }
+
+            tenures.Add(new Tenure(channel, from, null, serving));
         }
     }
 
@@ -52,16 +49,18 @@ public sealed class AnalyserRegister
 
     public static void CheckFullScale(double? fullScale, string setting) =>
         BadInputException.Unless(
-            fullScale is null or > 1e-12,
+            fullScale is null or > Judgement.NearZero,
             setting,
             "The full scale must be above 0: the meter code's limits are shares of it."
         );
 
+    /// <summary>The analyser that a test names, or else the one that served its channel at the time.</summary>
     public Tenure TenureOf(QualityTest test, DateTimeOffset time)
     {
         if (test.Analyser is null)
         {
-            return tenures.First(tenure => tenure.Channel == (test.Channel ?? Channel.N2o) && tenure.HoldsAt(time));
+            var channel = test.Channel ?? Channel.N2o;
+            return tenures.First(tenure => tenure.Channel == channel && tenure.HoldsAt(time));
         }
 
         var named = tenures.Find(tenure => tenure.Analyser?.Id == test.Analyser)
@@ -70,7 +69,7 @@ public sealed class AnalyserRegister
                 $"There is no analyser {Quoted.Text(test.Analyser)} in the register."
             );
         BadInputException.Unless(
-            named.Channel == (test.Channel ?? named.Channel),
+            test.Channel is null || test.Channel == named.Channel,
             "channel",
             $"{named.Title} serves another channel."
         );

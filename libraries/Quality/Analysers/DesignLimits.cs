@@ -12,17 +12,20 @@ public static class DesignLimits
 {
     private const double RangeOverBaseline = 1.5;
 
-    public static IReadOnlyList<Criterion> Judge(Tenure tenure, PlantOperation operation) =>
-        tenure.Analyser is { } analyser && tenure.Channel.IsConcentration()
-            ? Judge(
-                analyser,
-                operation
-                    .Campaigns.Where(run => run.Kind == CampaignKind.Baseline)
-                    .SelectMany(run => run.Hours)
-                    .Where(hour => tenure.HoldsAt(hour.Start))
-                    .Max(hour => hour.Hour[tenure.Channel])
-            )
-            : [];
+    public static IReadOnlyList<Criterion> Judge(Tenure tenure, PlantOperation operation)
+    {
+        if (tenure.Analyser is null || !tenure.Channel.IsConcentration())
+        {
+            return [];
+        }
+
+        var baselineMaximumMgPerNm3 = operation
+            .Campaigns.Where(run => run.Kind == CampaignKind.Baseline)
+            .SelectMany(run => run.Hours)
+            .Where(hour => tenure.HoldsAt(hour.Start))
+            .Max(hour => hour.Hour[tenure.Channel]);
+        return Judge(tenure.Analyser, baselineMaximumMgPerNm3);
+    }
 
     public static IReadOnlyList<Criterion> Judge(Analyser analyser, double? baselineMaximumMgPerNm3)
     {
@@ -38,12 +41,13 @@ public static class DesignLimits
             .Where(figure => figure.Value is not null)
             .Select(figure => Judgement.AtMost(figure.Name, Math.Abs(figure.Value!.Value), figure.Limit))
             .ToList();
-        if ((analyser.FullScale, baselineMaximumMgPerNm3) is ({ } fullScale, { } maximum))
+        if (analyser.FullScale is { } fullScale && baselineMaximumMgPerNm3 is { } maximum)
         {
+            var rangeMgPerNm3 = fullScale * Units.Get(analyser.Channel, analyser.Unit ?? "mg/Nm3").Scale;
             criteria.Add(
                 Judgement.AtLeast(
                     "range in mg/Nm3, against 1.5 × the baseline's highest hour",
-                    fullScale * Units.Get(analyser.Channel, analyser.Unit ?? "mg/Nm3").Scale,
+                    rangeMgPerNm3,
                     RangeOverBaseline * maximum
                 )
             );

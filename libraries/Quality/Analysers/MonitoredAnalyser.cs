@@ -25,22 +25,21 @@ public sealed class MonitoredAnalyser(AnalyserTests tests, PlantOperation operat
     public IReadOnlyList<OutOfControlPeriod> OutOfControlPeriods =>
         field ??= [.. OutOfControl.Of(Tests, Operation.Clock)];
 
+    /// <summary>The campaigns in which it served, each with only the operating hours of its tenure.</summary>
     public IReadOnlyList<(CampaignRun Run, IReadOnlyList<OperatingHour> Hours)> Campaigns =>
-        field ??= [
-            .. Operation
-                .Campaigns.Where(run => run.Kind != CampaignKind.Historic)
-                .Select(run =>
-                    (
-                        Run: run,
-                        Hours: Tenure is { From: null, To: null }
-                            ? run.Hours
-                            : [.. run.Hours.Where(hour => Tenure.HoldsAt(hour.Start))]
-                    )
-                )
-                .Where(campaign => campaign.Hours.Count > 0),
-        ];
+        field ??= Operation
+            .Campaigns.Where(run => run.Kind != CampaignKind.Historic)
+            .Select(run => (Run: run, Hours: HoursServedIn(run)))
+            .Where(campaign => campaign.Hours.Count > 0)
+            .ToList();
 
     public IEnumerable<OperatingHour> Hours => Campaigns.SelectMany(campaign => campaign.Hours);
 
     public string? CampaignAt(DateTimeOffset time) => Operation.Campaigns.FirstOrDefault(run => run.Holds(time))?.Id;
+
+    private IReadOnlyList<OperatingHour> HoursServedIn(CampaignRun run)
+    {
+        var servedThroughout = Tenure.From is null && Tenure.To is null;
+        return servedThroughout ? run.Hours : [.. run.Hours.Where(hour => Tenure.HoldsAt(hour.Start))];
+    }
 }

@@ -9,7 +9,10 @@ namespace Ostwald.Quality.Analysers;
 /// <summary>One analyser's judged tests, in time order.</summary>
 public sealed record AnalyserTests(Tenure Tenure, IReadOnlyList<TestResult> Results);
 
-/// <summary>Judges a plant's tests in time order, since an AST depends on the function in force and a QAL3 point on the one before.</summary>
+/// <summary>
+/// Judges a plant's tests in time order, since an AST depends on the function in force and a QAL3 point on the one
+/// before.
+/// </summary>
 public sealed class TestLog
 {
     public TestLog(IReadOnlyList<Analyser> analysers, IReadOnlyList<QualityTest> tests, PlantClock clock)
@@ -17,35 +20,19 @@ public sealed class TestLog
         var register = new AnalyserRegister(analysers, clock);
         var byTenure = register.Tenures.ToDictionary(tenure => tenure, _ => new List<TestResult>());
         var results = new TestResult[tests.Count];
-        var timed = tests.Select(
-            (test, index) => (Test: test, Index: index, Time: clock.Resolve(test.Time, $"tests[{index}].time"))
-        );
-        foreach (
-            var (test, index, time) in timed.OrderBy(one => one.Time).ThenBy(one => one.Test.Id, StringComparer.Ordinal)
-        )
+        var inTimeOrder = tests
+            .Select((test, index) => (Test: test, Index: index, Time: clock.Resolve(test.Time, $"tests[{index}].time")))
+            .OrderBy(entry => entry.Time)
+            .ThenBy(entry => entry.Test.Id, StringComparer.Ordinal);
+        foreach (var (test, index, time) in inTimeOrder)
         {
             try
             {
                 var tenure = register.TenureOf(test, time);
-                var fullScale = test.FullScale ?? tenure.Analyser?.FullScale;
-                AnalyserRegister.CheckFullScale(fullScale, "fullScale");
-                var result = Judge(test, fullScale, byTenure[tenure], clock) with
-                {
-                    Id = test.Id ?? "",
-                    Time = time,
-                    Channel = tenure.Channel,
-                    Analyser = tenure.Analyser?.Id,
-                    FullScale = fullScale,
-                    Test = test,
-                };
-                CalibrationFunctions.CheckAlone(result, byTenure[tenure]);
-                byTenure[tenure]
-                    .Add(
-                        results[index] = result.Remark(
-                            NeedsFullScale(result),
-                            "Without a full scale there is no verdict."
-                        )
-                    );
+                var earlier = byTenure[tenure];
+                var result = ResultOf(test, time, tenure, earlier, clock);
+                earlier.Add(result);
+                results[index] = result;
             }
             catch (BadInputException refusal) when (refusal.Place.File is null)
             {
@@ -65,8 +52,32 @@ public sealed class TestLog
 
     public IReadOnlyList<AnalyserTests> Analysers { get; }
 
+    /// <summary>Whether the test is of a type that is judged against a full scale, and has none.</summary>
     public static bool NeedsFullScale(TestResult result) =>
         result is DriftResult or LinearityResult or RataResult && result.FullScale is null;
+
+    private static TestResult ResultOf(
+        QualityTest test,
+        DateTimeOffset time,
+        Tenure tenure,
+        List<TestResult> earlier,
+        PlantClock clock
+    )
+    {
+        var fullScale = test.FullScale ?? tenure.Analyser?.FullScale;
+        AnalyserRegister.CheckFullScale(fullScale, "fullScale");
+        var result = Judge(test, fullScale, earlier, clock) with
+        {
+            Id = test.Id ?? "",
+            Time = time,
+            Channel = tenure.Channel,
+            Analyser = tenure.Analyser?.Id,
+            FullScale = fullScale,
+            Test = test,
+        };
+        CalibrationFunctions.Check(result, earlier);
+        return result.RemarkIf(NeedsFullScale(result), "Without a full scale there is no verdict.");
+    }
 
     private static TestResult Judge(QualityTest test, double? fullScale, List<TestResult> earlier, PlantClock clock) =>
         test switch

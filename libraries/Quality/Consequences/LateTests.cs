@@ -8,36 +8,60 @@ public sealed record Deadline(string Type, DateTimeOffset Due, TestResult? Done)
 {
     public bool WasMissed => Done is null || Done.Time > Due;
 
-    public double? ErrorPercent => (Done?.Test as ParallelTest)?.ErrorPercent is { } error ? Math.Abs(error) : null;
+    /// <summary>The size of the error that the answering test states, if it states one.</summary>
+    public double? ErrorPercent => Done?.Test is ParallelTest { ErrorPercent: { } error } ? Math.Abs(error) : null;
+
+    public bool IsOverdueAt(DateTimeOffset time) => time >= Due && (Done is null || time < Done.Time);
 }
 
-/// <summary>A QAL2 is due every three years and an AST every year. A stated function stands for the QAL2 that it came from.</summary>
+/// <summary>
+/// EN 14181: a QAL2 is due every three years and an AST every year. A stated function stands for the QAL2 that it came
+/// from.
+/// </summary>
 public static class LateTests
 {
+    private const int YearsBetweenQal2s = 3;
+    private const int YearsBetweenAsts = 1;
+
+    /// <summary>Those that fall due before the analyser is replaced.</summary>
     public static IEnumerable<Deadline> Deadlines(AnalyserTests analyser)
     {
-        var calibrations = analyser.Results.Where(result => CalibrationFunctions.YieldOf(result) is not null).ToList();
-        var checks = analyser
-            .Results.Where(result => result is SurveillanceResult || calibrations.Contains(result))
-            .ToList();
-        return Chain("qal2", calibrations, years: 3)
-            .Concat(Chain("ast", checks, years: 1))
-            .Where(deadline => !(deadline.Due >= analyser.Tenure.To));
+        var qal2s = analyser.Results.Where(CalibrationFunctions.GivesFunction).ToList();
+        var asts = analyser.Results.Where(CountsAsAst).ToList();
+        var replaced = analyser.Tenure.To;
+        return DeadlinesAfter(qal2s, "qal2", YearsBetweenQal2s)
+            .Concat(DeadlinesAfter(asts, "ast", YearsBetweenAsts))
+            .Where(deadline => replaced is null || deadline.Due < replaced);
     }
 
-    public static IEnumerable<LateCorrection> Corrections(AnalyserTests analyser) =>
-        from deadline in Deadlines(analyser)
-        where deadline is { WasMissed: true, ErrorPercent: not null }
-        select new LateCorrection(
-            analyser.Tenure.Channel,
-            deadline.Due,
-            deadline.Done!.Time,
-            deadline.Done.Id,
-            deadline.ErrorPercent!.Value
-        );
+    /// <summary>The overdue hours are corrected by the late test's error, once that is recorded.</summary>
+    public static IEnumerable<LateCorrection> Corrections(AnalyserTests analyser)
+    {
+        foreach (var deadline in Deadlines(analyser))
+        {
+            if (deadline is { WasMissed: true, Done: { } late, ErrorPercent: { } errorPercent })
+            {
+                yield return new LateCorrection(
+                    analyser.Tenure.Channel,
+                    deadline.Due,
+                    late.Time,
+                    late.Id,
+                    errorPercent
+                );
+            }
+        }
+    }
 
-    private static IEnumerable<Deadline> Chain(string type, List<TestResult> tests, int years) =>
-        tests.Select(
-            (test, index) => new Deadline(type, test.Time.AddYears(years), tests.ElementAtOrDefault(index + 1))
-        );
+    /// <summary>A new calibration function takes the place of that year's AST.</summary>
+    public static bool CountsAsAst(TestResult result) =>
+        result is SurveillanceResult || CalibrationFunctions.GivesFunction(result);
+
+    // Each test sets a deadline, which the next one answers.
+    private static IEnumerable<Deadline> DeadlinesAfter(List<TestResult> tests, string type, int years)
+    {
+        foreach (var (index, test) in tests.Index())
+        {
+            yield return new Deadline(type, test.Time.AddYears(years), tests.ElementAtOrDefault(index + 1));
+        }
+    }
 }

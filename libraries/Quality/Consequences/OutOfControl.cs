@@ -10,25 +10,23 @@ public static class OutOfControl
     private const int ChecksInARow = 5;
 
     public static IEnumerable<OutOfControlPeriod> Of(AnalyserTests analyser, PlantClock clock) =>
-        from period in FromDrift(analyser)
+        FromDrift(analyser)
             .Concat(FromAudits<RataResult>(analyser, clock, "a failed RATA"))
             .Concat(FromAudits<LinearityResult>(analyser, clock, "a failed gas audit or linearity test"))
-        let tenure = analyser.Tenure
-        let within = period with
-        {
-            From = period.From is null || period.From < tenure.From ? tenure.From : period.From,
-            To = period.To is null || period.To > tenure.To ? tenure.To : period.To,
-        }
-        where !(within.From >= within.To)
-        select within;
+            .Select(period => ClampTo(analyser.Tenure, period))
+            .Where(period => !IsEmpty(period));
 
+    // A period starts at the fifth check in a row over twice the tolerance. After a check over four times, it starts
+    // back at the last check within tolerance. It ends an hour after the next check within tolerance.
     private static IEnumerable<OutOfControlPeriod> FromDrift(AnalyserTests analyser)
     {
-        var (inARow, lastGood) = (0, (DateTimeOffset?)null);
-        var (open, reachesBack) = ((OutOfControlPeriod?)null, false);
+        var overTwiceInARow = 0;
+        DateTimeOffset? lastWithinTolerance = null;
+        OutOfControlPeriod? open = null;
+        var isBackdated = false;
         foreach (var check in analyser.Results.OfType<DriftResult>().Where(check => check.State is not null))
         {
-            inARow = check.State >= DriftState.NeedsCorrectiveAction ? inARow + 1 : 0;
+            overTwiceInARow = check.State >= DriftState.NeedsCorrectiveAction ? overTwiceInARow + 1 : 0;
             if (check.State == DriftState.WithinTolerance)
             {
                 if (open is not null)
@@ -39,30 +37,18 @@ public static class OutOfControl
                     };
                 }
 
-                (open, reachesBack, lastGood) = (null, false, check.Time);
+                open = null;
+                isBackdated = false;
+                lastWithinTolerance = check.Time;
             }
-            else if (check.State == DriftState.OutOfControl && !reachesBack)
+            else if (check.State == DriftState.OutOfControl && !isBackdated)
             {
-                (open, reachesBack) = (
-                    new OutOfControlPeriod(
-                        check.Channel,
-                        lastGood,
-                        null,
-                        check.Id,
-                        "drift over four times the tolerance"
-                    ),
-                    true
-                );
+                open = OpenedBy(check, lastWithinTolerance, "drift over four times the tolerance");
+                isBackdated = true;
             }
-            else if (inARow == ChecksInARow)
+            else if (overTwiceInARow == ChecksInARow && open is null)
             {
-                open ??= new OutOfControlPeriod(
-                    check.Channel,
-                    check.Time,
-                    null,
-                    check.Id,
-                    "a fifth check in a row over twice the tolerance"
-                );
+                open = OpenedBy(check, check.Time, "a fifth check in a row over twice the tolerance");
             }
         }
 
@@ -77,16 +63,23 @@ public static class OutOfControl
         where T : TestResult
     {
         var audits = analyser.Results.OfType<T>().ToList();
-        return audits
-            .Where(audit => audit.Verdict == Verdict.Fail)
-            .Select(failed => new OutOfControlPeriod(
-                failed.Channel,
-                clock.HourStart(failed.Time),
-                audits.Find(later => later.Verdict == Verdict.Pass && later.Time > failed.Time) is { } pass
-                    ? clock.HourStart(pass.Time).AddHours(2)
-                    : null,
-                failed.Id,
-                cause
-            ));
+        foreach (var failed in audits.Where(audit => audit.Verdict == Verdict.Fail))
+        {
+            var period = OpenedBy(failed, clock.HourStart(failed.Time), cause);
+            var nextPass = audits.Find(later => later.Verdict == Verdict.Pass && later.Time > failed.Time);
+            yield return nextPass is null ? period : period with { To = clock.HourStart(nextPass.Time).AddHours(2) };
+        }
     }
+
+    private static OutOfControlPeriod OpenedBy(TestResult test, DateTimeOffset? from, string cause) =>
+        new(test.Channel, from, To: null, test.Id, cause);
+
+    private static OutOfControlPeriod ClampTo(Tenure tenure, OutOfControlPeriod period) =>
+        period with
+        {
+            From = period.From is null || period.From < tenure.From ? tenure.From : period.From,
+            To = period.To is null || period.To > tenure.To ? tenure.To : period.To,
+        };
+
+    private static bool IsEmpty(OutOfControlPeriod period) => period is { From: { } from, To: { } to } && from >= to;
 }

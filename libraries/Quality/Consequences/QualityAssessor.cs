@@ -23,15 +23,7 @@ public sealed class QualityAssessor
         log = record.Judge(PlantClock.For(plant.TimeZone));
         functions = [.. log.Analysers.SelectMany(CalibrationFunctions.Of)];
         Operation = new PlantOperation(plant, methodology, readings, functions);
-        analysers =
-        [
-            .. log
-                .Analysers.Where(one =>
-                    one.Tenure is { Analyser: not null } or { Channel: Channel.N2o or Channel.Flow }
-                    || one.Results.Count > 0
-                )
-                .Select(one => new MonitoredAnalyser(one, Operation)),
-        ];
+        analysers = [.. log.Analysers.Where(IsMonitored).Select(tests => new MonitoredAnalyser(tests, Operation))];
     }
 
     /// <summary>The plant's hours with the calibration functions applied.</summary>
@@ -43,56 +35,64 @@ public sealed class QualityAssessor
             [.. analysers.SelectMany(analyser => analyser.OutOfControlPeriods)],
             [.. analysers.SelectMany(analyser => LateTests.Corrections(analyser.Tests))],
             [.. analysers.Select(BackupOf).OfType<CertifiedBackup>()],
-            log
-                .Results.OfType<BudgetResult>()
-                .OrderBy(budget => budget.Time)
-                .ThenBy(budget => budget.Id, StringComparer.Ordinal)
-                .LastOrDefault()
-                is { Uncertainty: var found } latest
-                ? new BudgetedUncertainty(
-                    latest.Id,
-                    found.FactorCombinedPercent ?? found.CombinedPercent,
-                    found.FactorExpandedPercent ?? found.ExpandedPercent
-                )
-                : null,
-            [
-                .. analysers.SelectMany(analyser =>
-                    TestFindings
-                        .Of(analyser)
-                        .Concat(ScheduleFindings.Of(analyser))
-                        .Concat(AnalyserFindings.Of(analyser))
-                ),
-            ]
+            LatestUncertainty(),
+            [.. analysers.SelectMany(QualityFindings.Of)]
         );
 
     public QualitySchedule Schedule(DateTimeOffset asOf) =>
+        new(Operation.Plant.Id, Operation.Clock.At(asOf), analysers.ConvertAll(analyser => StatusOf(analyser, asOf)));
+
+    // N2O and flow are always monitored, and another channel once it has an analyser or a test.
+    private static bool IsMonitored(AnalyserTests tests) =>
+        tests.Tenure.Channel is Channel.N2o or Channel.Flow
+        || tests.Tenure.Analyser is not null
+        || tests.Results.Count > 0;
+
+    private static AnalyserStatus StatusOf(MonitoredAnalyser analyser, DateTimeOffset asOf) =>
         new(
-            Operation.Plant.Id,
-            Operation.Clock.At(asOf),
-            analysers.ConvertAll(analyser => new AnalyserStatus(
-                analyser.Tenure.Channel,
-                analyser.Tenure.Analyser,
-                analyser.Tenure.To,
-                analyser.Certified,
-                DesignLimits.Judge(analyser.Tenure, Operation),
-                DueTests.Of(analyser, asOf),
-                AuditTiming.Of(analyser),
-                Availability.Of(analyser),
-                RangeCheck.Of(analyser)
-            ))
+            analyser.Tenure.Channel,
+            analyser.Tenure.Analyser,
+            Replaced: analyser.Tenure.To,
+            analyser.Certified,
+            DesignLimits.Judge(analyser.Tenure, analyser.Operation),
+            DueTests.Of(analyser, asOf),
+            AuditTiming.Of(analyser),
+            Availability.Of(analyser),
+            RangeCheck.Of(analyser)
         );
 
-    private static CertifiedBackup? BackupOf(MonitoredAnalyser analyser) =>
-        analyser
-            is {
-                Tenure: { Channel: Channel.BackupN2o or Channel.BackupFlow, Analyser: { } backup } tenure,
-                Certified: { } certified
-            }
-            ? new CertifiedBackup(
-                tenure.Channel,
-                tenure.From > certified ? tenure.From : certified,
-                tenure.To,
-                backup.Id
-            )
-            : null;
+    // A backup's readings count only while it is both installed and certified.
+    private static CertifiedBackup? BackupOf(MonitoredAnalyser analyser)
+    {
+        var tenure = analyser.Tenure;
+        var isBackup = tenure.Channel is Channel.BackupN2o or Channel.BackupFlow;
+        if (!isBackup || tenure.Analyser is null || analyser.Certified is not { } certified)
+        {
+            return null;
+        }
+
+        var from = tenure.From > certified ? tenure.From : certified;
+        return new CertifiedBackup(tenure.Channel, from, tenure.To, tenure.Analyser.Id);
+    }
+
+    private BudgetedUncertainty? LatestUncertainty()
+    {
+        var latest = log
+            .Results.OfType<BudgetResult>()
+            .OrderBy(budget => budget.Time)
+            .ThenBy(budget => budget.Id, StringComparer.Ordinal)
+            .LastOrDefault();
+        if (latest is null)
+        {
+            return null;
+        }
+
+        // A budget that includes the acid gives the factor's uncertainty. Without it, the mass flow's stands in.
+        var uncertainty = latest.Uncertainty;
+        return new BudgetedUncertainty(
+            latest.Id,
+            uncertainty.FactorCombinedPercent ?? uncertainty.CombinedPercent,
+            uncertainty.FactorExpandedPercent ?? uncertainty.ExpandedPercent
+        );
+    }
 }

@@ -1,4 +1,5 @@
 using Ostwald.Contracts.Findings;
+using Ostwald.Contracts.Quality;
 using Ostwald.Plants.Time;
 using Ostwald.Quality.Analysers;
 
@@ -11,29 +12,38 @@ internal static class AnalyserFindings
     {
         if (analyser.Tenure.Analyser is not { } registered)
         {
-            yield break;
+            return [];
         }
 
-        var isAlberta = analyser.Operation.Methodology.IsAlberta;
-        foreach (
-            var missed in DesignLimits.Judge(analyser.Tenure, analyser.Operation).Where(criterion => !criterion.Met)
-        )
+        var installed = analyser.Operation.Clock.Resolve(registered.Installed);
+        var approval = analyser.Operation.Methodology.IsAlberta
+            ? NotCertified(analyser, registered, installed)
+            : NoQal1(analyser, registered, installed);
+        return MissedDesignLimits(analyser, registered).Concat(approval);
+    }
+
+    private static IEnumerable<Finding> MissedDesignLimits(MonitoredAnalyser analyser, Analyser registered)
+    {
+        var criteria = DesignLimits.Judge(analyser.Tenure, analyser.Operation);
+        foreach (var missed in criteria.Where(criterion => !criterion.Met))
         {
             yield return analyser.Raise(
                 "analyser-design-limit",
-                isAlberta ? Severity.Blocking : Severity.Warning,
+                analyser.Operation.Methodology.IsAlberta ? Severity.Blocking : Severity.Warning,
                 "meter code, Table 1",
-                $"Analyser {registered.Id} misses a design limit: {missed.Name} is {missed.Value:0.##}, and the limit is {missed.Limit:0.##}."
+                $"Analyser {registered.Id} misses a design limit: "
+                    + $"{missed.Name} is {missed.Value:0.##}, and the limit is {missed.Limit:0.##}."
             );
         }
+    }
 
-        if (
-            !isAlberta
-            && (
-                registered.Qal1 is null
-                || registered.Qal1.ValidUntil < analyser.Operation.Clock.Resolve(registered.Installed).LocalDate()
-            )
-        )
+    private static IEnumerable<Finding> NoQal1(
+        MonitoredAnalyser analyser,
+        Analyser registered,
+        DateTimeOffset installed
+    )
+    {
+        if (registered.Qal1 is null || registered.Qal1.ValidUntil < installed.LocalDate())
         {
             yield return analyser.Raise(
                 "qal1-missing",
@@ -42,14 +52,17 @@ internal static class AnalyserFindings
                 $"Analyser {registered.Id} has no QAL1 certificate that was valid when it was installed."
             );
         }
+    }
 
-        var deadline = analyser.Operation.Clock.Resolve(registered.Installed).AddMonths(Certification.MonthsAllowed);
-        if (
-            isAlberta
-            && analyser.IsMain
-            && !(analyser.Certified <= deadline)
-            && analyser.Hours.Any(hour => hour.Start >= deadline)
-        )
+    private static IEnumerable<Finding> NotCertified(
+        MonitoredAnalyser analyser,
+        Analyser registered,
+        DateTimeOffset installed
+    )
+    {
+        var deadline = installed.AddMonths(Certification.MonthsAllowed);
+        var wasCertifiedInTime = analyser.Certified <= deadline;
+        if (analyser.IsMain && !wasCertifiedInTime && analyser.Hours.Any(hour => hour.Start >= deadline))
         {
             yield return analyser.Raise(
                 "analyser-not-certified",

@@ -6,6 +6,7 @@ using Ostwald.Quality.Analysers;
 
 namespace Ostwald.Quality.Findings;
 
+/// <summary>Makes findings about an analyser. A message is given the count of the tests or hours concerned.</summary>
 internal static class Raising
 {
     /// <summary>One finding for each campaign in which some of <paramref name="tests"/> were made.</summary>
@@ -16,19 +17,22 @@ internal static class Raising
         Severity severity,
         string clause,
         Func<int, string> message
-    ) =>
-        tests
-            .GroupBy(test => analyser.CampaignAt(test.Time))
-            .Select(made =>
-                analyser.Raise(code, severity, clause, message(made.Count())) with
-                {
-                    Campaign = made.Key,
-                    Hours = Periods.OfHours(made.Select(test => analyser.Operation.Clock.HourStart(test.Time))),
-                    Tests = [.. made.Select(test => test.Id)],
-                }
-            );
+    )
+    {
+        foreach (var inCampaign in tests.GroupBy(test => analyser.CampaignAt(test.Time)))
+        {
+            yield return analyser.Raise(code, severity, clause, message(inCampaign.Count())) with
+            {
+                Campaign = inCampaign.Key,
+                Hours = Periods.OfHours(inCampaign.Select(test => analyser.Operation.Clock.HourStart(test.Time))),
+                Tests = [.. inCampaign.Select(test => test.Id)],
+            };
+        }
+    }
 
-    /// <summary>One finding for each campaign that has operating hours of the kind.</summary>
+    /// <summary>
+    /// One finding for each campaign with operating hours whose start <paramref name="concerns"/> accepts.
+    /// </summary>
     public static IEnumerable<Finding> ForHours(
         this MonitoredAnalyser analyser,
         Func<DateTimeOffset, bool> concerns,
@@ -37,16 +41,22 @@ internal static class Raising
         string clause,
         Func<int, string> message,
         string? test = null
-    ) =>
-        from campaign in analyser.Campaigns
-        let hours = campaign.Hours.Select(hour => hour.Start).Where(concerns).ToList()
-        where hours.Count > 0
-        select analyser.Raise(code, severity, clause, message(hours.Count)) with
+    )
+    {
+        foreach (var (run, hours) in analyser.Campaigns)
         {
-            Campaign = campaign.Run.Id,
-            Hours = Periods.OfHours(hours),
-            Tests = test is null ? null : [test],
-        };
+            var starts = hours.Select(hour => hour.Start).Where(concerns).ToList();
+            if (starts.Count > 0)
+            {
+                yield return analyser.Raise(code, severity, clause, message(starts.Count)) with
+                {
+                    Campaign = run.Id,
+                    Hours = Periods.OfHours(starts),
+                    Tests = test is null ? null : [test],
+                };
+            }
+        }
+    }
 
     public static Finding Raise(
         this MonitoredAnalyser analyser,

@@ -20,7 +20,7 @@ public sealed record TableTest(
     double? SpanStandardDeviation = null
 )
 {
-    // Checks take their times from the rows.
+    // Every test must have a time, but daily and QAL3 checks take theirs from the rows.
     private const string UnusedTime = "2000-01-01";
 
     public QualityFile For(string dataFile, string? id)
@@ -31,9 +31,11 @@ public sealed record TableTest(
             "",
             "Every number must be finite."
         );
-        var test = JsonNode.Parse(
-            OstwaldJson.Write(this with { Time = Time ?? (Type is "drift" or "qal3" ? UnusedTime : null) })
-        )!;
+
+        // Going through JSON gives the test the same checks as one in qa.json.
+        var placeholderTime = Type is "drift" or "qal3" ? UnusedTime : null;
+        var json = OstwaldJson.Write(this with { Time = Time ?? placeholderTime });
+        var test = JsonNode.Parse(json)!;
         test["dataFile"] = dataFile;
         test["id"] = id;
         try

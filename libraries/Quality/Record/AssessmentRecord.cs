@@ -18,7 +18,7 @@ public sealed record AssessmentRecord(IReadOnlyList<Position> Inputs, string Rul
     public static StreamDefinition<AssessmentRecord> Stream { get; } =
         new(
             StreamKinds.Assessment,
-            new([], "", QualityAssessment.None),
+            new AssessmentRecord([], "", QualityAssessment.None),
             (record, change) => record.Apply((QualityAssessed)change),
             new Dictionary<string, Type> { ["quality_assessed"] = typeof(QualityAssessed) }
         );

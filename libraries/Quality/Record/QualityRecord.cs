@@ -13,7 +13,7 @@ public sealed record AnalyserRegistered(Analyser Analyser);
 
 public sealed record TestRecorded(QualityTest Test);
 
-/// <summary>Takes the place of the test with the same id, which stays in the stream.</summary>
+/// <summary>Replaces the test with the same id. The earlier one stays in the stream.</summary>
 public sealed record TestCorrected(QualityTest Test);
 
 public sealed record TestWithdrawn(string Id);
@@ -53,37 +53,54 @@ public sealed record QualityRecord(
     public TestLog Judge(PlantClock clock) => new([.. Analysers.Values], [.. Tests.Values], clock);
 
     /// <summary>The events that bring a completed file into the record. What it already has changes nothing.</summary>
-    public IReadOnlyList<object> Accept(QualityFile file, bool mayCorrect)
-    {
-        var events = new List<object>();
-        foreach (var analyser in file.Analysers.Where(analyser => Analysers.GetValueOrDefault(analyser.Id) != analyser))
-        {
-            events.Add(
-                mayCorrect || !Analysers.ContainsKey(analyser.Id)
-                    ? new AnalyserRegistered(analyser)
-                    : throw NeedsReason("Analyser", analyser.Id)
-            );
-        }
+    public IReadOnlyList<object> Accept(QualityFile file, bool mayCorrect) =>
+        [.. AcceptAnalysers(file.Analysers, mayCorrect), .. AcceptTests(file.Tests, mayCorrect)];
 
-        foreach (var namesakes in file.Tests.GroupBy(test => test.Id!))
+    private IEnumerable<object> AcceptAnalysers(IReadOnlyList<Analyser> analysers, bool mayCorrect)
+    {
+        foreach (var analyser in analysers)
         {
-            var test = namesakes.First() with { ReportFile = null };
+            var known = Analysers.GetValueOrDefault(analyser.Id);
+            if (known == analyser)
+            {
+                continue;
+            }
+
+            if (known is not null && !mayCorrect)
+            {
+                throw NeedsReason("Analyser", analyser.Id);
+            }
+
+            yield return new AnalyserRegistered(analyser);
+        }
+    }
+
+    private IEnumerable<object> AcceptTests(IReadOnlyList<QualityTest> tests, bool mayCorrect)
+    {
+        // A report is attached by an event of its own, so its file's name is no part of the test.
+        var withoutReports = tests.Select(test => test with { ReportFile = null });
+        foreach (var sameId in withoutReports.GroupBy(test => test.Id!))
+        {
+            var test = sameId.First();
             BadInputException.Unless(
-                namesakes.Skip(1).All(other => OstwaldJson.Same(other with { ReportFile = null }, test)),
+                sameId.Skip(1).All(other => OstwaldJson.Same(other, test)),
                 "tests",
                 $"Two different tests are called {Quoted.Text(test.Id)}."
             );
-            if (!Tests.TryGetValue(namesakes.Key, out var known))
+            if (!Tests.TryGetValue(sameId.Key, out var known))
             {
-                events.Add(new TestRecorded(test));
+                yield return new TestRecorded(test);
             }
             else if (!OstwaldJson.Same(known, test))
             {
-                events.Add(mayCorrect ? new TestCorrected(test) : throw NeedsReason("Test", namesakes.Key));
+                if (!mayCorrect)
+                {
+                    throw NeedsReason("Test", sameId.Key);
+                }
+
+                yield return new TestCorrected(test);
             }
         }
-
-        return events;
     }
 
     private static ConflictException NeedsReason(string what, string id) =>

@@ -1,10 +1,15 @@
 using Ostwald.Contracts.Quality;
+using Ostwald.Plants.Hours;
 using Ostwald.Plants.Numbers;
+using Ostwald.Plants.Time;
 using Ostwald.Quality.Analysers;
+using Ostwald.Quality.Verdicts;
 
 namespace Ostwald.Quality.Schedule;
 
-/// <summary>Meter code 5.2.4: a month between audits, and at least 90% of the previous month's production rate during each.</summary>
+/// <summary>
+/// Meter code 5.2.4: a month between audits, and at least 90% of the previous month's production rate during each.
+/// </summary>
 public static class AuditTiming
 {
     public const double RequiredProductionPercent = 90;
@@ -12,53 +17,61 @@ public static class AuditTiming
     public static List<TestResult> Audits(MonitoredAnalyser analyser) =>
         [.. analyser.Results.Where(result => result is RataResult or GasAuditResult)];
 
+    /// <summary>The conditions of each of the <see cref="Audits"/>, in their order.</summary>
     public static IReadOnlyList<AuditConditions> Of(MonitoredAnalyser analyser)
     {
-        var audits = Audits(analyser);
-        return
-        [
-            .. audits.Select(
-                (audit, index) =>
-                {
-                    // The repeat of a failed audit may not wait: until it passes, the analyser is out of control.
-                    var monthElapsed =
-                        index == 0
-                        || audits[index - 1].Verdict == Verdict.Fail
-                        || audits[index - 1].Time.AddMonths(1) <= audit.Time;
-                    var percent = ProductionPercent(analyser, audit);
-                    return new AuditConditions(
-                        audit.Id,
-                        audit.Time,
-                        monthElapsed,
-                        percent,
-                        percent is { } rate ? Limit.AtLeast(rate, RequiredProductionPercent) : null
-                    );
-                }
-            ),
-        ];
+        var conditions = new List<AuditConditions>();
+        TestResult? previous = null;
+        foreach (var audit in Audits(analyser))
+        {
+            var earliest = EarliestAfter(previous);
+            var monthElapsed = earliest is null || earliest <= audit.Time;
+            var percent = ProductionPercent(analyser.Operation, audit);
+            bool? productionMet = percent is null ? null : Limit.AtLeast(percent.Value, RequiredProductionPercent);
+            conditions.Add(new AuditConditions(audit.Id, audit.Time, monthElapsed, percent, productionMet));
+            previous = audit;
+        }
+
+        return conditions;
     }
 
-    private static double? ProductionPercent(MonitoredAnalyser analyser, TestResult audit)
+    /// <summary>
+    /// When the next audit may be made, or null for any time. The repeat of a failed audit must not wait: until it
+    /// passes, the analyser is out of control.
+    /// </summary>
+    public static DateTimeOffset? EarliestAfter(TestResult? previous) =>
+        previous is null || previous.Verdict == Verdict.Fail ? null : previous.Time.AddMonths(1);
+
+    // Null if the month before made no acid, or the readings have not yet reached the audit's last hour.
+    private static double? ProductionPercent(PlantOperation operation, TestResult audit)
     {
-        var operation = analyser.Operation;
         var start = operation.Clock.HourStart(audit.Time);
-        var minutes = audit.Test is Rata rata ? rata.Runs.Sum(run => run.Minutes ?? 30) : 0;
-        var during = operation
-            .Clock.Hours(start, audit.Time.AddMinutes(minutes).AddTicks(minutes == 0 ? 1 : 0))
-            .ToList();
+        var auditHours = HoursOf(audit, operation.Clock);
         var monthBefore = start.AddMonths(-1);
         var hours = operation
-            .Campaigns.Where(run => run.End > monthBefore && run.Start <= during[^1])
+            .Campaigns.Where(run => run.End > monthBefore && run.Start <= auditHours[^1])
             .SelectMany(run => run.Hours)
             .ToList();
-        var normal = hours
+        var usualTonnesPerHour = hours
             .Where(hour => hour.Start >= monthBefore && hour.Start < start)
             .Average(hour => (double?)hour.AcidTonnes);
-        return normal > 0 && operation.Hours.End > during[^1]
-            ? 100
-                * hours.Where(hour => hour.Start >= start && hour.Start <= during[^1]).Sum(hour => hour.AcidTonnes)
-                / during.Count
-                / normal
-            : null;
+        var canCompare = usualTonnesPerHour > 0 && operation.Hours.End > auditHours[^1];
+        if (!canCompare)
+        {
+            return null;
+        }
+
+        var auditTonnes = hours
+            .Where(hour => hour.Start >= start && hour.Start <= auditHours[^1])
+            .Sum(hour => hour.AcidTonnes);
+        return 100 * auditTonnes / auditHours.Count / usualTonnesPerHour;
+    }
+
+    // A RATA lasts as long as its runs. A gas audit states no duration, and takes the hour that holds its time.
+    private static List<DateTimeOffset> HoursOf(TestResult audit, PlantClock clock)
+    {
+        var minutes = audit.Test is Rata rata ? rata.Runs.Sum(run => run.Minutes ?? RelativeAccuracy.RunMinutes) : 0;
+        var end = minutes == 0 ? audit.Time.AddTicks(1) : audit.Time.AddMinutes(minutes);
+        return [.. clock.Hours(clock.HourStart(audit.Time), end)];
     }
 }

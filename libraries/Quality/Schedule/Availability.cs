@@ -10,26 +10,36 @@ public static class Availability
 {
     public const double RequiredPercent = 95;
 
-    public static IReadOnlyList<MonthlyAvailability> Of(MonitoredAnalyser analyser) =>
-        !analyser.IsMain
-            ? []
-            :
-            [
-                .. from hour in analyser.Hours
-                group hour by (hour.Start.Year * 100) + hour.Start.Month into month
-                let valid = month.Count(hour =>
-                    hour.Hour[analyser.Tenure.Channel] is not null
-                    && (analyser.OutOfControlPeriods.Count == 0 || !IsOutOfControl(analyser, hour))
-                )
-                let percent = 100.0 * valid / month.Count()
-                select new MonthlyAvailability(
-                    $"{month.Key:0000-00}",
-                    month.Count(),
-                    valid,
-                    percent,
-                    Limit.AtLeast(percent, RequiredPercent)
-                ),
-            ];
+    public static IReadOnlyList<MonthlyAvailability> Of(MonitoredAnalyser analyser)
+    {
+        if (!analyser.IsMain)
+        {
+            return [];
+        }
+
+        var months = new List<MonthlyAvailability>();
+        foreach (var month in analyser.Hours.GroupBy(hour => new DateOnly(hour.Start.Year, hour.Start.Month, 1)))
+        {
+            var operatingHours = month.Count();
+            var validHours = month.Count(hour => IsValid(analyser, hour));
+            var percent = 100.0 * validHours / operatingHours;
+            var isMet = Limit.AtLeast(percent, RequiredPercent);
+            months.Add(new MonthlyAvailability($"{month.Key:yyyy-MM}", operatingHours, validHours, percent, isMet));
+        }
+
+        return months;
+    }
+
+    private static bool IsValid(MonitoredAnalyser analyser, OperatingHour hour)
+    {
+        if (hour.Hour[analyser.Tenure.Channel] is null)
+        {
+            return false;
+        }
+
+        // Most analysers are never out of control, and the count spares them a search for every hour.
+        return analyser.OutOfControlPeriods.Count == 0 || !IsOutOfControl(analyser, hour);
+    }
 
     private static bool IsOutOfControl(MonitoredAnalyser analyser, OperatingHour hour) =>
         analyser.OutOfControlPeriods.Any(period => period.OverlapsHour(hour.Start));

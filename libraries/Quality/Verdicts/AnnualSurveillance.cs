@@ -7,31 +7,36 @@ namespace Ostwald.Quality.Verdicts;
 /// <summary>EN 14181 AST: whether the calibration function still holds.</summary>
 public static class AnnualSurveillance
 {
+    private const int MinPairs = 5;
+    private const double VariabilityFactor = 1.5;
+    private const double OneSided95Quantile = 0.95;
+
     public static TestResult Judge(SurveillanceTest test, Line? inForce)
     {
-        var sigma0 = Qal2.Sigma0(test);
+        Variability.CheckSettings(test);
         var count = test.Pairs.Count;
         BadInputException.Unless(
-            count >= 5,
+            count >= MinPairs,
             "pairs",
-            $"An AST needs at least 5 pairs (EN 14181), and this test has {count}."
+            $"An AST needs at least {MinPairs} pairs (EN 14181), and this test has {count}."
         );
-        var line = test.Function ?? inForce ?? new Line(1);
-        var differences = Qal2.Differences(test, line);
-        var (mean, deviation) = (differences.Average(), Sample.StandardDeviation(differences));
-        var (kv, t) = (Judgement.Kv(count), Judgement.StudentQuantile(0.95, count - 1));
+
+        var function = test.Function ?? inForce;
+        var line = function ?? new Line(Slope: 1);
+        var differences = Variability.Differences(test, line);
+        var mean = differences.Average();
+        var deviation = Sample.StandardDeviation(differences);
+
+        var sigma0 = Variability.Sigma0(test);
+        var kv = Variability.Kv(count);
+        var t = Judgement.StudentQuantile(OneSided95Quantile, count - 1);
+        var deviationLimit = VariabilityFactor * sigma0 * kv;
+        var meanLimit = (t * deviation / Math.Sqrt(count)) + sigma0;
         return new SurveillanceResult(line, mean, deviation, sigma0, kv, t)
-            .By(
-                Judgement.AtMost("variability s_D, against 1.5 × σ0 × kv", deviation, 1.5 * sigma0 * kv),
-                Judgement.AtMost(
-                    "|mean D|, against t × s_D / √N + σ0",
-                    Math.Abs(mean),
-                    (t * deviation / Math.Sqrt(count)) + sigma0
-                )
+            .JudgedBy(
+                Judgement.AtMost("variability s_D, against 1.5 × σ0 × kv", deviation, deviationLimit),
+                Judgement.AtMost("|mean D|, against t × s_D / √N + σ0", Math.Abs(mean), meanLimit)
             )
-            .Remark(
-                (test.Function ?? inForce) is null,
-                "No calibration function was in force, so the signal was taken as it is."
-            );
+            .RemarkIf(function is null, "No calibration function was in force, so the signal was taken as it is.");
     }
 }

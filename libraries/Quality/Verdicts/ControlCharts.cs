@@ -3,9 +3,12 @@ using Ostwald.Contracts.Refusals;
 
 namespace Ostwald.Quality.Verdicts;
 
-/// <summary>EN 14181 QAL3: a Shewhart chart, and CUSUM charts for drift and precision. An adjustment starts the sums afresh.</summary>
+/// <summary>
+/// EN 14181 QAL3: a Shewhart chart, and CUSUM charts for drift and precision. An adjustment starts the sums afresh.
+/// </summary>
 public static class ControlCharts
 {
+    // Multiples of s_AMS, and for precision of its square. In a CUSUM chart h is the limit, and k the allowance.
     private const double ShewhartLimit = 2;
     private const double DriftH = 2.85;
     private const double DriftK = 0.501;
@@ -24,10 +27,12 @@ public static class ControlCharts
             "zeroStandardDeviation",
             "s_AMS must be above 0 at zero and at span: the charts' limits are multiples of it (EN 14181)."
         );
-        var last = previous?.Test as Qal3Check;
-        var zero = Next(check.Zero, check.ZeroStandardDeviation, WasAdjusted(last?.Zero) ? null : previous?.Zero);
-        var span = Next(check.Span, check.SpanStandardDeviation, WasAdjusted(last?.Span) ? null : previous?.Span);
-        return new Qal3Result(zero, span).By([
+        var previousCheck = previous?.Test as Qal3Check;
+        var zeroBefore = WasAdjusted(previousCheck?.Zero) ? null : previous?.Zero;
+        var spanBefore = WasAdjusted(previousCheck?.Span) ? null : previous?.Span;
+        var zero = Next(check.Zero, check.ZeroStandardDeviation, zeroBefore);
+        var span = Next(check.Span, check.SpanStandardDeviation, spanBefore);
+        return new Qal3Result(zero, span).JudgedBy([
             .. Criteria("zero", zero, check.ZeroStandardDeviation),
             .. Criteria("span", span, check.SpanStandardDeviation),
         ]);
@@ -42,9 +47,9 @@ public static class ControlCharts
         var step = difference - before.Difference;
         return new ChartPoint(
             difference,
-            Math.Max(0, before.DriftUpSum + difference - (DriftK * deviation)),
-            Math.Max(0, before.DriftDownSum - difference - (DriftK * deviation)),
-            Math.Max(0, before.PrecisionSum + (step * step / 2) - (PrecisionK * deviation * deviation))
+            DriftUpSum: Math.Max(0, before.DriftUpSum + difference - (DriftK * deviation)),
+            DriftDownSum: Math.Max(0, before.DriftDownSum - difference - (DriftK * deviation)),
+            PrecisionSum: Math.Max(0, before.PrecisionSum + (step * step / 2) - (PrecisionK * deviation * deviation))
         );
     }
 

@@ -17,38 +17,47 @@ public static class DailyDrift
             "",
             "A daily check needs both 'zero' and 'span' (meter code, Table 6)."
         );
-        var (zero, span) = (ErrorOf(check.Zero, fullScale), ErrorOf(check.Span, fullScale));
-        if ((zero.ErrorPercent, span.ErrorPercent) is not ({ } atZero, { } atSpan))
+        var zero = ErrorOf(check.Zero, fullScale);
+        var span = ErrorOf(check.Span, fullScale);
+        if (zero.ErrorPercent is not { } zeroPercent || span.ErrorPercent is not { } spanPercent)
         {
-            return new DriftResult(zero, span, null);
+            return new DriftResult(zero, span, State: null);
         }
 
-        var tolerances = Math.Max(atZero / ZeroTolerancePercent, atSpan / SpanTolerancePercent);
-        var state =
-            Limit.AtMost(tolerances, 1) ? DriftState.WithinTolerance
-            : Limit.AtMost(tolerances, 2) ? DriftState.NeedsAdjustment
-            : Limit.AtMost(tolerances, 4) ? DriftState.NeedsCorrectiveAction
-            : DriftState.OutOfControl;
-        var result = new DriftResult(zero, span, state);
+        var timesTolerance = Math.Max(zeroPercent / ZeroTolerancePercent, spanPercent / SpanTolerancePercent);
+        var result = new DriftResult(zero, span, StateAt(timesTolerance));
         return result
-            .By(
-                Judgement.AtMost("zero drift, % of full scale", atZero, ZeroTolerancePercent),
-                Judgement.AtMost("span drift, % of full scale", atSpan, SpanTolerancePercent)
+            .JudgedBy(
+                Judgement.AtMost("zero drift, % of full scale", zeroPercent, ZeroTolerancePercent),
+                Judgement.AtMost("span drift, % of full scale", spanPercent, SpanTolerancePercent)
             )
-            .Remark(
+            .RemarkIf(
                 IsLeftOutOfTolerance(result),
                 "No as-left value shows that the analyser was brought back within tolerance."
             );
     }
 
     public static bool IsLeftOutOfTolerance(DriftResult result) =>
-        !Limit.AtMost(result.Zero?.AsLeftErrorPercent ?? result.Zero?.ErrorPercent ?? 0, ZeroTolerancePercent)
-        || !Limit.AtMost(result.Span?.AsLeftErrorPercent ?? result.Span?.ErrorPercent ?? 0, SpanTolerancePercent);
+        !Limit.AtMost(PercentLeft(result.Zero), ZeroTolerancePercent)
+        || !Limit.AtMost(PercentLeft(result.Span), SpanTolerancePercent);
 
-    private static DriftError ErrorOf(CheckPoint point, double? fullScale) =>
-        new(
-            point.AsFound - point.Reference,
-            100 * Math.Abs(point.AsFound - point.Reference) / fullScale,
-            point.AsLeft is { } asLeft ? 100 * Math.Abs(asLeft - point.Reference) / fullScale : null
-        );
+    private static DriftState StateAt(double timesTolerance) =>
+        timesTolerance switch
+        {
+            _ when Limit.AtMost(timesTolerance, 1) => DriftState.WithinTolerance,
+            _ when Limit.AtMost(timesTolerance, 2) => DriftState.NeedsAdjustment,
+            _ when Limit.AtMost(timesTolerance, 4) => DriftState.NeedsCorrectiveAction,
+            _ => DriftState.OutOfControl,
+        };
+
+    // Without an as-left value, the analyser was left as it was found.
+    private static double PercentLeft(DriftError? error) => error?.AsLeftErrorPercent ?? error?.ErrorPercent ?? 0;
+
+    private static DriftError ErrorOf(CheckPoint point, double? fullScale)
+    {
+        var asLeftPercent = point.AsLeft is { } asLeft ? ErrorPercent(asLeft) : null;
+        return new DriftError(point.AsFound - point.Reference, ErrorPercent(point.AsFound), asLeftPercent);
+
+        double? ErrorPercent(double response) => 100 * Math.Abs(response - point.Reference) / fullScale;
+    }
 }

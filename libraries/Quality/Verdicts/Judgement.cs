@@ -4,8 +4,12 @@ using Ostwald.Plants.Numbers;
 
 namespace Ostwald.Quality.Verdicts;
 
+/// <summary>The criteria by which a test is judged, and the verdict that follows from them.</summary>
 public static class Judgement
 {
+    /// <summary>A divisor must be above this. Anything less is zero but for rounding.</summary>
+    internal const double NearZero = 1e-12;
+
     public static Criterion AtMost(string name, double value, double limit) =>
         new(name, value, limit, Limit.AtMost(value, limit));
 
@@ -13,22 +17,26 @@ public static class Judgement
         new(name, value, limit, Limit.AtLeast(value, limit));
 
     /// <summary>A test passes if it meets every criterion. With none it has no verdict.</summary>
-    public static TestResult By(this TestResult result, params IReadOnlyList<Criterion> criteria) =>
+    public static TestResult JudgedBy(this TestResult result, params IReadOnlyList<Criterion> criteria) =>
         result with
         {
             Criteria = criteria,
-            Verdict =
-                criteria.Count == 0 ? null
-                : criteria.All(criterion => criterion.Met) ? Verdict.Pass
-                : Verdict.Fail,
+            Verdict = VerdictOn(criteria),
         };
 
-    public static TestResult Remark(this TestResult result, bool applies, string remark) =>
+    public static TestResult RemarkIf(this TestResult result, bool applies, string remark) =>
         applies ? result with { Remarks = [.. result.Remarks, remark] } : result;
 
     public static double StudentQuantile(double probability, int degreesOfFreedom) =>
         StudentT.InvCDF(0, 1, degreesOfFreedom, probability);
 
-    /// <summary>EN 14181's k_v: the root of χ²'s median over its degrees of freedom.</summary>
-    public static double Kv(int pairs) => Math.Sqrt(ChiSquared.InvCDF(pairs - 1, 0.5) / (pairs - 1));
+    private static Verdict? VerdictOn(IReadOnlyList<Criterion> criteria)
+    {
+        if (criteria.Count == 0)
+        {
+            return null;
+        }
+
+        return criteria.All(criterion => criterion.Met) ? Verdict.Pass : Verdict.Fail;
+    }
 }

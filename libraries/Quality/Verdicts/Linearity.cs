@@ -3,7 +3,10 @@ using Ostwald.Contracts.Refusals;
 
 namespace Ostwald.Quality.Verdicts;
 
-/// <summary>Meter code, Table 2 and 5.2.3: each level's mean error is at most 2% of full scale, in a linearity test and a gas audit alike.</summary>
+/// <summary>
+/// Meter code, Table 2 and 5.2.3: each level's mean error is at most 2% of full scale, in a linearity test and a gas
+/// audit alike.
+/// </summary>
 public static class Linearity
 {
     private const int InjectionsPerLevel = 3;
@@ -23,20 +26,26 @@ public static class Linearity
             "levels",
             "The reference has no spread: linearity needs gases of different concentrations (meter code 4.5.4)."
         );
-        return (test is GasAudit ? new GasAuditResult(levels) : new LinearityResult(levels))
-            .By([
-                .. levels
-                    .Where(_ => fullScale is not null)
-                    .Select(
-                        (level, index) =>
-                            Judgement.AtMost(
-                                $"level {index + 1} error, % of full scale",
-                                level.ErrorPercentOfFullScale!.Value,
-                                LimitPercent
-                            )
-                    ),
-            ])
-            .Remark(levels.Count < UsualLevels, "Fewer than three levels do not cover the low, middle and high range.");
+
+        var result = test is GasAudit ? new GasAuditResult(levels) : new LinearityResult(levels);
+        return result
+            .JudgedBy([.. Criteria(levels)])
+            .RemarkIf(
+                levels.Count < UsualLevels,
+                "Fewer than three levels do not cover the low, middle and high range."
+            );
+    }
+
+    // Without a full scale there are none.
+    private static IEnumerable<Criterion> Criteria(List<LevelResult> levels)
+    {
+        foreach (var (index, level) in levels.Index())
+        {
+            if (level.ErrorPercentOfFullScale is { } errorPercent)
+            {
+                yield return Judgement.AtMost($"level {index + 1} error, % of full scale", errorPercent, LimitPercent);
+            }
+        }
     }
 
     private static LevelResult LevelOf(GasLevel level, int index, double? fullScale)
@@ -46,16 +55,14 @@ public static class Linearity
             $"levels[{index}].injections",
             $"Each level needs three injections (meter code 5.1.3 d), and this one has {level.Injections.Count}."
         );
-        var (reference, measured) = (
-            level.Injections.Average(one => one.Reference),
-            level.Injections.Average(one => one.Measured)
-        );
+        var reference = level.Injections.Average(injection => injection.Reference);
+        var measured = level.Injections.Average(injection => injection.Measured);
         var error = Math.Abs(reference - measured);
         return new LevelResult(
             reference,
             measured,
-            reference > 1e-12 ? 100 * error / reference : null,
-            100 * error / fullScale
+            ErrorPercentOfReference: reference > Judgement.NearZero ? 100 * error / reference : null,
+            ErrorPercentOfFullScale: 100 * error / fullScale
         );
     }
 }

@@ -8,75 +8,92 @@ namespace Ostwald.Quality.Verdicts;
 public static class MassFlowUncertainty
 {
     private const double CoverageFactor = 2;
+    private const double SecondsPerHour = 3600;
+    private const double KgPerMg = 1e-6;
+    private const double SmallestQuantity = 1e-9;
 
     public static UncertaintyResult Of(UncertaintyBudget budget, string setting = "")
     {
-        var kelvin = Gas.NormalKelvin + budget.StackTemperatureC.Value;
         BadInputException.Unless(
             budget is { NormalPressureKPa: > 1, MolarVolumeM3PerKmol: > 1 },
             $"{setting}normalPressureKPa",
             "The normal pressure and the molar volume must be above 1."
         );
-        var flowNm3PerHour =
-            budget.VelocityMetresPerSecond.Value
-            * budget.StackAreaM2.Value
-            * 3600
-            * Gas.NormalKelvin
-            / kelvin
-            * budget.StackPressureKPa.Value
-            / budget.NormalPressureKPa;
-        var kgPerHour =
-            budget.ConcentrationPpm.Value * Gas.N2oKgPerKmol / budget.MolarVolumeM3PerKmol * flowNm3PerHour * 1e-6;
-
-        // The mass flow is a product, so each sensitivity is the mass flow over that quantity.
-        IEnumerable<UncertaintyContribution> Of(string name, UncertainQuantity quantity, double? divisor = null)
-        {
-            BadInputException.Unless(
-                Math.Abs(divisor ?? quantity.Value) > 1e-9 && (divisor is null ? quantity.Value > 0 : kelvin > 0),
-                $"{setting}{name}.value",
-                "This quantity must be above 0, or a temperature above absolute zero."
-            );
-            return (quantity.Components ?? []).Select(
-                (component, index) =>
-                {
-                    var (standard, sensitivity) = (
-                        StandardOf(component, $"{setting}{name}.components[{index}]"),
-                        kgPerHour / (divisor ?? quantity.Value)
-                    );
-                    return new UncertaintyContribution(
-                        name,
-                        component.Name,
-                        standard,
-                        sensitivity,
-                        Math.Abs(sensitivity * standard)
-                    );
-                }
-            );
-        }
-
+        var kelvin = Gas.NormalKelvin + budget.StackTemperatureC.Value;
+        var kgPerHour = MassFlowKgPerHour(budget, kelvin);
         List<UncertaintyContribution> contributions =
         [
-            .. Of("concentrationPpm", budget.ConcentrationPpm),
-            .. Of("velocityMetresPerSecond", budget.VelocityMetresPerSecond),
-            .. Of("stackAreaM2", budget.StackAreaM2),
-            .. Of("stackTemperatureC", budget.StackTemperatureC, -kelvin),
-            .. Of("stackPressureKPa", budget.StackPressureKPa),
+            .. OfFactor("concentrationPpm", budget.ConcentrationPpm),
+            .. OfFactor("velocityMetresPerSecond", budget.VelocityMetresPerSecond),
+            .. OfFactor("stackAreaM2", budget.StackAreaM2),
+            .. OfTemperature("stackTemperatureC", budget.StackTemperatureC),
+            .. OfFactor("stackPressureKPa", budget.StackPressureKPa),
         ];
-        var combined = Combine(contributions);
-        var factorPercent = budget.AcidTonnesPerHour is { } acid
-            ? 100 * Combine([.. contributions, .. Of("acidTonnesPerHour", acid)]) / kgPerHour
-            : (double?)null;
-        var percent = 100 * combined / kgPerHour;
+        var combinedKgPerHour = Combine(contributions);
+        var combinedPercent = 100 * combinedKgPerHour / kgPerHour;
+
+        // With the acid's uncertainty too, it is that of the emission factor.
+        double? factorPercent = null;
+        if (budget.AcidTonnesPerHour is { } acid)
+        {
+            factorPercent = 100 * Combine([.. contributions, .. OfFactor("acidTonnesPerHour", acid)]) / kgPerHour;
+        }
+
         return new UncertaintyResult(
             kgPerHour,
-            combined,
-            CoverageFactor * combined,
-            percent,
-            CoverageFactor * percent,
+            combinedKgPerHour,
+            ExpandedKgPerHour: CoverageFactor * combinedKgPerHour,
+            combinedPercent,
+            ExpandedPercent: CoverageFactor * combinedPercent,
             contributions,
-            factorPercent,
-            CoverageFactor * factorPercent
+            FactorCombinedPercent: factorPercent,
+            FactorExpandedPercent: CoverageFactor * factorPercent
         );
+
+        // The mass flow is a product, so its sensitivity to a factor is the mass flow over that factor.
+        IEnumerable<UncertaintyContribution> OfFactor(string name, UncertainQuantity quantity)
+        {
+            CheckPositive(quantity.Value, $"{setting}{name}.value");
+            return Contributions(name, quantity, kgPerHour / quantity.Value, setting);
+        }
+
+        // The absolute temperature divides the mass flow, so its sensitivity is negative.
+        IEnumerable<UncertaintyContribution> OfTemperature(string name, UncertainQuantity quantity)
+        {
+            CheckPositive(kelvin, $"{setting}{name}.value");
+            return Contributions(name, quantity, kgPerHour / -kelvin, setting);
+        }
+    }
+
+    private static double MassFlowKgPerHour(UncertaintyBudget budget, double kelvin)
+    {
+        var actualM3PerHour = budget.VelocityMetresPerSecond.Value * budget.StackAreaM2.Value * SecondsPerHour;
+        var flowNm3PerHour =
+            actualM3PerHour * Gas.NormalKelvin / kelvin * budget.StackPressureKPa.Value / budget.NormalPressureKPa;
+        var concentrationMgPerNm3 = budget.ConcentrationPpm.Value * Gas.N2oKgPerKmol / budget.MolarVolumeM3PerKmol;
+        return concentrationMgPerNm3 * flowNm3PerHour * KgPerMg;
+    }
+
+    private static void CheckPositive(double value, string setting) =>
+        BadInputException.Unless(
+            value > SmallestQuantity,
+            setting,
+            "This quantity must be above 0, or a temperature above absolute zero."
+        );
+
+    private static IEnumerable<UncertaintyContribution> Contributions(
+        string name,
+        UncertainQuantity quantity,
+        double sensitivity,
+        string setting
+    )
+    {
+        foreach (var (index, component) in (quantity.Components ?? []).Index())
+        {
+            var standard = StandardOf(component, $"{setting}{name}.components[{index}]");
+            var kgPerHour = Math.Abs(sensitivity * standard);
+            yield return new UncertaintyContribution(name, component.Name, standard, sensitivity, kgPerHour);
+        }
     }
 
     private static double Combine(List<UncertaintyContribution> contributions) =>
@@ -85,8 +102,8 @@ public static class MassFlowUncertainty
     private static double StandardOf(UncertaintyComponent component, string setting) =>
         component switch
         {
-            { Standard: >= 0 and var standard, Bound: null } => standard,
-            { Standard: null, Bound: >= 0 and var bound } => bound / Math.Sqrt(3),
+            { Standard: >= 0, Bound: null } => component.Standard.Value,
+            { Standard: null, Bound: >= 0 } => component.Bound.Value / Math.Sqrt(3),
             _ => throw BadInputException.At(setting, "Give either 'standard' or 'bound', and not below 0."),
         };
 }

@@ -6,31 +6,36 @@ namespace Ostwald.Quality.Verdicts;
 /// <summary>Meter code 3.2.1: nine points or more, each within 10% of their mean.</summary>
 public static class Stratification
 {
+    private const int MinPoints = 9;
     private const double LimitPercent = 10;
 
     public static TestResult Judge(StratificationTest test)
     {
+        var points = test.Points;
         BadInputException.Unless(
-            test.Points.Count >= 9,
+            points.Count >= MinPoints,
             "points",
-            $"A traverse needs at least 9 points (meter code 3.2.1), and this one has {test.Points.Count}."
+            $"A traverse needs at least {MinPoints} points (meter code 3.2.1), and this one has {points.Count}."
         );
-        BadInputException.Unless(test.Points.All(point => point > 1e-12), "points", "Every point must be above 0.");
-        var mean = test.Points.Average();
-        var deviations = test.Points.Select(point => 100 * (point - mean) / mean).ToList();
-        var widest = Judgement.AtMost("largest deviation from the mean, %", deviations.Max(Math.Abs), LimitPercent);
-        return new StratificationResult(mean, deviations).By(
-            test.RepeatOfFirstPoint is { } repeat
-                ?
-                [
-                    widest,
-                    Judgement.AtMost(
-                        "change at the first point, %",
-                        100 * Math.Abs(repeat - test.Points[0]) / test.Points[0],
-                        LimitPercent
-                    ),
-                ]
-                : [widest]
+        BadInputException.Unless(
+            points.All(point => point > Judgement.NearZero),
+            "points",
+            "Every point must be above 0."
         );
+
+        var mean = points.Average();
+        var deviationsPercent = points.Select(point => 100 * (point - mean) / mean).ToList();
+        var largestPercent = deviationsPercent.Max(Math.Abs);
+        List<Criterion> criteria =
+        [
+            Judgement.AtMost("largest deviation from the mean, %", largestPercent, LimitPercent),
+        ];
+        if (test.RepeatOfFirstPoint is { } repeat)
+        {
+            var changePercent = 100 * Math.Abs(repeat - points[0]) / points[0];
+            criteria.Add(Judgement.AtMost("change at the first point, %", changePercent, LimitPercent));
+        }
+
+        return new StratificationResult(mean, deviationsPercent).JudgedBy(criteria);
     }
 }

@@ -1,0 +1,36 @@
+using Ostwald.Contracts.Findings;
+using Ostwald.Contracts.Quality;
+using Ostwald.Plants.Time;
+using Ostwald.Quality.Analysers;
+using Ostwald.Quality.Schedule;
+
+namespace Ostwald.Quality.Findings;
+
+/// <summary>EN 14181, QAL2: weeks with so many hours outside the valid range that a new QAL2 is due.</summary>
+internal static class RangeFindings
+{
+    public static IEnumerable<Finding> Of(MonitoredAnalyser analyser)
+    {
+        var weeks = RangeCheck.Of(analyser).Where(week => week.Qal2Due).ToList();
+        if (weeks.Count == 0)
+        {
+            return [];
+        }
+
+        return analyser.ForHours(
+            start => weeks.Any(week => IsIn(week, start)),
+            "outside-calibration-range",
+            Severity.Warning,
+            "EN 14181, QAL2",
+            _ =>
+                $"Readings of {analyser.Tenure.Title} lay outside the calibration function's valid range "
+                + "so often that a new QAL2 is due."
+        );
+    }
+
+    private static bool IsIn(WeeklyRange week, DateTimeOffset time)
+    {
+        var daysSinceMonday = time.LocalDate().DayNumber - week.Week.DayNumber;
+        return daysSinceMonday is >= 0 and < RangeCheck.DaysPerWeek;
+    }
+}
