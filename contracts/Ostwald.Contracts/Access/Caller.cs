@@ -10,7 +10,9 @@ public enum Role
     Consumer,
 }
 
-/// <summary>Who is asking. <see cref="Subject"/> is the person or program, and is recorded as an event's author.</summary>
+/// <summary>
+/// Who is asking. <see cref="Subject"/> is the person or program, and is recorded as an event's author.
+/// </summary>
 public sealed record Caller(string Subject, IReadOnlyList<Role> Roles, IReadOnlyList<string> Plants)
 {
     public const string AllPlants = "*";

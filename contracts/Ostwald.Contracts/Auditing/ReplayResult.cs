@@ -1,10 +1,13 @@
 using System.Text.Json.Serialization;
 using Ostwald.Contracts.Results;
+using Ostwald.Contracts.Statements;
 using Ostwald.Contracts.Streams;
 
 namespace Ostwald.Contracts.Auditing;
 
-/// <summary>A campaign as it was recorded, beside the same campaign recomputed from the events that the record pins.</summary>
+/// <summary>
+/// A campaign as it was recorded, beside the same campaign recomputed from the events that the record pins.
+/// </summary>
 public sealed record ReplayResult(
     string Plant,
     string Campaign,
@@ -39,7 +42,9 @@ public sealed record HistoryEntry(
     IReadOnlyList<string> Changes
 );
 
-/// <summary>The causes' changes add up to <see cref="ChangeTonnesCo2e"/>, in which a figure that is undefined counts as 0.</summary>
+/// <summary>
+/// The causes' changes add up to <see cref="ChangeTonnesCo2e"/>, in which a figure that is undefined counts as 0.
+/// </summary>
 public sealed record Diff(
     string Plant,
     string? Campaign,
@@ -58,7 +63,7 @@ public sealed record BundleVerdict(bool Verified, string? Failure, IReadOnlyList
 
     public CampaignResult? Campaign { get; init; }
 
-    public Statements.Statement? Statement { get; init; }
+    public Statement? Statement { get; init; }
 
     /// <summary>Where the key that checked the signature came from.</summary>
     public KeySource KeySource { get; init; }

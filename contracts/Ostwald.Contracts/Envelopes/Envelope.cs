@@ -39,7 +39,9 @@ public sealed record CampaignConditions(
 {
     public double? OutsidePercent { get; init; }
 
-    /// <summary>For a baseline: how many more hours in a row may lie outside before it is invalid. Negative once it is.</summary>
+    /// <summary>
+    /// For a baseline: how many more hours in a row may lie outside before it is invalid. Negative once it is.
+    /// </summary>
     public int? HoursLeftOutside { get; init; }
 
     public IReadOnlyList<RepresentativenessTest>? Representativeness { get; init; }

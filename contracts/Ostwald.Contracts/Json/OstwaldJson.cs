@@ -58,7 +58,7 @@ public static class OstwaldJson
             JsonSerializer.SerializeToElement(right, Options)
         );
 
-    // Until options are read-only, each question about a type works its answer out anew.
+    // Options cache what they learn about a type only once they are read-only.
     private static JsonSerializerOptions Frozen(JsonSerializerOptions options)
     {
         options.MakeReadOnly();

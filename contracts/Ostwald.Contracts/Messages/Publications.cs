@@ -9,8 +9,8 @@ using Ostwald.Contracts.Streams;
 namespace Ostwald.Contracts.Messages;
 
 /// <summary>
-/// A bus message: it brings whoever has a stream at <see cref="After"/> up to <see cref="Position"/>.
-/// One that holds the whole state follows nothing, so it never leaves a gap.
+/// A bus message, which brings a copy of a stream from <see cref="After"/> up to <see cref="Position"/>.
+/// A message that holds the whole state has no <see cref="After"/>, so it never leaves a gap.
 /// </summary>
 public interface IPublication
 {

@@ -1,9 +1,9 @@
 namespace Ostwald.Contracts.Operating;
 
-/// <summary>Lag alone is no fault: it comes with every write.</summary>
+/// <summary>Lag alone does not make the system unhealthy, since every write causes some.</summary>
 public sealed record SystemStatus(bool Healthy, IReadOnlyList<ServiceStatus> Services);
 
-/// <summary>As one replica sees it. A figure that could not be had is null.</summary>
+/// <summary>A service's status, as one of its replicas sees it. A figure that could not be read is null.</summary>
 public sealed record ServiceStatus(string Service, bool Reachable)
 {
     public bool BrokerConnected { get; init; }

@@ -16,7 +16,8 @@ public sealed record Campaign
     public PlantTime? End { get; init; }
 
     [Description(
-        "An open campaign runs to its latest reading, and its figures are provisional. One without an end, or with an end still to come, is open anyway."
+        "An open campaign runs to its latest reading, and its figures are provisional. "
+            + "One without an end, or with an end still to come, is open anyway."
     )]
     public bool Open { get; init; }
 

@@ -48,7 +48,8 @@ public sealed record Plant
     public double? StackAreaM2 { get; init; }
 
     [Description(
-        "Water in the stack gas, by volume. Used when one of concentration and flow is wet, the other dry, and no moisture channel is mapped."
+        "Water in the stack gas, by volume. Used when one of concentration and flow is wet, the other dry, "
+            + "and no moisture channel is mapped."
     )]
     public double? MoisturePercent { get; init; }
 

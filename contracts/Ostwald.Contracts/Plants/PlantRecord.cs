@@ -32,7 +32,9 @@ public enum OperationKind
     Adjustment,
 }
 
-/// <summary>A departure from the methodology. A later record with the same id takes its place, as when it is approved.</summary>
+/// <summary>
+/// A departure from the methodology. A later record with the same id takes its place, as when it is approved.
+/// </summary>
 public sealed record DeviationRecord(
     PlantTime Time,
     string Id,

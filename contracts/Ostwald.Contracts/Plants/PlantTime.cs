@@ -11,6 +11,9 @@ public readonly record struct PlantTime(DateTime Local, TimeSpan? Offset)
 {
     public const string PlausibleYears = "between the years 1950 and 2150";
 
+    // The length of yyyy-MM-dd.
+    private const int DateLength = 10;
+
     private static readonly string[] Forms = ["yyyy-MM-dd'T'HH:mm:ss.FFFFFFF", "yyyy-MM-dd'T'HH:mm", "yyyy-MM-dd"];
     private static readonly string[] FormsWithOffset = ["yyyy-MM-dd'T'HH:mm:ss.FFFFFFFK", "yyyy-MM-dd'T'HH:mmK"];
 
@@ -23,32 +26,46 @@ public readonly record struct PlantTime(DateTime Local, TimeSpan? Offset)
 
     public static bool TryParse(string text, out PlantTime time)
     {
-        // A "+" in a query string arrives as a space.
-        text = text.Trim();
-        text =
-            text.Length > 11 ? $"{text[..10]}{(text[10] == ' ' ? 'T' : text[10])}{text[11..].Replace(' ', '+')}" : text;
-        time =
-            DateTime.TryParseExact(text, Forms, CultureInfo.InvariantCulture, DateTimeStyles.None, out var local)
-                ? new(local, null)
-            : DateTimeOffset.TryParseExact(
-                text,
-                FormsWithOffset,
-                CultureInfo.InvariantCulture,
-                DateTimeStyles.None,
-                out var instant
-            )
-                ? From(instant)
-            : default;
+        var iso = WithoutSpaces(text.Trim());
+        var culture = CultureInfo.InvariantCulture;
+        if (DateTime.TryParseExact(iso, Forms, culture, DateTimeStyles.None, out var local))
+        {
+            time = new PlantTime(local, null);
+        }
+        else if (DateTimeOffset.TryParseExact(iso, FormsWithOffset, culture, DateTimeStyles.None, out var instant))
+        {
+            time = From(instant);
+        }
+        else
+        {
+            time = default;
+            return false;
+        }
+
         return IsPlausibleYear(time.Local.Year);
     }
 
     public static string Refusal(string text) =>
-        $"{Quoted.Text(text)} is not a time such as 2008-11-25T06:00:00 or 2008-11-25T06:00:00+01:00, {PlausibleYears}.";
+        $"{Quoted.Text(text)} is not a time such as 2008-11-25T06:00:00 or 2008-11-25T06:00:00+01:00, "
+        + $"{PlausibleYears}.";
 
     public override string ToString() =>
         Offset is { } offset
             ? new DateTimeOffset(Local, offset).ToString($"{Forms[0]}zzz", CultureInfo.InvariantCulture)
             : Local.ToString(Forms[0], CultureInfo.InvariantCulture);
+
+    // A space after the date stands for "T". A later one was a "+", which a query string turns into a space.
+    private static string WithoutSpaces(string text)
+    {
+        if (text.Length <= DateLength + 1)
+        {
+            return text;
+        }
+
+        var separator = text[DateLength] == ' ' ? 'T' : text[DateLength];
+        var timeOfDay = text[(DateLength + 1)..].Replace(' ', '+');
+        return $"{text[..DateLength]}{separator}{timeOfDay}";
+    }
 }
 
 internal sealed class PlantTimeConverter : JsonConverter<PlantTime>

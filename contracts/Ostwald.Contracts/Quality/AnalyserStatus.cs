@@ -2,7 +2,7 @@ using Ostwald.Contracts.Readings;
 
 namespace Ostwald.Contracts.Quality;
 
-/// <summary>Each analyser's standing at one time.</summary>
+/// <summary>Each analyser's status at one time.</summary>
 public sealed record QualitySchedule(string Plant, DateTimeOffset AsOf, IReadOnlyList<AnalyserStatus> Analysers);
 
 /// <summary><see cref="Analyser"/> is absent for a channel that has none in the register.</summary>
@@ -28,7 +28,9 @@ public sealed record DueTest(
     DateTimeOffset? NotBefore = null
 );
 
-/// <summary>Whether a RATA or gas audit came a month after the last, and at 90% of the previous month's production rate.</summary>
+/// <summary>
+/// Whether a RATA or gas audit came a month after the last, and at 90% of the previous month's production rate.
+/// </summary>
 public sealed record AuditConditions(
     string Test,
     DateTimeOffset Time,

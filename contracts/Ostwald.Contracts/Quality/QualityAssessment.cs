@@ -19,12 +19,16 @@ public sealed record QualityAssessment(
 /// <summary>Something that holds for one channel for a time. An absent bound is open.</summary>
 public abstract record ChannelPeriod(Channel Channel, DateTimeOffset? From, DateTimeOffset? To)
 {
-    public bool HoldsAt(DateTimeOffset time) => !(time < From) && !(time >= To);
+    public bool HoldsAt(DateTimeOffset time) => (From is null || time >= From) && (To is null || time < To);
 
-    public bool OverlapsHour(DateTimeOffset start) => !(start.AddHours(1) <= From) && !(start >= To);
+    public bool OverlapsHour(DateTimeOffset start) =>
+        (From is null || start.AddHours(1) > From) && (To is null || start < To);
 }
 
-/// <summary>Slope × mean + intercept, in internal units. Calibrated values from 0 to <see cref="ValidUpTo"/> are within its range.</summary>
+/// <summary>
+/// Slope × mean + intercept, in internal units. Calibrated values from 0 to <see cref="ValidUpTo"/> are within its
+/// range.
+/// </summary>
 public sealed record CalibrationFunction(
     Channel Channel,
     DateTimeOffset? From,

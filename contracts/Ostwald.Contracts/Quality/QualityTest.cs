@@ -10,7 +10,8 @@ namespace Ostwald.Contracts.Quality;
 public sealed record QualityFile
 {
     [Description(
-        "The full scale, in the unit of the tests' values, for a test of N2O when neither it nor its analyser states one."
+        "The full scale, in the unit of the tests' values, "
+            + "for a test of N2O when neither it nor its analyser states one."
     )]
     public double? FullScale { get; init; }
 

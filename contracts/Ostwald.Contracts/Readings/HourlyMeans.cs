@@ -1,6 +1,8 @@
 namespace Ostwald.Contracts.Readings;
 
-/// <summary>One clock hour's means in internal units, indexed by <see cref="Channel"/>. A mean of no readings is 0.</summary>
+/// <summary>
+/// One clock hour's means in internal units, indexed by <see cref="Channel"/>. A mean of no readings is 0.
+/// </summary>
 public sealed record HourlyMeans(long StartUnixSeconds, double[] Means, int[] Counts)
 {
     public static HourlyMeans Empty(long startUnixSeconds) =>
@@ -10,19 +12,21 @@ public sealed record HourlyMeans(long StartUnixSeconds, double[] Means, int[] Co
 /// <summary>Hours by column, as they are stored and sent. An hour replaces any earlier one with its start.</summary>
 public sealed record HourBatch(long[] StartsUnixSeconds, IReadOnlyDictionary<Channel, ChannelMeans> Channels)
 {
-    public static HourBatch Of(IReadOnlyList<HourlyMeans> hours) =>
-        new(
-            [.. hours.Select(hour => hour.StartUnixSeconds)],
-            Enum.GetValues<Channel>()
-                .Where(channel => hours.Any(hour => hour.Counts[(int)channel] > 0))
-                .ToDictionary(
-                    channel => channel,
-                    channel => new ChannelMeans(
-                        [.. hours.Select(hour => hour.Means[(int)channel])],
-                        [.. hours.Select(hour => hour.Counts[(int)channel])]
-                    )
-                )
-        );
+    public static HourBatch Of(IReadOnlyList<HourlyMeans> hours)
+    {
+        var columns = new Dictionary<Channel, ChannelMeans>();
+        foreach (var channel in Enum.GetValues<Channel>())
+        {
+            if (hours.Any(hour => hour.Counts[(int)channel] > 0))
+            {
+                var means = hours.Select(hour => hour.Means[(int)channel]).ToArray();
+                var counts = hours.Select(hour => hour.Counts[(int)channel]).ToArray();
+                columns[channel] = new ChannelMeans(means, counts);
+            }
+        }
+
+        return new HourBatch([.. hours.Select(hour => hour.StartUnixSeconds)], columns);
+    }
 
     public IEnumerable<HourlyMeans> Rows()
     {
@@ -31,7 +35,8 @@ public sealed record HourBatch(long[] StartsUnixSeconds, IReadOnlyDictionary<Cha
             var hour = HourlyMeans.Empty(StartsUnixSeconds[row]);
             foreach (var (channel, column) in Channels)
             {
-                (hour.Means[(int)channel], hour.Counts[(int)channel]) = (column.Means[row], column.Counts[row]);
+                hour.Means[(int)channel] = column.Means[row];
+                hour.Counts[(int)channel] = column.Counts[row];
             }
 
             yield return hour;

@@ -14,7 +14,9 @@ public sealed record ImportReport(
     IReadOnlyList<TableReport> Tables
 );
 
-/// <summary>How one text file or sheet was read. <see cref="Readings"/> counts the usable values of each channel.</summary>
+/// <summary>
+/// How one text file or sheet was read. <see cref="Readings"/> counts the usable values of each channel.
+/// </summary>
 public sealed record TableReport(
     string Name,
     string Encoding,

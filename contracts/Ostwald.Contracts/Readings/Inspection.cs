@@ -1,6 +1,8 @@
 namespace Ostwald.Contracts.Readings;
 
-/// <summary>What a file looks like, and a mapping to start from. With <see cref="Problem"/>, that mapping does not read it yet.</summary>
+/// <summary>
+/// What a file looks like, and a mapping to start from. With <see cref="Problem"/>, that mapping does not read it yet.
+/// </summary>
 public sealed record Inspection(
     string File,
     IReadOnlyList<InspectedColumn> Columns,

@@ -1,6 +1,8 @@
 namespace Ostwald.Contracts.Readings;
 
-/// <summary>How many readings a full hour of a mapped channel has. A constant channel is no signal.</summary>
+/// <summary>
+/// How many readings a full hour of a mapped channel has. A constant channel is a stated value, not a measured one.
+/// </summary>
 public sealed record ChannelRate(double ReadingsPerHour, bool Constant = false);
 
 public sealed record ProductionDay(DateOnly Date, double Tonnes, double ConcentrationPercent = 100);

@@ -32,7 +32,8 @@ public sealed record TimeColumn
     public DateOrder? DateOrder { get; init; }
 
     [Description(
-        "The zone of timestamps without an offset, when the logger does not keep the plant's clock: UTC, or Etc/GMT-1 for UTC+1 all year."
+        "The zone of timestamps without an offset, when the logger does not keep the plant's clock: "
+            + "UTC, or Etc/GMT-1 for UTC+1 all year."
     )]
     public string? Zone { get; init; }
 }
@@ -66,7 +67,8 @@ public sealed record ChannelMapping
     public double? IntervalSeconds { get; init; }
 
     [Description(
-        "The column that flags this one's readings, when its header is not this one's with 'quality', 'status' or 'flag'."
+        "The column that flags this one's readings, when its header is not this one's with 'quality', "
+            + "'status' or 'flag'."
     )]
     public string? QualityColumn { get; init; }
 

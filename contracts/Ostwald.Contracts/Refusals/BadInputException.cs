@@ -1,3 +1,5 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace Ostwald.Contracts.Refusals;
 
 /// <summary>Input that cannot be used. The command exits 2 on it, and a service answers 4xx.</summary>
@@ -8,15 +10,19 @@ public class BadInputException(string cause, Place? place = null) : Exception
     /// <summary>Filled in on the way up, by whoever knows the file or the line.</summary>
     public Place Place { get; set; } = place ?? new Place();
 
-    public override string Message => Place.ToString() is { Length: > 0 } where ? $"{where}: {Cause}" : Cause;
+    public override string Message
+    {
+        get
+        {
+            var where = Place.ToString();
+            return where.Length > 0 ? $"{where}: {Cause}" : Cause;
+        }
+    }
 
     public static BadInputException At(string setting, string cause) => new(cause, new Place { Setting = setting });
 
-    public static void Unless(
-        [System.Diagnostics.CodeAnalysis.DoesNotReturnIf(false)] bool holds,
-        string setting,
-        string cause
-    )
+    /// <summary>Refuses the setting unless the condition holds.</summary>
+    public static void Unless([DoesNotReturnIf(false)] bool holds, string setting, string cause)
     {
         if (!holds)
         {
@@ -31,10 +37,11 @@ public sealed class ConflictException(string cause, Place? place = null) : BadIn
 /// <summary>A plant, campaign or test that is not in the record.</summary>
 public sealed class NotFoundException(string cause) : BadInputException(cause)
 {
-    public static NotFoundException Campaign(string plant, string campaign, IEnumerable<string> known) =>
-        new(
-            $"Plant {plant} has no campaign {Quoted.Text(campaign)}. It has {(known.Any() ? Quoted.List(known) : "none")}."
-        );
+    public static NotFoundException Campaign(string plant, string campaign, IEnumerable<string> known)
+    {
+        var campaigns = known.Any() ? Quoted.List(known) : "none";
+        return new NotFoundException($"Plant {plant} has no campaign {Quoted.Text(campaign)}. It has {campaigns}.");
+    }
 }
 
 /// <summary>Input past one of the stated limits.</summary>

@@ -16,7 +16,10 @@ public sealed record AnnualResult(string Plant, int Year, int OperatingHours, in
 
     public double? ExpandedUncertaintyPercent { get; init; }
 
-    /// <summary>1, 2 or 3 for an expanded uncertainty of at most 10, 7.5 or 5%. Null when none is met, or the uncertainty is unknown.</summary>
+    /// <summary>
+    /// 1, 2 or 3 for an expanded uncertainty of at most 10, 7.5 or 5%. Null when none is met, or the uncertainty is
+    /// unknown.
+    /// </summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.Never)]
     public int? Tier { get; init; }
 

@@ -2,6 +2,7 @@ using System.Text.Json.Serialization;
 using Ostwald.Contracts.Envelopes;
 using Ostwald.Contracts.Findings;
 using Ostwald.Contracts.Plants;
+using Ostwald.Contracts.Refusals;
 using Ostwald.Contracts.Streams;
 
 namespace Ostwald.Contracts.Results;
@@ -38,12 +39,14 @@ public sealed record PlantResult
     /// <summary>From the services only: every stream that was read.</summary>
     public IReadOnlyList<Position>? Inputs { get; init; }
 
-    /// <summary>From the services only: true when a committed write is not covered yet, or its owner cannot be asked.</summary>
+    /// <summary>
+    /// From the services only: true when a committed write is not covered yet, or its owner cannot be asked.
+    /// </summary>
     public bool? Behind { get; init; }
 
     public CampaignResult Campaign(string id) =>
         Campaigns.FirstOrDefault(known => known.Id == id)
-        ?? throw Refusals.NotFoundException.Campaign(Plant, id, Campaigns.Select(known => known.Id));
+        ?? throw NotFoundException.Campaign(Plant, id, Campaigns.Select(known => known.Id));
 }
 
 /// <summary>UNC, and the budget that supplied it if the plant states none.</summary>

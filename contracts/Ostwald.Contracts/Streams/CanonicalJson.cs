@@ -12,26 +12,20 @@ public sealed class CanonicalJson
 
     public ReadOnlySpan<byte> Written => output.WrittenSpan;
 
-    /// <summary>Writes <paramref name="value"/>; if it is a list, <paramref name="thenAppend"/> becomes its last item.</summary>
+    /// <summary>
+    /// Writes <paramref name="value"/>; if it is a list, <paramref name="thenAppend"/> becomes its last item.
+    /// </summary>
     public void Write(JsonElement value, JsonElement? thenAppend = null)
     {
         switch (value.ValueKind)
         {
             case JsonValueKind.Object:
-                WriteAll(
-                    "{",
-                    value.EnumerateObject().OrderBy(member => member.Name, StringComparer.Ordinal),
-                    WriteMember,
-                    "}"
-                );
+                var members = value.EnumerateObject().OrderBy(member => member.Name, StringComparer.Ordinal);
+                WriteAll("{", members, WriteMember, "}");
                 break;
             case JsonValueKind.Array:
-                WriteAll(
-                    "[",
-                    thenAppend is { } last ? value.EnumerateArray().Append(last) : value.EnumerateArray(),
-                    item => Write(item),
-                    "]"
-                );
+                var items = thenAppend is { } last ? value.EnumerateArray().Append(last) : value.EnumerateArray();
+                WriteAll("[", items, item => Write(item), "]");
                 break;
             case JsonValueKind.String:
                 WriteString(value.GetString()!);
@@ -69,7 +63,8 @@ public sealed class CanonicalJson
     private void WriteString(string text)
     {
         var needsEscapes = text.AsSpan().ContainsAnyInRange('\0', '\u001f') || text.AsSpan().ContainsAny('"', '\\');
-        Append($"\"{(needsEscapes ? string.Concat(text.Select(Escape)) : text)}\"");
+        var escaped = needsEscapes ? string.Concat(text.Select(Escape)) : text;
+        Append($"\"{escaped}\"");
     }
 
     private static string Escape(char c) =>
@@ -89,27 +84,41 @@ public sealed class CanonicalJson
     private void WriteNumber(double number)
     {
         Span<char> buffer = stackalloc char[32];
+
+        // Adding 0 turns -0 into 0, as the RFC asks.
         (number + 0.0).TryFormat(buffer, out var length, "R", CultureInfo.InvariantCulture);
         var text = buffer[..length];
-        var mark = text.IndexOf('E');
-        if (mark < 0)
+        var exponentAt = text.IndexOf('E');
+        if (exponentAt < 0)
         {
             Append(text);
             return;
         }
 
-        var exponent = int.Parse(text[(mark + 1)..], CultureInfo.InvariantCulture);
+        var exponent = int.Parse(text[(exponentAt + 1)..], CultureInfo.InvariantCulture);
+        var mantissa = text[..exponentAt];
+
+        // ECMAScript writes an exponent only below 1e-6 and from 1e21.
+        if (exponent is < -6 or > 20)
+        {
+            Append($"{mantissa}e{exponent:+0;-0}");
+            return;
+        }
+
         var sign = number < 0 ? "-" : "";
-        var digits = text[sign.Length..mark].ToString().Replace(".", "", StringComparison.Ordinal);
-        Append(
-            exponent switch
-            {
-                < -6 or > 20 => $"{text[..mark]}e{exponent:+0;-0}",
-                < 0 => $"{sign}0.{new string('0', -exponent - 1)}{digits}",
-                _ when digits.Length <= exponent + 1 => sign + digits.PadRight(exponent + 1, '0'),
-                _ => sign + digits.Insert(exponent + 1, "."),
-            }
-        );
+        var digits = mantissa[sign.Length..].ToString().Replace(".", "", StringComparison.Ordinal);
+        Append(sign + WithoutExponent(digits, exponent));
+    }
+
+    private static string WithoutExponent(string digits, int exponent)
+    {
+        if (exponent < 0)
+        {
+            return $"0.{new string('0', -exponent - 1)}{digits}";
+        }
+
+        var wholeDigits = exponent + 1;
+        return digits.Length <= wholeDigits ? digits.PadRight(wholeDigits, '0') : digits.Insert(wholeDigits, ".");
     }
 
     private void Append(ReadOnlySpan<char> text) => Encoding.UTF8.GetBytes(text, output);

@@ -1,6 +1,8 @@
 namespace Ostwald.Contracts.Streams;
 
-/// <summary>A point in a stream, with the hash that vouches for everything up to it. Version 0 is the empty stream.</summary>
+/// <summary>
+/// A point in a stream, with the hash that vouches for everything up to it. Version 0 is the empty stream.
+/// </summary>
 public sealed record Position(string Stream, long Version, string Hash)
 {
     public static Position Start(string stream) => new(stream, 0, "");
@@ -18,7 +20,9 @@ public static class StreamKinds
     public const string Envelope = "envelope";
     public const string Result = "result";
 
-    /// <summary>One stream for all plants, so that statements have one order and no tonne can be signed twice.</summary>
+    /// <summary>
+    /// One stream for all plants, so that statements have one order and no tonne can be signed twice.
+    /// </summary>
     public const string Registry = "registry";
 
     /// <summary>One stream for all plants, of API keys.</summary>

@@ -1,35 +1,29 @@
+using System.Globalization;
 using System.Security.Cryptography;
 using System.Text.Json;
 
 namespace Ostwald.Contracts.Streams;
 
-/// <summary>An event as it lies in a store or a bundle, readable without the types that wrote it.</summary>
+/// <summary>An event as it is kept in a store or a bundle, readable without the types that wrote it.</summary>
 public sealed record StoredEvent(string Stream, long Version, string Type, JsonElement Data, EventLink Link)
 {
     public Position ToPosition() => new(Stream, Version, Link.Hash);
 
-    public DateTimeOffset Time() =>
-        DateTimeOffset.Parse(Link.RecordedAt, System.Globalization.CultureInfo.InvariantCulture);
+    public DateTimeOffset Time() => DateTimeOffset.Parse(Link.RecordedAt, CultureInfo.InvariantCulture);
 
-    /// <summary>SHA-256 of the RFC 8785 form of [previous, stream, version, type, recordedAt, author, reason, data].</summary>
+    /// <summary>
+    /// SHA-256 of the RFC 8785 form of [previous, stream, version, type, recordedAt, author, reason, data].
+    /// </summary>
     public string ComputeHash()
     {
+        object?[] header = [Link.Previous, Stream, Version, Type, Link.RecordedAt, Link.Author, Link.Reason];
         var canonical = new CanonicalJson();
-        canonical.Write(
-            JsonSerializer.SerializeToElement<object?[]>([
-                Link.Previous,
-                Stream,
-                Version,
-                Type,
-                Link.RecordedAt,
-                Link.Author,
-                Link.Reason,
-            ]),
-            thenAppend: Data
-        );
+        canonical.Write(JsonSerializer.SerializeToElement(header), thenAppend: Data);
         return Convert.ToHexStringLower(SHA256.HashData(canonical.Written));
     }
 }
 
-/// <summary>Who recorded an event, when and why, and its place in the hash chain. The first event's previous hash is empty.</summary>
+/// <summary>
+/// Who recorded an event, when and why, and its place in the hash chain. The first event's previous hash is empty.
+/// </summary>
 public sealed record EventLink(string Previous, string Hash, string RecordedAt, string Author, string? Reason = null);
