@@ -15,37 +15,26 @@ internal sealed class AssessQuality(EventStore store, Copies copies) : IRecalcul
 {
     public async Task RunAsync(string plant, CancellationToken cancel)
     {
-        var (settings, hours, quality) = (
-            await copies.ReadAsync(Feed.Plant, plant, cancel),
-            await copies.ReadAsync(Feed.Hours, plant, cancel),
-            await store.ReadAsync(QualityRecord.Stream, plant, cancel)
-        );
+        var settings = await copies.ReadAsync(Feed.Plant, plant, cancel);
+        var hours = await copies.ReadAsync(Feed.Hours, plant, cancel);
+        var quality = await store.ReadAsync(QualityRecord.Stream, plant, cancel);
         if (settings.State is not { } known || hours.Position.Version == 0)
         {
             return;
         }
 
         Position[] inputs = [settings.Position, hours.Position, quality.Position];
-        await store.WriteAsync(
-            AssessmentRecord.Stream,
-            plant,
-            Authorship.Rules,
-            record =>
-                Derived.IsDue(record.Inputs, record.RulesVersion, inputs, RulesVersion.Current)
-                    ?
-                    [
-                        record.Next(
-                            inputs,
-                            new QualityAssessor(
-                                known,
-                                Methodology.Named(known.Methodology),
-                                hours.State,
-                                quality.State
-                            ).Assess()
-                        ),
-                    ]
-                    : [],
-            cancel
-        );
+        await store.WriteAsync(AssessmentRecord.Stream, plant, Authorship.Rules, Decide, cancel);
+
+        IEnumerable<object> Decide(AssessmentRecord record)
+        {
+            if (!Derived.IsDue(record.Inputs, record.RulesVersion, inputs, RulesVersion.Current))
+            {
+                return [];
+            }
+
+            var assessor = new QualityAssessor(known, Methodology.Named(known.Methodology), hours.State, quality.State);
+            return [record.Next(inputs, assessor.Assess())];
+        }
     }
 }

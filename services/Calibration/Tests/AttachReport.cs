@@ -1,6 +1,8 @@
+using Npgsql;
 using Ostwald.Contracts.Quality;
 using Ostwald.Contracts.Refusals;
 using Ostwald.Contracts.Streams;
+using Ostwald.Plants.Time;
 using Ostwald.Quality.Record;
 using Ostwald.ServiceDefaults.Access;
 using Ostwald.ServiceDefaults.Http;
@@ -38,38 +40,32 @@ internal static class AttachReport
     {
         var report = await Upload.ReceiveAsync(context, name);
         BadInputException.Unless(report.Bytes > 0, "", "The report is empty. Send it as the request's body.");
-        return await log.WriteAsync(
-            id,
-            new Authorship(context.Caller().Subject),
-            async (record, _, connection) =>
-            {
-                if (!record.Tests.ContainsKey(test))
-                {
-                    throw ReadTests.NoTest(id, test);
-                }
+        return await log.WriteAsync(id, new Authorship(context.Caller().Subject), DecideAsync, cancel);
 
-                await Blobs.PutAsync(connection, id, report, cancel);
-                return record.Reports.Exists(known => known.Test == test && known.Sha256 == report.Sha256)
-                    ? []
-                    : [new ReportAttached(test, report.Name, report.Sha256, report.Bytes)];
-            },
-            cancel
-        );
+        async Task<IEnumerable<object>> DecideAsync(QualityRecord record, PlantClock _, NpgsqlConnection connection)
+        {
+            if (!record.Tests.ContainsKey(test))
+            {
+                throw ReadTests.NoTest(id, test);
+            }
+
+            await Blobs.PutAsync(connection, id, report, cancel);
+            var isAttached = record.Reports.Exists(known => known.Test == test && known.Sha256 == report.Sha256);
+            return isAttached ? [] : [new ReportAttached(test, report.Name, report.Sha256, report.Bytes)];
+        }
     }
 
     private static async Task<IReadOnlyList<AttachedReport>> ListAsync(
         string id,
         QualityLog log,
         CancellationToken cancel
-    ) =>
-        [
-            .. (await log.ReadAsync(id, cancel)).Record.Reports.Select(report => new AttachedReport(
-                report.Test,
-                report.Name,
-                report.Sha256,
-                report.Bytes
-            )),
-        ];
+    )
+    {
+        var (_, record) = await log.ReadAsync(id, cancel);
+        return record
+            .Reports.Select(report => new AttachedReport(report.Test, report.Name, report.Sha256, report.Bytes))
+            .ToList();
+    }
 
     private static async Task<IResult> DownloadAsync(
         string id,
@@ -77,8 +73,11 @@ internal static class AttachReport
         QualityLog log,
         Blobs blobs,
         CancellationToken cancel
-    ) =>
-        (await ListAsync(id, log, cancel)).FirstOrDefault(report => report.Sha256 == sha256) is { } found
-            ? blobs.Download(id, sha256, found.Name, cancel)
-            : throw new NotFoundException($"Plant {id} has no report with the hash {Quoted.Text(sha256)}.");
+    )
+    {
+        var reports = await ListAsync(id, log, cancel);
+        var report = reports.FirstOrDefault(known => known.Sha256 == sha256)
+            ?? throw new NotFoundException($"Plant {id} has no report with the hash {Quoted.Text(sha256)}.");
+        return blobs.Download(id, sha256, report.Name, cancel);
+    }
 }

@@ -13,11 +13,12 @@ namespace Ostwald.Calibration.Tests;
 /// <summary>A registered plant's quality stream. Every change to it starts a new assessment.</summary>
 internal sealed class QualityLog(EventStore store, Copies copies, Recalculations recalculations)
 {
-    public async Task<Plant> PlantAsync(string id, CancellationToken cancel) =>
-        (await copies.ReadCurrentAsync(Feed.Plant, id, cancel)).State ?? throw Routes.NoPlant(id);
-
-    public async Task<(Plant Plant, QualityRecord Record)> ReadAsync(string id, CancellationToken cancel) =>
-        (await PlantAsync(id, cancel), (await store.ReadAsync(QualityRecord.Stream, id, cancel)).State);
+    public async Task<(Plant Plant, QualityRecord Record)> ReadAsync(string id, CancellationToken cancel)
+    {
+        var plant = await PlantAsync(id, cancel);
+        var quality = await store.ReadAsync(QualityRecord.Stream, id, cancel);
+        return (plant, quality.State);
+    }
 
     public async Task<Receipt> WriteAsync(
         string id,
@@ -26,7 +27,8 @@ internal sealed class QualityLog(EventStore store, Copies copies, Recalculations
         CancellationToken cancel
     )
     {
-        var clock = PlantClock.For((await PlantAsync(id, cancel)).TimeZone);
+        var plant = await PlantAsync(id, cancel);
+        var clock = PlantClock.For(plant.TimeZone);
         var receipt = await store.WriteAsync(
             QualityRecord.Stream,
             id,
@@ -36,5 +38,11 @@ internal sealed class QualityLog(EventStore store, Copies copies, Recalculations
         );
         recalculations.Mark(id);
         return receipt;
+    }
+
+    private async Task<Plant> PlantAsync(string id, CancellationToken cancel)
+    {
+        var copy = await copies.ReadCurrentAsync(Feed.Plant, id, cancel);
+        return copy.State ?? throw Routes.NoPlant(id);
     }
 }

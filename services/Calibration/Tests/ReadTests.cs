@@ -20,16 +20,15 @@ internal static class ReadTests
         app.MapGet($"{Routes.Plant}/tests", ListAsync)
             .For(
                 Permission.Read,
-                "The tests in time order, each with its raw data, statistics, limits and verdict. Filter by 'type', or by id with 'test'."
+                "The tests in time order, each with its raw data, statistics, limits and verdict. "
+                    + "Filter by 'type', or by id with 'test'."
             );
-        app.MapGet($"{Routes.Plant}/analysers", async (string id, QualityLog log, CancellationToken cancel) =>
-                (await log.ReadAsync(id, cancel)).Record.Analysers.Values
+        app.MapGet($"{Routes.Plant}/analysers", (string id, QualityLog log, CancellationToken cancel) =>
+                AnalysersAsync(id, log, cancel)
             )
             .For(Permission.Read, "The analyser register.");
-        app.MapGet(
-                $"{Routes.Plant}/quality",
-                async (string id, QualityLog log, Copies copies, CancellationToken cancel) =>
-                    (await AssessorAsync(id, log, copies, cancel)).Assess()
+        app.MapGet($"{Routes.Plant}/quality", (string id, QualityLog log, Copies copies, CancellationToken cancel) =>
+                AssessAsync(id, log, copies, cancel)
             )
             .For(
                 Permission.Read,
@@ -38,7 +37,8 @@ internal static class ReadTests
         app.MapGet($"{Routes.Plant}/schedule", ScheduleAsync)
             .For(
                 Permission.Read,
-                "For each analyser: certification, design limits, what is due and overdue, audit conditions, availability and the range check."
+                "For each analyser: certification, design limits, what is due and overdue, audit conditions, "
+                    + "availability and the range check."
             );
         app.MapPost($"{Routes.Api}/uncertainty", (Body<UncertaintyBudget> body) =>
                 body.Read(budget => MassFlowUncertainty.Of(budget))
@@ -58,16 +58,34 @@ internal static class ReadTests
     )
     {
         var (plant, record) = await log.ReadAsync(id, cancel);
-        return test is not null && !record.Tests.ContainsKey(test)
-            ? throw NoTest(id, test)
-            : new TestResults([
-                .. record
-                    .Judge(PlantClock.For(plant.TimeZone))
-                    .Results.Where(result =>
-                        (test ?? result.Id) == result.Id && (type is null || QualityIntake.TypeOf(result.Test!) == type)
-                    )
-                    .OrderBy(result => result.Time),
-            ]);
+        if (test is not null && !record.Tests.ContainsKey(test))
+        {
+            throw NoTest(id, test);
+        }
+
+        var results = record
+            .Judge(PlantClock.For(plant.TimeZone))
+            .Results.Where(result => test is null || result.Id == test)
+            .Where(result => type is null || QualityIntake.TypeOf(result.Test!) == type)
+            .OrderBy(result => result.Time);
+        return new TestResults([.. results]);
+    }
+
+    private static async Task<IEnumerable<Analyser>> AnalysersAsync(string id, QualityLog log, CancellationToken cancel)
+    {
+        var (_, record) = await log.ReadAsync(id, cancel);
+        return record.Analysers.Values;
+    }
+
+    private static async Task<QualityAssessment> AssessAsync(
+        string id,
+        QualityLog log,
+        Copies copies,
+        CancellationToken cancel
+    )
+    {
+        var assessor = await AssessorAsync(id, log, copies, cancel);
+        return assessor.Assess();
     }
 
     private static async Task<QualitySchedule> ScheduleAsync(
@@ -80,9 +98,8 @@ internal static class ReadTests
     )
     {
         var assessor = await AssessorAsync(id, log, copies, cancel);
-        return assessor.Schedule(
-            asOf is null ? time.GetUtcNow() : assessor.Operation.Clock.Resolve(PlantTime.Parse(asOf), "asOf")
-        );
+        var instant = asOf is null ? time.GetUtcNow() : assessor.Operation.Clock.Resolve(PlantTime.Parse(asOf), "asOf");
+        return assessor.Schedule(instant);
     }
 
     private static async Task<QualityAssessor> AssessorAsync(
@@ -93,11 +110,8 @@ internal static class ReadTests
     )
     {
         var (plant, record) = await log.ReadAsync(id, cancel);
-        return new QualityAssessor(
-            plant,
-            Methodology.Named(plant.Methodology),
-            (await copies.ReadCurrentAsync(Feed.Hours, id, cancel)).State,
-            record
-        );
+        var methodology = Methodology.Named(plant.Methodology);
+        var hours = await copies.ReadCurrentAsync(Feed.Hours, id, cancel);
+        return new QualityAssessor(plant, methodology, hours.State, record);
     }
 }

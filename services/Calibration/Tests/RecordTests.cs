@@ -1,3 +1,4 @@
+using Npgsql;
 using Ostwald.Contracts.Quality;
 using Ostwald.Contracts.Refusals;
 using Ostwald.Contracts.Streams;
@@ -11,26 +12,30 @@ using Ostwald.Tables.Files;
 
 namespace Ostwald.Calibration.Tests;
 
-/// <summary>A failed test is a result, and is stored. One that cannot be judged is refused, with all that came with it.</summary>
+/// <summary>
+/// A failed test is a result, and is stored. A test that cannot be judged is refused, and so is everything that was
+/// sent with it.
+/// </summary>
 internal static class RecordTests
 {
     private const long MaxTableBytes = 16 << 20;
     private const string Correcting = "One already recorded changes nothing; changing it needs a 'reason'.";
+
+    /// <summary>Checks a file against the plant's record, and gives each test its data, id and full scale.</summary>
+    private delegate QualityFile Completion(QualityFile sent);
 
     public static void Map(WebApplication app)
     {
         app.MapPost(
                 $"{Routes.Plant}/quality",
                 (string id, string? reason, Body<QualityFile> body, HttpContext context, QualityLog log) =>
-                    RecordAsync(id, reason, context, log, complete => body.Read(complete))
+                    RecordAsync(id, reason, context, log, complete => body.Read(file => complete(file)))
             )
             .For(Permission.Operate, $"Record a qa.json: analysers and tests of every type. {Correcting}");
         app.MapPost(
                 $"{Routes.Plant}/tests",
                 (string id, string? reason, Body<QualityTest> body, HttpContext context, QualityLog log) =>
-                    RecordAsync(id, reason, context, log, complete =>
-                        body.Read(test => Alone("tests[0]", () => complete(new QualityFile { Tests = [test] })))
-                    )
+                    RecordAsync(id, reason, context, log, complete => ReadTest(body, complete))
             )
             .For(
                 Permission.Operate,
@@ -39,11 +44,7 @@ internal static class RecordTests
         app.MapPost(
                 $"{Routes.Plant}/analysers",
                 (string id, string? reason, Body<Analyser> body, HttpContext context, QualityLog log) =>
-                    RecordAsync(id, reason, context, log, complete =>
-                        body.Read(analyser =>
-                            Alone("analysers[0]", () => complete(new QualityFile { Analysers = [analyser] }))
-                        )
-                    )
+                    RecordAsync(id, reason, context, log, complete => ReadAnalyser(body, complete))
             )
             .For(
                 Permission.Operate,
@@ -53,7 +54,8 @@ internal static class RecordTests
             .TakesFile(MaxTableBytes)
             .For(
                 Permission.Operate,
-                "Record a test, or many daily checks, from a laboratory's CSV or xlsx. 'test' gives it an id. The table is kept by its hash."
+                "Record a test, or many daily checks, from a laboratory's CSV or xlsx. "
+                    + "'test' gives it an id. The table is kept by its hash."
             );
         app.MapDelete($"{Routes.Plant}/tests", WithdrawAsync)
             .For(Permission.Operate, "Withdraw the test with the id 'test', with a reason. It stays in the history.");
@@ -70,53 +72,51 @@ internal static class RecordTests
     )
     {
         var table = await Upload.ReceiveAsync(context, name);
-        return await RecordAsync(
-            id,
-            reason,
-            context,
-            log,
-            complete => Alone("tests[0]", () => complete(about.For(table.Name, test))),
-            table
-        );
+        return await RecordAsync(id, reason, context, log, ReadTable, table);
+
+        QualityFile ReadTable(Completion complete) =>
+            AsSingleItem("tests[0]", () => complete(about.For(table.Name, test)));
     }
 
+    private static QualityFile ReadTest(Body<QualityTest> body, Completion complete) =>
+        body.Read(test => AsSingleItem("tests[0]", () => complete(new QualityFile { Tests = [test] })));
+
+    private static QualityFile ReadAnalyser(Body<Analyser> body, Completion complete) =>
+        body.Read(analyser => AsSingleItem("analysers[0]", () => complete(new QualityFile { Analysers = [analyser] })));
+
+    /// <summary>
+    /// <paramref name="read"/> completes the file while it reads the request, so that a refusal can name the line of
+    /// the body.
+    /// </summary>
     private static async Task<TestReceipt> RecordAsync(
         string id,
         string? reason,
         HttpContext context,
         QualityLog log,
-        Func<Func<QualityFile, QualityFile>, QualityFile> read,
+        Func<Completion, QualityFile> read,
         Upload? table = null
     )
     {
         var by = new Authorship(context.Caller().Subject, Routes.OptionalReason(reason));
+        Func<string, InputFile>? openTable = table is null ? null : _ => new InputFile(table.Name, table.Open);
         IReadOnlyList<TestResult> verdicts = [];
-        var receipt = await log.WriteAsync(
-            id,
-            by,
-            async (record, clock, connection) =>
-            {
-                var file = read(sent =>
-                    QualityIntake.Complete(
-                        sent,
-                        [.. record.Analysers.Values],
-                        clock,
-                        table is null ? null : _ => new InputFile(table.Name, table.Open)
-                    )
-                );
-                var events = record.Accept(file, mayCorrect: by.Reason is not null);
-                verdicts = VerdictsOn(file, events.Aggregate(record, QualityRecord.Stream.Evolve), clock);
-                if (table is null || events.Count == 0)
-                {
-                    return events;
-                }
-
-                await Blobs.PutAsync(connection, id, table, context.RequestAborted);
-                return [.. events, new ReportAttached(file.Tests[0].Id!, table.Name, table.Sha256, table.Bytes)];
-            },
-            context.RequestAborted
-        );
+        var receipt = await log.WriteAsync(id, by, DecideAsync, context.RequestAborted);
         return new TestReceipt(receipt.Changed, receipt.Positions, verdicts);
+
+        async Task<IEnumerable<object>> DecideAsync(QualityRecord record, PlantClock clock, NpgsqlConnection connection)
+        {
+            var file = read(sent => QualityIntake.Complete(sent, [.. record.Analysers.Values], clock, openTable));
+            var events = record.Accept(file, mayCorrect: by.Reason is not null);
+            var updated = events.Aggregate(record, QualityRecord.Stream.Evolve);
+            verdicts = VerdictsOn(file, updated, clock);
+            if (table is null || events.Count == 0)
+            {
+                return events;
+            }
+
+            await Blobs.PutAsync(connection, id, table, context.RequestAborted);
+            return [.. events, new ReportAttached(file.Tests[0].Id!, table.Name, table.Sha256, table.Bytes)];
+        }
     }
 
     // The whole record is judged, so that nothing is stored that would stop the plant's next assessment.
@@ -133,28 +133,33 @@ internal static class RecordTests
         HttpContext context,
         QualityLog log,
         CancellationToken cancel
-    ) =>
-        log.WriteAsync(
-            id,
-            new Authorship(context.Caller().Subject, Routes.RequireReason(reason)),
-            (record, _, _) =>
-                Task.FromResult<IEnumerable<object>>(
-                    record.Tests.ContainsKey(test) ? [new TestWithdrawn(test)] : throw ReadTests.NoTest(id, test)
-                ),
-            cancel
-        );
+    )
+    {
+        var by = new Authorship(context.Caller().Subject, Routes.RequireReason(reason));
+        return log.WriteAsync(id, by, (record, _, _) => Task.FromResult(Decide(record)), cancel);
 
-    // The user sent one item and no list, so a refusal must not speak of one.
-    private static QualityFile Alone(string wrapper, Func<QualityFile> complete)
+        IEnumerable<object> Decide(QualityRecord record)
+        {
+            if (!record.Tests.ContainsKey(test))
+            {
+                throw ReadTests.NoTest(id, test);
+            }
+
+            return [new TestWithdrawn(test)];
+        }
+    }
+
+    // The user sent one item and no list, so a refusal's place loses the prefix that names the list.
+    private static QualityFile AsSingleItem(string prefix, Func<QualityFile> complete)
     {
         try
         {
             return complete();
         }
         catch (BadInputException refusal)
-            when (refusal.Place.Setting?.StartsWith(wrapper, StringComparison.Ordinal) == true)
+            when (refusal.Place.Setting?.StartsWith(prefix, StringComparison.Ordinal) == true)
         {
-            refusal.Place = refusal.Place with { Setting = refusal.Place.Setting[wrapper.Length..].TrimStart('.') };
+            refusal.Place = refusal.Place with { Setting = refusal.Place.Setting[prefix.Length..].TrimStart('.') };
             throw;
         }
     }

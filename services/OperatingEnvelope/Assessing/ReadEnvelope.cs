@@ -16,7 +16,8 @@ internal static class ReadEnvelope
         app.MapGet($"{Routes.Plant}/envelope", ReadAsync)
             .For(
                 Permission.Read,
-                "The permitted ranges, each campaign's excursions, the representativeness test, and how near a baseline is to its 50% limit."
+                "The permitted ranges, each campaign's excursions, the representativeness test, "
+                    + "and how near a baseline is to its 50% limit."
             );
 
     private static async Task<EnvelopeAssessment> ReadAsync(
@@ -27,18 +28,21 @@ internal static class ReadEnvelope
         CancellationToken cancel
     )
     {
-        var wanted = (await peers.EnteredAsync(id, Waiting.Usual, cancel))
-            .Where(head => StreamKinds.KindOf(head.Stream) != StreamKinds.Quality)
-            .ToList();
-        var record = (
-            await copies.UntilAsync(
-                id,
-                () => store.ReadAsync(EnvelopeRecord.Stream, id, cancel),
-                read => read.State.Inputs.Covers(wanted),
-                Waiting.Usual,
-                cancel
-            )
-        ).State;
-        return record.Inputs.Covers(wanted) ? record.Assessment : throw Waiting.NotYet(id);
+        // The envelope pins Calibration's assessment, and never the quality stream itself.
+        var entered = await peers.EnteredAsync(id, Waiting.Usual, cancel);
+        var wanted = entered.Where(head => StreamKinds.KindOf(head.Stream) != StreamKinds.Quality).ToList();
+        var latest = await copies.UntilAsync(
+            id,
+            () => store.ReadAsync(EnvelopeRecord.Stream, id, cancel),
+            read => read.State.Inputs.Covers(wanted),
+            Waiting.Usual,
+            cancel
+        );
+        if (!latest.State.Inputs.Covers(wanted))
+        {
+            throw Waiting.NotYet(id);
+        }
+
+        return latest.State.Assessment;
     }
 }
