@@ -5,7 +5,9 @@ using Ostwald.LocalSystem.Processes;
 
 namespace Ostwald.SystemTests;
 
-/// <summary>A user of the running system, by REST and by the command. Paths without a leading slash are under /api/v1.</summary>
+/// <summary>
+/// A user of the running system, by REST and by the command. Paths without a leading slash are under /api/v1.
+/// </summary>
 internal sealed record Api(string Url, string? Token)
 {
     private static readonly HttpClient Http = new(new SocketsHttpHandler { UseProxy = false, UseCookies = false })
@@ -26,7 +28,8 @@ internal sealed record Api(string Url, string? Token)
         Action<HttpRequestMessage>? adjust = null
     )
     {
-        using var request = new HttpRequestMessage(method, $"{Url}{(path.StartsWith('/') ? "" : "/api/v1/")}{path}")
+        var url = path.StartsWith('/') ? $"{Url}{path}" : $"{Url}/api/v1/{path}";
+        using var request = new HttpRequestMessage(method, url)
         {
             Content = body switch
             {
@@ -68,12 +71,11 @@ internal sealed record Api(string Url, string? Token)
         return response.StatusCode;
     }
 
-    public async Task RefusesAsync(HttpMethod method, string path, object? body, HttpStatusCode status, string cause) =>
-        Assert.Contains(
-            cause,
-            (string?)(await JsonAsync(method, path, body, status))["detail"],
-            StringComparison.Ordinal
-        );
+    public async Task RefusesAsync(HttpMethod method, string path, object? body, HttpStatusCode status, string cause)
+    {
+        var problem = await JsonAsync(method, path, body, status);
+        Assert.Contains(cause, (string?)problem["detail"], StringComparison.Ordinal);
+    }
 
     /// <summary>The result once it covers every write so far, as the command would print it.</summary>
     public async Task<JsonNode> ResultAsync(string plant)

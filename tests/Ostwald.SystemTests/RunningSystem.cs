@@ -13,7 +13,10 @@ using Testcontainers.RabbitMq;
 
 namespace Ostwald.SystemTests;
 
-/// <summary>One real system for all the tests: servers from Testcontainers where Docker runs, and private ones where it does not.</summary>
+/// <summary>
+/// One real system for all the tests: servers from Testcontainers where Docker runs, and private ones where it does
+/// not.
+/// </summary>
 public sealed class RunningSystem : IAsyncLifetime
 {
     private readonly Folder folder = new();
@@ -33,23 +36,21 @@ public sealed class RunningSystem : IAsyncLifetime
 
     internal Api As(string? token) => new(Installation.Url, token);
 
-    internal async Task<Api> KeyAsync(string role, string plant, string? subject = null) =>
-        As(
-            (string?)
-                (
-                    await Admin.PostAsync(
-                        "keys",
-                        new
-                        {
-                            subject = subject ?? $"{role}-{plant}",
-                            role,
-                            plants = new[] { plant },
-                        }
-                    )
-                )["token"]
-        );
+    internal async Task<Api> KeyAsync(string role, string plant, string? subject = null)
+    {
+        var request = new
+        {
+            subject = subject ?? $"{role}-{plant}",
+            role,
+            plants = new[] { plant },
+        };
+        var key = await Admin.PostAsync("keys", request);
+        return As((string?)key["token"]);
+    }
 
-    /// <summary>As the database's superuser, or with <paramref name="asService"/> as the role that the service runs under.</summary>
+    /// <summary>
+    /// As the database's superuser, or with <paramref name="asService"/> as the role that the service runs under.
+    /// </summary>
     internal async Task<object?> SqlAsync(string service, string sql, bool asService = false)
     {
         await using var connection = new NpgsqlConnection(
@@ -62,7 +63,9 @@ public sealed class RunningSystem : IAsyncLifetime
         return await command.ExecuteScalarAsync(Command.Cancel);
     }
 
-    /// <summary>Runs <paramref name="meanwhile"/> with processes killed, and brings them back whatever happens.</summary>
+    /// <summary>
+    /// Runs <paramref name="meanwhile"/> with processes killed, and brings them back whatever happens.
+    /// </summary>
     internal async Task WithoutAsync(string[] names, Func<Task> meanwhile)
     {
         Assert.SkipWhen(
@@ -82,12 +85,11 @@ public sealed class RunningSystem : IAsyncLifetime
 
     public async ValueTask InitializeAsync()
     {
-        if ((await Programs.TryAsync(["sh", "-c", "timeout 10 docker info"], null, default)).ExitCode == 0)
+        var docker = await Programs.TryAsync(["sh", "-c", "timeout 10 docker info"], null, default);
+        if (docker.ExitCode == 0)
         {
-            (postgres, rabbit) = (
-                new PostgreSqlBuilder("postgres:17").WithCommand("-c", "max_connections=400").Build(),
-                new RabbitMqBuilder("rabbitmq:4.1").Build()
-            );
+            postgres = new PostgreSqlBuilder("postgres:17").WithCommand("-c", "max_connections=400").Build();
+            rabbit = new RabbitMqBuilder("rabbitmq:4.1").Build();
             await Task.WhenAll(postgres.StartAsync(), rabbit.StartAsync());
         }
 
@@ -135,12 +137,11 @@ public sealed class RunningSystem : IAsyncLifetime
 
     private async Task StartPeerAsync(string name, int port, params string[] command)
     {
-        Array.ForEach(["pids", "logs"], part => Directory.CreateDirectory(folder[part]));
-        peers.Add(
-            new Child(folder.Path, name, command, new Dictionary<string, string?>(), cancel =>
-                Ports.AnswersAsync(port, cancel)
-            )
-        );
-        await peers[^1].EnsureReadyAsync(default);
+        Directory.CreateDirectory(folder["pids"]);
+        Directory.CreateDirectory(folder["logs"]);
+        var environment = new Dictionary<string, string?>();
+        var peer = new Child(folder.Path, name, command, environment, cancel => Ports.AnswersAsync(port, cancel));
+        peers.Add(peer);
+        await peer.EnsureReadyAsync(default);
     }
 }

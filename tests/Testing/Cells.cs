@@ -1,3 +1,4 @@
+using System.Text;
 using ExcelDataReader;
 
 namespace Ostwald.Testing;
@@ -7,19 +8,17 @@ internal static class Cells
     /// <summary>The values that a viewer which does not calculate would show, by sheet and row.</summary>
     public static Dictionary<string, List<object?[]>> Of(string workbook)
     {
-        System.Text.Encoding.RegisterProvider(System.Text.CodePagesEncodingProvider.Instance);
+        Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
         using var reader = ExcelReaderFactory.CreateOpenXmlReader(File.OpenRead(workbook));
         var sheets = new Dictionary<string, List<object?[]>>();
         do
         {
-            var rows = sheets[reader.Name] = [];
+            var rows = new List<object?[]>();
+            sheets[reader.Name] = rows;
             while (reader.Read())
             {
-                rows.Add([
-                    .. Enumerable
-                        .Range(0, reader.FieldCount)
-                        .Select(column => reader.GetValue(column) is not "" and var value ? value : null),
-                ]);
+                var cells = Enumerable.Range(0, reader.FieldCount).Select(reader.GetValue);
+                rows.Add([.. cells.Select(cell => cell is "" ? null : cell)]);
             }
         } while (reader.NextResult());
         return sheets;

@@ -28,7 +28,9 @@ internal sealed class Command(IReadOnlyDictionary<string, string?> environment)
         return JsonNode.Parse(outcome.Output)!;
     }
 
-    /// <summary>Bad input: exit 2, nothing on standard output, and one line that has each of <paramref name="parts"/>.</summary>
+    /// <summary>
+    /// Bad input: exit 2, nothing on standard output, and one line that has each of <paramref name="parts"/>.
+    /// </summary>
     public async Task RefusesAsync(string[] arguments, params string[] parts)
     {
         var outcome = await RunAsync(arguments);

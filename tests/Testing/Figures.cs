@@ -20,19 +20,10 @@ internal static class Figures
         switch (expected)
         {
             case JsonObject fields:
+                // A test's copy of a plant has an id of its own.
                 Assert.All(fields.Where(field => field.Key != "plant"), field =>
-                {
-                    Assert.True(
-                        actual!.AsObject().ContainsKey(field.Key),
-                        $"{actual.GetPath()}.{field.Key} is absent."
-                    );
-                    Assert.True(
-                        field.Key is not ("vintages" or "envelope")
-                            || field.Value!.AsObject().Count == actual[field.Key]!.AsObject().Count,
-                        $"{field.Key} has other entries."
-                    );
-                    Match(field.Value, actual[field.Key]);
-                });
+                    MatchField(field.Key, field.Value, actual!)
+                );
                 break;
             case JsonArray items:
                 Assert.Equal(items.Count, actual!.AsArray().Count);
@@ -54,4 +45,17 @@ internal static class Figures
         [.. result["findings"]!.AsArray().OfType<JsonNode>().Where(finding => (string?)finding["code"] == code)];
 
     public static double Reduction(this JsonNode figures) => (double)figures["reductionTonnesCo2e"]!;
+
+    private static void MatchField(string name, JsonNode? expected, JsonNode parent)
+    {
+        Assert.True(parent.AsObject().ContainsKey(name), $"{parent.GetPath()}.{name} is absent.");
+
+        // Other objects may have more fields than expected, but in these two an extra entry is a wrong figure.
+        if (name is "vintages" or "envelope")
+        {
+            Assert.True(expected!.AsObject().Count == parent[name]!.AsObject().Count, $"{name} has other entries.");
+        }
+
+        Match(expected, parent[name]);
+    }
 }

@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.Json.Nodes;
 
 namespace Ostwald.Testing;
@@ -25,7 +26,7 @@ internal sealed class Folder : IDisposable
         return folder.EditJson("plant.json", plant => plant["id"] = folder.Id);
     }
 
-    public string Write(string name, string text) => Write(name, System.Text.Encoding.UTF8.GetBytes(text));
+    public string Write(string name, string text) => Write(name, Encoding.UTF8.GetBytes(text));
 
     public string Write(string name, byte[] content)
     {
@@ -48,7 +49,11 @@ internal sealed class Folder : IDisposable
     public Folder EditRows(string name, Action<string[], int> edit)
     {
         var rows = File.ReadAllLines(this[name]).Select(line => line.Split(',')).ToList();
-        rows.Skip(1).Index().ToList().ForEach(row => edit(row.Item, row.Index));
+        foreach (var (index, cells) in rows.Skip(1).Index())
+        {
+            edit(cells, index);
+        }
+
         File.WriteAllLines(this[name], rows.Select(cells => string.Join(',', cells)));
         return this;
     }

@@ -9,7 +9,9 @@ internal static class Repository
     /// <summary>A synthetic plant of ours, or the real stack data.</summary>
     public static string Case(string name) => name == "real-stack" ? Public(name) : At($"tests/cases/{name}");
 
-    /// <summary>Real public data lies beside the checkout and is never copied into it. Without it, the test is skipped.</summary>
+    /// <summary>
+    /// Real public data lies beside the checkout and is never copied into it. Without it, the test is skipped.
+    /// </summary>
     public static string Public(string path)
     {
         var found = Path.GetFullPath(At($"../shared/public/{path}"));

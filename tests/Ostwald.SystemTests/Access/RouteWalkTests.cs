@@ -1,11 +1,16 @@
 using System.Net;
+using System.Text;
 using System.Text.RegularExpressions;
 using Google.Protobuf.Reflection;
+using Ostwald.Contracts.Grpc;
 using Ostwald.LocalSystem;
 
 namespace Ostwald.SystemTests.Access;
 
-/// <summary>Who may call what is stated here a second time, by kind of route. A route with no policy lets no one in, and so fails.</summary>
+/// <summary>
+/// Who may call what is stated here a second time, by kind of route.
+/// A route with no policy lets no one in, and so fails.
+/// </summary>
 public sealed class RouteWalkTests(RunningSystem system)
 {
     private const string Plant = "walked";
@@ -34,7 +39,9 @@ public sealed class RouteWalkTests(RunningSystem system)
     [Fact]
     public async Task Every_route_lets_in_just_its_roles_for_just_their_plants_at_the_gateway_and_at_its_service()
     {
-        var (callers, joined, walked) = (await CallersAsync(), await RoutesOfAsync(system.Admin), new List<string>());
+        var callers = await CallersAsync();
+        var gatewayRoutes = await RoutesOfAsync(system.Admin);
+        var walked = new List<string>();
         foreach (var service in Installation.Services)
         {
             var direct = system.Installation.Addresses[service].HttpUrl;
@@ -44,21 +51,17 @@ public sealed class RouteWalkTests(RunningSystem system)
                 await Task.WhenAll(
                     callers.Select(async caller =>
                     {
-                        var expected = Expected(route, caller.Name, caller.Role, caller.Reaches);
-                        Assert.Equal(
-                            (route, caller.Name, expected),
-                            (route, caller.Name, await AnswerAsync(new Api(direct, caller.Token), route))
-                        );
-                        Assert.Equal(
-                            (route, caller.Name, expected),
-                            (route, caller.Name, await AnswerAsync(system.As(caller.Token), route))
-                        );
+                        var expected = (route, caller.Name, Expected(route, caller));
+                        var atService = await AnswerAsync(new Api(direct, caller.Token), route);
+                        Assert.Equal(expected, (route, caller.Name, atService));
+                        var atGateway = await AnswerAsync(system.As(caller.Token), route);
+                        Assert.Equal(expected, (route, caller.Name, atGateway));
                     })
                 );
             }
         }
 
-        Assert.Equal(joined.Order(), walked.Order());
+        Assert.Equal(gatewayRoutes.Order(), walked.Order());
         Assert.Contains("GET /api/v1/plants/{id}/results", walked);
     }
 
@@ -66,7 +69,7 @@ public sealed class RouteWalkTests(RunningSystem system)
     public async Task Every_gRPC_method_does_too_and_the_gateway_routes_no_internal_one()
     {
         var callers = await CallersAsync();
-        var methods = typeof(Contracts.Grpc.VerifiedReductions)
+        var methods = typeof(VerifiedReductions)
             .Assembly.GetTypes()
             .Select(type => type.GetProperty("Descriptor")?.GetValue(null))
             .OfType<ServiceDescriptor>()
@@ -75,20 +78,14 @@ public sealed class RouteWalkTests(RunningSystem system)
         Assert.InRange(methods.Count, 10, 100);
         foreach (var method in methods)
         {
-            var (route, isInternal) = (
-                $"POST /{method.Service.FullName}/{method.Name}",
-                method.Service.FullName.Contains("internal", StringComparison.Ordinal)
-            );
+            var route = $"POST /{method.Service.FullName}/{method.Name}";
+            var isInternal = method.Service.FullName.Contains("internal", StringComparison.Ordinal);
+            var allowedToken = isInternal ? system.Installation.ServiceToken : system.Installation.Token;
+            var routeWithPlant = NamesPlant(method) ? route + "{id}" : route;
             var served = new List<string>();
             foreach (var (program, address) in system.Installation.Addresses)
             {
-                if (
-                    await CallAsync(
-                        address.GrpcUrl,
-                        isInternal ? system.Installation.ServiceToken : system.Installation.Token,
-                        method
-                    ) != "allowed"
-                )
+                if (await CallAsync(address.GrpcUrl, allowedToken, method) != "allowed")
                 {
                     continue;
                 }
@@ -96,16 +93,9 @@ public sealed class RouteWalkTests(RunningSystem system)
                 served.Add(program);
                 foreach (var caller in callers.Where(caller => caller.Role != "service" || !isInternal))
                 {
-                    var names = method.InputType.FindFieldByNumber(1)?.Name == "plant";
-                    Assert.Equal(
-                        (
-                            route,
-                            program,
-                            caller.Name,
-                            Expected(names ? $"{route}{{id}}" : route, caller.Name, caller.Role, caller.Reaches)
-                        ),
-                        (route, program, caller.Name, await CallAsync(address.GrpcUrl, caller.Token, method))
-                    );
+                    var expected = Expected(routeWithPlant, caller);
+                    var answer = await CallAsync(address.GrpcUrl, caller.Token, method);
+                    Assert.Equal((route, program, caller.Name, expected), (route, program, caller.Name, answer));
                 }
             }
 
@@ -116,15 +106,21 @@ public sealed class RouteWalkTests(RunningSystem system)
         }
     }
 
-    private static string Expected(string route, string name, string? role, bool reaches) =>
-        role is null ? "401"
-        : Allowed.FirstOrDefault(rule => Regex.IsMatch(route, rule.Routes)).Roles is not { } roles
-            ? throw new InvalidOperationException($"Say here who may call {route}, not just {name}.")
-        : roles.Split(' ').Contains(role)
-        && (reaches || !route.Contains("{id}", StringComparison.Ordinal))
-        && !NeedsAllPlants(route)
-            ? "allowed"
-        : "403";
+    private static string Expected(string route, Caller caller)
+    {
+        if (caller.Role is null)
+        {
+            return "401";
+        }
+
+        var roles = Allowed.FirstOrDefault(rule => Regex.IsMatch(route, rule.Routes)).Roles
+            ?? throw new InvalidOperationException($"Say here who may call {route}, not just {caller.Name}.");
+        var hasRole = roles.Split(' ').Contains(caller.Role);
+        var hasPlant = caller.ReachesPlant || !route.Contains("{id}", StringComparison.Ordinal);
+        return hasRole && hasPlant && !NeedsAllPlants(route) ? "allowed" : "403";
+    }
+
+    private static bool NamesPlant(MethodDescriptor method) => method.InputType.FindFieldByNumber(1)?.Name == "plant";
 
     private static bool NeedsAllPlants(string route) =>
         route.Contains("/api/v1/events/", StringComparison.Ordinal)
@@ -167,50 +163,56 @@ public sealed class RouteWalkTests(RunningSystem system)
 
     private static async Task<string> CallAsync(string url, string? token, MethodDescriptor method)
     {
-        byte[] message =
-            method.InputType.FindFieldByNumber(1)?.Name == "plant"
-                ? [0x0A, (byte)Plant.Length, .. System.Text.Encoding.ASCII.GetBytes(Plant)]
-                : [];
+        // Field 1 as a protobuf string, after gRPC's prefix: a byte for "not compressed", and four for the length.
+        byte[] message = NamesPlant(method) ? [0x0A, (byte)Plant.Length, .. Encoding.ASCII.GetBytes(Plant)] : [];
+        byte[] frame = [0, 0, 0, 0, (byte)message.Length, .. message];
         using var response = await new Api(url, token).SendAsync(
             HttpMethod.Post,
             $"/{method.Service.FullName}/{method.Name}",
-            (byte[])[0, 0, 0, 0, (byte)message.Length, .. message],
+            frame,
             request =>
             {
-                (request.Version, request.VersionPolicy) = (
-                    HttpVersion.Version20,
-                    HttpVersionPolicy.RequestVersionExact
-                );
+                request.Version = HttpVersion.Version20;
+                request.VersionPolicy = HttpVersionPolicy.RequestVersionExact;
                 request.Content!.Headers.ContentType = new("application/grpc");
             }
         );
-        var status = response
-            .Headers.Concat(response.TrailingHeaders)
-            .FirstOrDefault(header => header.Key == "grpc-status")
-            .Value?.First();
-        return response.StatusCode != HttpStatusCode.OK
-            ? $"{(int)response.StatusCode}"
-            : status switch
-            {
-                "7" => "403",
-                "12" => "absent",
-                _ => "allowed",
-            };
+        if (response.StatusCode != HttpStatusCode.OK)
+        {
+            return $"{(int)response.StatusCode}";
+        }
+
+        const string PermissionDenied = "7";
+        const string Unimplemented = "12";
+        var headers = response.Headers.Concat(response.TrailingHeaders);
+        var status = headers.FirstOrDefault(header => header.Key == "grpc-status").Value?.First();
+        return status switch
+        {
+            PermissionDenied => "403",
+            Unimplemented => "absent",
+            _ => "allowed",
+        };
     }
 
-    private async Task<List<(string Name, string? Role, bool Reaches, string? Token)>> CallersAsync()
+    private async Task<List<Caller>> CallersAsync()
     {
-        List<(string, string?, bool, string?)> callers =
+        List<Caller> callers =
         [
-            ("no token", null, false, null),
-            ("unknown token", null, false, "ostwald_0_0"),
-            ("service", "service", true, system.Installation.ServiceToken),
+            new("no token", Role: null, ReachesPlant: false, Token: null),
+            new("unknown token", Role: null, ReachesPlant: false, "ostwald_0_0"),
+            new("service", "service", ReachesPlant: true, system.Installation.ServiceToken),
         ];
-        foreach (var (role, plant) in Roles.SelectMany(role => new[] { (role, Plant), (role, "another") }))
+        foreach (var role in Roles)
         {
-            callers.Add(($"{role} of {plant}", role, plant == Plant, (await system.KeyAsync(role, plant)).Token));
+            foreach (var plant in new[] { Plant, "another" })
+            {
+                var holder = await system.KeyAsync(role, plant);
+                callers.Add(new Caller($"{role} of {plant}", role, ReachesPlant: plant == Plant, holder.Token));
+            }
         }
 
         return callers;
     }
+
+    private sealed record Caller(string Name, string? Role, bool ReachesPlant, string? Token);
 }

@@ -2,6 +2,7 @@ using System.Buffers.Text;
 using System.Net;
 using System.Net.Http.Json;
 using System.Text.Json.Nodes;
+using Ostwald.LocalSystem;
 
 namespace Ostwald.SystemTests.Access;
 
@@ -20,7 +21,8 @@ public sealed class TokenTests(RunningSystem system)
         );
         Assert.Equal(HttpStatusCode.Forbidden, await With(await TokenAsync("elsewhere")).StatusAsync("plants/plain"));
 
-        var (parts, others) = (token.Split('.'), (await TokenAsync("elsewhere")).Split('.'));
+        var parts = token.Split('.');
+        var others = (await TokenAsync("elsewhere")).Split('.');
         string[] refused =
         [
             $"{Base64Url.EncodeToString("""{"alg":"none"}"""u8)}.{parts[1]}.",
@@ -47,7 +49,8 @@ public sealed class TokenTests(RunningSystem system)
             }
         );
         var key = await system.Admin.Cli.JsonAsync("key", "create", "logger", "--role", "ingest", "--plant", "a");
-        var (token, holder) = ((string)key["token"]!, system.As((string?)key["token"]));
+        var token = (string)key["token"]!;
+        var holder = system.As(token);
         Assert.Equal("logger", (string?)(await holder.GetAsync("me"))["subject"]);
         await system.Admin.Cli.JsonAsync("key", "revoke", (string)key["id"]!);
         Assert.Equal(HttpStatusCode.Unauthorized, await holder.StatusAsync("me"));
@@ -82,7 +85,8 @@ public sealed class TokenTests(RunningSystem system)
     [Fact]
     public async Task An_administrator_cannot_make_a_key_that_reaches_further_and_a_logger_cannot_correct()
     {
-        await (await system.KeyAsync("administrator", "a")).RefusesAsync(
+        var administrator = await system.KeyAsync("administrator", "a");
+        await administrator.RefusesAsync(
             HttpMethod.Post,
             "keys",
             new
@@ -94,7 +98,8 @@ public sealed class TokenTests(RunningSystem system)
             HttpStatusCode.Forbidden,
             "plants"
         );
-        await (await system.KeyAsync("ingest", "a")).RefusesAsync(
+        var logger = await system.KeyAsync("ingest", "a");
+        await logger.RefusesAsync(
             HttpMethod.Post,
             "plants/a/readings?replace=true&reason=x",
             "",
@@ -112,11 +117,8 @@ public sealed class TokenTests(RunningSystem system)
         Assert.Equal(HttpStatusCode.RequestEntityTooLarge, large.StatusCode);
 
         // A second gateway, with a limit that a test can reach on any machine.
-        var (installation, address) = (
-            system.Installation,
-            new LocalSystem.Endpoints(LocalSystem.Processes.Ports.Next(), LocalSystem.Processes.Ports.Next())
-        );
-        var gateway = installation.Program(
+        var address = Endpoints.OnFreePorts();
+        var gateway = system.Installation.Program(
             "Gateway",
             "limited",
             address,
@@ -129,10 +131,8 @@ public sealed class TokenTests(RunningSystem system)
                 Enumerable.Range(0, 100).Select(_ => (system.Admin with { Url = address.HttpUrl }).StatusAsync("me"))
             );
             Assert.Equal([HttpStatusCode.OK, HttpStatusCode.TooManyRequests], statuses.Distinct().Order());
-            Assert.Equal(
-                HttpStatusCode.OK,
-                await (await system.KeyAsync("auditor", "a") with { Url = address.HttpUrl }).StatusAsync("me")
-            );
+            var otherCaller = await system.KeyAsync("auditor", "a") with { Url = address.HttpUrl };
+            Assert.Equal(HttpStatusCode.OK, await otherCaller.StatusAsync("me"));
         }
         finally
         {

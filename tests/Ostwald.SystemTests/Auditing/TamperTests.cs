@@ -2,6 +2,7 @@ using System.IO.Compression;
 using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json.Nodes;
+using Npgsql;
 using Ostwald.Audit.Bundles;
 using Ostwald.Contracts.Refusals;
 using Ostwald.LocalSystem;
@@ -24,38 +25,22 @@ public sealed class TamperTests(RunningSystem system)
             File.ReadAllText(Repository.At("samples/rata-runs.csv"))
         );
         await system.VerifyAsync(folder.Id, "P2");
-        await Admin.Cli.JsonAsync("export", folder.Id, "P2", "--bundle", folder["bundle.zip"]);
-        using var stranger = ECDsa.Create(ECCurve.NamedCurves.nistP256);
-        Assert.Equal("bundle", (string?)(await Command.Offline.JsonAsync("verify", folder["bundle.zip"]))["keySource"]);
-        Assert.Equal(
-            "user",
-            (string?)
-                (
-                    await Command.Offline.JsonAsync(
-                        "verify",
-                        folder["bundle.zip"],
-                        "--key",
-                        folder.Write("jwks.json", $"{await Admin.GetAsync("jwks")}")
-                    )
-                )["keySource"]
-        );
-        Assert.Contains(
-            "key that you gave",
-            (string?)
-                (
-                    await Command.Offline.JsonAsync(
-                        1,
-                        "verify",
-                        folder["bundle.zip"],
-                        "--key",
-                        folder.Write("other.pem", stranger.ExportSubjectPublicKeyInfoPem())
-                    )
-                )["failure"],
-            StringComparison.Ordinal
-        );
+        var bundle = folder["bundle.zip"];
+        await Admin.Cli.JsonAsync("export", folder.Id, "P2", "--bundle", bundle);
+        var withOwnKey = await Command.Offline.JsonAsync("verify", bundle);
+        Assert.Equal("bundle", (string?)withOwnKey["keySource"]);
 
-        // Blocks are thousands of a kind, so one stands for them.
-        var files = Unzip(folder["bundle.zip"]);
+        var operatorsKey = folder.Write("jwks.json", $"{await Admin.GetAsync("jwks")}");
+        var withOperatorsKey = await Command.Offline.JsonAsync("verify", bundle, "--key", operatorsKey);
+        Assert.Equal("user", (string?)withOperatorsKey["keySource"]);
+
+        using var stranger = ECDsa.Create(ECCurve.NamedCurves.nistP256);
+        var strangersKey = folder.Write("other.pem", stranger.ExportSubjectPublicKeyInfoPem());
+        var withStrangersKey = await Command.Offline.JsonAsync(1, "verify", bundle, "--key", strangersKey);
+        Assert.Contains("key that you gave", (string?)withStrangersKey["failure"], StringComparison.Ordinal);
+
+        // There are thousands of blocks, all of one kind, so the first stands for them all.
+        var files = Unzip(bundle);
         var paths = files
             .Keys.GroupBy(path => path.StartsWith("blocks/", StringComparison.Ordinal) ? "" : path)
             .Select(kind => kind.First())
@@ -68,11 +53,10 @@ public sealed class TamperTests(RunningSystem system)
             Assert.NotNull(Failure(files.Where(file => file.Key != path).ToDictionary()));
 
             // A forger would mend the manifest too.
-            Assert.True(
-                path.StartsWith("manifest", StringComparison.Ordinal)
-                    || Failure(WithManifestMended(changed, path)) is not null,
-                path
-            );
+            if (!path.StartsWith("manifest", StringComparison.Ordinal))
+            {
+                Assert.True(Failure(WithManifestMended(changed, path)) is not null, path);
+            }
         }
 
         Assert.Contains("not in the manifest", Failure(new(files) { ["note.txt"] = [1] }), StringComparison.Ordinal);
@@ -100,14 +84,10 @@ public sealed class TamperTests(RunningSystem system)
     {
         foreach (var service in Installation.Services.Except(["Reporting"]))
         {
-            Assert.Equal(
-                "42501",
-                (
-                    await Assert.ThrowsAsync<Npgsql.PostgresException>(() =>
-                        system.SqlAsync(service, sql, asService: true)
-                    )
-                ).SqlState
+            var refusal = await Assert.ThrowsAsync<PostgresException>(() =>
+                system.SqlAsync(service, sql, asService: true)
             );
+            Assert.Equal(PostgresErrorCodes.InsufficientPrivilege, refusal.SqlState);
         }
     }
 
@@ -117,7 +97,8 @@ public sealed class TamperTests(RunningSystem system)
         using var folder = Folder.Of("plain");
         await Admin.LoadAsync(folder);
         var held = folder.Write("P1.jws", (string)(await system.VerifyAsync(folder.Id, "P1"))["jws"]!);
-        var (readings, plant) = ($"stream_id = 'readings/{folder.Id}'", $"stream_id = 'plant/{folder.Id}'");
+        var readings = $"stream_id = 'readings/{folder.Id}'";
+        var plant = $"stream_id = 'plant/{folder.Id}'";
         (string Service, string Table, string Rows, string Edit, string Problem)[] attacks =
         [
             (
@@ -139,7 +120,9 @@ public sealed class TamperTests(RunningSystem system)
                 "CampaignLedger",
                 "mt_events",
                 $"{plant} and version in (2, 4)",
-                "update mt_events set version = 1006 - version where ROWS; update mt_events set version = version - 1000",
+                // Swaps versions 2 and 4, by way of 1004 and 1002, since versions must stay unique.
+                "update mt_events set version = 1006 - version where ROWS; "
+                    + "update mt_events set version = version - 1000",
                 "reordered"
             ),
             (
@@ -164,25 +147,28 @@ public sealed class TamperTests(RunningSystem system)
                 "block of readings"
             ),
         ];
-        Assert.True((bool)(await Admin.Cli.JsonAsync("audit", folder.Id, "--deep", "--statement", held))["clean"]!);
+        string[] audit = ["audit", folder.Id, "--deep", "--statement", held];
+        var untouched = await Admin.Cli.JsonAsync(audit);
+        Assert.True((bool)untouched["clean"]!);
         foreach (var (service, table, rows, edit, problem) in attacks)
         {
             var edited = rows.Replace("version in (2, 4)", "version % 1000 in (2, 4)", StringComparison.Ordinal);
+            var editSql = edit.Replace("ROWS", edited, StringComparison.Ordinal);
             await system.SqlAsync(
                 service,
-                $"create table kept as select * from {table} where {rows}; {edit.Replace("ROWS", edited, StringComparison.Ordinal)} where {edited}"
+                $"create table kept as select * from {table} where {rows}; {editSql} where {edited}"
             );
             try
             {
-                Assert.Contains(
-                    problem,
-                    $"{(await Admin.Cli.JsonAsync(1, "audit", folder.Id, "--deep", "--statement", held))["problems"]}",
-                    StringComparison.Ordinal
-                );
-                Assert.True(
-                    !rows.Contains("version = 3", StringComparison.Ordinal)
-                        || !(bool)(await Admin.Cli.JsonAsync(1, "replay", folder.Id, "P1"))["matches"]!
-                );
+                var tampered = await Admin.Cli.JsonAsync(1, audit);
+                Assert.Contains(problem, $"{tampered["problems"]}", StringComparison.Ordinal);
+
+                // The edit of an hour's mean also changes the figures.
+                if (rows.Contains("version = 3", StringComparison.Ordinal))
+                {
+                    var replay = await Admin.Cli.JsonAsync(1, "replay", folder.Id, "P1");
+                    Assert.False((bool)replay["matches"]!);
+                }
             }
             finally
             {
@@ -201,29 +187,24 @@ public sealed class TamperTests(RunningSystem system)
         {
             foreach (var (path, content) in files)
             {
-                using var entry = archive
-                    .CreateEntry(
-                        path,
-                        content.Length > 1 << 24 ? CompressionLevel.Optimal : CompressionLevel.NoCompression
-                    )
-                    .Open();
+                var level = content.Length > 1 << 24 ? CompressionLevel.Optimal : CompressionLevel.NoCompression;
+                using var entry = archive.CreateEntry(path, level).Open();
                 entry.Write(content);
             }
         }
 
-        return BundleVerifier
-            .Verify(InputFile.Of("bundle.zip", zip.ToArray()), null, () =>
-                new FileStream(
-                    Path.GetTempFileName(),
-                    FileMode.Open,
-                    FileAccess.ReadWrite,
-                    FileShare.ReadWrite,
-                    0,
-                    FileOptions.DeleteOnClose
-                )
-            )
-            .Failure;
+        return BundleVerifier.Verify(InputFile.Of("bundle.zip", zip.ToArray()), null, ScratchFile).Failure;
     }
+
+    private static FileStream ScratchFile() =>
+        new(
+            Path.GetTempFileName(),
+            FileMode.Open,
+            FileAccess.ReadWrite,
+            FileShare.ReadWrite,
+            bufferSize: 0,
+            FileOptions.DeleteOnClose
+        );
 
     private static Dictionary<string, byte[]> Unzip(string file)
     {

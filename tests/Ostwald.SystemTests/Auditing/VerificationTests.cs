@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Net;
 using System.Text.Json.Nodes;
 using Grpc.Core;
@@ -28,29 +29,23 @@ public sealed class VerificationTests(RunningSystem system)
             }
         );
         var verification = await Admin.GetAsync($"plants/{folder.Id}/campaigns/P1/verification");
-        Assert.Equal(
-            ("verified", "ast-failed"),
-            (
-                (string?)verification["status"],
-                (string?)Assert.Single(verification["blockingFindings"]!.AsArray())!["finding"]!["code"]
-            )
-        );
+        Assert.Equal("verified", (string?)verification["status"]);
+        var blocking = Assert.Single(verification["blockingFindings"]!.AsArray())!;
+        Assert.Equal("ast-failed", (string?)blocking["finding"]!["code"]);
     }
 
     [Fact]
     public async Task A_corrected_baseline_restates_a_verified_campaign_and_both_versions_replay()
     {
         using var folder = Folder.Of("plain");
-        var (before, buyer) = (
-            (await Admin.LoadAsync(folder)).Campaign("P1"),
-            await system.KeyAsync("consumer", folder.Id)
-        );
+        var before = (await Admin.LoadAsync(folder)).Campaign("P1");
+        var buyer = await system.KeyAsync("consumer", folder.Id);
         var first = await system.VerifyAsync(folder.Id, "P1");
         var then = (string)first["statement"]!["signedAt"]!;
         Assert.Equal(["P1 2008 26162 verified"], await buyer.ListedAsync(""));
 
         folder.EditRows("readings/B1.csv", (cells, _) =>
-            cells[2] = $"{double.Parse(cells[2], System.Globalization.CultureInfo.InvariantCulture) * 0.9:0.0}"
+            cells[2] = $"{double.Parse(cells[2], CultureInfo.InvariantCulture) * 0.9:0.0}"
         );
         await Admin.UploadAsync(folder, "B1", "&replace=true&reason=Meter%20factor");
         var after = (await Admin.ResultAsync(folder.Id)).Campaign("P1");
@@ -75,9 +70,12 @@ public sealed class VerificationTests(RunningSystem system)
                 .Select(change => (string?)change!["kind"])
         );
 
-        foreach (
-            var (signed, figures, asOf) in new[] { (first, before, new[] { "--as-of", then }), (second, after, []) }
-        )
+        (JsonNode Signed, JsonNode Figures, string[] AsOf)[] versions =
+        [
+            (first, before, ["--as-of", then]),
+            (second, after, []),
+        ];
+        foreach (var (signed, figures, asOf) in versions)
         {
             var replay = await Admin.Cli.JsonAsync(["replay", folder.Id, "P1", "--deep", .. asOf]);
             Assert.All([replay["recorded"], replay["replayed"], signed["statement"]!["figures"]], found =>
@@ -96,9 +94,8 @@ public sealed class VerificationTests(RunningSystem system)
             Figures.Same(signed["statement"], JsonNode.Parse(payload));
         }
 
-        var cause = Assert.Single(
-            (await Admin.Cli.JsonAsync("diff", folder.Id, "P1", "--from", then))["causes"]!.AsArray()
-        )!;
+        var diff = await Admin.Cli.JsonAsync("diff", folder.Id, "P1", "--from", then);
+        var cause = Assert.Single(diff["causes"]!.AsArray())!;
         Figures.Near(after.Reduction() - before.Reduction(), (double)cause["changeTonnesCo2e"]!);
         Assert.Contains((await Admin.Cli.JsonAsync("history", folder.Id)).AsArray(), entry =>
             ((string?)entry!["author"], (string?)entry["reason"]) == ("administrator", "Meter factor")
@@ -112,11 +109,8 @@ public sealed class VerificationTests(RunningSystem system)
         await Admin.LoadAsync(folder);
         await system.VerifyAsync(folder.Id, "P2");
         await system.VerifyAsync(folder.Id, "P3");
-        await Admin.UploadAsync(
-            folder.EditRows("readings/P1.csv", (cells, _) => cells[1] = "380"),
-            "P1",
-            "&replace=true&reason=Span"
-        );
+        folder.EditRows("readings/P1.csv", (cells, _) => cells[1] = "380");
+        await Admin.UploadAsync(folder, "P1", "&replace=true&reason=Span");
         await Api.UntilAsync(
             async () => (await Admin.ListedAsync($"plant={folder.Id}&status=restatementPending")).Count > 0,
             "a mark"
@@ -135,18 +129,17 @@ public sealed class VerificationTests(RunningSystem system)
         using var folder = Folder
             .Of("plain")
             .EditJson("plant.json", plant => plant["campaigns"]![0]!["abnormal"] = true);
-        var (route, verifier) = ($"plants/{folder.Id}/campaigns/P1", await system.KeyAsync("verifier", folder.Id));
-        await (await system.KeyAsync("operator", folder.Id, "enters")).LoadAsync(folder);
+        var route = $"plants/{folder.Id}/campaigns/P1";
+        var verifier = await system.KeyAsync("verifier", folder.Id);
+        var enterer = await system.KeyAsync("operator", folder.Id, "enters");
+        await enterer.LoadAsync(folder);
         await verifier.RefusesAsync(HttpMethod.Post, $"{route}/verify", null, HttpStatusCode.Conflict, "not submitted");
-        await (await system.KeyAsync("operator", folder.Id, "submits")).Cli.JsonAsync(
-            "review",
-            folder.Id,
-            "P1",
-            "--submit"
-        );
+        var submitter = await system.KeyAsync("operator", folder.Id, "submits");
+        await submitter.Cli.JsonAsync("review", folder.Id, "P1", "--submit");
         foreach (var involved in new[] { "enters", "SUBMITS" })
         {
-            await (await system.KeyAsync("verifier", folder.Id, involved)).RefusesAsync(
+            var involvedVerifier = await system.KeyAsync("verifier", folder.Id, involved);
+            await involvedVerifier.RefusesAsync(
                 HttpMethod.Post,
                 $"{route}/verify",
                 null,
@@ -178,13 +171,11 @@ public sealed class VerificationTests(RunningSystem system)
             HttpStatusCode.Conflict,
             "submitted again"
         );
-        Assert.Equal(
-            "returned",
-            (string?)(await verifier.PostAsync($"{route}/return", new { comments = "Send the new figures" }))["status"]
-        );
-        Assert.Contains(
-            (await system.VerifyAsync(folder.Id, "P1"))["statement"]!["acceptedFindings"]!.AsArray(),
-            accepted => (string?)accepted!["code"] == "abnormal-campaign"
+        var returned = await verifier.PostAsync($"{route}/return", new { comments = "Send the new figures" });
+        Assert.Equal("returned", (string?)returned["status"]);
+        var signed = await system.VerifyAsync(folder.Id, "P1");
+        Assert.Contains(signed["statement"]!["acceptedFindings"]!.AsArray(), accepted =>
+            (string?)accepted!["code"] == "abnormal-campaign"
         );
     }
 
@@ -201,19 +192,18 @@ public sealed class VerificationTests(RunningSystem system)
             HttpStatusCode.Conflict,
             "signed statement"
         );
-        await Admin.RegisterAsync(
-            folder.EditJson("plant.json", plant =>
-                (plant["campaigns"]![4]!["end"], plant["campaigns"]![5]!["start"]) = ("2008-12-01", "2008-12-01")
-            )
-        );
+        folder.EditJson("plant.json", plant =>
+        {
+            plant.Campaign("P1")["end"] = "2008-12-01";
+            plant.Campaign("P2")["start"] = "2008-12-01";
+        });
+        await Admin.RegisterAsync(folder);
 
-        Assert.Contains(
-            "Restate campaign P1 first",
-            (await Assert.ThrowsAnyAsync<Exception>(() => system.VerifyAsync(folder.Id, "P2"))).Message,
-            StringComparison.Ordinal
-        );
+        var refusal = await Assert.ThrowsAnyAsync<Exception>(() => system.VerifyAsync(folder.Id, "P2"));
+        Assert.Contains("Restate campaign P1 first", refusal.Message, StringComparison.Ordinal);
         await system.VerifyAsync(folder.Id, "P1");
-        Assert.Equal("verified", (string?)(await system.VerifyAsync(folder.Id, "P2"))["status"]);
+        var signed = await system.VerifyAsync(folder.Id, "P2");
+        Assert.Equal("verified", (string?)signed["status"]);
     }
 
     [Fact]
@@ -225,10 +215,8 @@ public sealed class VerificationTests(RunningSystem system)
         await system.VerifyAsync(folder.Id, "P3");
         var buyer = await system.KeyAsync("consumer", folder.Id);
         Assert.Equal(["P3 2009 17367 verified"], await buyer.ListedAsync("vintage=2009"));
-        Assert.Equal(
-            ["P3 2009 17367 verified"],
-            await buyer.ListedAsync($"cursor={(await buyer.GetAsync("verified-reductions?limit=2"))["nextCursor"]}")
-        );
+        var firstPage = await buyer.GetAsync("verified-reductions?limit=2");
+        Assert.Equal(["P3 2009 17367 verified"], await buyer.ListedAsync($"cursor={firstPage["nextCursor"]}"));
         await buyer.RefusesAsync(
             HttpMethod.Get,
             "verified-reductions?plant=another",
@@ -251,30 +239,16 @@ public sealed class VerificationTests(RunningSystem system)
         Assert.Equal(HttpStatusCode.NotModified, again.StatusCode);
 
         using var channel = GrpcChannel.ForAddress(system.Installation.Addresses["Gateway"].GrpcUrl);
-        var (client, token) = (
-            new VerifiedReductions.VerifiedReductionsClient(channel),
-            new Metadata { { "authorization", $"Bearer {buyer.Token}" } }
-        );
-        Assert.Equal(
-            [14655, 5537, 17367],
-            (await client.ListAsync(new(), token, cancellationToken: Command.Cancel)).Items.Select(row =>
-                row.TonnesCo2E
-            )
-        );
+        var client = new VerifiedReductions.VerifiedReductionsClient(channel);
+        var token = new Metadata { { "authorization", $"Bearer {buyer.Token}" } };
+        var listed = await client.ListAsync(new(), token, cancellationToken: Command.Cancel);
+        Assert.Equal([14655, 5537, 17367], listed.Items.Select(row => row.TonnesCo2E));
         var firstChange = await client.ChangesAsync(new() { Limit = 1 }, token, cancellationToken: Command.Cancel);
-        Assert.Equal(
-            "P3",
-            Assert
-                .Single(
-                    (
-                        await client.ChangesAsync(
-                            new() { Cursor = firstChange.NextCursor },
-                            token,
-                            cancellationToken: Command.Cancel
-                        )
-                    ).Items
-                )
-                .Campaign
+        var laterChanges = await client.ChangesAsync(
+            new() { Cursor = firstChange.NextCursor },
+            token,
+            cancellationToken: Command.Cancel
         );
+        Assert.Equal("P3", Assert.Single(laterChanges.Items).Campaign);
     }
 }

@@ -7,8 +7,10 @@ internal static class Verifying
     /// <summary>Submits a campaign, accepts its blocking findings and signs it. Returns the signed statement.</summary>
     public static async Task<JsonNode> VerifyAsync(this RunningSystem system, string plant, string campaign)
     {
-        var (route, verifier) = ($"plants/{plant}/campaigns/{campaign}", await system.KeyAsync("verifier", plant));
-        foreach (var finding in (await system.Admin.PostAsync($"{route}/submit"))["blockingFindings"]!.AsArray())
+        var route = $"plants/{plant}/campaigns/{campaign}";
+        var verifier = await system.KeyAsync("verifier", plant);
+        var submitted = await system.Admin.PostAsync($"{route}/submit");
+        foreach (var finding in submitted["blockingFindings"]!.AsArray())
         {
             await verifier.PostAsync(
                 $"{route}/findings/{finding!["number"]}/accept",
@@ -16,13 +18,14 @@ internal static class Verifying
             );
         }
 
-        return (await verifier.PostAsync($"{route}/verify"))["statements"]!.AsArray()[^1]!;
+        var verified = await verifier.PostAsync($"{route}/verify");
+        return verified["statements"]!.AsArray()[^1]!;
     }
 
-    public static async Task<List<string>> ListedAsync(this Api api, string query) =>
-        [
-            .. (await api.GetAsync($"verified-reductions?{query}"))["items"]!
-                .AsArray()
-                .Select(row => $"{row!["campaign"]} {row["vintage"]} {row["tonnesCo2e"]} {row["status"]}"),
-        ];
+    public static async Task<List<string>> ListedAsync(this Api api, string query)
+    {
+        var page = await api.GetAsync($"verified-reductions?{query}");
+        var rows = page["items"]!.AsArray();
+        return [.. rows.Select(row => $"{row!["campaign"]} {row["vintage"]} {row["tonnesCo2e"]} {row["status"]}")];
+    }
 }

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using System.Text.Json.Schema;
 using Ostwald.Contracts.Json;
 using Ostwald.Contracts.Messages;
 using Ostwald.LocalSystem.Processes;
@@ -42,14 +43,11 @@ public sealed class ContractTests(RunningSystem system)
     [InlineData("openapi.json", "\"name\": \"wait\"", "\"name\": \"wait\", \"required\": true")]
     [InlineData("messages.json", "\"after\"", "\"follows\"")]
     [InlineData("messages.json", "\"integer\"", "\"string\"")]
-    public async Task A_breaking_change_is_found(string snapshot, string was, string becomes) =>
-        Assert.NotEqual(
-            "",
-            await BreaksAsync(
-                snapshot,
-                JsonNode.Parse(File.ReadAllText(Snapshot(snapshot)).Replace(was, becomes, StringComparison.Ordinal))!
-            )
-        );
+    public async Task A_breaking_change_is_found(string snapshot, string was, string becomes)
+    {
+        var changed = File.ReadAllText(Snapshot(snapshot)).Replace(was, becomes, StringComparison.Ordinal);
+        Assert.NotEqual("", await BreaksAsync(snapshot, JsonNode.Parse(changed)!));
+    }
 
     /// <summary>Run with <c>-explicit only</c> at each release, so that what was added is kept too.</summary>
     [Fact(Explicit = true)]
@@ -67,20 +65,20 @@ public sealed class ContractTests(RunningSystem system)
     private static string Snapshot(string name) => Repository.At($"contracts/snapshots/{name}");
 
     // By full name, which is the name of a message's exchange.
-    private static JsonObject Messages() =>
-        new(
-            typeof(IPublication)
-                .Assembly.GetTypes()
-                .Where(type => type.IsClass && type.IsAssignableTo(typeof(IPublication)))
-                .OrderBy(type => type.Name, StringComparer.Ordinal)
-                .Select(type =>
-                    KeyValuePair.Create(
-                        type.FullName!,
-                        (JsonNode?)
-                            System.Text.Json.Schema.JsonSchemaExporter.GetJsonSchemaAsNode(OstwaldJson.Options, type)
-                    )
-                )
-        );
+    private static JsonObject Messages()
+    {
+        var types = typeof(IPublication)
+            .Assembly.GetTypes()
+            .Where(type => type.IsClass && type.IsAssignableTo(typeof(IPublication)))
+            .OrderBy(type => type.Name, StringComparer.Ordinal);
+        var schemas = new JsonObject();
+        foreach (var type in types)
+        {
+            schemas.Add(type.FullName!, OstwaldJson.Options.GetJsonSchemaAsNode(type));
+        }
+
+        return schemas;
+    }
 
     private static async Task<string> BreaksAsync(string snapshot, JsonNode now)
     {

@@ -9,22 +9,17 @@ public sealed class StoredDataTests(UpgradedSystem upgraded)
     [Fact]
     public async Task What_the_first_release_stored_opens_replays_and_audits_clean()
     {
-        var (admin, statement) = (upgraded.Admin, Path.Combine(UpgradedSystem.Stored, "P1.jws"));
+        var admin = upgraded.Admin;
+        var statement = Path.Combine(UpgradedSystem.Stored, "P1.jws");
         var recorded = JsonNode.Parse(File.ReadAllText(Path.Combine(UpgradedSystem.Stored, "campaigns.json")))!;
         Figures.Match(recorded, (await admin.ResultAsync(StoredDataWriter.Plant))["campaigns"]);
         Figures.Match(
             recorded.AsArray().Single(campaign => (string?)campaign!["id"] == "P1"),
             (await admin.Cli.JsonAsync("replay", StoredDataWriter.Plant, "P1", "--deep"))["replayed"]
         );
-        Assert.Equal(
-            1,
-            (int)
-                (await admin.Cli.JsonAsync("audit", StoredDataWriter.Plant, "--deep", "--statement", statement))[
-                    "statements"
-                ]!
-        );
-        Assert.NotEmpty(
-            (await admin.GetAsync($"verified-reductions?plant={StoredDataWriter.Plant}"))["items"]!.AsArray()
-        );
+        var audit = await admin.Cli.JsonAsync("audit", StoredDataWriter.Plant, "--deep", "--statement", statement);
+        Assert.Equal(1, (int)audit["statements"]!);
+        var listed = await admin.GetAsync($"verified-reductions?plant={StoredDataWriter.Plant}");
+        Assert.NotEmpty(listed["items"]!.AsArray());
     }
 }

@@ -9,7 +9,10 @@ public sealed class StoredDataWriter(RunningSystem system)
 {
     public const string Plant = "stored";
 
-    /// <summary>Run alone, with <c>-explicit only</c>, by a release that stores something new. It never writes over an earlier release's data.</summary>
+    /// <summary>
+    /// Run alone, with <c>-explicit only</c>, by a release that stores something new.
+    /// It never writes over an earlier release's data.
+    /// </summary>
     [Fact(Explicit = true)]
     public async Task Write_the_stored_data_of_this_release()
     {
@@ -20,7 +23,8 @@ public sealed class StoredDataWriter(RunningSystem system)
         );
         Assert.False(Directory.Exists(target), $"{target} is written already.");
         using var folder = new Folder();
-        var (admin, route) = (system.Admin, $"plants/{Plant}");
+        var admin = system.Admin;
+        var route = $"plants/{Plant}";
         SyntheticPlant.Write(
             new PlantDesign(Plant, "Synthetic plant", 1)
             {
@@ -32,13 +36,10 @@ public sealed class StoredDataWriter(RunningSystem system)
             folder.Path
         );
         await admin.Cli.JsonAsync("load", folder.Path);
+        folder.EditRows("readings/P1.csv", (cells, row) => cells[1] = row == 50 ? "333" : cells[1]);
         await admin.PostAsync(
             $"{route}/readings?name=P1.csv&replace=true&reason=Span",
-            File.ReadAllBytes(
-                folder.EditRows("readings/P1.csv", (cells, row) => cells[1] = row == 50 ? "333" : cells[1])[
-                    "readings/P1.csv"
-                ]
-            )
+            File.ReadAllBytes(folder["readings/P1.csv"])
         );
         await admin.PostAsync(
             $"{route}/readings/live",

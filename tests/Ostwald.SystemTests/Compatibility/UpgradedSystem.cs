@@ -5,7 +5,9 @@ using Ostwald.LocalSystem.Servers;
 
 namespace Ostwald.SystemTests.Compatibility;
 
-/// <summary>This release, started on the databases that release 0.1.0 wrote. Reporting's is not kept, since it fills its own.</summary>
+/// <summary>
+/// This release, started on the databases that release 0.1.0 wrote. Reporting's is not kept, since it fills its own.
+/// </summary>
 [CollectionDefinition(nameof(UpgradedSystem), DisableParallelization = true)]
 public sealed class UpgradedSystem : IAsyncLifetime, ICollectionFixture<UpgradedSystem>
 {

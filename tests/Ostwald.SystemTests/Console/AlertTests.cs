@@ -25,11 +25,9 @@ public sealed class AlertTests(RunningSystem system, Chromium chromium) : IClass
         using var troubled = await TroubledAsync();
         using var sound = OpenPlant();
         await system.Admin.LoadAsync(sound);
-        var (secret, port, address) = (
-            RandomNumberGenerator.GetHexString(32),
-            Ports.Next(),
-            new Endpoints(Ports.Next(), Ports.Next())
-        );
+        var secret = RandomNumberGenerator.GetHexString(32);
+        var port = Ports.Next();
+        var address = Endpoints.OnFreePorts();
         using var receiver = new HttpListener { Prefixes = { $"http://127.0.0.1:{port}/" } };
         receiver.Start();
         var replica = system.Installation.Program(
@@ -46,7 +44,8 @@ public sealed class AlertTests(RunningSystem system, Chromium chromium) : IClass
         try
         {
             await replica.EnsureReadyAsync(Command.Cancel);
-            var (refused, taken) = (new HashSet<string>(), new List<JsonNode>());
+            var refused = new HashSet<string>();
+            var taken = new List<JsonNode>();
             List<string> KindsOf(Folder plant) =>
                 [
                     .. taken
@@ -67,26 +66,26 @@ public sealed class AlertTests(RunningSystem system, Chromium chromium) : IClass
                 var alert = await SignedBodyAsync(call.Request, secret);
                 var isFirstAttempt = refused.Add($"{alert["id"]}");
                 response.StatusCode = isFirstAttempt ? 500 : 204;
-                taken.AddRange(isFirstAttempt ? [] : [alert]);
+                if (!isFirstAttempt)
+                {
+                    taken.Add(alert);
+                }
             }
 
             Assert.Equal(Kinds, KindsOf(troubled));
             Assert.Distinct(taken.Select(alert => $"{alert["id"]}"));
-            Assert.StartsWith(
-                "20 of 120 hours",
-                $"{taken.Single(alert => (string?)alert["plant"] == troubled.Id && (string?)alert["kind"] == "substitutionRunningOut")["message"]}",
-                StringComparison.Ordinal
+            var runningOut = taken.Single(alert =>
+                (string?)alert["plant"] == troubled.Id && (string?)alert["kind"] == "substitutionRunningOut"
             );
+            Assert.StartsWith("20 of 120 hours", $"{runningOut["message"]}", StringComparison.Ordinal);
 
             // The session was made by another replica than this one.
             await clerk.Page.GotoAsync($"{address.HttpUrl}/console/alerts");
             await clerk.SeesAsync("Delivered");
             await clerk.IsSoundAsync();
             Assert.DoesNotContain(sound.Id, await clerk.Page.ContentAsync(), StringComparison.Ordinal);
-            using var page = await (await system.KeyAsync("auditor", sound.Id)).SendAsync(
-                HttpMethod.Get,
-                "/console/alerts"
-            );
+            var auditor = await system.KeyAsync("auditor", sound.Id);
+            using var page = await auditor.SendAsync(HttpMethod.Get, "/console/alerts");
             Assert.DoesNotMatch(
                 "Excursion|Failing abatement|Analyser out of control|Substitution running out",
                 await page.Content.ReadAsStringAsync(Command.Cancel)
@@ -100,10 +99,11 @@ public sealed class AlertTests(RunningSystem system, Chromium chromium) : IClass
         await system.Admin.PostAsync($"plants/{troubled.Id}/campaigns/P3/close", new { end = "2009-01-19T06:00" });
         await Api.UntilAsync(
             async () =>
-                (await (await clerk.Page.GotoAsync("/console/alerts"))!.TextAsync()).Contains(
-                    "Cleared lately",
-                    StringComparison.Ordinal
-                ),
+            {
+                var response = await clerk.Page.GotoAsync("/console/alerts");
+                var html = await response!.TextAsync();
+                return html.Contains("Cleared lately", StringComparison.Ordinal);
+            },
             "The alerts were not cleared."
         );
         Assert.DoesNotContain(
@@ -138,17 +138,31 @@ public sealed class AlertTests(RunningSystem system, Chromium chromium) : IClass
         return alert;
     }
 
-    // Of P3's 576 hours, 100 in January lose their N2O, the last 30 have much more of it, and the last 4 run too hot. Then a check passes, and the next fails badly.
+    // Of P3's 576 hours, 100 in January lose their N2O, the last 30 have much more of it, and the last 4 run too hot.
+    // Then a check passes, and the next fails badly.
     private async Task<Folder> TroubledAsync()
     {
-        var folder = OpenPlant()
-            .EditRows("readings/P3.csv", (cells, row) => (cells[1], cells[3]) = row switch
-                {
-                    >= 572 => ("1500", "950"),
-                    >= 546 => ("1500", cells[3]),
-                    >= 400 and < 500 => ("", "894"),
-                    _ => (cells[1], cells[3]),
-                });
+        const int N2o = 1;
+        const int Temperature = 3;
+        var folder = OpenPlant();
+        folder.EditRows("readings/P3.csv", (cells, row) =>
+        {
+            if (row is >= 400 and < 500)
+            {
+                cells[N2o] = "";
+                cells[Temperature] = "894";
+            }
+
+            if (row >= 546)
+            {
+                cells[N2o] = "1500";
+            }
+
+            if (row >= 572)
+            {
+                cells[Temperature] = "950";
+            }
+        });
         await system.Admin.RegisterAsync(folder);
         foreach (var (time, asFound) in new[] { ("2009-01-19T07:00", 3000), ("2009-01-20T07:00", 3900) })
         {

@@ -46,10 +46,8 @@ public sealed class SessionTests(RunningSystem system, Chromium chromium) : ICla
     {
         using var folder = Folder.Of("plain");
         await system.Admin.LoadAsync(folder);
-        var (plant, clerk) = (
-            $"/console/plants/{folder.Id}",
-            await chromium.VisitAsync(await system.KeyAsync("operator", folder.Id))
-        );
+        var plant = $"/console/plants/{folder.Id}";
+        var clerk = await chromium.VisitAsync(await system.KeyAsync("operator", folder.Id));
         var answer = await clerk.Page.GotoAsync($"{plant}/quality");
         Assert.StartsWith("default-src 'none';", answer!.Headers["content-security-policy"], StringComparison.Ordinal);
         (string, string)[] check =
@@ -88,7 +86,8 @@ public sealed class SessionTests(RunningSystem system, Chromium chromium) : ICla
         var auditor = await chromium.VisitAsync(await system.KeyAsync("auditor", folder.Id));
         await auditor.Page.GotoAsync($"{plant}/settings");
         await auditor.Page.EvaluateAsync(
-            "document.querySelector('main form').insertAdjacentHTML('beforeend', '<input name=reason value=Mine><button>Save anyway</button>')"
+            "document.querySelector('main form').insertAdjacentHTML('beforeend', "
+                + "'<input name=reason value=Mine><button>Save anyway</button>')"
         );
         await auditor.SendAsync("Save anyway", ("settings", changed));
         await auditor.SeesAsync("role or plants do not allow this", "[role=alert]");

@@ -6,6 +6,15 @@ namespace Ostwald.SystemTests.Console;
 /// <summary>One person's browser, which notes every error and every request to another host.</summary>
 internal sealed class Visitor
 {
+    private const string SeriousViolationsScript = """
+        async () => {
+          const results = await axe.run({ resultTypes: ['violations'] });
+          return results.violations
+            .filter(violation => ['serious', 'critical'].includes(violation.impact))
+            .map(violation => `${violation.id}: ${violation.nodes[0].html}`);
+        }
+        """;
+
     private static readonly string Axe = File.ReadAllText(
         Repository.At("tests/peers/node_modules/axe-core/axe.min.js")
     );
@@ -44,15 +53,15 @@ internal sealed class Visitor
         foreach (var (name, value) in fields)
         {
             var field = form.Locator($"[name='{name}']");
-            await (
-                await field.EvaluateAsync<string>("field => field.type") switch
-                {
-                    "select-one" => field.SelectOptionAsync(value),
-                    "file" => field.SetInputFilesAsync(value),
-                    "checkbox" => field.CheckAsync(),
-                    _ => field.FillAsync(value),
-                }
-            );
+            var type = await field.EvaluateAsync<string>("field => field.type");
+            var filling = type switch
+            {
+                "select-one" => field.SelectOptionAsync(value),
+                "file" => field.SetInputFilesAsync(value),
+                "checkbox" => field.CheckAsync(),
+                _ => field.FillAsync(value),
+            };
+            await filling;
         }
 
         await LeaveByAsync(form.GetByRole(AriaRole.Button, new() { Name = button, Exact = true }));
@@ -61,14 +70,14 @@ internal sealed class Visitor
     public async Task SeesAsync(string text, string within = "main") =>
         Assert.Contains(text, await Page.Locator(within).First.InnerTextAsync(), StringComparison.Ordinal);
 
-    /// <summary>The page has loaded all its parts, and has no serious accessibility violation. Nothing has gone wrong so far.</summary>
+    /// <summary>
+    /// The page has loaded all its parts, and has no serious accessibility violation. Nothing has gone wrong so far.
+    /// </summary>
     public async Task IsSoundAsync()
     {
         await Page.Locator("main:not(:has(a[data-include]))").WaitForAsync();
         await Page.EvaluateAsync(Axe);
-        var violations = await Page.EvaluateAsync<string[]>(
-            "async () => (await axe.run({ resultTypes: ['violations'] })).violations.filter(one => ['serious', 'critical'].includes(one.impact)).map(one => `${one.id}: ${one.nodes[0].html}`)"
-        );
+        var violations = await Page.EvaluateAsync<string[]>(SeriousViolationsScript);
         Assert.True(
             violations.Length == 0 && faults.IsEmpty,
             $"{Page.Url}: {string.Join('\n', violations.Concat(faults))}"

@@ -11,11 +11,9 @@ public sealed class WalkTests(RunningSystem system, Chromium chromium) : IClassF
     public async Task An_operator_submits_a_verifier_signs_and_an_auditor_replays()
     {
         using var folder = Folder.Of("plain");
-        var tonnes = (double)
-            folder.Json("expected/am0034-v5.json")["campaigns"]!
-                .AsArray()
-                .Single(campaign => (string?)campaign!["id"] == "P1")!["reductionTonnesCo2e"]!;
-        var (plant, campaign) = ($"/console/plants/{folder.Id}", $"/console/plants/{folder.Id}/campaigns/P1");
+        var tonnes = folder.Json("expected/am0034-v5.json").Campaign("P1").Reduction();
+        var plant = $"/console/plants/{folder.Id}";
+        var campaign = $"/console/plants/{folder.Id}/campaigns/P1";
 
         var clerk = await chromium.VisitAsync(await system.KeyAsync("operator", folder.Id));
         await SetUpAsync(clerk, folder);
@@ -131,9 +129,8 @@ public sealed class WalkTests(RunningSystem system, Chromium chromium) : IClassF
         await clerk.IsSoundAsync();
         Assert.Empty((await system.Admin.GetAsync($"plants/{folder.Id}/files")).AsArray());
         await clerk.SendAsync("Import");
-        await clerk.SeesAsync(
-            $"Files read: 7. Hours changed: {Directory.GetFiles(folder["readings"]).Sum(file => File.ReadLines(file).Count() - 1):N0}."
-        );
+        var hours = Directory.GetFiles(folder["readings"]).Sum(file => File.ReadLines(file).Count() - 1);
+        await clerk.SeesAsync($"Files read: 7. Hours changed: {hours:N0}.");
     }
 
     // P1 is left open, to be closed from its own page.
@@ -142,7 +139,8 @@ public sealed class WalkTests(RunningSystem system, Chromium chromium) : IClassF
         await clerk.FollowAsync("Overview");
         foreach (var campaign in folder.Json("plant.json")["campaigns"]!.AsArray().Take(5).Cast<JsonNode>())
         {
-            var (id, kind) = ($"{campaign["id"]}", $"{campaign["kind"]}");
+            var id = $"{campaign["id"]}";
+            var kind = $"{campaign["kind"]}";
             await clerk.SendAsync(
                 "Save the campaign",
                 ("name", id),
@@ -165,10 +163,8 @@ public sealed class WalkTests(RunningSystem system, Chromium chromium) : IClassF
         await auditor.FollowAsync("the campaign's hours");
         await auditor.IsSoundAsync();
         await auditor.FollowAsync("2008-11-11 06:00");
-        await auditor.SeesAsync(
-            File.ReadLines(folder["readings/P1.csv"]).ElementAt(1).Split(',')[1].TrimEnd('0').TrimEnd('.'),
-            "tbody"
-        );
+        var firstN2o = File.ReadLines(folder["readings/P1.csv"]).ElementAt(1).Split(',')[1];
+        await auditor.SeesAsync(firstN2o.TrimEnd('0').TrimEnd('.'), "tbody");
         await auditor.IsSoundAsync();
         var download = await auditor.Page.RunAndWaitForDownloadAsync(() =>
             auditor.Page.GetByText("P1.csv").ClickAsync()

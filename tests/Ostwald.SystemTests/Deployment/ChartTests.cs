@@ -13,19 +13,13 @@ public sealed class ChartTests(RenderedChart chart) : IClassFixture<RenderedChar
     public async Task The_programs_answer_every_probe_and_the_charts_own_test()
     {
         Assert.Equal(6, chart.Pods.Count);
-        foreach (
-            var (deployment, probe) in chart
-                .All("Deployment")
-                .SelectMany(
-                    _ => (string[])["startupProbe", "readinessProbe", "livenessProbe"],
-                    (deployment, probe) => (deployment, probe)
-                )
-        )
+        foreach (var deployment in chart.All("Deployment"))
         {
-            Assert.True(
-                await Installation.IsReadyAsync(chart.ProbeOf(deployment, probe), Command.Cancel),
-                chart.ProbeOf(deployment, probe)
-            );
+            foreach (var probe in new[] { "startupProbe", "readinessProbe", "livenessProbe" })
+            {
+                var url = chart.ProbeOf(deployment, probe);
+                Assert.True(await Installation.IsReadyAsync(url, Command.Cancel), url);
+            }
         }
 
         var printed = await Programs.RunAsync(
@@ -50,15 +44,9 @@ public sealed class ChartTests(RenderedChart chart) : IClassFixture<RenderedChar
         Figures.Match(folder.Json("expected/am0034-v5.json"), await chart.Admin.ResultAsync(folder.Id));
         foreach (var program in chart.Pods.Keys)
         {
+            var entryPoint = program == "gateway" ? "/readings" : "rabbitmq";
             await Api.UntilAsync(
-                () =>
-                    Task.FromResult(
-                        chart.Telemetry.HasTrace(
-                            trace,
-                            $"ostwald-{program}",
-                            program == "gateway" ? "/readings" : "rabbitmq"
-                        )
-                    ),
+                () => Task.FromResult(chart.Telemetry.HasTrace(trace, $"ostwald-{program}", entryPoint)),
                 $"a span of the upload's trace from {program}"
             );
         }
@@ -83,20 +71,16 @@ public sealed class ChartTests(RenderedChart chart) : IClassFixture<RenderedChar
     {
         using var folder = Folder.Of("plain");
         await chart.Admin.RegisterAsync(folder);
-        var (file, body, direct) = (
-            File.ReadAllBytes(folder["readings/H1.csv"]),
-            new Pipe(new PipeOptions(pauseWriterThreshold: 1, resumeWriterThreshold: 1)),
-            chart.Resolved("http://ostwald-acquisition:8080")
-        );
+        var file = File.ReadAllBytes(folder["readings/H1.csv"]);
+        var body = new Pipe(new PipeOptions(pauseWriterThreshold: 1, resumeWriterThreshold: 1));
+        var direct = chart.Resolved("http://ostwald-acquisition:8080");
 
         // The body is not read until the service asks for it, so once half has been taken the request is under way.
         using var http = new HttpClient(
             new SocketsHttpHandler { UseProxy = false, Expect100ContinueTimeout = Timeout.InfiniteTimeSpan }
         );
-        (http.DefaultRequestHeaders.Authorization, http.DefaultRequestHeaders.ExpectContinue) = (
-            new("Bearer", chart.Admin.Token),
-            true
-        );
+        http.DefaultRequestHeaders.Authorization = new("Bearer", chart.Admin.Token);
+        http.DefaultRequestHeaders.ExpectContinue = true;
         var sending = http.PostAsync(
             $"{direct}/api/v1/plants/{folder.Id}/readings",
             new StreamContent(body.Reader.AsStream()),

@@ -1,11 +1,15 @@
 using System.Collections.Concurrent;
 using System.Net;
 using System.Text;
+using System.Text.RegularExpressions;
 using Ostwald.LocalSystem.Processes;
 
 namespace Ostwald.SystemTests.Deployment;
 
-/// <summary>Keeps what the programs export. An export comes from one program, and protobuf holds ids and names as they are, so a search for bytes will do.</summary>
+/// <summary>
+/// Keeps what the programs export.
+/// An export comes from one program, and protobuf holds ids and names as they are, so a search for bytes will do.
+/// </summary>
 internal sealed class OtlpReceiver : IDisposable
 {
     private readonly HttpListener listener = new();
@@ -28,17 +32,12 @@ internal sealed class OtlpReceiver : IDisposable
             );
 
     /// <summary>By its name in Prometheus, which writes underscores for dots, and adds the unit and the kind.</summary>
-    public bool HasMetric(string name) =>
-        Of("metrics")
-            .Any(body =>
-                Encoding
-                    .Latin1.GetString(body)
-                    .Replace('.', '_')
-                    .Contains(
-                        System.Text.RegularExpressions.Regex.Replace(name, "(_seconds)?(_total|_count|_bucket)?$", ""),
-                        StringComparison.Ordinal
-                    )
-            );
+    public bool HasMetric(string name)
+    {
+        var withoutSuffixes = Regex.Replace(name, "(_seconds)?(_total|_count|_bucket)?$", "");
+        var texts = Of("metrics").Select(body => Encoding.Latin1.GetString(body).Replace('.', '_'));
+        return texts.Any(text => text.Contains(withoutSuffixes, StringComparison.Ordinal));
+    }
 
     public void Dispose() => listener.Close();
 
@@ -47,8 +46,9 @@ internal sealed class OtlpReceiver : IDisposable
 
     private async Task ReceiveAsync()
     {
-        while (await listener.GetContextAsync() is var context)
+        while (true)
         {
+            var context = await listener.GetContextAsync();
             using var body = new MemoryStream();
             await context.Request.InputStream.CopyToAsync(body);
             exports.Enqueue((context.Request.Url!.AbsolutePath, body.ToArray()));

@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using Npgsql;
@@ -10,7 +11,8 @@ namespace Ostwald.SystemTests.Deployment;
 
 /// <summary>
 /// Runs the published programs as the chart's manifests say, with the secrets and databases of deploy/make-secrets.
-/// Each pod gets a loopback address of its own, which takes the place of its Service's name and of '*'. Its ports are the chart's.
+/// Each pod gets a loopback address of its own, which takes the place of its Service's name and of '*'.
+/// Its ports are the chart's.
 /// </summary>
 public sealed class RenderedChart : IAsyncLifetime
 {
@@ -46,29 +48,23 @@ public sealed class RenderedChart : IAsyncLifetime
 
     internal string ProbeOf(JsonNode deployment, string probe)
     {
-        var (container, call) = (ContainerOf(deployment), ContainerOf(deployment)[probe]!["httpGet"]!);
-        return $"http://{AddressOf(deployment)}:{container["ports"]!.AsArray().Single(port => $"{port!["name"]}" == $"{call["port"]}")!["containerPort"]}{call["path"]}";
+        var container = ContainerOf(deployment);
+        var call = container[probe]!["httpGet"]!;
+        var port = container["ports"]!.AsArray().Single(port => $"{port!["name"]}" == $"{call["port"]}")!;
+        return $"http://{AddressOf(deployment)}:{port["containerPort"]}{call["path"]}";
     }
 
     public async ValueTask InitializeAsync()
     {
-        Array.ForEach(["pids", "logs"], part => Directory.CreateDirectory(folder[part]));
+        Directory.CreateDirectory(folder["pids"]);
+        Directory.CreateDirectory(folder["logs"]);
         var publishing = Programs.RunAsync(
             [Repository.At("deploy/publish"), folder["app"], "--no-build"],
             null,
             default
         );
         var port = await StartServersAsync();
-        foreach (var secret in await ParseAsync("cat", folder["secrets/kubernetes.yaml"]))
-        {
-            var encoded = (secret["data"]?.AsObject() ?? []).Select(entry =>
-                (entry.Key, Value: Encoding.UTF8.GetString(Convert.FromBase64String($"{entry.Value}")))
-            );
-            encoded
-                .Concat(secret["stringData"]!.AsObject().Select(entry => (entry.Key, Value: $"{entry.Value}")))
-                .ToList()
-                .ForEach(entry => secrets[$"{secret["metadata"]!["name"]}/{entry.Key}"] = entry.Value);
-        }
+        await ReadSecretsAsync();
 
         // With sweeps a day apart, only RabbitMQ can carry a change, and with it the trace.
         Dictionary<string, string> extra = new()
@@ -97,16 +93,17 @@ public sealed class RenderedChart : IAsyncLifetime
             "-f",
             Repository.At("deploy/helm/ci/own-servers-values.yaml"),
             "-f",
-            folder.Write("values.json", System.Text.Json.JsonSerializer.Serialize(values))
+            folder.Write("values.json", JsonSerializer.Serialize(values))
         );
         var network = $"127.{Random.Shared.Next(1, 255)}.{Random.Shared.Next(256)}";
-        All("Service")
-            .Index()
-            .ToList()
-            .ForEach(service => addresses[$"{service.Item["metadata"]!["name"]}"] = $"{network}.{service.Index + 1}");
+        foreach (var (index, service) in All("Service").Index())
+        {
+            addresses[NameOf(service)] = $"{network}.{index + 1}";
+        }
+
         await publishing;
         await Task.WhenAll(All("Job").Select(job => Programs.RunAsync(CommandOf(job), EnvironmentOf(job), default)));
-        await servers[1].EnsureReadyAsync(default);
+        await servers.Single(server => server.Name == "rabbitmq").EnsureReadyAsync(default);
         foreach (var deployment in All("Deployment"))
         {
             var name = $"{ContainerOf(deployment)["name"]}";
@@ -130,32 +127,39 @@ public sealed class RenderedChart : IAsyncLifetime
         folder.Dispose();
     }
 
-    private static async Task<List<JsonNode>> ParseAsync(params string[] command) =>
-        [
-            .. JsonNode
-                .Parse(
-                    await Programs.RunAsync(
-                        [
-                            "bash",
-                            "-o",
-                            "pipefail",
-                            "-c",
-                            "\"$@\" | node \"$0\" --json",
-                            Repository.At("tests/peers/check-manifests.js"),
-                            .. command,
-                        ],
-                        null,
-                        default
-                    )
-                )!
-                .AsArray()
-                .OfType<JsonNode>(),
-        ];
+    private static string NameOf(JsonNode manifest) => $"{manifest["metadata"]!["name"]}";
 
-    private string AddressOf(JsonNode deployment) =>
-        addresses[
-            $"{All("Service").Single(service => JsonNode.DeepEquals(service["spec"]!["selector"], deployment["spec"]!["template"]!["metadata"]!["labels"]))["metadata"]!["name"]}"
-        ];
+    /// <summary>The manifests that a command prints as YAML.</summary>
+    private static async Task<List<JsonNode>> ParseAsync(params string[] command)
+    {
+        var parser = Repository.At("tests/peers/check-manifests.js");
+        string[] pipeline = ["bash", "-o", "pipefail", "-c", "\"$@\" | node \"$0\" --json", parser, .. command];
+        var json = await Programs.RunAsync(pipeline, null, default);
+        return [.. JsonNode.Parse(json)!.AsArray().OfType<JsonNode>()];
+    }
+
+    private string AddressOf(JsonNode deployment)
+    {
+        var labels = deployment["spec"]!["template"]!["metadata"]!["labels"];
+        var service = All("Service").Single(service => JsonNode.DeepEquals(service["spec"]!["selector"], labels));
+        return addresses[NameOf(service)];
+    }
+
+    private async Task ReadSecretsAsync()
+    {
+        foreach (var secret in await ParseAsync("cat", folder["secrets/kubernetes.yaml"]))
+        {
+            foreach (var (key, encoded) in secret["data"]?.AsObject() ?? [])
+            {
+                secrets[$"{NameOf(secret)}/{key}"] = Encoding.UTF8.GetString(Convert.FromBase64String($"{encoded}"));
+            }
+
+            foreach (var (key, text) in secret["stringData"]!.AsObject())
+            {
+                secrets[$"{NameOf(secret)}/{key}"] = $"{text}";
+            }
+        }
+    }
 
     private async Task<int> StartServersAsync()
     {
@@ -177,38 +181,39 @@ public sealed class RenderedChart : IAsyncLifetime
         return new NpgsqlConnectionStringBuilder(postgres.Superuser).Port;
     }
 
-    private Dictionary<string, string?> EnvironmentOf(JsonNode manifest)
+    /// <summary>Writes each mounted secret to a file. Returns the files by their paths in the container.</summary>
+    private Dictionary<string, string> MountSecrets(JsonNode manifest)
     {
-        var (environment, container, files) = (
-            new Dictionary<string, string?>(),
-            ContainerOf(manifest),
-            new Dictionary<string, string>()
-        );
-        foreach (
-            var volume in manifest["spec"]!["template"]!["spec"]!["volumes"]!
-                .AsArray()
-                .Where(volume => volume!["secret"] is not null)
-        )
+        var mounts = ContainerOf(manifest)["volumeMounts"];
+        var files = new Dictionary<string, string>();
+        foreach (var volume in manifest["spec"]!["template"]!["spec"]!["volumes"]!.AsArray())
         {
-            var (mount, item) = (
-                container["volumeMounts"]!.AsArray().Single(mount => $"{mount!["name"]}" == $"{volume!["name"]}")!,
-                volume!["secret"]!["items"]![0]!
-            );
-            files[$"{mount["mountPath"]}/{item["path"]}"] = folder.Write(
-                $"{item["path"]}",
-                secrets[$"{volume["secret"]!["secretName"]}/{item["key"]}"]
-            );
+            if (volume!["secret"] is not { } secret)
+            {
+                continue;
+            }
+
+            var mount = mounts!.AsArray().Single(mount => $"{mount!["name"]}" == $"{volume["name"]}")!;
+            var item = secret["items"]![0]!;
+            var content = secrets[$"{secret["secretName"]}/{item["key"]}"];
+            files[$"{mount["mountPath"]}/{item["path"]}"] = folder.Write($"{item["path"]}", content);
         }
 
-        foreach (var variable in container["env"]!.AsArray().OfType<JsonNode>())
+        return files;
+    }
+
+    private Dictionary<string, string?> EnvironmentOf(JsonNode manifest)
+    {
+        var files = MountSecrets(manifest);
+        var environment = new Dictionary<string, string?>();
+
+        // Kubernetes replaces $(NAME) with the value of an earlier variable.
+        string Expanded(string text) => Regex.Replace(text, @"\$\((\w+)\)", name => environment[name.Groups[1].Value]!);
+        foreach (var variable in ContainerOf(manifest)["env"]!.AsArray().OfType<JsonNode>())
         {
             var value = variable["valueFrom"]?["secretKeyRef"] is { } secret
                 ? secrets[$"{secret["name"]}/{secret["key"]}"]
-                : Resolved(
-                    Regex.Replace((string)variable["value"]!, @"\$\((\w+)\)", earlier =>
-                        environment[earlier.Groups[1].Value]!
-                    )
-                );
+                : Resolved(Expanded((string)variable["value"]!));
             environment[$"{variable["name"]}"] = value.Contains("//*:", StringComparison.Ordinal)
                 ? value.Replace("*", AddressOf(manifest), StringComparison.Ordinal)
                 : files.GetValueOrDefault(value, value);

@@ -47,7 +47,8 @@ public sealed class DownloadTests(RunningSystem system)
     public async Task Period_reports_add_up_and_the_fleet_summary_keeps_to_the_callers_plants()
     {
         using var folder = Folder.Of("plain").EditJson("plant.json", plant => plant["name"] = "=1+1");
-        var (result, reports) = (await system.Admin.LoadAsync(folder), $"plants/{folder.Id}/reports");
+        var result = await system.Admin.LoadAsync(folder);
+        var reports = $"plants/{folder.Id}/reports";
 
         // All of 2009's tonnes are January's, and the clocks went back on 26 October 2008.
         Has(
@@ -64,29 +65,24 @@ public sealed class DownloadTests(RunningSystem system)
             "<td>02:00 +01:00</td>",
             $"<dd>{acidTonnes:N1}</dd>"
         );
-        Has(
-            await TextAsync($"{reports}/annual?year=2009"),
-            $"<dd>{(long)(await system.Admin.GetAsync($"plants/{folder.Id}/annual/2009"))["co2eTonnes"]!:N0}</dd>",
-            "PROVISIONAL"
-        );
-        foreach (
-            var report in new[]
-            {
-                "monitoring/H1?",
-                "monitoring/B1?",
-                "daily?date=2030-01-01&",
-                "monthly?month=2008-12&",
-                "annual?year=2008&",
-            }
-        )
+        var annualReport = await TextAsync($"{reports}/annual?year=2009");
+        var annual = await system.Admin.GetAsync($"plants/{folder.Id}/annual/2009");
+        Has(annualReport, $"<dd>{(long)annual["co2eTonnes"]!:N0}</dd>", "PROVISIONAL");
+        string[] pdfReports =
+        [
+            "monitoring/H1?",
+            "monitoring/B1?",
+            "daily?date=2030-01-01&",
+            "monthly?month=2008-12&",
+            "annual?year=2008&",
+        ];
+        foreach (var report in pdfReports)
         {
             Assert.StartsWith("%PDF-", await TextAsync($"{reports}/{report}format=pdf"), StringComparison.Ordinal);
         }
 
-        var (auditor, stranger) = (
-            await system.KeyAsync("auditor", folder.Id),
-            await system.KeyAsync("auditor", "another")
-        );
+        var auditor = await system.KeyAsync("auditor", folder.Id);
+        var stranger = await system.KeyAsync("auditor", "another");
         Assert.Equal(
             result["vintages"]!
                 .AsObject()
@@ -94,9 +90,8 @@ public sealed class DownloadTests(RunningSystem system)
             Lines(await BytesAsync(auditor, "reports/fleet?format=csv")).Skip(1)
         );
         Assert.Single(Lines(await BytesAsync(stranger, "reports/fleet")));
-        var row = Cells
-            .Of(folder.Write("fleet.xlsx", await BytesAsync(auditor, "reports/fleet?format=xlsx")))["Fleet"]
-            .Row(folder.Id);
+        var workbook = folder.Write("fleet.xlsx", await BytesAsync(auditor, "reports/fleet?format=xlsx"));
+        var row = Cells.Of(workbook)["Fleet"].Row(folder.Id);
         Assert.Equal("=1+1", row[1]);
         Figures.Near((double)result["vintages"]!["2008"]!, (double?)row[5]);
     }

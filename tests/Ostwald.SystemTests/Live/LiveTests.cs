@@ -46,13 +46,8 @@ public sealed class LiveTests(RunningSystem system)
         var logger = await system.KeyAsync("ingest", folder.Id);
         foreach (var changed in new[] { true, false })
         {
-            Assert.Equal(
-                changed,
-                (bool)
-                    (await logger.PostAsync($"plants/{folder.Id}/readings/live", new { readings = rows[400..] }))[
-                        "changed"
-                    ]!
-            );
+            var receipt = await logger.PostAsync($"plants/{folder.Id}/readings/live", new { readings = rows[400..] });
+            Assert.Equal(changed, (bool)receipt["changed"]!);
         }
 
         using var channel = GrpcChannel.ForAddress(
@@ -150,10 +145,8 @@ public sealed class LiveTests(RunningSystem system)
         File.Delete(folder["readings/P3.csv"]);
         await Admin.LoadAsync(folder);
         var file = logs.Write("P3.csv", whole[..cut]);
-        var (logger, firstRows) = (
-            (await system.KeyAsync("ingest", folder.Id)).Cli,
-            whole.AsSpan(0, cut).Count('\n') - 1
-        );
+        var logger = (await system.KeyAsync("ingest", folder.Id)).Cli;
+        var firstRows = whole.AsSpan(0, cut).Count('\n') - 1;
         Assert.Equal(firstRows, (int)(await logger.JsonAsync("push", logs.Path, "--plant", folder.Id))["readings"]!);
         Assert.Equal(0, (int)(await logger.JsonAsync("push", logs.Path, "--plant", folder.Id))["readings"]!);
 
@@ -191,7 +184,7 @@ public sealed class LiveTests(RunningSystem system)
             HttpMethod.Get,
             $"plants/{folder.Id}/readings?from=2009-01-02&to=2009-01-01",
             null,
-            System.Net.HttpStatusCode.BadRequest,
+            HttpStatusCode.BadRequest,
             "before it starts"
         );
     }
@@ -202,7 +195,10 @@ public sealed class LiveTests(RunningSystem system)
         using var client = new MqttClientFactory().CreateMqttClient();
         var refused = new TaskCompletionSource<string>(TaskCreationOptions.RunContinuationsAsynchronously);
         client.ApplicationMessageReceivedAsync += received =>
-            Task.FromResult(refused.TrySetResult(received.ApplicationMessage.ConvertPayloadToString()));
+        {
+            refused.TrySetResult(received.ApplicationMessage.ConvertPayloadToString());
+            return Task.CompletedTask;
+        };
         await client.ConnectAsync(
             new MqttClientOptionsBuilder().WithTcpServer("127.0.0.1", system.MqttPort).Build(),
             Command.Cancel

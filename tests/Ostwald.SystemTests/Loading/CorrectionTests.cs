@@ -1,9 +1,13 @@
 using System.Net;
 using System.Security.Cryptography;
+using System.Text.Json;
+using System.Text.Json.Nodes;
 
 namespace Ostwald.SystemTests.Loading;
 
-/// <summary>After each correction, the system's result must be what calculate gives for a folder with the same change.</summary>
+/// <summary>
+/// After each correction, the system's result must be what calculate gives for a folder with the same change.
+/// </summary>
 public sealed class CorrectionTests(RunningSystem system)
 {
     private Api Admin => system.Admin;
@@ -13,14 +17,18 @@ public sealed class CorrectionTests(RunningSystem system)
     {
         using var folder = Folder.Of("plain");
         await Admin.LoadAsync(folder);
-        folder.EditRows("readings/P2.csv", (cells, row) => Array.Fill(
-                cells,
-                "Bad",
-                1,
-                row == 0 ? cells.Length - 1
-                    : row < 10 ? 1
-                    : 0
-            ));
+        // Every value of the first hour is bad, and then the N2O of nine more.
+        folder.EditRows("readings/P2.csv", (cells, row) =>
+        {
+            if (row == 0)
+            {
+                cells.AsSpan(1).Fill("Bad");
+            }
+            else if (row < 10)
+            {
+                cells[1] = "Bad";
+            }
+        });
         string[] load = ["load", folder.Path, "--replace", "--reason", "Flagged in the historian"];
         await Admin.Cli.RefusesAsync(load, "P2.csv, line 2", "first invalidate");
         await Admin.PostAsync(
@@ -43,10 +51,8 @@ public sealed class CorrectionTests(RunningSystem system)
                 reason = "Blocked probe",
             }
         );
-        Assert.Equal(
-            (0, ""),
-            await Admin.Cli.RunAsync(load) is var outcome ? (outcome.ExitCode, outcome.Error) : default
-        );
+        var outcome = await Admin.Cli.RunAsync(load);
+        Assert.Equal((0, ""), (outcome.ExitCode, outcome.Error));
     }
 
     [Fact]
@@ -55,24 +61,17 @@ public sealed class CorrectionTests(RunningSystem system)
         using var folder = Folder.Of("plain");
         var whole = await Admin.LoadAsync(folder);
         File.Delete(folder["readings/P3.csv"]);
-        var outcome = await Admin.Cli.RunAsync(
-            "load",
-            folder.EditJson("plant.json", plant => plant["campaigns"]!.AsArray().RemoveAt(6)).Path,
-            "--json"
-        );
-        Assert.Equal(
-            (0, whole.Reduction()),
-            (outcome.ExitCode, System.Text.Json.Nodes.JsonNode.Parse(outcome.Output)!.Reduction())
-        );
+        folder.EditJson("plant.json", plant => plant["campaigns"]!.AsArray().RemoveAt(6));
+        var outcome = await Admin.Cli.RunAsync("load", folder.Path, "--json");
+        Assert.Equal((0, whole.Reduction()), (outcome.ExitCode, JsonNode.Parse(outcome.Output)!.Reduction()));
         Assert.Contains(
-            "a reduction of 40,817.8 t CO2e. The record also holds campaigns 'P3'; other files or versions of 'P3.csv'.",
+            "a reduction of 40,817.8 t CO2e. The record also holds campaigns 'P3'; "
+                + "other files or versions of 'P3.csv'.",
             outcome.Error,
             StringComparison.Ordinal
         );
-        await Admin.Cli.RefusesAsync(
-            ["load", folder.EditJson("plant.json", plant => plant["campaigns"]![5]!["id"] = "P2b").Path],
-            "P2b overlaps P2, which is in the record"
-        );
+        folder.EditJson("plant.json", plant => plant["campaigns"]![5]!["id"] = "P2b");
+        await Admin.Cli.RefusesAsync(["load", folder.Path], "P2b overlaps P2, which is in the record");
         await Admin.RefusesAsync(
             HttpMethod.Get,
             "verified-reductions?vintage=x",
@@ -86,7 +85,8 @@ public sealed class CorrectionTests(RunningSystem system)
     public async Task Readings_are_replaced_invalidated_and_remapped_with_a_reason_and_the_original_stays()
     {
         using var folder = Folder.Of("plain");
-        var (route, original) = ($"plants/{folder.Id}", File.ReadAllBytes(folder["readings/P1.csv"]));
+        var route = $"plants/{folder.Id}";
+        var original = File.ReadAllBytes(folder["readings/P1.csv"]);
         var first = await Admin.LoadAsync(folder);
 
         folder.EditRows("readings/P1.csv", (cells, row) => cells[1] = row < 200 ? "400" : cells[1]);
@@ -124,17 +124,10 @@ public sealed class CorrectionTests(RunningSystem system)
             $"{route}/files/{Convert.ToHexStringLower(SHA256.HashData(original))}"
         );
         Assert.Equal(original, await download.Content.ReadAsByteArrayAsync(Command.Cancel));
-        Assert.Equal(
-            "n2o",
-            (string?)
-                (await Admin.GetAsync($"{route}/readings?resolution=raw&from=2008-12-09T06:00&limit=1"))["rows"]![0]![
-                    "unused"
-                ]![0]
-        );
-        await Admin.JsonAsync(
-            HttpMethod.Delete,
-            $"{route}/invalidations/{(await Admin.GetAsync($"{route}/invalidations"))[0]!["id"]}?reason=Mistake"
-        );
+        var raw = await Admin.GetAsync($"{route}/readings?resolution=raw&from=2008-12-09T06:00&limit=1");
+        Assert.Equal("n2o", (string?)raw["rows"]![0]!["unused"]![0]);
+        var invalidations = await Admin.GetAsync($"{route}/invalidations");
+        await Admin.JsonAsync(HttpMethod.Delete, $"{route}/invalidations/{invalidations[0]!["id"]}?reason=Mistake");
         Assert.Equal(0, (int)(await Admin.ResultAsync(folder.Id)).Campaign("P2")["downtimeHours"]!);
     }
 
@@ -142,10 +135,8 @@ public sealed class CorrectionTests(RunningSystem system)
     public async Task A_production_day_is_corrected_and_withdrawn_with_a_reason()
     {
         using var folder = Folder.Of("plain");
-        var (route, acid) = (
-            $"plants/{folder.Id}/production",
-            (double)(await Admin.LoadAsync(folder)).Campaign("P2")["acidTonnes"]!
-        );
+        var route = $"plants/{folder.Id}/production";
+        var acid = (double)(await Admin.LoadAsync(folder)).Campaign("P2")["acidTonnes"]!;
         await Admin.PostAsync(route, "date,tonnes\n2008-12-12,100\n");
         var logged = (double)(await Admin.ResultAsync(folder.Id)).Campaign("P2")["acidTonnes"]!;
         var day = new[]
@@ -190,9 +181,7 @@ public sealed class CorrectionTests(RunningSystem system)
         var after = await Admin.ResultAsync(folder.Id);
         folder.Write(
             "qa.json",
-            System.Text.Json.JsonSerializer.Serialize(
-                new { tests = new[] { Check(25, 1601), Check(26, 1950), Check(27, 1599) } }
-            )
+            JsonSerializer.Serialize(new { tests = new[] { Check(25, 1601), Check(26, 1950), Check(27, 1599) } })
         );
         Figures.Same(await Command.Offline.JsonAsync("calculate", folder.Path), after);
         Assert.Equal(
@@ -215,7 +204,8 @@ public sealed class CorrectionTests(RunningSystem system)
     public async Task A_laboratorys_table_is_judged_and_its_report_is_kept_by_its_hash()
     {
         using var folder = Folder.Of("plain");
-        var (route, report) = ($"plants/{folder.Id}/tests", RandomNumberGenerator.GetBytes(3 << 20));
+        var route = $"plants/{folder.Id}/tests";
+        var report = RandomNumberGenerator.GetBytes(3 << 20);
         await Admin.RegisterAsync(folder);
         await Admin.PostAsync(
             $"plants/{folder.Id}/analysers",
@@ -233,16 +223,9 @@ public sealed class CorrectionTests(RunningSystem system)
             HttpStatusCode.BadRequest,
             "9 to 12 runs"
         );
-        Assert.Equal(
-            "pass",
-            (string?)
-                (
-                    await Admin.PostAsync(
-                        $"{route}/table?type=rata&time=2008-11-20&test=r/1",
-                        File.ReadAllText(Repository.At("samples/rata-runs.csv"))
-                    )
-                )["tests"]![0]!["verdict"]
-        );
+        var runs = File.ReadAllText(Repository.At("samples/rata-runs.csv"));
+        var receipt = await Admin.PostAsync($"{route}/table?type=rata&time=2008-11-20&test=r/1", runs);
+        Assert.Equal("pass", (string?)receipt["tests"]![0]!["verdict"]);
         await Admin.PostAsync($"{route}/reports?test=r/1&name=report.pdf", report);
 
         using var download = await Admin.SendAsync(

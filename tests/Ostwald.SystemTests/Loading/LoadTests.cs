@@ -20,10 +20,8 @@ public sealed class LoadTests(RunningSystem system)
     public async Task Load_gives_the_expected_figures_and_just_what_calculate_prints(string name, string methodology)
     {
         using var folder = Folder.Of(name).EditJson("plant.json", plant => plant["methodology"] = methodology);
-        var (loaded, calculated) = (
-            Admin.Cli.JsonAsync("load", folder.Path),
-            Command.Offline.JsonAsync("calculate", folder.Path)
-        );
+        var loaded = Admin.Cli.JsonAsync("load", folder.Path);
+        var calculated = Command.Offline.JsonAsync("calculate", folder.Path);
         Figures.Match(folder.Json($"expected/{methodology}.json"), await loaded);
         Figures.Same(await calculated, await loaded);
     }
@@ -56,23 +54,11 @@ public sealed class LoadTests(RunningSystem system)
             "substituted",
             (string?)(await Admin.GetAsync($"plants/{folder.Id}/hours/2008-08-02T06:30"))["use"]
         );
-        Assert.Equal(
-            358_636,
-            (await Admin.PostAsync("estimate", File.ReadAllText(Repository.At("samples/zak-estimate.json"))))["years"]![
-                1
-            ]!.Reduction()
-        );
-        Assert.Equal(
-            10.23,
-            (double)
-                (
-                    await Admin.PostAsync(
-                        "uncertainty",
-                        File.ReadAllText(Repository.At("samples/carseland-uncertainty.json"))
-                    )
-                )["expandedKgPerHour"]!,
-            0.005
-        );
+        var estimate = await Admin.PostAsync("estimate", File.ReadAllText(Repository.At("samples/zak-estimate.json")));
+        Assert.Equal(358_636, estimate["years"]![1]!.Reduction());
+        var budget = File.ReadAllText(Repository.At("samples/carseland-uncertainty.json"));
+        var uncertainty = await Admin.PostAsync("uncertainty", budget);
+        Assert.Equal(10.23, (double)uncertainty["expandedKgPerHour"]!, 0.005);
         Figures.Same(first, await Admin.GetAsync($"plants/{folder.Id}/results"));
     }
 
@@ -107,12 +93,8 @@ public sealed class LoadTests(RunningSystem system)
         await Admin.LoadAsync(folder);
         last.Remove("end", out var end);
         var started = (await Admin.PostAsync($"plants/{folder.Id}/campaigns", last))["positions"]![0]!;
-        Assert.True(
-            (bool)
-                (
-                    await Admin.GetAsync($"plants/{folder.Id}/results?after={started["stream"]}@{started["version"]}")
-                ).Campaign("P3")["provisional"]!
-        );
+        var open = await Admin.GetAsync($"plants/{folder.Id}/results?after={started["stream"]}@{started["version"]}");
+        Assert.True((bool)open.Campaign("P3")["provisional"]!);
 
         await Admin.RefusesAsync(
             HttpMethod.Post,
@@ -142,10 +124,14 @@ public sealed class LoadTests(RunningSystem system)
         using var folder = Folder.Of("plain");
         await Admin.RegisterAsync(folder);
         await Admin.UploadAsync(folder, "P3");
-        var stored =
-            $"select (select count(*) from blobs where plant = '{folder.Id}') || '/' || (select count(*) from mt_events where stream_id = 'readings/{folder.Id}')";
+        var stored = $"""
+            select (select count(*) from blobs where plant = '{folder.Id}')
+                || '/'
+                || (select count(*) from mt_events where stream_id = 'readings/{folder.Id}')
+            """;
         var before = await system.SqlAsync("Acquisition", stored);
-        var (route, good) = ($"plants/{folder.Id}/readings?name=bad.csv", File.ReadAllText(folder["readings/P1.csv"]));
+        var route = $"plants/{folder.Id}/readings?name=bad.csv";
+        var good = File.ReadAllText(folder["readings/P1.csv"]);
 
         var problem = await Admin.JsonAsync(
             HttpMethod.Post,

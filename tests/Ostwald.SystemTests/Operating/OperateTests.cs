@@ -64,10 +64,12 @@ public sealed class OperateTests(RunningSystem system)
     private Task DeadLettersAsync(int count) =>
         Api.UntilAsync(
             async () =>
-                (int?)
-                    (await Admin.GetAsync("system"))["services"]!
-                        .AsArray()
-                        .Single(one => (string?)one!["service"] == "Calibration")!["deadLetters"] == count,
+            {
+                var status = await Admin.GetAsync("system");
+                var services = status["services"]!.AsArray();
+                var calibration = services.Single(service => (string?)service!["service"] == "Calibration")!;
+                return (int?)calibration["deadLetters"] == count;
+            },
             $"{count} dead letters"
         );
 }

@@ -15,7 +15,7 @@ public sealed class RestoreTests(UpgradedSystem upgraded)
     private Api Admin => upgraded.Admin;
 
     [Fact]
-    public async Task One_database_put_back_alone_is_detected_and_the_whole_backup_gives_a_clean_audit_and_the_same_figures()
+    public async Task One_database_put_back_alone_is_detected_and_the_whole_backup_audits_clean_with_the_same_figures()
     {
         using var folder = Folder.Of("plain");
         var acquisition = System.Databases.ForSuperuser("Acquisition");
@@ -30,11 +30,8 @@ public sealed class RestoreTests(UpgradedSystem upgraded)
             Command.Cancel
         );
         await Programs.RunAsync([PrivatePostgres.Tool("pg_verifybackup"), backup], null, Command.Cancel);
-        await Admin.UploadAsync(
-            folder.EditRows("readings/P1.csv", (cells, _) => cells[1] = "380"),
-            "P1",
-            "&replace=true&reason=After%20the%20backup"
-        );
+        folder.EditRows("readings/P1.csv", (cells, _) => cells[1] = "380");
+        await Admin.UploadAsync(folder, "P1", "&replace=true&reason=After%20the%20backup");
         Assert.NotEqual(
             before.Campaign("P1").Reduction(),
             (await Admin.ResultAsync(folder.Id)).Campaign("P1").Reduction()

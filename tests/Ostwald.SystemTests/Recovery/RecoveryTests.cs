@@ -1,5 +1,7 @@
 using System.Net;
+using Npgsql;
 using Ostwald.LocalSystem;
+using Ostwald.ServiceDefaults.Http;
 
 namespace Ostwald.SystemTests.Recovery;
 
@@ -63,36 +65,24 @@ public sealed class RecoveryTests(RunningSystem system)
     [Fact]
     public void A_connection_that_dies_in_its_handshake_is_an_outage_and_a_refused_statement_is_not()
     {
-        Assert.True(
-            ServiceDefaults.Http.Problems.IsOutage(
-                new Npgsql.NpgsqlException("Additional unencrypted data received after SSL negotiation")
-            )
-        );
-        Assert.False(
-            ServiceDefaults.Http.Problems.IsOutage(
-                new Npgsql.PostgresException("permission denied", "ERROR", "ERROR", "42501")
-            )
-        );
+        var brokenHandshake = new NpgsqlException("Additional unencrypted data received after SSL negotiation");
+        var refusedStatement = new PostgresException("permission denied", "ERROR", "ERROR", "42501");
+        Assert.True(Problems.IsOutage(brokenHandshake));
+        Assert.False(Problems.IsOutage(refusedStatement));
     }
 
     [Fact]
     public async Task Each_service_has_a_database_that_the_others_cannot_open()
     {
-        foreach (
-            var (service, other) in Installation.Services.Zip(
-                Installation.Services.Skip(1).Append(Installation.Services[0])
-            )
-        )
+        var services = Installation.Services;
+        foreach (var (index, service) in services.Index())
         {
-            await using var connection = new Npgsql.NpgsqlConnection(
+            var other = services[(index + 1) % services.Count];
+            await using var connection = new NpgsqlConnection(
                 $"{system.Installation.Databases.ForService(service)};Database={other.ToLowerInvariant()}"
             );
-            Assert.Equal(
-                "42501",
-                (
-                    await Assert.ThrowsAsync<Npgsql.PostgresException>(() => connection.OpenAsync(Command.Cancel))
-                ).SqlState
-            );
+            var refusal = await Assert.ThrowsAsync<PostgresException>(() => connection.OpenAsync(Command.Cancel));
+            Assert.Equal(PostgresErrorCodes.InsufficientPrivilege, refusal.SqlState);
         }
     }
 }

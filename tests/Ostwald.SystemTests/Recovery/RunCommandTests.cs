@@ -18,17 +18,9 @@ public sealed class RunCommandTests
             var before = await Api(data).LoadAsync(folder);
             var left = Pids(data);
             Assert.Equal(9, left.Count);
-            Assert.Contains(
-                "already running",
-                (
-                    await Programs.TryAsync(
-                        Programs.Dotnet("Ostwald.LocalSystem", "--data", data.Path),
-                        null,
-                        Command.Cancel
-                    )
-                ).Error,
-                StringComparison.Ordinal
-            );
+            var sameFolder = Programs.Dotnet("Ostwald.LocalSystem", "--data", data.Path);
+            var refused = await Programs.TryAsync(sameFolder, null, Command.Cancel);
+            Assert.Contains("already running", refused.Error, StringComparison.Ordinal);
             first.Kill();
             await first.WaitForExitAsync(Command.Cancel);
             File.Delete(data["env"]);

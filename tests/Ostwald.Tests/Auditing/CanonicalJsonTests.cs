@@ -9,7 +9,7 @@ public sealed class CanonicalJsonTests
     // The example of RFC 8785, section 3.2, and numbers from its appendix B.
     [Theory]
     [InlineData(
-        """{"numbers": [333333333.33333329, 1E30, 4.50, 2e-3, 0.000000000000000000000000001], """
+        """{"numbers": [333333333.33333329, 1E30, 4.50, 2e-3, 0.000000000000000000000000001],"""
             + """ "literals": [null, true, false]}""",
         """{"literals":[null,true,false],"numbers":[333333333.3333333,1e+30,4.5,0.002,1e-27]}"""
     )]

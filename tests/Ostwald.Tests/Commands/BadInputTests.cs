@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using NJsonSchema;
 
 namespace Ostwald.Tests.Commands;
 
@@ -18,9 +19,10 @@ public sealed class BadInputTests
         using var folder = Folder.Of("plain");
         var text = File.ReadAllText(folder["plant.json"]);
         folder.Write("plant.json", text.Replace(good, bad, StringComparison.Ordinal));
+        var line = text.AsSpan(0, text.IndexOf(good, StringComparison.Ordinal)).Count('\n') + 1;
         await Command.Offline.RefusesAsync(
             ["calculate", folder.Path, "--json"],
-            $"plant.json, line {text.AsSpan(0, text.IndexOf(good, StringComparison.Ordinal)).Count('\n') + 1}, column ",
+            $"plant.json, line {line}, column ",
             setting,
             cause
         );
@@ -66,9 +68,11 @@ public sealed class BadInputTests
         using var folder = Folder
             .Of("plain")
             .EditJson("plant.json", plant =>
-                (plant["readings"]!["channels"]!["n2o"]!["basis"], plant["readings"]!["channels"]!["flow"]!["basis"]) =
-                    ("dry", "wet")
-            );
+            {
+                var channels = plant["readings"]!["channels"]!;
+                channels["n2o"]!["basis"] = "dry";
+                channels["flow"]!["basis"] = "wet";
+            });
         await Command.Offline.RefusesAsync(["calculate", folder.Path], "flow.basis", "moisture");
     }
 
@@ -85,10 +89,7 @@ public sealed class BadInputTests
         using var folder = new Folder();
         await Command.Offline.JsonAsync("init", folder.Path);
         Assert.Null((await Command.Offline.JsonAsync("calculate", folder.Path))["reductionTonnesCo2e"]);
-        var schema = await NJsonSchema.JsonSchema.FromJsonAsync(
-            File.ReadAllText(folder["plant.schema.json"]),
-            Command.Cancel
-        );
+        var schema = await JsonSchema.FromJsonAsync(File.ReadAllText(folder["plant.schema.json"]), Command.Cancel);
         Assert.All(Directory.GetDirectories(Repository.At("tests/cases")).Append(folder.Path), plant =>
             Assert.Empty(schema.Validate(File.ReadAllText(Path.Combine(plant, "plant.json"))))
         );

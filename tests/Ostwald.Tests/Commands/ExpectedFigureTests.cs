@@ -1,8 +1,11 @@
 using System.Text.Json.Nodes;
+using Ostwald.Simulator;
 
 namespace Ostwald.Tests.Commands;
 
-/// <summary>The expected figures come from a separate implementation of the rules, or from the published sources.</summary>
+/// <summary>
+/// The expected figures come from a separate implementation of the rules, or from the published sources.
+/// </summary>
 public sealed class ExpectedFigureTests
 {
     [Theory]
@@ -13,43 +16,39 @@ public sealed class ExpectedFigureTests
     [InlineData("real-stack")]
     public async Task A_case_gives_every_expected_file(string name)
     {
-        var (folder, files) = (
-            Repository.Case(name),
-            Directory.GetFiles(Path.Combine(Repository.Case(name), "expected"))
-        );
+        var folder = Repository.Case(name);
+        var files = Directory.GetFiles(Path.Combine(folder, "expected"));
         Assert.InRange(files.Length, 5, 6);
         foreach (var file in files)
         {
-            string[] command =
-                Path.GetFileNameWithoutExtension(file) is var what
-                && what.StartsWith("annual-", StringComparison.Ordinal)
-                    ? ["annual", folder, "--year", what[7..]]
-                    : ["calculate", folder, "--methodology", what];
+            // A file is named after its methodology, or is annual-YEAR.
+            var subject = Path.GetFileNameWithoutExtension(file);
+            string[] command = subject.Split('-') is ["annual", var year]
+                ? ["annual", folder, "--year", year]
+                : ["calculate", folder, "--methodology", subject];
             Figures.Match(JsonNode.Parse(File.ReadAllText(file)), await Command.Offline.JsonAsync(command));
         }
     }
 
     [Fact]
-    public async Task The_real_stacks_annual_mass_is_within_three_per_mille_of_what_its_plant_reported() =>
-        Figures.Near(
-            456.03,
-            (double)
-                (await Command.Offline.JsonAsync("annual", Repository.Case("real-stack"), "--year", "2002"))[
-                    "n2oTonnes"
-                ]!,
-            0.003
-        );
+    public async Task The_real_stacks_annual_mass_is_within_three_per_mille_of_what_its_plant_reported()
+    {
+        var annual = await Command.Offline.JsonAsync("annual", Repository.Case("real-stack"), "--year", "2002");
+        Figures.Near(456.03, (double)annual["n2oTonnes"]!, 0.003);
+    }
 
     [Fact]
     public async Task ZAKs_estimate_and_Albertas_catalyst_shipping_are_reproduced()
     {
         using var folder = new Folder();
         folder.Write("estimate.json", File.ReadAllText(Repository.At("samples/zak-estimate.json")));
-        folder.EditJson("estimate.json", input =>
-            input["catalystShipping"] = JsonNode.Parse(
-                """[{"tonnes":1.6,"kilometres":33773,"gramsCo2ePerTonneKm":130.3},{"tonnes":1.6,"kilometres":2072,"gramsCo2ePerTonneKm":21.2}]"""
-            )
-        );
+        const string Shipping = """
+            [
+              {"tonnes": 1.6, "kilometres": 33773, "gramsCo2ePerTonneKm": 130.3},
+              {"tonnes": 1.6, "kilometres": 2072, "gramsCo2ePerTonneKm": 21.2}
+            ]
+            """;
+        folder.EditJson("estimate.json", input => input["catalystShipping"] = JsonNode.Parse(Shipping));
         var estimate = await Command.Offline.JsonAsync("estimate", folder["estimate.json"]);
         Assert.Equal(
             (887.725, 0.00785),
@@ -88,7 +87,7 @@ public sealed class ExpectedFigureTests
     public async Task The_synthetic_ZAK_plant_has_the_published_averages_and_trips_outliers_and_downtime()
     {
         using var folder = new Folder();
-        Simulator.SyntheticPlant.Write(Simulator.PlantDesign.Demonstration[0], folder.Path);
+        SyntheticPlant.Write(PlantDesign.Demonstration[0], folder.Path);
         var result = await Command.Offline.JsonAsync("calculate", folder.Path);
         Assert.All(
             new Dictionary<string, double>

@@ -2,9 +2,16 @@ using System.Text.Json.Nodes;
 
 namespace Ostwald.Tests.Commands;
 
-/// <summary>Each trick is played on a copy of the plain case. Columns: time, N2O, flow, temperature, pressure, ammonia, ratio, acid.</summary>
+/// <summary>Each trick is played on a copy of the plain case.</summary>
 public sealed class GamingTests
 {
+    // The columns of its readings.
+    private const int N2o = 1;
+    private const int Temperature = 3;
+    private const int Pressure = 4;
+    private const int Ammonia = 5;
+    private const int Acid = 7;
+
     private static readonly string[] Tricks =
     [
         "outliers-hide-emissions",
@@ -49,13 +56,22 @@ public sealed class GamingTests
     {
         using var folder = Folder
             .Of("plain")
-            .EditRows("readings/P1.csv", (cells, row) => (cells[1], cells[5]) = code switch
+            .EditRows("readings/P1.csv", (cells, row) =>
+            {
+                switch (code)
                 {
-                    "outliers-hide-emissions" when row % 20 < 3 => ("2150", cells[5]),
-                    "envelope-hides-emissions" when row % 10 < 6 => ("2150", "9"),
-                    "downtime-hides-emissions" when row % 10 < 3 => ("", cells[5]),
-                    _ => (cells[1], cells[5]),
-                });
+                    case "outliers-hide-emissions" when row % 20 < 3:
+                        cells[N2o] = "2150";
+                        break;
+                    case "envelope-hides-emissions" when row % 10 < 6:
+                        cells[N2o] = "2150";
+                        cells[Ammonia] = "9";
+                        break;
+                    case "downtime-hides-emissions" when row % 10 < 3:
+                        cells[N2o] = "";
+                        break;
+                }
+            });
         var result = await Command.Offline.JsonAsync("calculate", folder.Path, "--methodology", methodology);
         Assert.InRange(AtStake(result, code, "P1") / result.Campaign("P1").Reduction(), leastShare, mostShare);
     }
@@ -68,15 +84,19 @@ public sealed class GamingTests
         using var folder = Folder
             .Of("plain")
             .EditRows("readings/B1.csv", (cells, row) =>
-                (cells[7], cells[4]) =
-                    code == "baseline-acid-too-low"
-                        ? (row % 5 == 0 ? "0" : cells[7], cells[4])
-                        : (cells[7], row is > 10 and < 200 ? "" : cells[4])
-            );
-        var (honest, gamed) = (
-            await Command.Offline.JsonAsync("calculate", Repository.Case("plain")),
-            await Command.Offline.JsonAsync("calculate", folder.Path)
-        );
+            {
+                switch (code)
+                {
+                    case "baseline-acid-too-low" when row % 5 == 0:
+                        cells[Acid] = "0";
+                        break;
+                    case "baseline-hours-dropped" when row is > 10 and < 200:
+                        cells[Pressure] = "";
+                        break;
+                }
+            });
+        var honest = await Command.Offline.JsonAsync("calculate", Repository.Case("plain"));
+        var gamed = await Command.Offline.JsonAsync("calculate", folder.Path);
         Figures.Near(gamed.Reduction() - honest.Reduction(), AtStake(gamed, code, "B1"), 0.15);
     }
 
@@ -85,11 +105,9 @@ public sealed class GamingTests
     {
         using var folder = Folder
             .Of("plain")
-            .EditRows("readings/P3.csv", (cells, row) => cells[7] = row == 100 ? "300" : cells[7]);
-        var (honest, gamed) = (
-            await Command.Offline.JsonAsync("calculate", Repository.Case("plain")),
-            await Command.Offline.JsonAsync("calculate", folder.Path)
-        );
+            .EditRows("readings/P3.csv", (cells, row) => cells[Acid] = row == 100 ? "300" : cells[Acid]);
+        var honest = await Command.Offline.JsonAsync("calculate", Repository.Case("plain"));
+        var gamed = await Command.Offline.JsonAsync("calculate", folder.Path);
         Assert.Empty(honest.Findings("project-acid-too-high"));
         Figures.Near(gamed.Reduction() - honest.Reduction(), AtStake(gamed, "project-acid-too-high", "P3"), 0.02);
     }
@@ -99,10 +117,11 @@ public sealed class GamingTests
     {
         using var folder = Folder
             .Of("plain")
-            .EditRows("readings/P1.csv", (cells, row) => cells[3] = row is >= 100 and < 110 ? "-9999" : cells[3]);
-        var finding = Assert.Single(
-            (await Command.Offline.JsonAsync("calculate", folder.Path)).Findings("impossible-stop")
-        );
+            .EditRows("readings/P1.csv", (cells, row) =>
+                cells[Temperature] = row is >= 100 and < 110 ? "-9999" : cells[Temperature]
+            );
+        var result = await Command.Offline.JsonAsync("calculate", folder.Path);
+        var finding = Assert.Single(result.Findings("impossible-stop"));
         Assert.Equal(
             ("P1", "blocking", "10 hours"),
             ((string?)finding["campaign"], (string?)finding["severity"], $"{finding["message"]}"[..8])
@@ -114,15 +133,10 @@ public sealed class GamingTests
     {
         using var folder = Folder
             .Of("plain")
-            .EditRows("readings/P1.csv", (cells, row) => cells[1] = row % 20 < 3 ? "2150" : cells[1])
+            .EditRows("readings/P1.csv", (cells, row) => cells[N2o] = row % 20 < 3 ? "2150" : cells[N2o])
             .EditJson("plant.json", plant => plant["materialityPercent"] = 50);
-        Assert.Equal(
-            "warning",
-            (string?)
-                (await Command.Offline.JsonAsync("calculate", folder.Path)).Findings("outliers-hide-emissions")[0][
-                    "severity"
-                ]
-        );
+        var result = await Command.Offline.JsonAsync("calculate", folder.Path);
+        Assert.Equal("warning", (string?)result.Findings("outliers-hide-emissions")[0]["severity"]);
     }
 
     private static double AtStake(JsonNode result, string code, string campaign)

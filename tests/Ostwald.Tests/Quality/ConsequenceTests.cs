@@ -1,6 +1,10 @@
+using Ostwald.Contracts.Findings;
 using Ostwald.Contracts.Quality;
 using Ostwald.Contracts.Readings;
+using Ostwald.Contracts.Refusals;
 using Ostwald.Contracts.Results;
+using Ostwald.Plants.Time;
+using Ostwald.Quality.Intake;
 using Ostwald.Tests.Rules;
 using static Ostwald.Tests.Rules.TestPlant;
 
@@ -31,21 +35,13 @@ public sealed class ConsequenceTests
     }
 
     [Fact]
-    public void Two_different_functions_from_one_instant_are_refused() =>
-        Assert.Contains(
-            "another calibration function",
-            Assert
-                .Throws<Contracts.Refusals.BadInputException>(() =>
-                    WithBaseline()
-                        .Tested(
-                            new StatedCalibration { Time = Hour(5), Slope = 1.1 },
-                            new StatedCalibration { Time = Hour(5), Slope = 1.2 }
-                        )
-                        .Result()
-                )
-                .Message,
-            StringComparison.Ordinal
-        );
+    public void Two_different_functions_from_one_instant_are_refused()
+    {
+        var first = new StatedCalibration { Time = Hour(5), Slope = 1.1 };
+        var second = new StatedCalibration { Time = Hour(5), Slope = 1.2 };
+        var refusal = Assert.Throws<BadInputException>(() => WithBaseline().Tested(first, second).Result());
+        Assert.Contains("another calibration function", refusal.Message, StringComparison.Ordinal);
+    }
 
     [Fact]
     public void A_files_full_scale_is_not_taken_for_the_flow_meters()
@@ -66,12 +62,8 @@ public sealed class ConsequenceTests
                 },
             ],
         };
-        Assert.Equal(
-            [2000, null],
-            Ostwald
-                .Quality.Intake.QualityIntake.Complete(file, [], Ostwald.Plants.Time.PlantClock.Utc, null)
-                .Tests.Select(test => test.FullScale)
-        );
+        var complete = QualityIntake.Complete(file, [], PlantClock.Utc, null);
+        Assert.Equal([2000, null], complete.Tests.Select(test => test.FullScale));
     }
 
     [Theory]
@@ -105,19 +97,12 @@ public sealed class ConsequenceTests
         string methodology,
         int checks,
         int voided
-    ) =>
-        Assert.Equal(
-            voided,
-            WithBaseline(methodology)
-                .Project(H.Abated.Times(100))
-                .Tested([
-                    .. Enumerable.Range(0, checks).Select(day => Check(210.25 + (10 * day), 321)),
-                    Check(260.25, 0),
-                ])
-                .Result()
-                .P()
-                .DowntimeHours
-        );
+    )
+    {
+        var drifting = Enumerable.Range(0, checks).Select(day => Check(210.25 + (10 * day), 321));
+        var plant = WithBaseline(methodology).Project(H.Abated.Times(100)).Tested([.. drifting, Check(260.25, 0)]);
+        Assert.Equal(voided, plant.Result().P().DowntimeHours);
+    }
 
     [Fact]
     public void Drift_over_four_times_reaches_back_to_the_last_good_check_and_the_result_names_the_test()
@@ -140,25 +125,13 @@ public sealed class ConsequenceTests
     [Fact]
     public void A_failed_audit_voids_its_channel_through_the_hour_after_the_next_pass()
     {
-        var flow = VerdictTests.Rata(1000, 500, 1) with { Channel = Channel.Flow, Time = Hour(210.5) };
+        var flowFails = VerdictTests.Rata(1000, 500, 1) with { Channel = Channel.Flow, Time = Hour(210.5) };
+        var flowPasses = VerdictTests.Rata(1000, 0, 1) with { Channel = Channel.Flow, Time = Hour(215.5) };
+        var n2oFails = VerdictTests.Audit(50) with { Time = Hour(230) };
+        var n2oPasses = VerdictTests.Audit(0) with { Time = Hour(231) };
         var project = WithBaseline("alberta-2009")
             .Project(H.Abated.Times(50))
-            .Tested(
-                flow,
-                VerdictTests.Rata(1000, 0, 1) with
-                {
-                    Channel = Channel.Flow,
-                    Time = Hour(215.5),
-                },
-                VerdictTests.Audit(50) with
-                {
-                    Time = Hour(230),
-                },
-                VerdictTests.Audit(0) with
-                {
-                    Time = Hour(231),
-                }
-            )
+            .Tested(flowFails, flowPasses, n2oFails, n2oPasses)
             .Result()
             .P();
         Assert.Equal(
@@ -199,44 +172,31 @@ public sealed class ConsequenceTests
     [Theory]
     [InlineData(16, true)]
     [InlineData(17, false)]
-    public void A_late_test_that_fails_by_a_third_must_state_half_of_that(double error, bool blocks) =>
+    public void A_late_test_that_fails_by_a_third_must_state_half_of_that(double error, bool blocks)
+    {
+        var calibration = new StatedCalibration { Time = Hour(100 - 8760), Slope = 1 };
+        var lateTest = VerdictTests.Ast(meanDifference: 100) with { Time = Hour(300), ErrorPercent = error };
+        var findings = WithBaseline().Project([H.Abated]).Tested(calibration, lateTest).Result().Findings;
         Assert.Equal(
             blocks,
-            WithBaseline()
-                .Project([H.Abated])
-                .Tested(
-                    new StatedCalibration { Time = Hour(100 - 8760), Slope = 1 },
-                    VerdictTests.Ast(meanDifference: 100) with
-                    {
-                        Time = Hour(300),
-                        ErrorPercent = error,
-                    }
-                )
-                .Result()
-                .Findings.Any(finding =>
-                    finding is { Code: "late-test-error-understated", Severity: Contracts.Findings.Severity.Blocking }
-                )
+            findings.Any(finding => finding is { Code: "late-test-error-understated", Severity: Severity.Blocking })
         );
+    }
 
     [Fact]
-    public void A_function_that_makes_emissions_negative_blocks() =>
-        Assert.Contains(
-            WithBaseline()
-                .Project([H.Abated])
-                .Tested(
-                    new StatedCalibration
-                    {
-                        Time = Hour(0),
-                        Slope = 1,
-                        Intercept = -500,
-                    }
-                )
-                .Result()
-                .Findings,
-            finding =>
-                finding
-                    is { Code: "negative-emissions", Campaign: "P1", Severity: Contracts.Findings.Severity.Blocking }
+    public void A_function_that_makes_emissions_negative_blocks()
+    {
+        var calibration = new StatedCalibration
+        {
+            Time = Hour(0),
+            Slope = 1,
+            Intercept = -500,
+        };
+        var result = WithBaseline().Project([H.Abated]).Tested(calibration).Result();
+        Assert.Contains(result.Findings, finding =>
+            finding is { Code: "negative-emissions", Campaign: "P1", Severity: Severity.Blocking }
         );
+    }
 
     [Theory]
     [InlineData(-1, false)]
@@ -256,7 +216,8 @@ public sealed class ConsequenceTests
         );
     }
 
-    // The valid range ends at 264. Weeks start on Monday 6 January, which is hour 120, and have 100 operating hours here.
+    // The valid range ends at 264.
+    // Weeks start on Monday 6 January, which is hour 120, and have 100 operating hours here.
     [Theory]
     [InlineData(1, 39, false)]
     [InlineData(1, 40, false)]

@@ -11,32 +11,24 @@ public sealed class LaboratoryFileTests
     public async Task Real_tests_give_the_figures_that_their_plants_reported(string type, int count)
     {
         var file = Repository.Public($"qa/{type}.json");
-        var (given, judged) = (
-            JsonNode.Parse(File.ReadAllText(file))!["tests"]!.AsArray(),
-            (await Command.Offline.JsonAsync("qa", file))["tests"]!.AsArray()
-        );
+        var given = JsonNode.Parse(File.ReadAllText(file))!["tests"]!.AsArray();
+        var judged = (await Command.Offline.JsonAsync("qa", file))["tests"]!.AsArray();
         Assert.Equal(count, judged.Count);
         foreach (var (test, result) in given.Zip(judged))
         {
             foreach (var (name, reported) in test!["reported"]!.AsObject())
             {
-                // One in the last digit of a RATA, since some plants cut digits off (0.06256 as 0.062). They took t from a table, which is 2 in a million off.
-                var pairs = reported is JsonArray levels
-                    ? levels.Zip(result!["levels"]!.AsArray(), (level, own) => (level, own![name]))
-                    : [(reported, result![name])];
-                var rounding = name switch
+                if (reported is JsonArray reportedByLevel)
                 {
-                    "errorPercentOfReference" => 0.05,
-                    "relativeAccuracyPercent" => 0.01,
-                    _ => 0.001,
-                };
-                Assert.All(pairs, pair =>
-                    Assert.Equal(
-                        (double)pair.Item1!,
-                        (double)pair.Item2!,
-                        rounding + 1e-9 + (name == "confidenceCoefficient" ? 2e-6 * (double)pair.Item1! : 0)
-                    )
-                );
+                    foreach (var (reportedAtLevel, level) in reportedByLevel.Zip(result!["levels"]!.AsArray()))
+                    {
+                        AgreesWithReported(name, (double)reportedAtLevel!, (double)level![name]!);
+                    }
+                }
+                else
+                {
+                    AgreesWithReported(name, (double)reported!, (double)result![name]!);
+                }
             }
         }
     }
@@ -44,16 +36,9 @@ public sealed class LaboratoryFileTests
     [Fact]
     public async Task Runs_come_as_a_laboratorys_csv()
     {
-        var rata = (
-            await Command.Offline.JsonAsync(
-                "qa",
-                Repository.At("samples/rata-runs.csv"),
-                "--type",
-                "rata",
-                "--full-scale",
-                "500"
-            )
-        )["tests"]![0]!;
+        var file = Repository.At("samples/rata-runs.csv");
+        var judged = await Command.Offline.JsonAsync("qa", file, "--type", "rata", "--full-scale", "500");
+        var rata = judged["tests"]![0]!;
         Figures.Near(25.1 / 9, (double)rata["meanDifference"]!);
         Assert.Equal(("pass", true), ((string?)rata["verdict"], (bool?)rata["runs"]![5]!["outlier"]));
     }
@@ -84,18 +69,9 @@ public sealed class LaboratoryFileTests
                 }
             );
         workbook.SaveAs(folder["checks.xlsx"]);
-        var checks = (
-            await Command.Offline.JsonAsync(
-                "qa",
-                folder["checks.xlsx"],
-                "--type",
-                "drift",
-                "--full-scale",
-                "500",
-                "--time-zone",
-                "Europe/Warsaw"
-            )
-        )["tests"]!.AsArray();
+        string[] options = ["--type", "drift", "--full-scale", "500", "--time-zone", "Europe/Warsaw"];
+        var judged = await Command.Offline.JsonAsync(["qa", folder["checks.xlsx"], .. options]);
+        var checks = judged["tests"]!.AsArray();
         Assert.Equal(
             [("2024-03-01T07:15:00+01:00", "withinTolerance"), ("2024-03-02T07:15:00+01:00", "needsCorrectiveAction")],
             checks.Select(check => ((string?)check!["time"], (string?)check["state"]))
@@ -108,15 +84,25 @@ public sealed class LaboratoryFileTests
     {
         using var folder = new Folder();
         folder.Write("runs.csv", "reference,measured\n");
-        await Command.Offline.RefusesAsync(
-            [
-                "qa",
-                folder.Write(
-                    "plant/qa.json",
-                    """{"tests":[{"type":"rata","time":"2024-01-01","dataFile":"../runs.csv"}]}"""
-                ),
-            ],
-            "outside"
+        var file = folder.Write(
+            "plant/qa.json",
+            """{"tests":[{"type":"rata","time":"2024-01-01","dataFile":"../runs.csv"}]}"""
         );
+        await Command.Offline.RefusesAsync(["qa", file], "outside");
+    }
+
+    private static void AgreesWithReported(string name, double reported, double actual)
+    {
+        // A RATA may be off by one in its last digit, since some plants cut digits off (0.06256 as 0.062).
+        var rounding = name switch
+        {
+            "errorPercentOfReference" => 0.05,
+            "relativeAccuracyPercent" => 0.01,
+            _ => 0.001,
+        };
+
+        // The plants took t from a table, which is off by 2 in a million.
+        var tableError = name == "confidenceCoefficient" ? 2e-6 * reported : 0;
+        Assert.Equal(reported, actual, rounding + 1e-9 + tableError);
     }
 }

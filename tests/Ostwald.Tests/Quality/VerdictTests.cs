@@ -8,7 +8,9 @@ using TestResult = Ostwald.Contracts.Quality.TestResult;
 
 namespace Ostwald.Tests.Quality;
 
-/// <summary>Each limit is tried just inside, on it and just outside. The quantiles were worked out with mpmath.</summary>
+/// <summary>
+/// Each limit is tried just inside, on it and just outside. The quantiles were worked out with mpmath.
+/// </summary>
 public sealed class VerdictTests
 {
     private const double T975Of8 = 2.306004135204166;
@@ -93,14 +95,13 @@ public sealed class VerdictTests
     [MemberData(nameof(AroundTheLimit))]
     public void Drift_has_three_limits_at_zero_and_at_span(double share, bool within)
     {
-        foreach (
-            var (times, inside) in new[]
-            {
-                (1, DriftState.WithinTolerance),
-                (2, DriftState.NeedsAdjustment),
-                (4, DriftState.NeedsCorrectiveAction),
-            }
-        )
+        (int Times, DriftState Inside)[] limits =
+        [
+            (1, DriftState.WithinTolerance),
+            (2, DriftState.NeedsAdjustment),
+            (4, DriftState.NeedsCorrectiveAction),
+        ];
+        foreach (var (times, inside) in limits)
         {
             var check = new DriftCheck
             {
@@ -177,27 +178,19 @@ public sealed class VerdictTests
     [MemberData(nameof(AroundTheLimit))]
     public void A_traverse_may_be_ten_percent_from_its_mean(double share, bool passes)
     {
-        Has(
-            passes,
-            Judge<StratificationResult>(
-                new StratificationTest
-                {
-                    Time = TestPlant.Hour(0),
-                    Points = [.. Nine.Select(z => 300 + (30 * share * z))],
-                }
-            )
-        );
-        Has(
-            passes,
-            Judge<StratificationResult>(
-                new StratificationTest
-                {
-                    Time = TestPlant.Hour(0),
-                    Points = [.. Nine.Select(_ => 300.0)],
-                    RepeatOfFirstPoint = 300 - (30 * share),
-                }
-            )
-        );
+        var uneven = new StratificationTest
+        {
+            Time = TestPlant.Hour(0),
+            Points = [.. Nine.Select(z => 300 + (30 * share * z))],
+        };
+        var unsteady = new StratificationTest
+        {
+            Time = TestPlant.Hour(0),
+            Points = [.. Nine.Select(_ => 300.0)],
+            RepeatOfFirstPoint = 300 - (30 * share),
+        };
+        Has(passes, Judge<StratificationResult>(uneven));
+        Has(passes, Judge<StratificationResult>(unsteady));
     }
 
     [Theory]
@@ -259,7 +252,8 @@ public sealed class VerdictTests
     [MemberData(nameof(AroundTheLimit))]
     public void QAL3_signals_past_the_Shewhart_and_both_CUSUM_limits(double share, bool met)
     {
-        // With s_AMS 10: three like differences pass the drift sum at 14.51, and one from rest passes the precision sum at √1750.
+        // With s_AMS 10: three like differences pass the drift sum at 14.51, and one from rest passes the precision sum
+        // at √1750.
         Assert.Equal(met, Chart("span Shewhart", -20 * share).Met);
         Assert.Equal(met, Chart("span CUSUM drift", -14.51 * share, -14.51, -14.51).Met);
         Assert.Equal(met, Chart("span CUSUM precision", Math.Sqrt(1750) * share).Met);
@@ -311,7 +305,9 @@ public sealed class VerdictTests
     [InlineData("9 points")]
     public void A_test_that_cannot_be_judged_names_the_requirement(string requirement)
     {
-        var (rata, audit, qal2) = (Rata(1000, 0, 1), Audit(0), Qal2());
+        var rata = Rata(1000, 0, 1);
+        var audit = Audit(0);
+        var qal2 = Qal2();
         QualityTest test = requirement switch
         {
             "9 to 12 runs" => rata with { Runs = [.. rata.Runs.Skip(1)] },
@@ -346,19 +342,19 @@ public sealed class VerdictTests
     private static void Has(bool passes, TestResult result) =>
         Assert.Equal(passes ? Verdict.Pass : Verdict.Fail, result.Verdict);
 
-    private static Criterion Chart(string name, params double[] differences) =>
-        Judge<Qal3Result>([
-            .. differences.Select(
-                (difference, hour) =>
-                    new Qal3Check
-                    {
-                        Time = TestPlant.Hour(hour),
-                        Zero = new(0, 0),
-                        Span = new(400, 400 + difference),
-                        ZeroStandardDeviation = 10,
-                        SpanStandardDeviation = 10,
-                    }
-            ),
-        ])
-            .Criteria.Single(criterion => criterion.Name == name);
+    private static Criterion Chart(string name, params double[] differences)
+    {
+        var checks = differences.Select(
+            (difference, hour) =>
+                new Qal3Check
+                {
+                    Time = TestPlant.Hour(hour),
+                    Zero = new(0, 0),
+                    Span = new(400, 400 + difference),
+                    ZeroStandardDeviation = 10,
+                    SpanStandardDeviation = 10,
+                }
+        );
+        return Judge<Qal3Result>([.. checks]).Criteria.Single(criterion => criterion.Name == name);
+    }
 }

@@ -82,12 +82,12 @@ public sealed class ConversionTests
                     Basis = flow,
                 }
             );
-        var hour = Export.Hours(
-            moistureColumn is null
-                ? mapping
-                : mapping.With(Channel.Moisture, new() { Column = moistureColumn, Unit = "1" }),
-            "time,N2O,FLOW,W\n2024-01-20,100,1000,0.5\n"
-        )[0];
+        if (moistureColumn is not null)
+        {
+            mapping = mapping.With(Channel.Moisture, new() { Column = moistureColumn, Unit = "1" });
+        }
+
+        var hour = Export.Hours(mapping, "time,N2O,FLOW,W\n2024-01-20,100,1000,0.5\n")[0];
         Assert.Equal((concentration, volume), (hour.Means[0], hour.Means[1]));
     }
 
@@ -97,12 +97,8 @@ public sealed class ConversionTests
         var mapping = Export
             .Usual.With(Channel.AmmoniaFlow, new() { Column = "NH3", Unit = "kg/h" })
             .With(Channel.PrimaryAirFlow, new() { Column = "AIR", Unit = "Nm3/h" });
-        Figures.Near(
-            10,
-            Export.Hours(mapping, "time,N2O,FLOW,NH3,AIR\n2024-01-20,1,1,1703.1,20172.6\n")[0].Means[
-                (int)Channel.AmmoniaAirRatio
-            ]
-        );
+        var hour = Export.Hours(mapping, "time,N2O,FLOW,NH3,AIR\n2024-01-20,1,1,1703.1,20172.6\n")[0];
+        Figures.Near(10, hour.Means[(int)Channel.AmmoniaAirRatio]);
     }
 
     [Fact]
@@ -128,7 +124,11 @@ public sealed class ConversionTests
     [Theory]
     [InlineData("date,tonnes,concentrationPercent\n2024-01-20,1000.5,60\n2024-01-21,Bad,\n")]
     [InlineData(
-        "Production log\r\nDate;Tonnes;Concentration (%)\r\n20.01.2024;1.000,5;60 %\r\n20.01.2024;1.000,5;60\r\nTotal;1.000,5;\r\n"
+        "Production log\r\n"
+            + "Date;Tonnes;Concentration (%)\r\n"
+            + "20.01.2024;1.000,5;60 %\r\n"
+            + "20.01.2024;1.000,5;60\r\n"
+            + "Total;1.000,5;\r\n"
     )]
     [InlineData("date,tonnes (t/day),strength,hours\n2024-01-20,1000.5,60,24\n")]
     public void The_production_log_has_the_same_reader(string file) =>

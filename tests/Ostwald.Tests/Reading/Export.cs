@@ -39,7 +39,7 @@ internal static class Export
             }
         );
 
-    /// <summary>As the command does. Whatever it reads, the service's sorter must give the same bits.</summary>
+    /// <summary>Reads as the command does, and checks that the service's sorter gives the same bits.</summary>
     public static (List<HourlyMeans> Hours, IReadOnlyList<TableReport> Tables) Read(
         Mapping mapping,
         params byte[][] contents
@@ -59,9 +59,14 @@ internal static class Export
     /// <summary>Each hour as "UTC start, N2O, flow".</summary>
     public static IEnumerable<string> Shown(this IEnumerable<HourlyMeans> hours) =>
         hours.Select(hour =>
-            $"{DateTimeOffset.FromUnixTimeSeconds(hour.StartUnixSeconds):yyyy-MM-dd HH:mm} {(hour.Counts[0] == 0 ? "-" : hour.Means[0])} {(hour.Counts[1] == 0 ? "-" : hour.Means[1])}"
-        );
+        {
+            var start = DateTimeOffset.FromUnixTimeSeconds(hour.StartUnixSeconds);
+            return $"{start:yyyy-MM-dd HH:mm} {MeanOf(hour, Channel.N2o)} {MeanOf(hour, Channel.Flow)}";
+        });
 
     public static string Refusal(Mapping mapping, params string[] files) =>
         Assert.ThrowsAny<BadInputException>(() => Hours(mapping, files)).Message;
+
+    private static string MeanOf(HourlyMeans hour, Channel channel) =>
+        hour.Counts[(int)channel] == 0 ? "-" : $"{hour.Means[(int)channel]}";
 }

@@ -4,6 +4,10 @@ using ClosedXML.Excel;
 using Ostwald.Contracts.Readings;
 using Ostwald.Contracts.Refusals;
 using Ostwald.Plants.Numbers;
+using Ostwald.Readings.Blocks;
+using Ostwald.Readings.Exports;
+using Ostwald.Readings.Production;
+using Ostwald.Tables.Files;
 
 namespace Ostwald.Tests.Reading;
 
@@ -20,31 +24,65 @@ public sealed class FormatTests
     [InlineData("time\tN2O\tFLOW\r5/14/11 11:00 PM\t1,909.5\t80,764.5\r5/15/11 12:00 AM\t12.25\t81,000")]
     [InlineData("sep=|\n Time | n2o | Flow \n14-May-11 23:00:00|1909.5|8.07645E4\n14-May-11 24:00:00|+12.25|81'000\n")]
     [InlineData(
-        "Stack report, unit 2\n\nTimestamp,N2O [mg/Nm3],FLOW (Nm³/h),Note\n,mg/Nm3,Nm3/h,\n2011-05-14T21:00:00Z,1909.5,80764.5,\"a, \"\"b\"\"\nc\"\n,,,\n2011-05-15T00:00:00.000+0200,12.25,81000,12\" pipe\nTotal,1921.75,161764.5\n2 rows exported\n"
+        "Stack report, unit 2\n\n"
+            + "Timestamp,N2O [mg/Nm3],FLOW (Nm³/h),Note\n"
+            + ",mg/Nm3,Nm3/h,\n"
+            + "2011-05-14T21:00:00Z,1909.5,80764.5,\"a, \"\"b\"\"\n"
+            + "c\"\n"
+            + ",,,\n"
+            + "2011-05-15T00:00:00.000+0200,12.25,81000,12\" pipe\n"
+            + "Total,1921.75,161764.5\n"
+            + "2 rows exported\n"
     )]
     [InlineData("Date,Time,N2O,FLOW\n14/05/2011,23:00,\"1,909.5\",80764.5\n15/05/2011,0:00:00,12.25,81000\n")]
     [InlineData("time,N2O,FLOW\n40677.95833,1909.5,80764.5\n40678,12.25,81000\n")]
     [InlineData("time,N2O,FLOW\n1305410400000,12.25,81000\n1305406800,1909.5,80764.5\n1305406800,1909.5,80764.5\n")]
     [InlineData(
-        "\"TOA5\",\"Stack\",\"CR1000\"\n\"TIMESTAMP\",\"RECORD\",\"N2O\",\"FLOW\"\n\"TS\",\"RN\",\"mg/Nm3\",\"\"\n\"\",\"\",\"Avg\",\"Avg\"\n\"2011-05-14 23:00:00\",1,1909.5,80764.5\n\"2011-05-15 00:00:00\",2,12.25,81000\n\"2011-05-15 01:00:00\",3,\"NAN\",\"NAN\"\n"
+        "\"TOA5\",\"Stack\",\"CR1000\"\n"
+            + "\"TIMESTAMP\",\"RECORD\",\"N2O\",\"FLOW\"\n"
+            + "\"TS\",\"RN\",\"mg/Nm3\",\"\"\n"
+            + "\"\",\"\",\"Avg\",\"Avg\"\n"
+            + "\"2011-05-14 23:00:00\",1,1909.5,80764.5\n"
+            + "\"2011-05-15 00:00:00\",2,12.25,81000\n"
+            + "\"2011-05-15 01:00:00\",3,\"NAN\",\"NAN\"\n"
     )]
     [InlineData(
-        "VarName;TimeString;VarValue;Validity\nN2O;14.05.2011 23:00:00;1909,5;1\nOTHER;14.05.2011 23:00:00;7;1\nFLOW;14.05.2011 23:00:00;80764,5;1\nN2O;15.05.2011 00:00:00;12,25;1\nFLOW;15.05.2011 00:00:00;81000;1\nN2O;15.05.2011 01:00:00;5;0\n$RT_OFF$;15.05.2011 01:00:00;0;2\n"
+        "VarName;TimeString;VarValue;Validity\n"
+            + "N2O;14.05.2011 23:00:00;1909,5;1\n"
+            + "OTHER;14.05.2011 23:00:00;7;1\n"
+            + "FLOW;14.05.2011 23:00:00;80764,5;1\n"
+            + "N2O;15.05.2011 00:00:00;12,25;1\n"
+            + "FLOW;15.05.2011 00:00:00;81000;1\n"
+            + "N2O;15.05.2011 01:00:00;5;0\n"
+            + "$RT_OFF$;15.05.2011 01:00:00;0;2\n"
     )]
     [InlineData(
-        "time,N2O,time,FLOW\n2011-05-14 23:00,1909.5,2011-05-15 00:00,81000\n2011-05-15 00:00,12.25,2011-05-14 23:00,80764.5\n2011-05-15 01:00,Bad\n"
+        "time,N2O,time,FLOW\n"
+            + "2011-05-14 23:00,1909.5,2011-05-15 00:00,81000\n"
+            + "2011-05-15 00:00,12.25,2011-05-14 23:00,80764.5\n"
+            + "2011-05-15 01:00,Bad\n"
     )]
     [InlineData(
-        "N2O,,FLOW,\nTimestamp,Value,Timestamp,Value\n14-May-11 23:00:00,1909.5,15-May-11 00:00:00,81000\n15-May-11 00:00:00,12.25,14-May-11 23:00:00,80764.5\n"
+        "N2O,,FLOW,\n"
+            + "Timestamp,Value,Timestamp,Value\n"
+            + "14-May-11 23:00:00,1909.5,15-May-11 00:00:00,81000\n"
+            + "15-May-11 00:00:00,12.25,14-May-11 23:00:00,80764.5\n"
     )]
     [InlineData(
-        "N2O,,FLOW,\n14-May-11 23:00:00,1909.5,15-May-11 00:00:00,81000\n15-May-11 00:00:00,12.25,14-May-11 23:00:00,80764.5\n"
+        "N2O,,FLOW,\n"
+            + "14-May-11 23:00:00,1909.5,15-May-11 00:00:00,81000\n"
+            + "15-May-11 00:00:00,12.25,14-May-11 23:00:00,80764.5\n"
     )]
     [InlineData(
-        "N2O time,N2O value,FLOW time,FLOW value\n14-May-11 23:00:00,1909.5,15-May-11 00:00:00,81000\n15-May-11 00:00:00,12.25,14-May-11 23:00:00,80764.5\n"
+        "N2O time,N2O value,FLOW time,FLOW value\n"
+            + "14-May-11 23:00:00,1909.5,15-May-11 00:00:00,81000\n"
+            + "15-May-11 00:00:00,12.25,14-May-11 23:00:00,80764.5\n"
     )]
     [InlineData(
-        "time,N2O,N2O quality,FLOW,FLOW_status\n2011-05-14 23:00,1909.5,192,80764.5,0\n2011-05-15 00:00,12.25,Good,81000,OK\n2011-05-15 01:00,5,24,6,Uncertain\n"
+        "time,N2O,N2O quality,FLOW,FLOW_status\n"
+            + "2011-05-14 23:00,1909.5,192,80764.5,0\n"
+            + "2011-05-15 00:00,12.25,Good,81000,OK\n"
+            + "2011-05-15 01:00,5,24,6,Uncertain\n"
     )]
     [InlineData(
         "time;N2O (mg/m³ dry);FLOW [m³n/hr]\n14. Mai 2011 23:00;1909,5;80764,5\n15. Mai 2011 00:00;12,25;81000\n"
@@ -239,10 +277,7 @@ public sealed class FormatTests
         var refusal = Assert.Throws<BadInputException>(object? () =>
             header[0] == "time"
                 ? Export.Read(Export.Usual, file.ToArray())
-                : Ostwald.Readings.Production.ProductionReader.Read(
-                    Tables.Files.InputFile.Of("file", file.ToArray()),
-                    Export.Usual
-                )
+                : ProductionReader.Read(InputFile.Of("file", file.ToArray()), Export.Usual)
         );
         Assert.Contains(
             "'Second', line 1: This sheet has rows of data and no header",
@@ -267,21 +302,16 @@ public sealed class FormatTests
             "3.4028235E+38",
             "Bad",
         ];
-        var file =
-            $"time,N2O,FLOW\n{string.Concat(entries.Select((entry, hour) => $"2011-05-14 {hour:00}:00,{entry},5\n"))}2011-05-14 15:00,7,5\n";
+        var rows = entries.Select((entry, hour) => $"2011-05-14 {hour:00}:00,{entry},5\n");
+        var file = $"time,N2O,FLOW\n{string.Concat(rows)}2011-05-14 15:00,7,5\n";
         var (hours, tables) = Export.Read(
             Export.Usual.With(layout => layout with { Sentinels = [-9999] }),
             Encoding.UTF8.GetBytes(file)
         );
-        Assert.Equal(
-            (1, 11, 1, 10),
-            (
-                hours.Sum(hour => hour.Counts[0]),
-                tables[0].Rows,
-                tables[0].GapCount,
-                tables[0].Missing.Sum(missing => missing.Count)
-            )
-        );
+        Assert.Equal(1, hours.Sum(hour => hour.Counts[0]));
+        Assert.Equal(11, tables[0].Rows);
+        Assert.Equal(1, tables[0].GapCount);
+        Assert.Equal(10, tables[0].Missing.Sum(missing => missing.Count));
         Assert.Contains(new MissingValues(Channel.N2o, "Bad", 2, 2), tables[0].Missing);
     }
 
@@ -302,14 +332,9 @@ public sealed class FormatTests
                 },
             }
         );
-        var parts = new List<Ostwald.Readings.Blocks.BlockPart>();
-        var table = Ostwald
-            .Readings.Exports.ExportReader.Read(
-                Tables.Files.InputFile.Of(file, File.ReadAllBytes(Repository.Public($"exports/{file}"))),
-                mapping,
-                parts.Add
-            )
-            .Single();
+        var input = InputFile.Of(file, File.ReadAllBytes(Repository.Public($"exports/{file}")));
+        var parts = new List<BlockPart>();
+        var table = ExportReader.Read(input, mapping, parts.Add).Single();
         Assert.Equal((first, value), ($"{table.First:s}", parts[0].Block.Values[0]![0]));
     }
 

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text;
 using CsCheck;
 using Ostwald.Contracts.Plants;
@@ -27,13 +28,12 @@ public sealed class ReaderPropertyTests
         Gen.Select(AnyReadings, Gen.Int, Gen.Int[1, 5])
             .Holds(given =>
             {
-                var rows = Rows(given.Item1, value => value.N2o, value => value.Flow);
+                var (readings, seed, fileCount) = given;
+                var rows = Rows(readings);
                 string[] mixed = [.. rows, .. rows.Take(20)];
-                new Random(given.Item2).Shuffle(mixed);
-                Assert.Equal(
-                    Export.Hours(Minutely, File(rows)).Shown(),
-                    Export.Hours(Minutely, [.. mixed.Chunk((mixed.Length / given.Item3) + 1).Select(File)]).Shown()
-                );
+                new Random(seed).Shuffle(mixed);
+                var files = mixed.Chunk((mixed.Length / fileCount) + 1).Select(File).ToArray();
+                Assert.Equal(Export.Hours(Minutely, File(rows)).Shown(), Export.Hours(Minutely, files).Shown());
             });
 
     [Fact]
@@ -42,9 +42,10 @@ public sealed class ReaderPropertyTests
             .Holds(
                 given =>
                 {
-                    var rows = Rows(given.Item1, value => value.N2o, value => value.Flow);
-                    var files = rows.Chunk(given.Item2)
-                        .Select((_, index) => File(rows.Skip(index * given.Item2).Take(given.Item2 + given.Item3)))
+                    var (readings, rowsPerFile, overlap) = given;
+                    var rows = Rows(readings);
+                    var files = rows.Chunk(rowsPerFile)
+                        .Select((_, index) => File(rows.Skip(index * rowsPerFile).Take(rowsPerFile + overlap)))
                         .ToArray();
                     Assert.Equal(Export.Hours(Minutely, File(rows)).Shown(), Export.Hours(Minutely, files).Shown());
                 },
@@ -69,10 +70,8 @@ public sealed class ReaderPropertyTests
                     var isShort =
                         NumberCell.TryReadPlain(row[1], (byte)mark, out var expected)
                         && text is { Length: <= 8 } and not ['-', ..];
-                    Assert.Equal<double?>(
-                        isShort ? expected : null,
-                        row.ReadShortNumbers([1], (byte)mark, read, 0) == 1 ? read[0][0] : null
-                    );
+                    var readCount = row.ReadShortNumbers([1], (byte)mark, read, 0);
+                    Assert.Equal<double?>(isShort ? expected : null, readCount == 1 ? read[0][0] : null);
                 },
                 times: 50_000
             );
@@ -82,7 +81,7 @@ public sealed class ReaderPropertyTests
         AnyReadings.Holds(
             readings =>
             {
-                var expected = Export.Hours(Minutely, File(Rows(readings, value => value.N2o, value => value.Flow)));
+                var expected = Export.Hours(Minutely, File(Rows(readings)));
                 (string Unit, double PerNm3PerHour)[] flows =
                 [
                     ("scfh", 293.15 / 273.15 / 0.028316846592),
@@ -96,10 +95,8 @@ public sealed class ReaderPropertyTests
                         .With(Channel.Flow, new() { Column = "FLOW", Unit = unit })
                         .With(Channel.StackTemperature, new() { Constant = 400, Unit = "K" })
                         .With(Channel.StackPressure, new() { Constant = 90_000, Unit = "Pa" });
-                    var hours = Export.Hours(
-                        mapping,
-                        File(Rows(readings, value => value.N2o * 22.414 / 44.0126, value => value.Flow * factor))
-                    );
+                    var converted = readings.Select(value => (value.N2o * 22.414 / 44.0126, value.Flow * factor));
+                    var hours = Export.Hours(mapping, File(Rows(converted)));
                     Assert.All(
                         expected.SelectMany(hour => hour.Means[..2]).Zip(hours.SelectMany(hour => hour.Means[..2])),
                         pair => Figures.Near(pair.First, pair.Second, 1e-12)
@@ -119,8 +116,7 @@ public sealed class ReaderPropertyTests
             .ToArray();
         var hours = Export.Hours(
             Minutely,
-            File(Rows(readings, value => value.N2o, value => value.Flow))
-                .Replace("\n", ",\"x\r\ny\"\r\n", StringComparison.Ordinal)
+            File(Rows(readings)).Replace("\n", ",\"x\r\ny\"\r\n", StringComparison.Ordinal)
         );
         Assert.Equal(
             readings.Chunk(60).Select(hour => hour.Average(value => value.Flow)),
@@ -140,12 +136,16 @@ public sealed class ReaderPropertyTests
             .Holds(
                 given =>
                 {
+                    // Each row's pick chooses its value, and also how many milliseconds late it is.
+                    var (values, picks) = given;
                     var block = new ReadingBlock(
                         -3600,
-                        [.. given.Item2.Select((jitter, row) => (2000 * row) + jitter)],
+                        [.. picks.Select((jitter, row) => (2000 * row) + jitter)],
                         new double[]?[Channels.Count]
                     );
-                    block.Values[3] = [.. given.Item2.Select(pick => given.Item1[pick % given.Item1.Length] + 0.0)];
+
+                    // Adding zero turns negative zero into zero.
+                    block.Values[3] = [.. picks.Select(pick => values[pick % values.Length] + 0.0)];
                     var decoded = BlockCodec.Decode(BlockCodec.Encode(block));
                     Assert.Equal(block.OffsetsMilliseconds, decoded.OffsetsMilliseconds);
                     Assert.Equal(block.Values, decoded.Values);
@@ -159,12 +159,13 @@ public sealed class ReaderPropertyTests
             .Holds(
                 given =>
                 {
-                    var text = $"{given.Item1 / (long)Math.Pow(10, given.Item2) / (decimal)Math.Pow(10, given.Item3)}";
+                    var (digits, digitsDropped, decimals) = given;
+                    var text = $"{digits / (long)Math.Pow(10, digitsDropped) / (decimal)Math.Pow(10, decimals)}";
                     Assert.Equal(
                         NumberKind.Number,
                         NumberCell.Read(Encoding.ASCII.GetBytes(text), DecimalMark.Point, out var value)
                     );
-                    Assert.Equal(double.Parse(text, System.Globalization.CultureInfo.InvariantCulture), value);
+                    Assert.Equal(double.Parse(text, CultureInfo.InvariantCulture), value);
                 },
                 times: 5000
             );
@@ -179,64 +180,68 @@ public sealed class ReaderPropertyTests
         var original = Encoding.UTF8.GetBytes(
             kind switch
             {
-                "readings" =>
-                    "Title\n\"time\",N2O [mg/Nm3],FLOW,Quality\n2011-10-30T01:00:00+02:00,1909.5,\"80,764.5\",Good\n10/30/2011 2:00 AM,Bad,8e4,192\n40846.125,1,2,\n",
+                "readings" => "Title\n"
+                    + "\"time\",N2O [mg/Nm3],FLOW,Quality\n"
+                    + "2011-10-30T01:00:00+02:00,1909.5,\"80,764.5\",Good\n"
+                    + "10/30/2011 2:00 AM,Bad,8e4,192\n"
+                    + "40846.125,1,2,\n",
                 "long" =>
                     "Tag;Date;Time;Value;Quality\r\nN2O;14.05.2011;23:00;1 909,5;1\r\nFLOW;14-May-11;24:00:00;-5;0\r\n",
                 "production" => "date,tonnes,concentrationPercent\n2008-06-20,677.7,55.6\n21/06/2008,\"1,890.6\",57%\n",
                 _ => System.IO.File.ReadAllText(Repository.At("samples/plant.json")),
             }
         );
-        var (random, alphabet, refused) = (
-            new Random(kind.Length),
-            "0123456789,;.:-+/\"\r\n\t eEZT[]{}\\\0\u00ff"u8.ToArray(),
-            0
-        );
+        var random = new Random(kind.Length);
+        var refused = 0;
         for (var round = 0; round < 4000; round++)
         {
-            var damaged = original.ToList();
-            for (var edits = random.Next(1, 5); edits > 0; edits--)
-            {
-                var at = random.Next(damaged.Count);
-                damaged.RemoveRange(at, Math.Min(random.Next(3), damaged.Count - at));
-                damaged.InsertRange(
-                    at,
-                    Enumerable
-                        .Range(0, random.Next(3))
-                        .Select(_ =>
-                            random.Next(8) == 0 ? (byte)random.Next(256) : alphabet[random.Next(alphabet.Length)]
-                        )
-                );
-            }
-
+            var damaged = Damage(original, random);
             var fault = Record.Exception(object? () =>
                 kind switch
                 {
-                    "production" => ProductionReader.Read(InputFile.Of(kind, [.. damaged]), Export.Usual),
-                    "plant" => UserJson.Read<Plant, Plant>([.. damaged], kind, PlantFile.Checked),
-                    _ => Export.Read(
-                        Export.Usual,
-                        [
-                            [.. damaged],
-                        ]
-                    ),
+                    "production" => ProductionReader.Read(InputFile.Of(kind, damaged), Export.Usual),
+                    "plant" => UserJson.Read<Plant, Plant>(damaged, kind, PlantFile.Checked),
+                    _ => Export.Read(Export.Usual, damaged),
                 }
             );
             Assert.True(
                 fault is null or BadInputException { Place.File: not null },
-                $"{Convert.ToBase64String([.. damaged])}: {fault}"
+                $"{Convert.ToBase64String(damaged)}: {fault}"
             );
-            refused += fault is null ? 0 : 1;
+            if (fault is not null)
+            {
+                refused++;
+            }
         }
 
         Assert.InRange(refused, 400, 3800);
     }
 
-    private static string[] Rows(
-        (double N2o, double Flow)[] readings,
-        Func<(double N2o, double Flow), double> n2o,
-        Func<(double N2o, double Flow), double> flow
-    ) => [.. readings.Select((value, minute) => $"{1_700_002_800 + (60L * minute)},{n2o(value):R},{flow(value):R}\n")];
+    // In up to four places, removes up to two bytes and inserts up to two, mostly ones that mean something to a parser.
+    private static byte[] Damage(byte[] original, Random random)
+    {
+        var alphabet = "0123456789,;.:-+/\"\r\n\t eEZT[]{}\\\0\u00ff"u8;
+        var damaged = original.ToList();
+        for (var edits = random.Next(1, 5); edits > 0; edits--)
+        {
+            var at = random.Next(damaged.Count);
+            damaged.RemoveRange(at, Math.Min(random.Next(3), damaged.Count - at));
+            var insertions = random.Next(3);
+            for (var offset = 0; offset < insertions; offset++)
+            {
+                var isAnyByte = random.Next(8) == 0;
+                damaged.Insert(
+                    at + offset,
+                    isAnyByte ? (byte)random.Next(256) : alphabet[random.Next(alphabet.Length)]
+                );
+            }
+        }
+
+        return [.. damaged];
+    }
+
+    private static string[] Rows(IEnumerable<(double N2o, double Flow)> readings) =>
+        [.. readings.Select((value, minute) => $"{1_700_002_800 + (60L * minute)},{value.N2o:R},{value.Flow:R}\n")];
 
     private static string File(IEnumerable<string> rows) => $"time,N2O,FLOW\n{string.Concat(rows)}";
 }

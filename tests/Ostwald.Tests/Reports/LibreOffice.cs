@@ -6,7 +6,9 @@ namespace Ostwald.Tests.Reports;
 
 internal static partial class LibreOffice
 {
-    /// <summary>Removes every stored value from the workbooks, and has LibreOffice write them again to <c>recalculated/</c>.</summary>
+    /// <summary>
+    /// Removes every stored value from the workbooks, and has LibreOffice write them again to <c>recalculated/</c>.
+    /// </summary>
     public static async Task RecalculateAsync(Folder folder, IReadOnlyCollection<string> workbooks)
     {
         foreach (var workbook in workbooks)
@@ -46,11 +48,9 @@ internal static partial class LibreOffice
         {
             using var reader = new StreamReader(entry.Open());
             using var writer = new StreamWriter(to.CreateEntry(entry.FullName, CompressionLevel.NoCompression).Open());
-            writer.Write(
-                entry.FullName.StartsWith("xl/worksheets/", StringComparison.Ordinal)
-                    ? edit(reader.ReadToEnd())
-                    : reader.ReadToEnd()
-            );
+            var content = reader.ReadToEnd();
+            var isSheet = entry.FullName.StartsWith("xl/worksheets/", StringComparison.Ordinal);
+            writer.Write(isSheet ? edit(content) : content);
         }
     }
 

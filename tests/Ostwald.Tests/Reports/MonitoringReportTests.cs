@@ -31,7 +31,11 @@ public sealed class MonitoringReportTests
     {
         using var folder = Folder
             .Of("plain")
-            .EditJson("plant.json", plant => (plant["name"], plant.Campaign("P3")["open"]) = (Workbooks.Hostile, true));
+            .EditJson("plant.json", plant =>
+            {
+                plant["name"] = Workbooks.Hostile;
+                plant.Campaign("P3")["open"] = true;
+            });
         var result = await Command.Offline.JsonAsync(
             "calculate",
             folder.Path,

@@ -5,6 +5,18 @@ namespace Ostwald.Tests.Reports;
 public sealed class WorkbookTests(Workbooks workbooks) : IClassFixture<Workbooks>
 {
     private const string Check = "Check of every factor and sum";
+    private const int FirstFigureColumn = 2;
+
+    // The figures in a campaign's row of the summary, in order.
+    private static readonly string[] BaselineFields = ["operatingHours", "acidTonnes", "emissionFactor"];
+    private static readonly string[] ProjectFields =
+    [
+        .. BaselineFields,
+        "appliedFactor",
+        "baselineFactor",
+        "creditedAcidTonnes",
+        "reductionTonnesCo2e",
+    ];
 
     public static TheoryData<string> Names => [.. Workbooks.Names];
 
@@ -17,24 +29,18 @@ public sealed class WorkbookTests(Workbooks workbooks) : IClassFixture<Workbooks
         Assert.Equal("Agrees with the ledger", recalculated["Summary"].Row(Check)[1]);
         foreach (var (sheet, rows) in workbooks.Stored(name))
         {
-            foreach (
-                var (row, column, stored) in rows.SelectMany(
-                    (cells, row) => cells.Select((cell, column) => (row, column, cell))
-                )
-            )
+            foreach (var (row, cells) in rows.Index())
             {
-                var found = recalculated[sheet].ElementAtOrDefault(row)?.ElementAtOrDefault(column);
-                if (
-                    !(
-                        stored is double left && found is double right
-                            ? Math.Abs(left - right) <= (1e-7 * Math.Abs(right)) + 1e-9
-                            : Equals(stored, found)
-                    )
-                )
+                foreach (var (column, stored) in cells.Index())
                 {
-                    Assert.Fail(
-                        $"{sheet}, row {row + 1}, column {column + 1} stores {stored}, and its formula gives {found}."
-                    );
+                    var found = recalculated[sheet].ElementAtOrDefault(row)?.ElementAtOrDefault(column);
+                    if (!Agree(stored, found))
+                    {
+                        Assert.Fail(
+                            $"{sheet}, row {row + 1}, column {column + 1} stores {stored}, "
+                                + $"and its formula gives {found}."
+                        );
+                    }
                 }
             }
         }
@@ -57,30 +63,21 @@ public sealed class WorkbookTests(Workbooks workbooks) : IClassFixture<Workbooks
     public void Text_that_looks_like_a_formula_stays_text() =>
         Assert.Equal(Workbooks.Hostile, workbooks.Recalculated("every-cap")["Summary"][0][0]);
 
+    private static bool Agree(object? stored, object? found) =>
+        stored is double left && found is double right
+            ? Math.Abs(left - right) <= (1e-7 * Math.Abs(right)) + 1e-9
+            : Equals(stored, found);
+
     private static void Matches(JsonNode ledger, List<object?[]> summary)
     {
         Same(ledger["reductionTonnesCo2e"], summary.Row("Reduction, t CO2e")[1]);
         Assert.All(ledger["vintages"]!.AsObject(), year => Same(year.Value, summary.Row(year.Key)[1]));
-        foreach (
-            var campaign in ledger["campaigns"]!
-                .AsArray()
-                .OfType<JsonObject>()
-                .Where(campaign => (string?)campaign["kind"] != "historic")
-        )
+        var campaigns = ledger["campaigns"]!.AsArray().OfType<JsonObject>();
+        foreach (var campaign in campaigns.Where(campaign => (string?)campaign["kind"] != "historic"))
         {
-            string[] columns =
-            [
-                "operatingHours",
-                "acidTonnes",
-                "emissionFactor",
-                "appliedFactor",
-                "baselineFactor",
-                "creditedAcidTonnes",
-                "reductionTonnesCo2e",
-            ];
-            Assert.All(columns.Take((string?)campaign["kind"] == "baseline" ? 3 : columns.Length).Index(), column =>
-                Same(campaign[column.Item], summary.Row((string)campaign["id"]!)[column.Index + 2])
-            );
+            var figures = summary.Row((string)campaign["id"]!)[FirstFigureColumn..];
+            var fields = (string?)campaign["kind"] == "baseline" ? BaselineFields : ProjectFields;
+            Assert.All(fields, (field, index) => Same(campaign[field], figures[index]));
         }
     }
 

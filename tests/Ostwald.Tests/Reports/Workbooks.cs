@@ -3,36 +3,25 @@ using System.Text.Json.Nodes;
 
 namespace Ostwald.Tests.Reports;
 
-/// <summary>Workbooks from the real command, all recalculated in one run of LibreOffice, which is slow to start.</summary>
+/// <summary>
+/// Workbooks from the real command, all recalculated in one run of LibreOffice, which is slow to start.
+/// </summary>
 public sealed class Workbooks : IAsyncLifetime
 {
     public const string Hostile = "=HYPERLINK(\"x\")&<script>alert(1)</script> Zażółć";
 
-    private static readonly Dictionary<string, (string Case, string Methodology, Action<Folder> Edit)> Corners = new()
+    private static readonly Dictionary<string, Variant> CornerCases = new()
     {
-        ["every-cap"] = ("plain", "alberta-2008-draft", EveryCap),
-        ["second-baseline"] = ("minutes", "am0034-v2", SecondBaseline),
-        ["gaps"] = ("plain", "am0034-v3.4", Gaps),
-        ["no-baseline"] = ("minutes", "am0034-v5", folder =>
-            folder.EditJson("plant.json", plant =>
-                plant.Campaign("B1")["rejected"] = (bool)(plant.Campaign("B2")["rejected"] = true)
-            )
-        ),
+        ["every-cap"] = new("plain", "alberta-2008-draft", EveryCap),
+        ["second-baseline"] = new("minutes", "am0034-v2", SecondBaseline),
+        ["gaps"] = new("plain", "am0034-v3.4", Gaps),
+        ["no-baseline"] = new("minutes", "am0034-v5", NoBaseline),
     };
 
     private readonly Folder files = new();
     private readonly ConcurrentDictionary<string, JsonNode> ledgers = new();
 
-    public static IEnumerable<string> Names => Plants.Keys;
-
-    private static Dictionary<string, (string Case, string Methodology, Action<Folder> Edit)> Plants =>
-        new(
-            Corners.Concat(
-                from name in Directory.GetDirectories(Repository.At("tests/cases")).Select(Path.GetFileName)
-                from methodology in new[] { "am0034-v5", "alberta-2009" }
-                select KeyValuePair.Create($"{name}-{methodology}", (name, methodology, (Action<Folder>)(_ => { })))
-            )
-        );
+    public static IEnumerable<string> Names => Variants().Keys;
 
     public JsonNode Ledger(string name) => ledgers[name];
 
@@ -43,17 +32,18 @@ public sealed class Workbooks : IAsyncLifetime
 
     public async ValueTask InitializeAsync()
     {
-        await Parallel.ForEachAsync(Plants, async (plant, _) =>
+        await Parallel.ForEachAsync(Variants(), async (named, _) =>
         {
-            using var folder = Folder.Of(plant.Value.Case);
-            plant.Value.Edit(folder);
-            ledgers[plant.Key] = await Command.Offline.JsonAsync(
+            var (name, variant) = named;
+            using var folder = Folder.Of(variant.Case);
+            variant.Edit?.Invoke(folder);
+            ledgers[name] = await Command.Offline.JsonAsync(
                 "calculate",
                 folder.Path,
                 "--methodology",
-                plant.Value.Methodology,
+                variant.Methodology,
                 "--workbook",
-                files[$"{plant.Key}.xlsx"]
+                files[$"{name}.xlsx"]
             );
         });
 
@@ -79,29 +69,44 @@ public sealed class Workbooks : IAsyncLifetime
         return default;
     }
 
+    private static Dictionary<string, Variant> Variants()
+    {
+        var variants = new Dictionary<string, Variant>(CornerCases);
+        foreach (var folder in new DirectoryInfo(Repository.At("tests/cases")).GetDirectories())
+        {
+            foreach (var methodology in new[] { "am0034-v5", "alberta-2009" })
+            {
+                variants.Add($"{folder.Name}-{methodology}", new Variant(folder.Name, methodology));
+            }
+        }
+
+        return variants;
+    }
+
     private static JsonNode? Gauze(int platinumPercent) =>
         JsonNode.Parse($$$"""{"composition": {"Pt": {{{platinumPercent}}}, "Pd": {{{100 - platinumPercent}}}}}""");
 
     // P1 ends before crediting, each kind of regulation is the lowest in turn, and capacity runs out in P3.
     private static void EveryCap(Folder folder) => folder.EditJson("plant.json", plant =>
         {
-            (plant["name"], plant["creditingStart"], plant["creditingEnd"], plant["designCapacityTonnesPerYear"]) = (
-                Hostile,
-                "2008-12-10",
-                "2009-01-17",
-                16_000
-            );
+            plant["name"] = Hostile;
+            plant["creditingStart"] = "2008-12-10";
+            plant["creditingEnd"] = "2009-01-17";
+            plant["designCapacityTonnesPerYear"] = 16_000;
             plant["regulations"] = JsonNode.Parse(
                 """
-                [{"from": "2009-01-05", "kind": "perTonne", "limit": 2}, {"from": "2008-12-12", "kind": "concentration", "limit": 1100, "source": "=1+1"},
-                 {"from": "2008-12-20", "kind": "massFlow", "limit": 75}, {"from": "2008-12-29", "kind": "annualMass", "limit": 48}, {"from": "2009-01-08", "kind": "perTonne", "limit": 9}]
+                [
+                  {"from": "2009-01-05", "kind": "perTonne", "limit": 2},
+                  {"from": "2008-12-12", "kind": "concentration", "limit": 1100, "source": "=1+1"},
+                  {"from": "2008-12-20", "kind": "massFlow", "limit": 75},
+                  {"from": "2008-12-29", "kind": "annualMass", "limit": 48},
+                  {"from": "2009-01-08", "kind": "perTonne", "limit": 9}
+                ]
                 """
             );
             plant.Campaign("P1")["gauze"] = Gauze(60);
-            (plant.Campaign("P2")["id"], plant.Campaign("P3")["id"]) = (
-                "history",
-                "a-campaign-whose-id-is-too-long-for-a-sheet"
-            );
+            plant.Campaign("P2")["id"] = "history";
+            plant.Campaign("P3")["id"] = "a-campaign-whose-id-is-too-long-for-a-sheet";
         });
 
     private static void SecondBaseline(Folder folder) => folder.EditJson("plant.json", plant =>
@@ -109,7 +114,8 @@ public sealed class Workbooks : IAsyncLifetime
             plant["declaredLimits"] = JsonNode.Parse(
                 """{"oxidationTemperatureC": {"min": 800, "max": 1000}, "source": "manual"}"""
             );
-            (plant.Campaign("B2")["gauze"], plant.Campaign("P1")["gauze"]) = (Gauze(60), Gauze(60));
+            plant.Campaign("B2")["gauze"] = Gauze(60);
+            plant.Campaign("P1")["gauze"] = Gauze(60);
             plant.Campaign("B1")["gauze"]!["justification"] = "There is no history.";
             plant["campaigns"]!.AsArray().RemoveAt(0);
         });
@@ -124,4 +130,15 @@ public sealed class Workbooks : IAsyncLifetime
                     .AsArray()
                     .Add(JsonNode.Parse("""{"id": "P4", "kind": "project", "start": "2009-02-01T00:00"}"""))
             );
+
+    private static void NoBaseline(Folder folder)
+    {
+        folder.EditJson("plant.json", plant =>
+        {
+            plant.Campaign("B1")["rejected"] = true;
+            plant.Campaign("B2")["rejected"] = true;
+        });
+    }
+
+    private sealed record Variant(string Case, string Methodology, Action<Folder>? Edit = null);
 }

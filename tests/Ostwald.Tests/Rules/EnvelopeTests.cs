@@ -22,7 +22,11 @@ public sealed class EnvelopeTests
     public void An_abnormal_campaign_is_left_out_before_the_last_five_are_taken()
     {
         var plant = new TestPlant();
-        Array.ForEach([99, 10, 20, 20, 20, 20], hours => plant.Historic(new H().Times(hours)));
+        foreach (var hours in new[] { 99, 10, 20, 20, 20, 20 })
+        {
+            plant.Historic(new H().Times(hours));
+        }
+
         var result = plant.Historic(new H().Times(1), campaign => campaign with { Abnormal = true }).Result();
         Assert.Equal(18 * 20, result.Envelope.NormalCampaignLengthTonnes);
         result.Blocks("abnormal-campaign");
@@ -74,7 +78,8 @@ public sealed class EnvelopeTests
                 .Findings.Any(finding => finding.Code == "limit-outside-specification")
         );
 
-    // Both samples have a variance of 5/3, so t = shift / √(5/6) on 6 degrees of freedom, whose 97.5% point is 2.446912.
+    // Both samples have a variance of 5/3, so t = shift / √(5/6) on 6 degrees of freedom, whose 97.5% point is
+    // 2.446912.
     [Theory]
     [InlineData(2.2336, false)]
     [InlineData(2.2338, true)]
@@ -94,7 +99,8 @@ public sealed class EnvelopeTests
                 .Baseline(new H(N2o: 3000, Ammonia: 5).Times(96), campaign => campaign with { Rejected = rejected })
                 .Baseline(new H().Times(96))
                 .Project(H.Abated.Times(96));
-        var (before, after) = (Plant(false).Result(), Plant(true).Result());
+        var before = Plant(false).Result();
+        var after = Plant(true).Result();
         before.Blocks("baseline-not-representative");
         Figures.Near(0.015, before.P().BaselineFactor);
         after.Lacks("baseline-not-representative");

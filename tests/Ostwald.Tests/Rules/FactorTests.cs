@@ -179,22 +179,12 @@ public sealed class FactorTests
             .Historic(new H().Times(9))
             .Baseline(new H(reference).Times(9))
             .Project(H.Abated.Times(9), campaign => campaign with { Gauze = TestPlant.Palladium });
-        Figures.Near(
-            factor,
-            (
-                repeated is null
-                    ? plant
-                    : plant.Baseline(new H(repeated).Times(9), campaign =>
-                        campaign with
-                        {
-                            Gauze = TestPlant.Palladium,
-                        }
-                    )
-            )
-                .Result()
-                .P()
-                .BaselineFactor
-        );
+        if (repeated is not null)
+        {
+            plant.Baseline(new H(repeated).Times(9), campaign => campaign with { Gauze = TestPlant.Palladium });
+        }
+
+        Figures.Near(factor, plant.Result().P().BaselineFactor);
     }
 
     [Theory]
@@ -203,9 +193,11 @@ public sealed class FactorTests
     public void The_eleventh_campaign_is_raised_to_the_lowest_of_the_first_ten(string methodology, double applied)
     {
         var plant = TestPlant.WithBaseline(methodology);
-        Array.ForEach([200, 600, 400, 400, 400, 400, 400, 400, 400, 400, 20], concentration =>
-            plant.Project([new(concentration)])
-        );
+        foreach (var concentration in new[] { 200, 600, 400, 400, 400, 400, 400, 400, 400, 400, 20 })
+        {
+            plant.Project([new(concentration)]);
+        }
+
         var result = plant.Result();
         Figures.Near(0.0001, result.P(11).EmissionFactor);
         Figures.Near(applied, result.P(11).AppliedFactor);
@@ -295,19 +287,18 @@ public sealed class FactorTests
     [InlineData("uncertainty-missing")]
     public void An_undefined_figure_is_null_with_a_blocking_finding(string code)
     {
-        var result = (
-            code switch
-            {
-                "no-valid-baseline" => new TestPlant().Project([H.Abated]),
-                "empty-sample" => TestPlant.WithBaseline().Project([new(Flow: null)]),
-                "no-acid" => TestPlant.WithBaseline().Project([new(Acid: 0)]),
-                "no-operating-hours" => TestPlant.WithBaseline().Project([H.Blank]),
-                _ => TestPlant
-                    .WithBaseline()
-                    .Project([H.Abated])
-                    .With(plant => plant with { UncertaintyPercent = null }),
-            }
-        ).Result();
+        var plant = code switch
+        {
+            "no-valid-baseline" => new TestPlant().Project([H.Abated]),
+            "empty-sample" => TestPlant.WithBaseline().Project([new(Flow: null)]),
+            "no-acid" => TestPlant.WithBaseline().Project([new(Acid: 0)]),
+            "no-operating-hours" => TestPlant.WithBaseline().Project([H.Blank]),
+            _ => TestPlant
+                .WithBaseline()
+                .Project([H.Abated])
+                .With(settings => settings with { UncertaintyPercent = null }),
+        };
+        var result = plant.Result();
         Assert.Equal((null, null), (result.P().ReductionTonnesCo2e, result.ReductionTonnesCo2e));
         result.Blocks(code);
     }

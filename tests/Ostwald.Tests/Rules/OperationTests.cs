@@ -92,7 +92,8 @@ public sealed class OperationTests
     [InlineData("Asia/Kolkata", "2024-10-27", 24, 30)]
     public void Hours_are_the_plants_clock_hours(string zone, string day, int hours, int utcMinute)
     {
-        var (clock, date) = (PlantClock.For(zone), DateOnly.ParseExact(day, "yyyy-MM-dd"));
+        var clock = PlantClock.For(zone);
+        var date = DateOnly.ParseExact(day, "yyyy-MM-dd");
         var starts = clock.Hours(clock.Midnight(date), clock.Midnight(date.AddDays(1))).ToList();
         Assert.Equal(hours, starts.Count);
         Assert.All(starts, start => Assert.Equal(utcMinute, start.UtcDateTime.Minute));
@@ -120,14 +121,8 @@ public sealed class OperationTests
             rate => rate.Key,
             rate => rate.Key == Channel.N2o ? new ChannelRate(12) : rate.Value
         );
-        Assert.Equal(
-            isMeasured,
-            (inputs with { Readings = inputs.Readings with { Channels = rates } })
-                .Calculate()
-                .Monitored[0]
-                .Hours[0]
-                .IsMeasured
-        );
+        var withRates = inputs with { Readings = inputs.Readings with { Channels = rates } };
+        Assert.Equal(isMeasured, withRates.Calculate().Monitored[0].Hours[0].IsMeasured);
     }
 
     [Fact]
@@ -147,11 +142,10 @@ public sealed class OperationTests
             new DeviationRecord(TestPlant.Hour(2), "D1", "Another meter", Approval: "Letter 12"),
         ];
         string[] codes = ["applicability-not-met", "reassessment-due", "deviation-not-approved"];
-        Assert.All(codes, TestPlant.WithBaseline().With(plant => plant with { Records = admitted }).Result().Blocks);
-        Assert.All(
-            codes,
-            TestPlant.WithBaseline().With(plant => plant with { Records = [.. mended, .. admitted] }).Result().Lacks
-        );
+        var before = TestPlant.WithBaseline().With(plant => plant with { Records = admitted }).Result();
+        var after = TestPlant.WithBaseline().With(plant => plant with { Records = [.. mended, .. admitted] }).Result();
+        Assert.All(codes, before.Blocks);
+        Assert.All(codes, after.Lacks);
     }
 
     [Theory]

@@ -1,6 +1,7 @@
 using CsCheck;
 using Ostwald.Contracts.Json;
 using Ostwald.Contracts.Plants;
+using Ostwald.Contracts.Results;
 using Ostwald.Crediting;
 using Ostwald.Crediting.Comparing;
 using Ostwald.Crediting.Explaining;
@@ -11,6 +12,15 @@ namespace Ostwald.Tests.Rules;
 
 public sealed class PropertyTests
 {
+    private static readonly string[] CausesOfNull =
+    [
+        "no-valid-baseline",
+        "empty-sample",
+        "no-acid",
+        "no-operating-hours",
+        "empty-baseline-sample",
+    ];
+
     private static readonly Gen<H> AnyHour = Gen.Select(
         Maybe(0, 3000),
         Maybe(0, 120_000),
@@ -35,14 +45,12 @@ public sealed class PropertyTests
             }
                 .Historic([.. campaigns[0], new(Temperature: 800, Ammonia: 7), new(Temperature: 900)])
                 .Baseline(campaigns[1]);
-            Array.ForEach(campaigns[2..], hours =>
-                plant.Project(hours, campaign =>
-                    campaign with
-                    {
-                        Gauze = changesGauze && hours.Length > 40 ? TestPlant.Palladium : campaign.Gauze,
-                    }
-                )
-            );
+            foreach (var hours in campaigns[2..])
+            {
+                var gauze = changesGauze && hours.Length > 40 ? TestPlant.Palladium : TestPlant.Platinum;
+                plant.Project(hours, campaign => campaign with { Gauze = gauze });
+            }
+
             return plant
                 .With(settings =>
                     settings with
@@ -95,11 +103,9 @@ public sealed class PropertyTests
             var ledger = inputs.Calculate();
             foreach (var project in ledger.Projects.Where(project => project.ReductionTonnesCo2e is not null))
             {
-                var (explanation, hours, tolerance) = (
-                    Equations.Explain(ledger, project.Id),
-                    HourAccounts.OfCampaign(ledger, project.Id),
-                    1e-6 * (1 + Math.Abs(project.ReductionTonnesCo2e!.Value))
-                );
+                var explanation = Equations.Explain(ledger, project.Id);
+                var hours = HourAccounts.OfCampaign(ledger, project.Id);
+                var tolerance = 1e-6 * (1 + Math.Abs(project.ReductionTonnesCo2e!.Value));
                 Assert.Equal(project.ReductionTonnesCo2e.Value, explanation.Bridge.Sum(step => step.Change), tolerance);
                 Assert.Equal(
                     project.ReductionTonnesCo2e.Value,
@@ -121,11 +127,11 @@ public sealed class PropertyTests
             inputs =>
             {
                 var own = inputs.Calculate().ReductionTonnesCo2e;
-                foreach (
-                    var other in inputs
-                        .Compare()
-                        .Methodologies.Where(other => other.Differences.All(rule => rule.ChangeTonnesCo2e is not null))
-                )
+                var methodologies = inputs.Compare().Methodologies;
+                var defined = methodologies.Where(other =>
+                    other.Differences.All(rule => rule.ChangeTonnesCo2e is not null)
+                );
+                foreach (var other in defined)
                 {
                     Assert.Equal(
                         other.ReductionTonnesCo2e - own ?? 0,
@@ -142,25 +148,14 @@ public sealed class PropertyTests
     public void Every_figure_is_a_number_or_null_and_every_null_has_a_blocking_finding() =>
         AnyPlant.Holds(inputs =>
         {
-            var result = OstwaldJson.Read<Contracts.Results.PlantResult>(
-                OstwaldJson.Write(inputs.Calculate().Result())
-            );
+            var result = OstwaldJson.Read<PlantResult>(OstwaldJson.Write(inputs.Calculate().Result()));
             Assert.NotEmpty(OstwaldJson.Write(inputs.Annual(2021)));
-            Assert.All(
-                result
-                    .Campaigns.OfType<Contracts.Results.ProjectResult>()
-                    .Where(project => project.ReductionTonnesCo2e is null),
-                project =>
-                    Assert.Contains(result.Findings, finding =>
-                        finding.Code
-                            is "no-valid-baseline"
-                                or "empty-sample"
-                                or "no-acid"
-                                or "no-operating-hours"
-                                or "empty-baseline-sample"
-                        && finding.Campaign is var of
-                        && (of is null or "B1" || of == project.Id)
-                    )
+            var causes = result.Findings.Where(finding => CausesOfNull.Contains(finding.Code)).ToList();
+            var undefined = result
+                .Campaigns.OfType<ProjectResult>()
+                .Where(project => project.ReductionTonnesCo2e is null);
+            Assert.All(undefined, project =>
+                Assert.Contains(causes, cause => cause.Campaign is null or "B1" || cause.Campaign == project.Id)
             );
         });
 

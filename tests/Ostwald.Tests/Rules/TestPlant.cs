@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using Ostwald.Contracts.Findings;
 using Ostwald.Contracts.Plants;
 using Ostwald.Contracts.Quality;
 using Ostwald.Contracts.Readings;
@@ -33,7 +34,10 @@ internal sealed record H(
     public H[] Times(int count) => [.. Enumerable.Repeat(this, count)];
 }
 
-/// <summary>A plant of round numbers in memory, whose campaigns follow one another from 2020-01-01 UTC. UNC is 0 and the GWP 300.</summary>
+/// <summary>
+/// A plant of round numbers in memory, whose campaigns follow one another from 2020-01-01 UTC.
+/// UNC is 0 and the GWP 300.
+/// </summary>
 internal sealed class TestPlant(string methodology = "am0034-v5")
 {
     private readonly List<HourlyMeans> hours = [];
@@ -133,9 +137,11 @@ internal sealed class TestPlant(string methodology = "am0034-v5")
 
     private TestPlant Add(CampaignKind kind, H[] means, Func<Campaign, Campaign>? edit)
     {
+        var initial = kind.ToString()[0];
+        var number = campaigns.Count(other => other.Kind == kind) + 1;
         var campaign = new Campaign
         {
-            Id = $"{$"{kind}"[0]}{campaigns.Count(other => other.Kind == kind) + 1}",
+            Id = $"{initial}{number}",
             Kind = kind,
             Start = PlantTime.From(Next),
             End = PlantTime.From(Next.AddHours(means.Length)),
@@ -154,9 +160,13 @@ internal sealed class TestPlant(string methodology = "am0034-v5")
                 (Channel.AmmoniaFlow, given.Ammonia),
                 .. given.Others,
             ];
-            foreach (var (channel, value) in values.Where(one => one.Item2 is not null))
+            foreach (var (channel, value) in values)
             {
-                (hour.Means[(int)channel], hour.Counts[(int)channel]) = (value!.Value, 1);
+                if (value is { } mean)
+                {
+                    hour.Means[(int)channel] = mean;
+                    hour.Counts[(int)channel] = 1;
+                }
             }
 
             hours.Add(hour);
@@ -175,13 +185,11 @@ internal static class ResultParts
     public static BaselineResult B(this PlantResult result, int number = 1) =>
         (BaselineResult)result.Campaign($"B{number}");
 
-    public static Contracts.Findings.Finding Finding(this PlantResult result, string code) =>
+    public static Finding Finding(this PlantResult result, string code) =>
         Assert.Single(result.Findings, finding => finding.Code == code);
 
     public static void Blocks(this PlantResult result, string code) =>
-        Assert.Contains(result.Findings, finding =>
-            finding.Code == code && finding.Severity == Contracts.Findings.Severity.Blocking
-        );
+        Assert.Contains(result.Findings, finding => finding.Code == code && finding.Severity == Severity.Blocking);
 
     public static void Lacks(this PlantResult result, string code) =>
         Assert.DoesNotContain(result.Findings, finding => finding.Code == code);
