@@ -8,15 +8,13 @@ internal static class Alerting
     public static void AddAlerts(this WebApplicationBuilder builder)
     {
         builder.Services.AddSingleton<AlertBook>().AddHostedService<Watch>();
-        if (builder.Configuration[Webhook.AddressSetting] is not { Length: > 0 } stated)
+        var stated = builder.Configuration[Webhook.AddressSetting];
+        if (string.IsNullOrEmpty(stated))
         {
             return;
         }
 
-        if (
-            !Uri.TryCreate(stated, UriKind.Absolute, out var address)
-            || !(address.Scheme == Uri.UriSchemeHttps || (address.Scheme == Uri.UriSchemeHttp && address.IsLoopback))
-        )
+        if (!Uri.TryCreate(stated, UriKind.Absolute, out var address) || !IsSecure(address))
         {
             throw new SettingException(
                 Webhook.AddressSetting,
@@ -30,4 +28,7 @@ internal static class Alerting
             ActivatorUtilities.CreateInstance<Webhook>(services, address, secret)
         );
     }
+
+    private static bool IsSecure(Uri address) =>
+        address.Scheme == Uri.UriSchemeHttps || (address.Scheme == Uri.UriSchemeHttp && address.IsLoopback);
 }

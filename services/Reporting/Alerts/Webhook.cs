@@ -6,7 +6,9 @@ using Ostwald.ServiceDefaults.Hosting;
 
 namespace Ostwald.Reporting.Alerts;
 
-/// <summary>Posts each new alert, signed, until the receiver takes it. Delivery is at least once, and a repeat has the same id.</summary>
+/// <summary>
+/// Posts each new alert, signed, until the receiver takes it. Delivery is at least once, and a repeat has the same id.
+/// </summary>
 internal sealed class Webhook(Uri address, string secret, AlertBook book, TimeProvider time, ILogger<Webhook> logger)
     : BackgroundService
 {
@@ -16,7 +18,8 @@ internal sealed class Webhook(Uri address, string secret, AlertBook book, TimePr
     /// <summary>The waits double from 2 seconds, so that the last attempt comes after about 18 hours.</summary>
     public const int MostAttempts = 16;
 
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(10);
+    private static readonly TimeSpan AnswerTimeout = TimeSpan.FromSeconds(10);
+    private static readonly TimeSpan Lease = 3 * AnswerTimeout;
 
     // A redirect would hand the alert to an address that no administrator chose.
     private readonly HttpClient http = new(
@@ -28,7 +31,7 @@ internal sealed class Webhook(Uri address, string secret, AlertBook book, TimePr
         }
     )
     {
-        Timeout = Patience,
+        Timeout = AnswerTimeout,
     };
 
     public override void Dispose()
@@ -48,49 +51,52 @@ internal sealed class Webhook(Uri address, string secret, AlertBook book, TimePr
 
     private async Task SendDueAsync(CancellationToken cancel)
     {
-        while (await book.ClaimAsync(MostAttempts, 3 * Patience, cancel) is var (alert, delivery))
+        while (true)
         {
-            await book.SettleAsync(
-                alert.Id,
-                await SendAsync(alert, cancel),
-                TimeSpan.FromSeconds(1 << delivery.Attempts),
-                cancel
-            );
+            var claimed = await book.ClaimAsync(MostAttempts, Lease, cancel);
+            if (claimed is null)
+            {
+                return;
+            }
+
+            var (alert, delivery) = claimed.Value;
+            var failure = await SendAsync(alert, cancel);
+            var retryAfter = TimeSpan.FromSeconds(1 << delivery.Attempts);
+            await book.RecordAttemptAsync(alert.Id, failure, retryAfter, cancel);
         }
     }
 
-    // Null when the receiver took it.
+    /// <summary>Returns why the attempt failed, or null if the receiver took the alert.</summary>
     private async Task<string?> SendAsync(Alert alert, CancellationToken cancel)
     {
-        var (body, sent) = (OstwaldJson.Write(alert), time.GetUtcNow().ToUnixTimeSeconds());
-        var signature = HMACSHA256.HashData(
-            Encoding.UTF8.GetBytes(secret),
-            (byte[])[.. Encoding.UTF8.GetBytes($"{alert.Id}.{sent}."), .. body]
-        );
-        using var request = new HttpRequestMessage(HttpMethod.Post, address)
-        {
-            Content = new ByteArrayContent(body)
-            {
-                Headers = { ContentType = new MediaTypeHeaderValue("application/json") },
-            },
-            Headers =
-            {
-                { "webhook-id", $"{alert.Id}" },
-                { "webhook-timestamp", $"{sent}" },
-                { "webhook-signature", $"v1,{Convert.ToBase64String(signature)}" },
-            },
-        };
+        using var request = SignedRequest(alert);
         try
         {
             using var response = await http.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, cancel);
             return response.IsSuccessStatusCode ? null : $"The receiver answered {(int)response.StatusCode}.";
         }
-        catch (Exception fault)
-            when (fault is HttpRequestException or TaskCanceledException && !cancel.IsCancellationRequested)
+        catch (HttpRequestException) when (!cancel.IsCancellationRequested)
         {
-            return fault is HttpRequestException
-                ? "The receiver could not be reached."
-                : $"The receiver did not answer within {Patience.TotalSeconds} seconds.";
+            return "The receiver could not be reached.";
         }
+        catch (TaskCanceledException) when (!cancel.IsCancellationRequested)
+        {
+            return $"The receiver did not answer within {AnswerTimeout.TotalSeconds} seconds.";
+        }
+    }
+
+    private HttpRequestMessage SignedRequest(Alert alert)
+    {
+        var body = OstwaldJson.Write(alert);
+        var sentUnixSeconds = time.GetUtcNow().ToUnixTimeSeconds();
+        byte[] signed = [.. Encoding.UTF8.GetBytes($"{alert.Id}.{sentUnixSeconds}."), .. body];
+        var signature = HMACSHA256.HashData(Encoding.UTF8.GetBytes(secret), signed);
+
+        var request = new HttpRequestMessage(HttpMethod.Post, address) { Content = new ByteArrayContent(body) };
+        request.Content.Headers.ContentType = new MediaTypeHeaderValue("application/json");
+        request.Headers.Add("webhook-id", $"{alert.Id}");
+        request.Headers.Add("webhook-timestamp", $"{sentUnixSeconds}");
+        request.Headers.Add("webhook-signature", $"v1,{Convert.ToBase64String(signature)}");
+        return request;
     }
 }

@@ -4,13 +4,22 @@ namespace Ostwald.Reporting.Console;
 
 public static class Bar
 {
-    /// <summary>A bar in a row of a table, between two shares of the row's width. An inline style would break the content policy.</summary>
+    private const double LeastWidthShare = 0.004;
+
+    /// <summary>
+    /// A bar in a table's row, between two shares of the row's width. It is SVG because the content security policy
+    /// forbids inline styles.
+    /// </summary>
     public static IHtmlContent Between(double from, double to, string style)
     {
-        static double Within(double share) => double.IsFinite(share) ? Math.Clamp(share, 0, 1) : 0;
-        var (left, right) = (Within(Math.Min(from, to)), Within(Math.Max(from, to)));
+        var left = Clamped(Math.Min(from, to));
+        var right = Clamped(Math.Max(from, to));
+        var width = Math.Max(LeastWidthShare, right - left);
         return new HtmlString(
-            $"""<svg class="bar {style}" aria-hidden="true"><rect x="{Shown.Percent(left)}" width="{Shown.Percent(Math.Max(0.004, right - left))}" height="100%" rx="3"/></svg>"""
+            $"""<svg class="bar {style}" aria-hidden="true">"""
+                + $"""<rect x="{Shown.Percent(left)}" width="{Shown.Percent(width)}" height="100%" rx="3"/></svg>"""
         );
     }
+
+    private static double Clamped(double share) => double.IsFinite(share) ? Math.Clamp(share, 0, 1) : 0;
 }

@@ -19,71 +19,62 @@ public sealed record Concern(
     public static IReadOnlyList<Concern> Among(IReadOnlyList<FleetPlant> plants, IEnumerable<Alert> alerts)
     {
         var raised = alerts.Where(alert => alert.ClearedAt is null).ToLookup(alert => alert.Plant);
-        return
-        [
-            .. plants
-                .SelectMany(plant => raised[plant.Result.Plant].Select(Of).Concat(InRecord(plant)))
-                .OrderByDescending(concern => concern.Severity),
-        ];
+        var concerns = new List<Concern>();
+        foreach (var plant in plants)
+        {
+            concerns.AddRange(raised[plant.Result.Plant].Select(Of));
+            concerns.AddRange(PendingRestatements(plant));
+            if (BlockingFindings(plant) is { } blocking)
+            {
+                concerns.Add(blocking);
+            }
+        }
+
+        return [.. concerns.OrderByDescending(concern => concern.Severity)];
     }
 
-    private static Concern Of(Alert alert) =>
-        new(
-            alert.Severity,
-            Readable.Words(alert.Kind),
-            alert.Plant,
-            alert.Message,
-            Links.Plant(alert.Plant)
-                + alert.Kind switch
-                {
-                    AlertKind.StaleData => "/data",
-                    AlertKind.Excursion => "/envelope",
-                    AlertKind.AnalyserOutOfControl or AlertKind.TestDue => "/quality",
-                    _ => $"/campaigns/{Uri.EscapeDataString(alert.Subject)}/hours",
-                },
-            alert
-        );
-
-    private static IEnumerable<Concern> InRecord(FleetPlant plant)
+    private static Concern Of(Alert alert)
     {
-        var id = plant.Result.Plant;
-        foreach (
-            var campaign in plant
-                .Tonnes.Where(row => row.Status == TonnesStatus.RestatementPending)
-                .Select(row => row.Campaign)
-                .Distinct()
-        )
+        var page = alert.Kind switch
         {
-            yield return new(
+            AlertKind.StaleData => "data",
+            AlertKind.Excursion => "envelope",
+            AlertKind.AnalyserOutOfControl or AlertKind.TestDue => "quality",
+            _ => $"campaigns/{Uri.EscapeDataString(alert.Subject)}/hours",
+        };
+        var address = $"{Links.Plant(alert.Plant)}/{page}";
+        return new Concern(alert.Severity, Readable.Words(alert.Kind), alert.Plant, alert.Message, address, alert);
+    }
+
+    private static IEnumerable<Concern> PendingRestatements(FleetPlant plant) =>
+        CampaignsWith(plant, TonnesStatus.RestatementPending)
+            .Select(campaign => new Concern(
                 Severity.Blocking,
                 "Restatement pending",
-                id,
+                plant.Result.Plant,
                 $"The figures of {campaign} have changed since they were signed. Submit it again.",
-                Links.Campaign(id, campaign)
-            );
+                Links.Campaign(plant.Result.Plant, campaign)
+            ));
+
+    private static Concern? BlockingFindings(FleetPlant plant)
+    {
+        // A verifier has dealt with the findings of a campaign that is signed.
+        var signed = CampaignsWith(plant, TonnesStatus.Verified).ToHashSet();
+        var findings = plant
+            .Result.Findings.Where(finding => finding.Severity == Severity.Blocking)
+            .Where(finding => !signed.Contains(finding.Campaign ?? ""))
+            .ToList();
+        if (findings.Count == 0)
+        {
+            return null;
         }
 
-        // A verifier has dealt with the findings of a campaign that is signed.
-        var signed = plant
-            .Tonnes.Where(row => row.Status == TonnesStatus.Verified)
-            .Select(row => row.Campaign)
-            .ToHashSet();
-        if (
-            plant
-                .Result.Findings.Where(finding =>
-                    finding.Severity == Severity.Blocking && !signed.Contains(finding.Campaign ?? "")
-                )
-                .ToList()
-            is [var first, .. var rest]
-        )
-        {
-            yield return new(
-                Severity.Blocking,
-                "Blocking findings",
-                id,
-                rest.Count == 0 ? first.Message : $"{first.Message} And {rest.Count} more.",
-                Links.Plant(id)
-            );
-        }
+        var id = plant.Result.Plant;
+        var message =
+            findings.Count == 1 ? findings[0].Message : $"{findings[0].Message} And {findings.Count - 1} more.";
+        return new Concern(Severity.Blocking, "Blocking findings", id, message, Links.Plant(id));
     }
+
+    private static IEnumerable<string> CampaignsWith(FleetPlant plant, TonnesStatus status) =>
+        plant.Tonnes.Where(row => row.Status == status).Select(row => row.Campaign).Distinct();
 }

@@ -1,4 +1,3 @@
-using Microsoft.AspNetCore.HttpOverrides;
 using Ostwald.Contracts.Operating;
 using Ostwald.Reporting.Alerts;
 using Ostwald.ServiceDefaults.Access;
@@ -12,31 +11,29 @@ internal static class ConsoleHost
     public const string Root = "/console";
     public const string SignIn = $"{Root}/sign-in";
 
-    private const string ContentPolicy =
-        "default-src 'none'; style-src 'self'; script-src 'self'; img-src 'self'; connect-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'";
+    // An import answers only when it is stored.
+    private static readonly TimeSpan ApiTimeout = TimeSpan.FromMinutes(15);
 
     public static void AddConsole(this WebApplicationBuilder builder)
     {
         builder.AddSessions();
         builder.AddAlerts();
-        builder
-            .Services.AddSingleton<IStartupFilter, BeforeAuthentication>()
-            .AddSingleton<Fleet>()
-            .AddHttpContextAccessor();
-        builder
-            .Services.AddRazorPages()
+
+        var services = builder.Services;
+        services.AddSingleton<IStartupFilter, BeforeAuthentication>();
+        services.AddSingleton<Fleet>();
+        services.AddHttpContextAccessor();
+        services
+            .AddRazorPages()
             .AddMvcOptions(pages => pages.Filters.Add(new OutdatedForms()))
             .AddCookieTempDataProvider(notice => Sessions.Harden(notice.Cookie, "ostwald-notice"));
-        builder.Services.AddAntiforgery(forgery => Sessions.Harden(forgery.Cookie, "ostwald-form"));
-
-        // An import answers only when it is stored.
-        builder
-            .Services.AddHttpClient<PublicApi>(http =>
-                (http.BaseAddress, http.Timeout) = (
-                    builder.Configuration.Address(Service.Gateway, "Http"),
-                    TimeSpan.FromMinutes(15)
-                )
-            )
+        services.AddAntiforgery(forgery => Sessions.Harden(forgery.Cookie, "ostwald-form"));
+        services
+            .AddHttpClient<PublicApi>(http =>
+            {
+                http.BaseAddress = builder.Configuration.Address(Service.Gateway, "Http");
+                http.Timeout = ApiTimeout;
+            })
             .ConfigurePrimaryHttpMessageHandler(() =>
                 new SocketsHttpHandler
                 {
@@ -50,74 +47,24 @@ internal static class ConsoleHost
 
     public static void MapConsole(this WebApplication app)
     {
-        // Before any form is read, so that a stranger cannot make the service store an upload.
-        app.Use(
-            (context, next) =>
-            {
-                if (
-                    context.Request.Path.StartsWithSegments(Root)
-                    && context.Request.Path != SignIn
-                    && context.User.AsCaller() is null
-                )
-                {
-                    context.Response.Redirect(
-                        HttpMethods.IsGet(context.Request.Method)
-                            ? $"{SignIn}{QueryString.Create("next", $"{context.Request.Path}{context.Request.QueryString}")}"
-                            : SignIn
-                    );
-                    return Task.CompletedTask;
-                }
-
-                return next(context);
-            }
-        );
+        // This comes before any form is read, so that a stranger cannot make the service store an upload.
+        app.Use(RequireSignInAsync);
         app.MapRazorPages().AllowAnonymous();
     }
 
-    private sealed class BeforeAuthentication : IStartupFilter
+    private static Task RequireSignInAsync(HttpContext context, RequestDelegate next)
     {
-        public Action<IApplicationBuilder> Configure(Action<IApplicationBuilder> next) =>
-            app =>
-            {
-                app.UseWhen(
-                    context =>
-                        context.Request.Path.StartsWithSegments(Root)
-                        || context.Request.Path == Sessions.ProviderCallback,
-                    console =>
-                    {
-                        // The scheme only decides whether the sender's own cookies are marked secure, so any proxy may state it.
-                        var forwarded = new ForwardedHeadersOptions
-                        {
-                            ForwardedHeaders = ForwardedHeaders.XForwardedProto,
-                            ForwardLimit = null,
-                        };
-                        forwarded.KnownIPNetworks.Clear();
-                        forwarded.KnownProxies.Clear();
-                        console.UseForwardedHeaders(forwarded);
-                        console.UseStaticFiles(
-                            new StaticFileOptions
-                            {
-                                RequestPath = $"{Root}/assets",
-                                OnPrepareResponse = file => file.Context.Response.Headers.CacheControl = "no-cache",
-                            }
-                        );
-                        console.Use(
-                            async (context, rest) =>
-                            {
-                                var headers = context.Response.Headers;
-                                (
-                                    headers.ContentSecurityPolicy,
-                                    headers.CacheControl,
-                                    headers.Pragma,
-                                    headers["Referrer-Policy"]
-                                ) = (ContentPolicy, "no-cache, no-store", "no-cache", "same-origin");
-                                await Sessions.PresentTokenAsync(context);
-                                await rest(context);
-                            }
-                        );
-                    }
-                );
-                next(app);
-            };
+        var request = context.Request;
+        var needsSignIn = request.Path.StartsWithSegments(Root) && request.Path != SignIn;
+        if (!needsSignIn || context.User.AsCaller() is not null)
+        {
+            return next(context);
+        }
+
+        var wayBack = HttpMethods.IsGet(request.Method)
+            ? QueryString.Create("next", $"{request.Path}{request.QueryString}")
+            : QueryString.Empty;
+        context.Response.Redirect($"{SignIn}{wayBack}");
+        return Task.CompletedTask;
     }
 }

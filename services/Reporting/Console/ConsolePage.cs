@@ -8,7 +8,9 @@ using Ostwald.ServiceDefaults.Http;
 
 namespace Ostwald.Reporting.Console;
 
-/// <summary>A form that is refused comes back with the cause and what was typed. A page that cannot be read says why.</summary>
+/// <summary>
+/// A form that is refused comes back with the cause and what was typed. A page that cannot be read says why.
+/// </summary>
 public abstract class ConsolePage : PageModel
 {
     public const string Notice = "notice";
@@ -35,19 +37,20 @@ public abstract class ConsolePage : PageModel
         }
 
         var outcome = await next();
-        if (!Response.HasStarted && Refusal.Of(outcome.Exception) is { } refusal)
-        {
-            (outcome.ExceptionHandled, outcome.Result) = (true, refusal.AsPage());
-        }
-        else if (Response.HasStarted)
+        if (Response.HasStarted)
         {
             outcome.Result = new EmptyResult();
+        }
+        else if (Refusal.Of(outcome.Exception) is { } refusal)
+        {
+            outcome.ExceptionHandled = true;
+            outcome.Result = refusal.AsPage();
         }
     }
 
     protected abstract Task LoadAsync();
 
-    /// <summary>For what a page does not ask the API for.</summary>
+    /// <summary>Guards what a page reads or does without the API, which would otherwise check the permission.</summary>
     protected void Demand(Permission permission)
     {
         if (!Caller.May(permission))
@@ -56,7 +59,9 @@ public abstract class ConsolePage : PageModel
         }
     }
 
-    /// <summary>Makes a change, and leads to <paramref name="then"/> or back to this page, so that reloading repeats nothing.</summary>
+    /// <summary>
+    /// Makes a change, and leads to <paramref name="then"/> or back to this page, so that reloading repeats nothing.
+    /// </summary>
     protected Task<IActionResult> ChangeAsync(Func<Task> change, string? done, string? then = null) =>
         AttemptAsync(async () =>
         {
@@ -80,7 +85,7 @@ public abstract class ConsolePage : PageModel
         }
         catch (ApiRefusalException refusal)
         {
-            (ViewData[Problem], Response.StatusCode) = (refusal.Message, refusal.Status);
+            ShowProblem(refusal.Status, refusal.Message);
             return null;
         }
     }
@@ -94,20 +99,30 @@ public abstract class ConsolePage : PageModel
             return Page();
         });
 
+    /// <summary>Handles a form. If it is refused, the page is shown again with the cause.</summary>
     protected async Task<IActionResult> AttemptAsync(Func<Task<IActionResult>> attempt)
     {
         try
         {
             var unread = ModelState.Where(entry => entry.Value?.Errors.Count > 0).Select(entry => entry.Key).ToList();
-            return unread.Count > 0
-                ? throw new BadInputException($"These fields are empty or cannot be read: {Quoted.List(unread)}.")
-                : await attempt();
+            if (unread.Count > 0)
+            {
+                throw new BadInputException($"These fields are empty or cannot be read: {Quoted.List(unread)}.");
+            }
+
+            return await attempt();
         }
         catch (Exception fault) when (Refusal.Of(fault) is { } refusal)
         {
-            (ViewData[Problem], Response.StatusCode) = (refusal.Detail, refusal.Status);
+            ShowProblem(refusal.Status, refusal.Detail);
             await LoadAsync();
             return Page();
         }
+    }
+
+    private void ShowProblem(int status, string detail)
+    {
+        ViewData[Problem] = detail;
+        Response.StatusCode = status;
     }
 }

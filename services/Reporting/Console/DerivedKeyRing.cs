@@ -7,21 +7,25 @@ using Microsoft.AspNetCore.DataProtection.Repositories;
 
 namespace Ostwald.Reporting.Console;
 
-/// <summary>One key, derived from the service token: every replica reads every other's cookies, and nothing is stored. A new token ends all sessions.</summary>
+/// <summary>
+/// One key, derived from the service token: every replica reads every other's cookies, and nothing is stored. A new
+/// token ends all sessions.
+/// </summary>
 internal sealed class DerivedKeyRing(string serviceToken) : IXmlRepository
 {
+    private const int KeyBytes = 64;
+    private const int GuidBytes = 16;
+
     public IReadOnlyCollection<XElement> GetAllElements()
     {
-        using var key = new Secret(Derive("console key", 64));
-        var descriptor = new AuthenticatedEncryptorDescriptor(
-            new AuthenticatedEncryptorConfiguration(),
-            key
-        ).ExportToXml();
+        using var key = new Secret(Derive("console key", KeyBytes));
+        var encryptor = new AuthenticatedEncryptorDescriptor(new AuthenticatedEncryptorConfiguration(), key);
+        var descriptor = encryptor.ExportToXml();
         return
         [
             new XElement(
                 "key",
-                new XAttribute("id", new Guid(Derive("console key id", 16))),
+                new XAttribute("id", new Guid(Derive("console key id", GuidBytes))),
                 new XAttribute("version", 1),
                 new XElement("creationDate", DateTimeOffset.UnixEpoch),
                 new XElement("activationDate", DateTimeOffset.UnixEpoch),

@@ -28,34 +28,33 @@ public sealed class FieldTagHelper : TagHelper
 
     public IEnumerable<SelectListItem>? Options { get; set; }
 
+    /// <summary>Options that show names in code as words.</summary>
     public static IEnumerable<SelectListItem> Named<T>(IEnumerable<T> values) =>
         values.Select(value => new SelectListItem(Readable.Words(value!), $"{value}"));
 
+    /// <summary>Options that show their values as they are.</summary>
+    public static IEnumerable<SelectListItem> Verbatim(IEnumerable<string> values) =>
+        values.Select(value => new SelectListItem(value, value));
+
     public override void Process(TagHelperContext context, TagHelperOutput output)
     {
-        var request = View.HttpContext.Request;
-        var value =
-            Type != "password" && request.HasFormContentType && request.Form.TryGetValue(Name, out var typed)
-                ? typed.ToString()
-                : Value;
-        var control =
-            Options is not null ? Select(Options, value)
-            : Type == "textarea" ? new TagBuilder("textarea") { Attributes = { ["spellcheck"] = "false" } }
-            : Input(value);
-        control.InnerHtml.Append(Type == "textarea" ? value ?? "" : "");
+        var control = Control(CurrentValue());
         control.Attributes["name"] = Name;
         if (!Optional && Type != "checkbox")
         {
             control.Attributes["required"] = "";
         }
 
-        (output.TagName, output.TagMode) = ("label", TagMode.StartTagAndEndTag);
+        output.TagName = "label";
+        output.TagMode = TagMode.StartTagAndEndTag;
         output.Attributes.SetAttribute("class", $"field {Type}");
-        output
-            .Content.AppendHtml("<span>")
-            .Append(Label)
-            .AppendHtml(Optional ? " <i>optional</i></span>" : "</span>")
-            .AppendHtml(control);
+        output.Content.AppendHtml("<span>").Append(Label);
+        if (Optional)
+        {
+            output.Content.AppendHtml(" <i>optional</i>");
+        }
+
+        output.Content.AppendHtml("</span>").AppendHtml(control);
         if (Hint is not null)
         {
             output.Content.AppendHtml("<small>").Append(Hint).AppendHtml("</small>");
@@ -80,26 +79,54 @@ public sealed class FieldTagHelper : TagHelper
         return select;
     }
 
+    private static TagBuilder TextArea(string? value)
+    {
+        var area = new TagBuilder("textarea");
+        area.Attributes["spellcheck"] = "false";
+        area.InnerHtml.Append(value ?? "");
+        return area;
+    }
+
+    // What was typed, if the form has come back. A password is never sent back.
+    private string? CurrentValue()
+    {
+        var request = View.HttpContext.Request;
+        if (Type != "password" && request.HasFormContentType && request.Form.TryGetValue(Name, out var typed))
+        {
+            return typed.ToString();
+        }
+
+        return Value;
+    }
+
+    private TagBuilder Control(string? value)
+    {
+        if (Options is not null)
+        {
+            return Select(Options, value);
+        }
+
+        return Type == "textarea" ? TextArea(value) : Input(value);
+    }
+
     private TagBuilder Input(string? value)
     {
-        var input = new TagBuilder("input")
+        var input = new TagBuilder("input") { TagRenderMode = TagRenderMode.StartTag };
+        input.Attributes["type"] = Type == "files" ? "file" : Type;
+        input.Attributes["value"] = Type == "checkbox" ? "true" : value;
+        switch (Type)
         {
-            TagRenderMode = TagRenderMode.StartTag,
-            Attributes =
-            {
-                ["type"] = Type == "files" ? "file" : Type,
-                ["value"] = Type == "checkbox" ? "true" : value,
-            },
-        };
-        input.MergeAttributes(
-            Type switch
-            {
-                "number" => new Dictionary<string, string?> { ["step"] = "any" },
-                "files" => new() { ["multiple"] = "" },
-                "checkbox" when value == "true" => new() { ["checked"] = "" },
-                _ => [],
-            }
-        );
+            case "number":
+                input.Attributes["step"] = "any";
+                break;
+            case "files":
+                input.Attributes["multiple"] = "";
+                break;
+            case "checkbox" when value == "true":
+                input.Attributes["checked"] = "";
+                break;
+        }
+
         return input;
     }
 }

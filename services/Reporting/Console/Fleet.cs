@@ -21,65 +21,77 @@ public sealed record VintageTonnes(string Campaign, int Vintage, TonnesStatus St
 
 public sealed record FleetPlant(PlantResult Result, IReadOnlyList<VintageTonnes> Tonnes)
 {
-    public ProjectResult? Latest { get; } =
-        Result.Campaigns.OfType<ProjectResult>().LastOrDefault(project => project.EmissionFactor is not null);
+    /// <summary>Of any status. Null if the plant has none.</summary>
+    public double? TotalTonnesCo2e => Tonnes.Count == 0 ? null : Tonnes.Sum(row => row.TonnesCo2e);
+
+    public double VerifiedTonnesCo2e =>
+        Tonnes.Where(row => row.Status == TonnesStatus.Verified).Sum(row => row.TonnesCo2e);
 }
 
-/// <summary>Every plant's latest result, from this service's own copies. Only a result that has changed is read again.</summary>
+/// <summary>
+/// Every plant's latest result, from this service's own copies. Only a result that has changed is read again.
+/// </summary>
 public sealed class Fleet(Copies copies)
 {
-    private readonly ConcurrentDictionary<string, (Position Position, PlantResult? Result)> known = new();
+    private readonly ConcurrentDictionary<string, (Position Position, PlantResult? Result)> cache = new();
 
-    /// <summary>A campaign with a statement counts at its signed tonnes, and any other at its calculated ones.</summary>
+    /// <summary>
+    /// A campaign with a statement counts at its signed tonnes, and any other at its calculated ones.
+    /// </summary>
     public async Task<IReadOnlyList<FleetPlant>> ReadAsync(Caller caller, CancellationToken cancel)
     {
-        var signed = StatementBook
-            .RowsOf((await copies.ReadAsync(Feed.Statements, StreamKinds.AllPlants, cancel)).State)
+        var statements = await copies.ReadAsync(Feed.Statements, StreamKinds.AllPlants, cancel);
+        var signedByPlant = StatementBook
+            .RowsOf(statements.State)
             .Where(row => row.Status != StatementStatus.Superseded)
-            .ToLookup(
-                row => row.Plant,
-                row => new VintageTonnes(
-                    row.Campaign,
-                    row.Vintage,
-                    row.Status == StatementStatus.Verified ? TonnesStatus.Verified : TonnesStatus.RestatementPending,
-                    row.TonnesCo2e
-                )
-            );
+            .ToLookup(row => row.Plant, SignedTonnes);
+
+        var heads = await copies.HeadsAsync(StreamKinds.Result, cancel);
+        var callersHeads = heads
+            .Where(head => caller.Reaches(StreamKinds.PlantOf(head.Stream)))
+            .OrderBy(head => head.Stream, StringComparer.OrdinalIgnoreCase);
         var plants = new List<FleetPlant>();
-        foreach (
-            var head in (await copies.HeadsAsync(StreamKinds.Result, cancel))
-                .Where(head => caller.Reaches(StreamKinds.PlantOf(head.Stream)))
-                .OrderBy(head => head.Stream, StringComparer.OrdinalIgnoreCase)
-        )
+        foreach (var head in callersHeads)
         {
-            if (await ResultAsync(head, cancel) is { } result)
+            var result = await ResultAsync(head, cancel);
+            if (result is not null)
             {
-                var unsigned =
-                    from project in result
-                        .Campaigns.OfType<ProjectResult>()
-                        .ExceptBy(signed[result.Plant].Select(row => row.Campaign), project => project.Id)
-                    from year in project.Vintages
-                    select new VintageTonnes(
-                        project.Id,
-                        year.Key,
-                        project.Provisional ? TonnesStatus.Provisional : TonnesStatus.NotYetVerified,
-                        year.Value
-                    );
-                plants.Add(new FleetPlant(result, [.. signed[result.Plant], .. unsigned]));
+                var signed = signedByPlant[result.Plant];
+                plants.Add(new FleetPlant(result, [.. signed, .. UnsignedTonnes(result, signed)]));
             }
         }
 
         return plants;
     }
 
+    private static VintageTonnes SignedTonnes(VerifiedReduction row)
+    {
+        var status = row.Status == StatementStatus.Verified ? TonnesStatus.Verified : TonnesStatus.RestatementPending;
+        return new VintageTonnes(row.Campaign, row.Vintage, status, row.TonnesCo2e);
+    }
+
+    private static IEnumerable<VintageTonnes> UnsignedTonnes(PlantResult result, IEnumerable<VintageTonnes> signed)
+    {
+        var signedCampaigns = signed.Select(row => row.Campaign);
+        foreach (var project in result.Campaigns.OfType<ProjectResult>().ExceptBy(signedCampaigns, one => one.Id))
+        {
+            var status = project.Provisional ? TonnesStatus.Provisional : TonnesStatus.NotYetVerified;
+            foreach (var (vintage, tonnesCo2e) in project.Vintages)
+            {
+                yield return new VintageTonnes(project.Id, vintage, status, tonnesCo2e);
+            }
+        }
+    }
+
     private async Task<PlantResult?> ResultAsync(Position head, CancellationToken cancel)
     {
-        if (!known.TryGetValue(head.Stream, out var held) || held.Position != head)
+        if (cache.TryGetValue(head.Stream, out var cached) && cached.Position == head)
         {
-            var read = await copies.ReadAsync(Feed.Result, StreamKinds.PlantOf(head.Stream), cancel);
-            known[head.Stream] = held = (read.Position, read.State);
+            return cached.Result;
         }
 
-        return held.Result;
+        var read = await copies.ReadAsync(Feed.Result, StreamKinds.PlantOf(head.Stream), cancel);
+        cache[head.Stream] = (read.Position, read.State);
+        return read.State;
     }
 }

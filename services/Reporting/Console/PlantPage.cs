@@ -9,6 +9,9 @@ namespace Ostwald.Reporting.Console;
 
 public abstract class PlantPage : ConsolePage
 {
+    /// <summary>The most rows of readings that a page asks the API for.</summary>
+    protected const int MostReadings = 50_000;
+
     private const int WaitSeconds = 5;
 
     [FromRoute(Name = "id")]
@@ -24,9 +27,14 @@ public abstract class PlantPage : ConsolePage
 
     public string PlantRoute => $"plants/{Uri.EscapeDataString(PlantId)}";
 
+    protected string RouteOf(string campaign) => $"{PlantRoute}/campaigns/{Uri.EscapeDataString(campaign)}";
+
     protected override async Task LoadAsync() => Plant = await Api.GetAsync<Plant>(PlantRoute);
 
-    /// <summary>Waits a little for every write so far, so that a page shows the effect of the form that led to it.</summary>
+    /// <summary>
+    /// Waits a little for the result to cover every write so far, so that a page shows the effect of the form that led
+    /// to it.
+    /// </summary>
     protected Task<PlantResult> ResultAsync() => Api.GetAsync<PlantResult>($"{PlantRoute}/results?wait={WaitSeconds}");
 }
 
@@ -39,7 +47,7 @@ public abstract class CampaignPage : PlantPage
 
     public string CampaignLink => Links.Campaign(PlantId, CampaignId);
 
-    public string CampaignRoute => $"{PlantRoute}/campaigns/{Uri.EscapeDataString(CampaignId)}";
+    public string CampaignRoute => RouteOf(CampaignId);
 
     protected override async Task LoadAsync()
     {

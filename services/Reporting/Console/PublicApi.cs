@@ -11,23 +11,26 @@ public sealed class ApiRefusalException(int status, string detail) : Exception(d
     public int Status => status;
 }
 
-/// <summary>The API behind the gateway, called with the token of the request in hand. Paths without a leading slash are under /api/v1.</summary>
+/// <summary>
+/// The API behind the gateway, called with the token of the request in hand. Paths without a leading slash are under
+/// /api/v1.
+/// </summary>
 public sealed class PublicApi(HttpClient http, IHttpContextAccessor requests)
 {
     /// <summary>A value that is null is left out.</summary>
-    public static string Query(params (string Name, object? Value)[] values) =>
-        QueryString
-            .Create(
-                values
-                    .Where(pair => pair.Value is not null)
-                    .Select(pair =>
-                        KeyValuePair.Create(
-                            pair.Name,
-                            pair.Value is DateTimeOffset time ? $"{time:O}" : (string?)$"{pair.Value}"
-                        )
-                    )
-            )
-            .ToString();
+    public static string Query(params (string Name, object? Value)[] values)
+    {
+        var query = QueryString.Empty;
+        foreach (var (name, value) in values)
+        {
+            if (value is not null)
+            {
+                query = query.Add(name, value is DateTimeOffset time ? $"{time:O}" : $"{value}");
+            }
+        }
+
+        return query.ToString();
+    }
 
     public Task<T> GetAsync<T>(string path) => SendAsync<T>(HttpMethod.Get, path, null);
 
@@ -35,16 +38,22 @@ public sealed class PublicApi(HttpClient http, IHttpContextAccessor requests)
     public async Task<T> SendAsync<T>(HttpMethod method, string path, object? body)
     {
         using var response = await OpenAsync(method, path, body);
-        return (
-            await response.Content.ReadFromJsonAsync<T>(OstwaldJson.Options, requests.HttpContext!.RequestAborted)
-        )!;
+        var cancel = requests.HttpContext!.RequestAborted;
+        var answer = await response.Content.ReadFromJsonAsync<T>(OstwaldJson.Options, cancel);
+        return answer!;
     }
 
-    public async Task PostAsync(string path, object? body = null) =>
-        (await OpenAsync(HttpMethod.Post, path, body)).Dispose();
+    public async Task PostAsync(string path, object? body = null)
+    {
+        using var response = await OpenAsync(HttpMethod.Post, path, body);
+    }
 
-    public async Task DeleteAsync(string path) => (await OpenAsync(HttpMethod.Delete, path, null)).Dispose();
+    public async Task DeleteAsync(string path)
+    {
+        using var response = await OpenAsync(HttpMethod.Delete, path, null);
+    }
 
+    /// <summary>Returns a successful response with its body unread, and throws for any other.</summary>
     public async Task<HttpResponseMessage> OpenAsync(HttpMethod method, string path, object? body)
     {
         var context = requests.HttpContext!;
@@ -70,15 +79,19 @@ public sealed class PublicApi(HttpClient http, IHttpContextAccessor requests)
 
         using (response)
         {
-            var problem =
-                response.Content.Headers.ContentType?.MediaType == "application/problem+json"
-                    ? await response.Content.ReadFromJsonAsync<ProblemDetails>(context.RequestAborted)
-                    : null;
-            throw new ApiRefusalException(
-                (int)response.StatusCode,
-                problem?.Detail ?? $"The API answered {(int)response.StatusCode}."
-            );
+            throw await RefusalInAsync(response, context.RequestAborted);
         }
+    }
+
+    private static async Task<ApiRefusalException> RefusalInAsync(
+        HttpResponseMessage response,
+        CancellationToken cancel
+    )
+    {
+        var status = (int)response.StatusCode;
+        var isProblem = response.Content.Headers.ContentType?.MediaType == "application/problem+json";
+        var problem = isProblem ? await response.Content.ReadFromJsonAsync<ProblemDetails>(cancel) : null;
+        return new ApiRefusalException(status, problem?.Detail ?? $"The API answered {status}.");
     }
 
     private static HttpContent? ContentOf(object? body) =>

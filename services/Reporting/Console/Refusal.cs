@@ -16,7 +16,8 @@ public sealed record Refusal(int Status, string Detail)
         {
             ApiRefusalException answer => new(answer.Status, answer.Message),
             BadInputException input => new(Problems.StatusOf(input), input.Message),
-            _ => Problems.IsOutage(fault) ? new(StatusCodes.Status503ServiceUnavailable, Problems.Outage) : null,
+            _ when Problems.IsOutage(fault) => new(StatusCodes.Status503ServiceUnavailable, Problems.Outage),
+            _ => null,
         };
 
     public ViewResult AsPage() =>

@@ -6,7 +6,10 @@ using Ostwald.ServiceDefaults.Access;
 
 namespace Ostwald.Reporting.Console;
 
-/// <summary>A session is an encrypted cookie that holds the user's token and nothing else. The token is checked on every request, so revoking it ends the session.</summary>
+/// <summary>
+/// A session is an encrypted cookie that holds the user's token and nothing else. The token is checked on every
+/// request, so revoking it ends the session.
+/// </summary>
 internal static class Sessions
 {
     public const string Cookie = "console";
@@ -29,7 +32,8 @@ internal static class Sessions
             .AddCookie(Cookie, session =>
             {
                 Harden(session.Cookie, "ostwald-session");
-                (session.ExpireTimeSpan, session.SlidingExpiration) = (TimeSpan.FromHours(12), false);
+                session.ExpireTimeSpan = TimeSpan.FromHours(12);
+                session.SlidingExpiration = false;
             });
         if (access.Authority is not null)
         {
@@ -39,14 +43,14 @@ internal static class Sessions
         }
     }
 
-    public static void Harden(CookieBuilder cookie, string name) =>
-        (cookie.Name, cookie.Path, cookie.HttpOnly, cookie.SameSite, cookie.SecurePolicy) = (
-            name,
-            ConsoleHost.Root,
-            true,
-            SameSiteMode.Lax,
-            CookieSecurePolicy.SameAsRequest
-        );
+    public static void Harden(CookieBuilder cookie, string name)
+    {
+        cookie.Name = name;
+        cookie.Path = ConsoleHost.Root;
+        cookie.HttpOnly = true;
+        cookie.SameSite = SameSiteMode.Lax;
+        cookie.SecurePolicy = CookieSecurePolicy.SameAsRequest;
+    }
 
     public static ClaimsPrincipal Holding(string token) =>
         new(new ClaimsIdentity([new Claim(TokenClaim, token)], Cookie));
@@ -54,7 +58,9 @@ internal static class Sessions
     /// <summary>From here on a session's request is like any other with a bearer token.</summary>
     public static async Task PresentTokenAsync(HttpContext context)
     {
-        if ((await context.AuthenticateAsync(Cookie)).Principal?.FindFirstValue(TokenClaim) is { } token)
+        var session = await context.AuthenticateAsync(Cookie);
+        var token = session.Principal?.FindFirstValue(TokenClaim);
+        if (token is not null)
         {
             context.Request.Headers.Authorization = $"Bearer {token}";
         }
@@ -62,20 +68,21 @@ internal static class Sessions
 
     private static void Configure(OpenIdConnectOptions provider, AccessSettings access, IConfiguration settings)
     {
-        (provider.Authority, provider.RequireHttpsMetadata, provider.SignInScheme, provider.CallbackPath) = (
-            access.Authority,
-            access.AuthorityNeedsHttps,
-            Cookie,
-            ProviderCallback
-        );
+        provider.Authority = access.Authority;
+        provider.RequireHttpsMetadata = access.AuthorityNeedsHttps;
+        provider.SignInScheme = Cookie;
+        provider.CallbackPath = ProviderCallback;
         provider.ClientId = settings["ClientId"] is { Length: > 0 } id ? id : "console";
         provider.ClientSecret = settings["ClientSecret"] is { Length: > 0 } secret ? secret : null;
 
         // The code comes back by a plain link, with which browsers send lax cookies.
-        (provider.ResponseType, provider.ResponseMode, provider.SaveTokens) = ("code", "query", true);
+        provider.ResponseType = "code";
+        provider.ResponseMode = "query";
+        provider.SaveTokens = true;
         foreach (var cookie in new[] { provider.CorrelationCookie, provider.NonceCookie })
         {
-            (cookie.SameSite, cookie.SecurePolicy) = (SameSiteMode.Lax, CookieSecurePolicy.SameAsRequest);
+            cookie.SameSite = SameSiteMode.Lax;
+            cookie.SecurePolicy = CookieSecurePolicy.SameAsRequest;
         }
 
         foreach (var scope in settings["Scope"]?.Split(' ', StringSplitOptions.RemoveEmptyEntries) ?? [])
@@ -83,19 +90,22 @@ internal static class Sessions
             provider.Scope.Add(scope);
         }
 
-        provider.Events.OnTicketReceived = ticket =>
-        {
-            (ticket.Principal, ticket.Properties) = (
-                Holding(ticket.Properties?.GetTokenValue("access_token") ?? ""),
-                new AuthenticationProperties()
-            );
-            return Task.CompletedTask;
-        };
-        provider.Events.OnRemoteFailure = failure =>
-        {
-            failure.Response.Redirect($"{ConsoleHost.SignIn}?failed=true");
-            failure.HandleResponse();
-            return Task.CompletedTask;
-        };
+        provider.Events.OnTicketReceived = KeepOnlyAccessToken;
+        provider.Events.OnRemoteFailure = ReturnToSignIn;
+    }
+
+    private static Task KeepOnlyAccessToken(TicketReceivedContext ticket)
+    {
+        var token = ticket.Properties?.GetTokenValue("access_token") ?? "";
+        ticket.Principal = Holding(token);
+        ticket.Properties = new AuthenticationProperties();
+        return Task.CompletedTask;
+    }
+
+    private static Task ReturnToSignIn(RemoteFailureContext failure)
+    {
+        failure.Response.Redirect($"{ConsoleHost.SignIn}?failed=true");
+        failure.HandleResponse();
+        return Task.CompletedTask;
     }
 }

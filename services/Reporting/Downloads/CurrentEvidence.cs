@@ -9,11 +9,14 @@ using Ostwald.ServiceDefaults.Http;
 
 namespace Ostwald.Reporting.Downloads;
 
-/// <summary>A plant's inputs, covering every write acknowledged before the call. Downloads are rare and new hours are not, so the hours are fetched when asked for.</summary>
+/// <summary>
+/// A plant's inputs, covering every write acknowledged before the call. Hours change often and downloads are rare, so
+/// the hours are fetched only when one is asked for.
+/// </summary>
 internal static class CurrentEvidence
 {
-    // Each holds a plant's whole life in memory, and keeps a core busy.
-    private static readonly SemaphoreSlim Places = new(2);
+    // Two at a time: each report holds a plant's whole life in memory, and keeps a core busy.
+    private static readonly SemaphoreSlim ReportSemaphore = new(2);
 
     public static async Task<IResult> UseAsync(
         string plant,
@@ -21,11 +24,9 @@ internal static class CurrentEvidence
         Func<PlantEvidence, Task<IResult>> use
     )
     {
-        var (copies, peers, cancel) = (
-            context.RequestServices.GetRequiredService<Copies>(),
-            context.RequestServices.GetRequiredService<Peers>(),
-            context.RequestAborted
-        );
+        var copies = context.RequestServices.GetRequiredService<Copies>();
+        var peers = context.RequestServices.GetRequiredService<Peers>();
+        var cancel = context.RequestAborted;
         var recorded = await copies.CurrentAsync(
             peers,
             plant,
@@ -33,36 +34,38 @@ internal static class CurrentEvidence
             result => result.Inputs,
             cancel
         );
-        if (!await Places.WaitAsync(Waiting.Usual, cancel))
+        if (!await ReportSemaphore.WaitAsync(Waiting.Usual, cancel))
         {
             throw new NotReadyException("Other reports are being written. Ask again.");
         }
 
         try
         {
-            var (settings, hours, quality) = (
-                await copies.ReadCurrentAsync(Feed.Plant, plant, cancel),
-                await copies.ReadCurrentAsync(Feed.Hours, plant, cancel),
-                recorded.Inputs!.Of(StreamKinds.Quality)
-            );
-            var tests = QualityRecord.Stream.Fold(
-                await peers.EventsAsync(quality.Stream, quality.Version, cancel).ToListAsync(cancel)
-            );
+            var settings = await copies.ReadCurrentAsync(Feed.Plant, plant, cancel);
+            var hours = await copies.ReadCurrentAsync(Feed.Hours, plant, cancel);
+            var quality = recorded.Inputs!.Of(StreamKinds.Quality);
+            var qualityEvents = await peers.EventsAsync(quality.Stream, quality.Version, cancel).ToListAsync(cancel);
+            var tests = QualityRecord.Stream.Fold(qualityEvents);
             context.Response.Headers.CacheControl = "private, no-store";
-            return await use(
-                new PlantEvidence(
-                    new PlantInputs(settings.State ?? throw Routes.NoPlant(plant), hours.State, tests),
-                    [
-                        .. new[] { settings.Position, hours.Position, quality }
-                            .Where(position => position.Version > 0)
-                            .Select(position => new InputHash($"{position}", position.Hash)),
-                    ]
-                )
-            );
+            if (settings.State is null)
+            {
+                throw Routes.NoPlant(plant);
+            }
+
+            var inputs = new PlantInputs(settings.State, hours.State, tests);
+            var hashes = HashesOf(settings.Position, hours.Position, quality);
+            return await use(new PlantEvidence(inputs, hashes));
         }
         finally
         {
-            Places.Release();
+            ReportSemaphore.Release();
         }
     }
+
+    private static List<InputHash> HashesOf(params Position[] positions) =>
+        [
+            .. positions
+                .Where(position => position.Version > 0)
+                .Select(position => new InputHash($"{position}", position.Hash)),
+        ];
 }

@@ -36,23 +36,30 @@ internal static class Download
             "daily",
             "The local day 'date' (YYYY-MM-DD), hour by hour.",
             (string id, string? date, string? format, HttpContext context) =>
-                PeriodAsync(id, FirstDay("date", date, "yyyy-MM-dd"), date, format, context, PeriodReport.Daily)
+            {
+                var day = FirstDay("date", date, "yyyy-MM-dd");
+                return ReportAsync(id, $"{date}", format, context, evidence => PeriodReport.Daily(evidence, day));
+            }
         );
         app.MapReport(
             "monthly",
             "The local 'month' (YYYY-MM), day by day.",
             (string id, string? month, string? format, HttpContext context) =>
-                PeriodAsync(id, FirstDay("month", month, "yyyy-MM"), month, format, context, (evidence, first) =>
+            {
+                var first = FirstDay("month", month, "yyyy-MM");
+                return ReportAsync(id, $"{month}", format, context, evidence =>
                     PeriodReport.Monthly(evidence, first.Year, first.Month)
-                )
+                );
+            }
         );
         app.MapReport(
             "annual",
             "The emissions of the local 'year' (YYYY) under the EU ETS.",
             (string id, string? year, string? format, HttpContext context) =>
-                PeriodAsync(id, FirstDay("year", year, "yyyy"), year, format, context, (evidence, first) =>
-                    AnnualReport.Of(evidence, first.Year)
-                )
+            {
+                var first = FirstDay("year", year, "yyyy");
+                return ReportAsync(id, $"{year}", format, context, evidence => AnnualReport.Of(evidence, first.Year));
+            }
         );
         DownloadFleet.Map(app);
     }
@@ -62,14 +69,25 @@ internal static class Download
             .Produces<Stream>(StatusCodes.Status200OK, "text/html", "application/pdf")
             .For(Permission.Read, $"{summary} 'format' is html or pdf.");
 
-    private static DateOnly FirstDay(string name, string? text, string pattern) =>
-        DateTime.TryParseExact(text, pattern, CultureInfo.InvariantCulture, DateTimeStyles.None, out var first)
-        && PlantTime.IsPlausibleYear(first.Year)
-            ? DateOnly.FromDateTime(first)
-            : throw BadInputException.At(
+    private static DateOnly FirstDay(string name, string? text, string pattern)
+    {
+        var isDate = DateTime.TryParseExact(
+            text,
+            pattern,
+            CultureInfo.InvariantCulture,
+            DateTimeStyles.None,
+            out var first
+        );
+        if (!isDate || !PlantTime.IsPlausibleYear(first.Year))
+        {
+            throw BadInputException.At(
                 name,
                 $"Give the {name} as {pattern.ToUpperInvariant()}, {PlantTime.PlausibleYears}."
             );
+        }
+
+        return DateOnly.FromDateTime(first);
+    }
 
     private static Task<IResult> WorkbookAsync(string id, HttpContext context) =>
         CurrentEvidence.UseAsync(id, context, async evidence =>
@@ -81,15 +99,6 @@ internal static class Download
             return TypedResults.File(file, XlsxType, $"{id}.xlsx");
         });
 
-    private static Task<IResult> PeriodAsync(
-        string plant,
-        DateOnly first,
-        string? name,
-        string? format,
-        HttpContext context,
-        Func<PlantEvidence, DateOnly, Document> report
-    ) => ReportAsync(plant, $"{name}", format, context, evidence => report(evidence, first));
-
     private static Task<IResult> ReportAsync(
         string plant,
         string name,
@@ -100,15 +109,17 @@ internal static class Download
     {
         BadInputException.Unless(format is null or "html" or "pdf", "format", "Use html or pdf.");
         return CurrentEvidence.UseAsync(plant, context, evidence =>
-            Task.FromResult<IResult>(
-                format == "pdf"
-                    ? TypedResults.File(Pdf.Of(report(evidence)), "application/pdf", $"{plant}-{name}.pdf")
-                    : TypedResults.File(
-                        Encoding.UTF8.GetBytes(Html.Of(report(evidence))),
-                        "text/html; charset=utf-8",
-                        $"{plant}-{name}.html"
-                    )
-            )
+            Task.FromResult(AsFile(report(evidence), $"{plant}-{name}", format))
         );
+    }
+
+    private static IResult AsFile(Document report, string name, string? format)
+    {
+        if (format == "pdf")
+        {
+            return TypedResults.File(Pdf.Of(report), "application/pdf", $"{name}.pdf");
+        }
+
+        return TypedResults.File(Encoding.UTF8.GetBytes(Html.Of(report)), "text/html; charset=utf-8", $"{name}.html");
     }
 }

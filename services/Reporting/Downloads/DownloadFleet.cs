@@ -29,27 +29,20 @@ internal static class DownloadFleet
     )
     {
         BadInputException.Unless(format is null or "csv" or "xlsx", "format", "Use csv or xlsx.");
+        var heads = await copies.HeadsAsync(StreamKinds.Result, cancel);
+        var plants = heads.Select(head => StreamKinds.PlantOf(head.Stream)).Where(context.Caller().Reaches);
         List<PlantResult> results = [];
-        foreach (
-            var plant in (await copies.HeadsAsync(StreamKinds.Result, cancel))
-                .Select(head => StreamKinds.PlantOf(head.Stream))
-                .Where(context.Caller().Reaches)
-        )
+        foreach (var plant in plants)
         {
-            if ((await copies.ReadAsync(Feed.Result, plant, cancel)).State is { } result)
+            var result = await copies.ReadAsync(Feed.Result, plant, cancel);
+            if (result.State is not null)
             {
-                results.Add(result);
+                results.Add(result.State);
             }
         }
 
-        var fleet = new FleetSummary(
-            results,
-            [
-                .. StatementBook.RowsOf(
-                    (await copies.ReadCurrentAsync(Feed.Statements, StreamKinds.AllPlants, cancel)).State
-                ),
-            ]
-        );
+        var statements = await copies.ReadCurrentAsync(Feed.Statements, StreamKinds.AllPlants, cancel);
+        var fleet = new FleetSummary(results, [.. StatementBook.RowsOf(statements.State)]);
         context.Response.Headers.CacheControl = "private, no-store";
         return format == "xlsx"
             ? TypedResults.File(await fleet.AsXlsxAsync(cancel), Download.XlsxType, "fleet.xlsx")

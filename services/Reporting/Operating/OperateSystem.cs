@@ -40,35 +40,36 @@ internal static class OperateSystem
             .MapPost("/rebuild", RebuildAsync)
             .For(
                 Permission.Administer,
-                "Drop the read models of one 'service' or all, and fetch them again. Where a stream has diverged it needs 'force'."
+                "Drop the read models of one 'service' or all, and fetch them again. "
+                    + "Where a stream has diverged it needs 'force'."
             );
     }
 
     private static async Task<SystemStatus> StatusAsync(Peers peers, CancellationToken cancel)
     {
-        var all = await Task.WhenAll(Services.Select(service => StatusOfAsync(service, peers, cancel)));
-        return new SystemStatus(
-            all.All(one => one is { Reachable: true, BrokerConnected: true, DeadLetters: 0, Diverged: [] }),
-            all
-        );
+        var statuses = await Task.WhenAll(Services.Select(service => StatusOfAsync(service, peers, cancel)));
+        return new SystemStatus(statuses.All(IsHealthy), statuses);
     }
+
+    private static bool IsHealthy(ServiceStatus status) =>
+        status is { Reachable: true, BrokerConnected: true, DeadLetters: 0, Diverged: [] };
 
     private static Task<Mended[]> RetryAsync(
         Peers peers,
         CancellationToken cancel,
         string? service = null,
         bool discard = false
-    ) =>
-        Task.WhenAll(
-            Named(service)
-                .Select(async one => new Mended(
-                    $"{one}",
-                    (
-                        await Client(one, peers)
-                            .RetryAsync(new RetryRequest { Discard = discard }, cancellationToken: cancel)
-                    ).Messages
-                ))
-        );
+    )
+    {
+        async Task<Mended> RetryInAsync(Service one)
+        {
+            var request = new RetryRequest { Discard = discard };
+            var reply = await Client(one, peers).RetryAsync(request, cancellationToken: cancel);
+            return new Mended($"{one}", reply.Messages);
+        }
+
+        return Task.WhenAll(NamedOrAll(service).Select(RetryInAsync));
+    }
 
     private static async Task<Mended[]> RebuildAsync(
         Peers peers,
@@ -77,40 +78,41 @@ internal static class OperateSystem
         bool force = false
     )
     {
-        var named = Named(service);
-        if (
-            !force
-            && (await Task.WhenAll(named.Select(one => StatusOfAsync(one, peers, cancel))))
-                .SelectMany(status => status.Diverged)
-                .FirstOrDefault()
-                is { } stream
-        )
+        async Task<Mended> RebuildInAsync(Service one)
         {
-            throw new ConflictException(
-                $"The owner of {stream} has lost events, and the copy is evidence of it. Restore all the databases to one point, or give 'force'."
-            );
+            var reply = await Client(one, peers).RebuildAsync(new RebuildRequest(), cancellationToken: cancel);
+            return new Mended($"{one}", reply.Copies.Count);
         }
 
-        return await Task.WhenAll(
-            named.Select(async one => new Mended(
-                $"{one}",
-                (await Client(one, peers).RebuildAsync(new RebuildRequest(), cancellationToken: cancel)).Copies.Count
-            ))
-        );
+        var services = NamedOrAll(service);
+        if (!force)
+        {
+            await RefuseIfDivergedAsync(services, peers, cancel);
+        }
+
+        return await Task.WhenAll(services.Select(RebuildInAsync));
+    }
+
+    private static async Task RefuseIfDivergedAsync(Service[] services, Peers peers, CancellationToken cancel)
+    {
+        var statuses = await Task.WhenAll(services.Select(service => StatusOfAsync(service, peers, cancel)));
+        var stream = statuses.SelectMany(status => status.Diverged).FirstOrDefault();
+        if (stream is not null)
+        {
+            throw new ConflictException(
+                $"The owner of {stream} has lost events, and the copy is evidence of it. "
+                    + "Restore all the databases to one point, or give 'force'."
+            );
+        }
     }
 
     private static async Task<ServiceStatus> StatusOfAsync(Service service, Peers peers, CancellationToken cancel)
     {
         try
         {
-            return OstwaldJson.Read<ServiceStatus>(
-                (
-                    await Client(service, peers)
-                        .StatusAsync(new StatusRequest(), deadline: Peers.QuickDeadline, cancellationToken: cancel)
-                )
-                    .Value
-                    .Span
-            );
+            var reply = await Client(service, peers)
+                .StatusAsync(new StatusRequest(), deadline: Peers.QuickDeadline, cancellationToken: cancel);
+            return OstwaldJson.Read<ServiceStatus>(reply.Value.Span);
         }
         catch (Exception fault) when (Problems.IsOutage(fault))
         {
@@ -118,16 +120,22 @@ internal static class OperateSystem
         }
     }
 
-    private static Service[] Named(string? name) =>
-        Array.FindAll(Services, service =>
-            name is null || name.Equals($"{service}", StringComparison.OrdinalIgnoreCase)
-        )
-            is { Length: > 0 } found
-            ? found
-            : throw BadInputException.At(
-                "service",
-                $"{Quoted.Text(name!)} is not one of {Quoted.List(Services.Select(service => $"{service}"))}."
-            );
+    private static Service[] NamedOrAll(string? name)
+    {
+        if (name is null)
+        {
+            return Services;
+        }
+
+        var named = Array.FindAll(Services, service => name.Equals($"{service}", StringComparison.OrdinalIgnoreCase));
+        if (named.Length == 0)
+        {
+            var known = Quoted.List(Services.Select(service => $"{service}"));
+            throw BadInputException.At("service", $"{Quoted.Text(name)} is not one of {known}.");
+        }
+
+        return named;
+    }
 
     private static Standing.StandingClient Client(Service service, Peers peers) => new(peers.Invoker(service));
 }

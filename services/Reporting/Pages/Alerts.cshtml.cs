@@ -14,28 +14,30 @@ public sealed class AlertsModel(Fleet fleet, AlertBook book) : ConsolePage
 
     public IReadOnlyList<Alert> Cleared { get; private set; } = [];
 
-    public string DeliveryOf(Alert? alert) =>
-        (alert is null ? null : deliveries[alert]) switch
+    public string DeliveryOf(Alert? alert)
+    {
+        var delivery = alert is null ? null : deliveries[alert];
+        return delivery switch
         {
             { DeliveredAt: not null } => "Delivered",
-            { Failure: { } failure, Attempts: var attempts } =>
-                $"{failure} Attempt {attempts} of {Webhook.MostAttempts}.",
+            { Failure: not null } => $"{delivery.Failure} Attempt {delivery.Attempts} of {Webhook.MostAttempts}.",
             _ => "Not sent",
         };
+    }
 
     protected override async Task LoadAsync()
     {
         Demand(Permission.Read);
-        deliveries = (await book.ListAsync(withCleared: true, HttpContext.RequestAborted))
-            .Where(entry => Caller.Reaches(entry.Alert.Plant))
-            .ToDictionary();
-        Concerns = Concern.Among(await fleet.ReadAsync(Caller, HttpContext.RequestAborted), deliveries.Keys);
-        Cleared =
-        [
-            .. deliveries
-                .Keys.Where(alert => alert.ClearedAt is not null)
-                .OrderByDescending(alert => alert.ClearedAt)
-                .Take(ClearedShown),
-        ];
+        var cancel = HttpContext.RequestAborted;
+        var entries = await book.ListAsync(withCleared: true, cancel);
+        deliveries = entries.Where(entry => Caller.Reaches(entry.Alert.Plant)).ToDictionary();
+
+        var plants = await fleet.ReadAsync(Caller, cancel);
+        Concerns = Concern.Among(plants, deliveries.Keys);
+        Cleared = deliveries
+            .Keys.Where(alert => alert.ClearedAt is not null)
+            .OrderByDescending(alert => alert.ClearedAt)
+            .Take(ClearedShown)
+            .ToList();
     }
 }

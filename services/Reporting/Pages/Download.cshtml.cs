@@ -6,7 +6,8 @@ namespace Ostwald.Reporting.Pages;
 /// <summary>Hands on what a GET of the API answers, since a link cannot carry a bearer token.</summary>
 public sealed class DownloadModel : ConsolePage
 {
-    // A report brings its own styles and pictures. In the sandbox nothing that is downloaded can run, or act as the console.
+    // A report brings its own styles and pictures. In the sandbox nothing that is downloaded can run, or act as the
+    // console.
     private const string Sandbox =
         "default-src 'none'; style-src 'unsafe-inline'; img-src data:; frame-ancestors 'none'; sandbox";
 
@@ -15,17 +16,14 @@ public sealed class DownloadModel : ConsolePage
 
     protected override async Task LoadAsync()
     {
-        var path = string.Join(
-            '/',
-            (Route ?? "").Split('/', StringSplitOptions.RemoveEmptyEntries).Select(Uri.EscapeDataString)
-        );
+        var segments = (Route ?? "").Split('/', StringSplitOptions.RemoveEmptyEntries);
+        var path = string.Join('/', segments.Select(Uri.EscapeDataString));
         using var answer = await Api.OpenAsync(HttpMethod.Get, $"{path}{Request.QueryString}", null);
-        var about = answer.Content.Headers;
-        (Response.ContentType, Response.Headers.ContentDisposition) = (
-            about.ContentType?.ToString(),
-            about.ContentDisposition?.ToString()
-        );
-        if (about.ContentType?.MediaType != "application/pdf")
+
+        var headers = answer.Content.Headers;
+        Response.ContentType = headers.ContentType?.ToString();
+        Response.Headers.ContentDisposition = headers.ContentDisposition?.ToString();
+        if (headers.ContentType?.MediaType != "application/pdf")
         {
             Response.Headers.ContentSecurityPolicy = Sandbox;
         }

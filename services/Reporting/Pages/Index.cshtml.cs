@@ -20,28 +20,31 @@ public sealed class FleetModel(Fleet fleet, AlertBook book, TimeProvider time) :
 
     public IEnumerable<VintageTonnes> Tonnes => Plants.SelectMany(plant => plant.Tonnes);
 
-    public static Chart ByVintage(IEnumerable<VintageTonnes> tonnes)
+    public string Subtitle
     {
-        var years = tonnes.Select(row => row.Vintage).Distinct().Order().ToList();
-        var series = tonnes
-            .GroupBy(row => row.Status)
-            .OrderBy(status => status.Key)
-            .Select(status => new Series(
-                Readable.Words(status.Key),
-                status.Key switch
-                {
-                    TonnesStatus.Verified => "green",
-                    TonnesStatus.RestatementPending => "amber",
-                    TonnesStatus.NotYetVerified => "mint",
-                    _ => "grey",
-                },
-                Mark.Columns,
-                [
-                    .. status
-                        .GroupBy(row => row.Vintage)
-                        .Select(year => ((double)years.IndexOf(year.Key), (double?)year.Sum(row => row.TonnesCo2e))),
-                ]
-            ));
+        get
+        {
+            var plants = Plants.Count == 1 ? "1 plant" : $"{Plants.Count} plants";
+            var synthetic = Plants.Count(plant => plant.Result.Synthetic);
+            return synthetic == 0 ? plants : $"{plants}, {synthetic} with synthetic data";
+        }
+    }
+
+    public Chart ByVintage()
+    {
+        var years = Tonnes.Select(row => row.Vintage).Distinct().Order().ToList();
+        var series = new List<Series>();
+        foreach (var status in Tonnes.GroupBy(row => row.Status).OrderBy(status => status.Key))
+        {
+            var columns = new List<(double X, double? Y)>();
+            foreach (var year in status.GroupBy(row => row.Vintage))
+            {
+                columns.Add((years.IndexOf(year.Key), year.Sum(row => row.TonnesCo2e)));
+            }
+
+            series.Add(new Series(Readable.Words(status.Key), StyleOf(status.Key), Mark.Columns, columns));
+        }
+
         return new Chart("Reductions by vintage", "t CO2e", series)
         {
             Categories = years.ConvertAll(year => $"{year}"),
@@ -51,40 +54,60 @@ public sealed class FleetModel(Fleet fleet, AlertBook book, TimeProvider time) :
 
     public double TonnesOf(TonnesStatus status) => Tonnes.Where(row => row.Status == status).Sum(row => row.TonnesCo2e);
 
-    public (string Text, string Tone) FreshnessOf(PlantResult result) =>
-        (time.GetUtcNow() - checks.GetValueOrDefault(result.Plant)?.LatestReading) switch
+    public (string Text, string Tone) FreshnessOf(PlantResult result)
+    {
+        if (result.Campaigns.Count == 0)
         {
-            _ when result.Campaigns.Count == 0 => ("No campaign yet", ""),
-            _ when !result.Campaigns.Any(campaign => campaign.Provisional) => (
-                $"Closed {Readable.Date(result.Campaigns.Max(campaign => campaign.End))}",
-                ""
-            ),
-            { } age => (
-                $"{Readable.Words(Shown.Age(age))} old",
-                age.TotalHours > AlertRules.StaleHours ? "warn" : "good"
-            ),
-            null => ("Awaiting readings", "warn"),
-        };
+            return ("No campaign yet", "");
+        }
 
-    // A buyer sees signed tonnes only, and a logger's key no figures at all.
+        if (!result.Campaigns.Any(campaign => campaign.Provisional))
+        {
+            var lastEnd = result.Campaigns.Max(campaign => campaign.End);
+            return ($"Closed {Readable.Date(lastEnd)}", "");
+        }
+
+        var latestReading = checks.GetValueOrDefault(result.Plant)?.LatestReading;
+        if (latestReading is null)
+        {
+            return ("Awaiting readings", "warn");
+        }
+
+        var age = time.GetUtcNow() - latestReading.Value;
+        var tone = age.TotalHours > AlertRules.StaleHours ? "warn" : "good";
+        return ($"{Readable.Words(Shown.Age(age))} old", tone);
+    }
+
     public override Task OnPageHandlerExecutionAsync(
         PageHandlerExecutingContext context,
         PageHandlerExecutionDelegate next
     )
     {
-        context.Result = Caller.May(Permission.Read)
-            ? null
-            : RedirectToPage(Caller.May(Permission.ReadVerified) ? "/Statements" : "/Reference");
-        return context.Result is null ? base.OnPageHandlerExecutionAsync(context, next) : Task.CompletedTask;
+        if (Caller.May(Permission.Read))
+        {
+            return base.OnPageHandlerExecutionAsync(context, next);
+        }
+
+        // A buyer sees signed tonnes only, and a logger's key no figures at all.
+        context.Result = RedirectToPage(Caller.May(Permission.ReadVerified) ? "/Statements" : "/Reference");
+        return Task.CompletedTask;
     }
 
     protected override async Task LoadAsync()
     {
         var cancel = HttpContext.RequestAborted;
-        (Plants, checks) = (await fleet.ReadAsync(Caller, cancel), await book.ChecksAsync(cancel));
-        Concerns = Concern.Among(
-            Plants,
-            (await book.ListAsync(withCleared: false, cancel)).Select(entry => entry.Alert)
-        );
+        Plants = await fleet.ReadAsync(Caller, cancel);
+        checks = await book.ChecksAsync(cancel);
+        var open = await book.ListAsync(withCleared: false, cancel);
+        Concerns = Concern.Among(Plants, open.Select(entry => entry.Alert));
     }
+
+    private static string StyleOf(TonnesStatus status) =>
+        status switch
+        {
+            TonnesStatus.Verified => "green",
+            TonnesStatus.RestatementPending => "amber",
+            TonnesStatus.NotYetVerified => "mint",
+            _ => "grey",
+        };
 }

@@ -12,12 +12,11 @@ public sealed class KeysModel : ConsolePage
 
     public Task<IActionResult> OnPostIssueAsync(string subject, Role role, string plants, double days) =>
         ShowAsync(async () =>
-            Issued = await Api.SendAsync<ApiKey>(
-                HttpMethod.Post,
-                "keys",
-                new KeyRequest(subject, role, plants.Split([',', ' '], StringSplitOptions.RemoveEmptyEntries), days)
-            )
-        );
+        {
+            var plantIds = plants.Split([',', ' '], StringSplitOptions.RemoveEmptyEntries);
+            var request = new KeyRequest(subject, role, plantIds, days);
+            Issued = await Api.SendAsync<ApiKey>(HttpMethod.Post, "keys", request);
+        });
 
     public Task<IActionResult> OnPostRevokeAsync(string key, string reason) =>
         ChangeAsync(
@@ -25,10 +24,9 @@ public sealed class KeysModel : ConsolePage
             "The key is revoked."
         );
 
-    protected override async Task LoadAsync() =>
-        Keys = [
-            .. (await Api.GetAsync<List<ApiKey>>("keys"))
-                .OrderBy(key => key.Revoked)
-                .ThenBy(key => key.Subject, StringComparer.OrdinalIgnoreCase),
-        ];
+    protected override async Task LoadAsync()
+    {
+        var keys = await Api.GetAsync<List<ApiKey>>("keys");
+        Keys = [.. keys.OrderBy(key => key.Revoked).ThenBy(key => key.Subject, StringComparer.OrdinalIgnoreCase)];
+    }
 }

@@ -1,9 +1,9 @@
 using Microsoft.AspNetCore.Mvc;
-using Ostwald.Contracts.Json;
 using Ostwald.Contracts.Plants;
 using Ostwald.Contracts.Readings;
 using Ostwald.Contracts.Refusals;
 using Ostwald.Contracts.Streams;
+using Ostwald.Plants.Numbers;
 using Ostwald.Plants.Time;
 using Ostwald.Readings.Exports;
 using Ostwald.Reporting.Console;
@@ -12,32 +12,6 @@ using Ostwald.Tables.Files;
 using Ostwald.Tables.Json;
 
 namespace Ostwald.Reporting.Pages;
-
-public sealed record ColumnForm(
-    string Name,
-    string? FirstValue,
-    Channel? Channel,
-    string? Unit,
-    double? Min = null,
-    double? Max = null
-);
-
-public sealed record PlantForm(
-    string Id,
-    string? Name,
-    string TimeZone,
-    string Methodology,
-    double Gwp,
-    double DesignCapacityTonnesPerYear,
-    DateOnly CreditingStart,
-    double? UncertaintyPercent,
-    double? OperatingTemperatureC,
-    double? StackAreaM2,
-    bool Synthetic,
-    string TimeColumn,
-    TimeMarks Marks,
-    double IntervalSeconds
-);
 
 [RequestSizeLimit(SampleBytes)]
 public sealed class NewPlantModel : ConsolePage
@@ -48,13 +22,17 @@ public sealed class NewPlantModel : ConsolePage
 
     public IReadOnlyList<ColumnForm> Columns { get; private set; } = [];
 
+    /// <summary>The units of every channel.</summary>
+    public static IEnumerable<string> UnitNames =>
+        Enum.GetValues<Channel>().SelectMany(channel => Units.Of(channel)).Select(unit => unit.Name).Distinct();
+
     public Task<IActionResult> OnPostInspectAsync(string timeZone, IFormFile sample) =>
         ShowAsync(async () =>
         {
             Demand(Permission.Operate);
-            Inspection = await Task.Run(() =>
-                Inspector.Inspect(new InputFile(sample.FileName, sample.OpenReadStream), PlantClock.For(timeZone).Zone)
-            );
+            var file = new InputFile(sample.FileName, sample.OpenReadStream);
+            var zone = PlantClock.For(timeZone).Zone;
+            Inspection = await Task.Run(() => Inspector.Inspect(file, zone));
             Columns =
             [
                 .. Inspection.Columns.Select(column => new ColumnForm(
@@ -70,9 +48,7 @@ public sealed class NewPlantModel : ConsolePage
     public Task<IActionResult> OnPostRegisterAsync(PlantForm form, List<ColumnForm> columns)
     {
         Columns = columns;
-        return AttemptAsync(() =>
-            RegisterAsync(PlantOf(form, [.. columns.Where(column => column.Channel is not null)]))
-        );
+        return AttemptAsync(() => RegisterAsync(form.ToPlant(columns)));
     }
 
     public Task<IActionResult> OnPostFileAsync(IFormFile settings) =>
@@ -80,7 +56,8 @@ public sealed class NewPlantModel : ConsolePage
         {
             using var content = new MemoryStream();
             await settings.CopyToAsync(content, HttpContext.RequestAborted);
-            return await RegisterAsync(UserJson.Read<Plant>(content.ToArray(), settings.FileName));
+            var plant = UserJson.Read<Plant>(content.ToArray(), settings.FileName);
+            return await RegisterAsync(plant);
         });
 
     protected override Task LoadAsync()
@@ -88,44 +65,6 @@ public sealed class NewPlantModel : ConsolePage
         Demand(Permission.Operate);
         return Task.CompletedTask;
     }
-
-    private static Plant PlantOf(PlantForm form, List<ColumnForm> mapped) =>
-        new()
-        {
-            Id = form.Id,
-            Name = form.Name,
-            Synthetic = form.Synthetic,
-            TimeZone = form.TimeZone,
-            Methodology = form.Methodology,
-            Gwp = form.Gwp,
-            DesignCapacityTonnesPerYear = form.DesignCapacityTonnesPerYear,
-            CreditingStart = form.CreditingStart,
-            UncertaintyPercent = form.UncertaintyPercent,
-            OperatingTemperatureC = form.OperatingTemperatureC,
-            StackAreaM2 = form.StackAreaM2,
-            Readings = new ReadingsLayout
-            {
-                IntervalSeconds = form.IntervalSeconds,
-                Time = new TimeColumn { Column = form.TimeColumn, Marks = form.Marks },
-                Channels = mapped
-                    .GroupBy(column => column.Channel!.Value)
-                    .ToDictionary(
-                        channel => channel.Key,
-                        channel =>
-                            channel.ToList() is [var only]
-                                ? new ChannelMapping
-                                {
-                                    Column = only.Name,
-                                    Unit = only.Unit ?? "",
-                                    Min = only.Min,
-                                    Max = only.Max,
-                                }
-                                : throw new BadInputException(
-                                    $"{Quoted.List(channel.Select(column => column.Name))} all measure {OstwaldJson.NameOf(channel.Key)}. Choose one."
-                                )
-                    ),
-            },
-        };
 
     private async Task<IActionResult> RegisterAsync(Plant plant)
     {

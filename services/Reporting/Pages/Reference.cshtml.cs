@@ -8,15 +8,32 @@ public sealed record ApiOperation(string Topic, string Method, string Path, Json
 /// <summary>The gateway's OpenAPI document, to be read by people.</summary>
 public sealed class ReferenceModel : ConsolePage
 {
-    public IReadOnlyList<ApiOperation> Operations { get; private set; } = [];
+    public List<ApiOperation> Operations { get; } = [];
 
     public IEnumerable<KeyValuePair<string, JsonNode?>> Schemas { get; private set; } = [];
 
-    public static string PlainType(JsonObject schema) =>
-        (schema["enum"] ?? schema["format"] ?? schema["type"]) switch
+    /// <summary>The name of the type that the schema refers to, if it is a reference.</summary>
+    public static string? ReferredName(JsonObject schema) => schema["$ref"]?.ToString().Split('/')[^1];
+
+    public static JsonArray? ChoicesOf(JsonObject schema) => (schema["oneOf"] ?? schema["anyOf"]) as JsonArray;
+
+    public static string PlainType(JsonObject schema)
+    {
+        var type = schema["enum"] ?? schema["format"] ?? schema["type"];
+        if (type is JsonArray several)
         {
-            JsonArray several => string.Join(" or ", several.Select(one => one?.ToString() ?? "null")),
-            var one => one?.ToString() ?? "any",
+            return string.Join(" or ", several.Select(one => one?.ToString() ?? "null"));
+        }
+
+        return type?.ToString() ?? "any";
+    }
+
+    public static string ToneOf(string method) =>
+        method switch
+        {
+            "GET" => "good",
+            "DELETE" => "bad",
+            _ => "warn",
         };
 
     protected override async Task LoadAsync()
@@ -26,14 +43,18 @@ public sealed class ReferenceModel : ConsolePage
             .AsObject()
             .Where(schema => schema.Value is JsonObject)
             .OrderBy(schema => schema.Key, StringComparer.Ordinal);
-        Operations =
-        [
-            .. from path in document["paths"]!.AsObject().OrderBy(path => path.Key, StringComparer.Ordinal)
-            from operation in path.Value!.AsObject()
-            select new ApiOperation(TopicOf(path.Key), operation.Key.ToUpperInvariant(), path.Key, operation.Value!),
-        ];
+
+        var paths = document["paths"]!.AsObject().OrderBy(path => path.Key, StringComparer.Ordinal);
+        foreach (var (path, methods) in paths)
+        {
+            foreach (var (method, description) in methods!.AsObject())
+            {
+                Operations.Add(new ApiOperation(TopicOf(path), method.ToUpperInvariant(), path, description!));
+            }
+        }
     }
 
+    // Goes by the segments after /api/v1.
     private static string TopicOf(string path) =>
         path.Split('/')[3..] switch
         {

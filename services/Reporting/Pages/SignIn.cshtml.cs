@@ -10,7 +10,7 @@ namespace Ostwald.Reporting.Pages;
 public sealed class SignInModel(AccessSettings access) : ConsolePage
 {
     private const int LongestKey = 8192;
-    private const string Unknown = "This key is not known, or has expired or been revoked.";
+    private const string UnknownKey = "This key is not known, or has expired or been revoked.";
 
     [FromQuery]
     public string? Next { get; set; }
@@ -27,7 +27,8 @@ public sealed class SignInModel(AccessSettings access) : ConsolePage
             ? Challenge(new AuthenticationProperties { RedirectUri = Destination }, Sessions.Provider)
             : LocalRedirect(ConsoleHost.SignIn);
 
-    public Task<IActionResult> OnPostAsync(string key) => ChangeAsync(() => SignInAsync(key.Trim()), null, Destination);
+    public Task<IActionResult> OnPostAsync(string key) =>
+        ChangeAsync(() => SignInAsync(key.Trim()), done: null, then: Destination);
 
     public async Task<IActionResult> OnPostOutAsync()
     {
@@ -37,9 +38,11 @@ public sealed class SignInModel(AccessSettings access) : ConsolePage
 
     protected override Task LoadAsync()
     {
-        ViewData[Problem] ??= Failed
-            ? "Your organisation's provider did not sign you in. Try again, or use a key."
-            : null;
+        if (Failed)
+        {
+            ViewData[Problem] ??= "Your organisation's provider did not sign you in. Try again, or use a key.";
+        }
+
         return Task.CompletedTask;
     }
 
@@ -47,7 +50,7 @@ public sealed class SignInModel(AccessSettings access) : ConsolePage
 
     private async Task SignInAsync(string key)
     {
-        BadInputException.Unless(key.Length <= LongestKey && key.All(IsVisibleAscii), "", Unknown);
+        BadInputException.Unless(key.Length <= LongestKey && key.All(IsVisibleAscii), "", UnknownKey);
         Request.Headers.Authorization = $"Bearer {key}";
         try
         {
@@ -56,7 +59,7 @@ public sealed class SignInModel(AccessSettings access) : ConsolePage
         catch (ApiRefusalException refusal)
             when (refusal.Status is StatusCodes.Status401Unauthorized or StatusCodes.Status403Forbidden)
         {
-            throw new BadInputException(Unknown);
+            throw new BadInputException(UnknownKey);
         }
 
         await HttpContext.SignInAsync(Sessions.Cookie, Sessions.Holding(key));

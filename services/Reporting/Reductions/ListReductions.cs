@@ -12,6 +12,8 @@ namespace Ostwald.Reporting.Reductions;
 
 internal static class ListReductions
 {
+    private const int EntityTagDigits = 32;
+
     public static void Map(WebApplication app)
     {
         const string Route = $"{Routes.Api}/verified-reductions";
@@ -19,7 +21,8 @@ internal static class ListReductions
             .Produces<Page<VerifiedReduction>>(additionalContentTypes: "text/csv")
             .For(
                 Permission.ReadVerified,
-                "Signed tonnes by statement and vintage. Superseded ones are listed only with status=superseded. For CSV, send format=csv or Accept: text/csv; the Link header then has the next page."
+                "Signed tonnes by statement and vintage. Superseded ones are listed only with status=superseded. "
+                    + "For CSV, send format=csv or Accept: text/csv; the Link header then has the next page."
             );
         app.MapGet($"{Route}/changes", FeedAsync)
             .Produces<Page<StatementChange>>()
@@ -45,18 +48,15 @@ internal static class ListReductions
         var page = await book.ListAsync(context.Caller(), plant, vintage, status, cursor, limit, cancel);
         if (page.NextCursor is { } next)
         {
-            context.Response.Headers.Link =
-                $"<{context.Request.Path}{QueryString.Create(context.Request.Query.Where(pair => pair.Key != "cursor")).Add("cursor", next)}>; rel=\"next\"";
+            context.Response.Headers.Link = NextPageLink(context.Request, next);
         }
 
-        return
-            format == "csv"
-            || (
-                format is null
-                && context.Request.Headers.Accept.ToString().StartsWith("text/csv", StringComparison.OrdinalIgnoreCase)
-            )
-            ? Tagged(context, Encoding.UTF8.GetBytes(AsCsv(page.Items)), "text/csv; charset=utf-8")
-            : Tagged(context, OstwaldJson.Write(page), "application/json");
+        if (WantsCsv(format, context.Request))
+        {
+            return WithEntityTag(context, Encoding.UTF8.GetBytes(AsCsv(page.Items)), "text/csv; charset=utf-8");
+        }
+
+        return WithEntityTag(context, OstwaldJson.Write(page), "application/json");
     }
 
     private static async Task<IResult> FeedAsync(
@@ -66,12 +66,27 @@ internal static class ListReductions
         StatementBook book,
         CancellationToken cancel,
         int limit = StatementBook.DefaultLimit
-    ) =>
-        Tagged(
-            context,
-            OstwaldJson.Write(await book.FeedAsync(context.Caller(), plant, cursor, limit, cancel)),
-            "application/json"
-        );
+    )
+    {
+        var page = await book.FeedAsync(context.Caller(), plant, cursor, limit, cancel);
+        return WithEntityTag(context, OstwaldJson.Write(page), "application/json");
+    }
+
+    private static string NextPageLink(HttpRequest request, string cursor)
+    {
+        var query = QueryString.Create(request.Query.Where(pair => pair.Key != "cursor")).Add("cursor", cursor);
+        return $"<{request.Path}{query}>; rel=\"next\"";
+    }
+
+    private static bool WantsCsv(string? format, HttpRequest request)
+    {
+        if (format is not null)
+        {
+            return format == "csv";
+        }
+
+        return request.Headers.Accept.ToString().StartsWith("text/csv", StringComparison.OrdinalIgnoreCase);
+    }
 
     private static string AsCsv(IEnumerable<VerifiedReduction> rows) =>
         Csv.Of(
@@ -106,16 +121,11 @@ internal static class ListReductions
             )
         );
 
-    private static IResult Tagged(HttpContext context, byte[] body, string contentType)
+    private static IResult WithEntityTag(HttpContext context, byte[] body, string contentType)
     {
-        (context.Response.Headers.CacheControl, context.Response.Headers.Vary) = (
-            "private, no-cache",
-            "Accept, Authorization"
-        );
-        return TypedResults.Bytes(
-            body,
-            contentType,
-            entityTag: new EntityTagHeaderValue($"\"{Convert.ToHexStringLower(SHA256.HashData(body))[..32]}\"")
-        );
+        context.Response.Headers.CacheControl = "private, no-cache";
+        context.Response.Headers.Vary = "Accept, Authorization";
+        var tag = Convert.ToHexStringLower(SHA256.HashData(body))[..EntityTagDigits];
+        return TypedResults.Bytes(body, contentType, entityTag: new EntityTagHeaderValue($"\"{tag}\""));
     }
 }

@@ -1,6 +1,4 @@
-using System.Buffers.Text;
 using System.Globalization;
-using System.Text;
 using Ostwald.Contracts.Access;
 using Ostwald.Contracts.Json;
 using Ostwald.Contracts.Refusals;
@@ -18,7 +16,10 @@ internal sealed class StatementBook(Copies copies)
     public const int DefaultLimit = 100;
     private const int MaxLimit = 1000;
 
-    /// <summary>Without a status, only the statement that stands for each campaign, so that adding the rows up counts no tonne twice.</summary>
+    /// <summary>
+    /// Without a status, only the statement that stands for each campaign, so that adding the rows up counts no tonne
+    /// twice.
+    /// </summary>
     public async Task<Page<VerifiedReduction>> ListAsync(
         Caller caller,
         string? plant,
@@ -29,30 +30,21 @@ internal sealed class StatementBook(Copies copies)
         CancellationToken cancel
     )
     {
-        StatementStatus? wanted = status is null
-            ? null
-            : Enum.GetValues<StatementStatus>()
-                .Cast<StatementStatus?>()
-                .FirstOrDefault(known => OstwaldJson.NameOf(known!) == status)
-                ?? throw BadInputException.At("status", "Use verified, restatementPending or superseded.");
+        StatementStatus? wanted = status is null ? null : ParseStatus(status);
+        var changes = await ChangesAsync(caller, plant, limit, cancel);
+        var start = cursor is null
+            ? new ListCursor(Version: changes.LastOrDefault()?.Sequence ?? 0, RowsSkipped: 0)
+            : ListCursor.Parse(cursor);
 
-        // The cursor pins the registry's version: a restatement between two pages must not put both statements in one listing.
-        var all = await ChangesAsync(caller, plant, limit, cancel);
-        var (version, skipped) = cursor is null ? (all.LastOrDefault()?.Sequence ?? 0, 0) : ParseCursor(cursor);
-        var rows = RowsOf(all.TakeWhile(change => change.Sequence <= version))
-            .Where(row =>
-                (vintage ?? row.Vintage) == row.Vintage
-                && (wanted is null ? row.Status != StatementStatus.Superseded : row.Status == wanted)
-            )
-            .Skip(skipped)
+        // One row more than the limit shows whether there is a next page.
+        var rows = RowsOf(changes.TakeWhile(change => change.Sequence <= start.Version))
+            .Where(row => vintage is null || row.Vintage == vintage)
+            .Where(row => wanted is null ? row.Status != StatementStatus.Superseded : row.Status == wanted)
+            .Skip(start.RowsSkipped)
             .Take(limit + 1)
             .ToList();
-        return new(
-            [.. rows.Take(limit)],
-            rows.Count > limit
-                ? Base64Url.EncodeToString(Encoding.ASCII.GetBytes($"{version}:{skipped + limit}"))
-                : null
-        );
+        var next = rows.Count > limit ? start with { RowsSkipped = start.RowsSkipped + limit } : null;
+        return new Page<VerifiedReduction>([.. rows.Take(limit)], next?.Encode());
     }
 
     /// <summary>The cursor is always given, so that a buyer can ask again later from where it stopped.</summary>
@@ -64,18 +56,17 @@ internal sealed class StatementBook(Copies copies)
         CancellationToken cancel
     )
     {
-        BadInputException.Unless(
-            long.TryParse(cursor ?? "0", NumberStyles.None, CultureInfo.InvariantCulture, out var after),
-            "cursor",
-            "This is not a cursor of the feed."
-        );
-        var changes = (await ChangesAsync(caller, plant, limit, cancel))
-            .Where(change => change.Sequence > after)
-            .Take(limit)
-            .ToList();
-        return new(changes, $"{changes.LastOrDefault()?.Sequence ?? after}");
+        if (!long.TryParse(cursor ?? "0", NumberStyles.None, CultureInfo.InvariantCulture, out var after))
+        {
+            throw BadInputException.At("cursor", "This is not a cursor of the feed.");
+        }
+
+        var changes = await ChangesAsync(caller, plant, limit, cancel);
+        var page = changes.Where(change => change.Sequence > after).Take(limit).ToList();
+        return new Page<StatementChange>(page, $"{page.LastOrDefault()?.Sequence ?? after}");
     }
 
+    /// <summary>A row for each statement and vintage, with the status that these changes leave it in.</summary>
     public static IEnumerable<VerifiedReduction> RowsOf(IEnumerable<StatementChange> changes)
     {
         var latest = changes.GroupBy(change => change.Statement.Id).Select(history => history.Last()).ToList();
@@ -84,9 +75,7 @@ internal sealed class StatementBook(Copies copies)
             .ToDictionary(change => change.Statement.Replaces!, change => change.Statement.Id);
         return from change in latest
             let statement = change.Statement
-            let status = replacedBy.ContainsKey(statement.Id) ? StatementStatus.Superseded
-            : change.Kind == StatementChangeKind.RestatementRequired ? StatementStatus.RestatementPending
-            : StatementStatus.Verified
+            let status = StatusAfter(change, isReplaced: replacedBy.ContainsKey(statement.Id))
             from year in statement.Vintages
             select new VerifiedReduction(
                 statement.Plant,
@@ -103,15 +92,33 @@ internal sealed class StatementBook(Copies copies)
             );
     }
 
-    private static (long Version, int Skipped) ParseCursor(string cursor) =>
-        Base64Url.IsValid(cursor)
-        && Encoding.ASCII.GetString(Base64Url.DecodeFromChars(cursor)).Split(':') is [var left, var right]
-        && long.TryParse(left, NumberStyles.None, CultureInfo.InvariantCulture, out var version)
-        && int.TryParse(right, NumberStyles.None, CultureInfo.InvariantCulture, out var skipped)
-            ? (version, skipped)
-            : throw BadInputException.At("cursor", "This is not a cursor that this route gave.");
+    private static StatementStatus StatusAfter(StatementChange latest, bool isReplaced)
+    {
+        if (isReplaced)
+        {
+            return StatementStatus.Superseded;
+        }
 
-    // A buyer must never see a statement as standing after it was marked, so the ledger is asked first. Without it there is no answer.
+        return latest.Kind == StatementChangeKind.RestatementRequired
+            ? StatementStatus.RestatementPending
+            : StatementStatus.Verified;
+    }
+
+    private static StatementStatus ParseStatus(string name)
+    {
+        foreach (var status in Enum.GetValues<StatementStatus>())
+        {
+            if (OstwaldJson.NameOf(status) == name)
+            {
+                return status;
+            }
+        }
+
+        throw BadInputException.At("status", "Use verified, restatementPending or superseded.");
+    }
+
+    // A buyer must never see a statement as verified after it was marked for restatement. So the ledger is asked
+    // first, and if it cannot be reached there is no answer.
     private async Task<List<StatementChange>> ChangesAsync(
         Caller caller,
         string? plant,
@@ -121,11 +128,10 @@ internal sealed class StatementBook(Copies copies)
     {
         caller.MustReach(plant);
         BadInputException.Unless(limit is > 0 and <= MaxLimit, "limit", $"Ask for 1 to {MaxLimit} rows.");
-        return
-        [
-            .. (await copies.ReadCurrentAsync(Feed.Statements, StreamKinds.AllPlants, cancel)).State.Where(change =>
-                caller.Reaches(change.Statement.Plant) && (plant ?? change.Statement.Plant) == change.Statement.Plant
-            ),
-        ];
+        var registry = await copies.ReadCurrentAsync(Feed.Statements, StreamKinds.AllPlants, cancel);
+        return registry
+            .State.Where(change => caller.Reaches(change.Statement.Plant))
+            .Where(change => plant is null || change.Statement.Plant == plant)
+            .ToList();
     }
 }

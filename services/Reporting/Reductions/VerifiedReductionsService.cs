@@ -11,10 +11,10 @@ internal sealed class VerifiedReductionsService(StatementBook book) : VerifiedRe
     {
         var page = await book.ListAsync(
             context.GetHttpContext().Caller(),
-            Given(request.Plant),
+            NullIfEmpty(request.Plant),
             request.Vintage == 0 ? null : request.Vintage,
-            Given(request.Status),
-            Given(request.Cursor),
+            NullIfEmpty(request.Status),
+            NullIfEmpty(request.Cursor),
             LimitOf(request.Limit),
             context.CancellationToken
         );
@@ -39,8 +39,8 @@ internal sealed class VerifiedReductionsService(StatementBook book) : VerifiedRe
     {
         var page = await book.FeedAsync(
             context.GetHttpContext().Caller(),
-            Given(request.Plant),
-            Given(request.Cursor),
+            NullIfEmpty(request.Plant),
+            NullIfEmpty(request.Cursor),
             LimitOf(request.Limit),
             context.CancellationToken
         );
@@ -60,7 +60,8 @@ internal sealed class VerifiedReductionsService(StatementBook book) : VerifiedRe
         return new ListChangesReply { Items = { items }, NextCursor = page.NextCursor };
     }
 
-    private static string? Given(string text) => text.Length == 0 ? null : text;
+    // In protobuf, a field that is left out reads as "" or 0.
+    private static string? NullIfEmpty(string text) => text.Length == 0 ? null : text;
 
     private static int LimitOf(int limit) => limit == 0 ? StatementBook.DefaultLimit : limit;
 }

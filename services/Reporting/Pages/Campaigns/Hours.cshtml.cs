@@ -1,4 +1,5 @@
 using Microsoft.AspNetCore.Mvc;
+using Microsoft.AspNetCore.Mvc.Rendering;
 using Ostwald.Contracts.Results;
 using Ostwald.Reporting.Console;
 using Ostwald.Reports;
@@ -17,10 +18,18 @@ public sealed class HoursModel : CampaignPage
 
     public List<HourAccount> Hours { get; private set; } = [];
 
+    /// <summary>The hours that the form's day and use select.</summary>
     public IEnumerable<HourAccount> Listed =>
-        Hours.Where(hour =>
-            (Use ?? hour.Use) == hour.Use && (Day is null || Day == DateOnly.FromDateTime(hour.Start.DateTime))
-        );
+        Hours
+            .Where(hour => Use is null || hour.Use == Use)
+            .Where(hour => Day is null || DateOnly.FromDateTime(hour.Start.DateTime) == Day);
+
+    public IEnumerable<SelectListItem> UseOptions =>
+        Hours
+            .CountBy(hour => hour.Use)
+            .OrderBy(use => use.Key)
+            .Select(use => new SelectListItem($"{Readable.Words(use.Key)} ({Shown.Number(use.Value)})", $"{use.Key}"))
+            .Prepend(new SelectListItem("Any", ""));
 
     public static string ToneOf(HourUse use) =>
         use switch
@@ -33,34 +42,21 @@ public sealed class HoursModel : CampaignPage
 
     public Chart ChartOf(string title, string unit, Func<HourAccount, double?> value)
     {
-        var line = new Series(
-            "Hourly mean",
-            "mint",
-            Mark.Line,
-            Hours.ConvertAll(hour => (Chart.At(hour.Start), hour.Use == HourUse.NotOperating ? null : value(hour)))
+        var means = Hours.ConvertAll(hour =>
+            (Chart.At(hour.Start), hour.Use == HourUse.NotOperating ? null : value(hour))
         );
-        var marks = Hours
-            .GroupBy(MarkOf)
-            .Where(reason => reason.Key is not null)
-            .OrderByDescending(reason => reason.Count())
-            .Select(reason => new Series(
-                $"{reason.Key!.Value.Name} ({reason.Count():N0} h)",
-                reason.Key.Value.Style,
-                Mark.Dots,
-                [.. reason.Select(hour => (Chart.At(hour.Start), (double?)(value(hour) ?? 0)))]
-            ));
-        var days = Hours
-            .DistinctBy(hour => hour.Start.Date)
-            .Select(hour => (hour.Start, X: Math.Floor(Chart.At(hour.Start))));
-        return new Chart(title, unit, [line, .. marks])
+        List<Series> series = [new("Hourly mean", "mint", Mark.Line, means)];
+        foreach (var hours in Hours.GroupBy(MarkOf).OrderByDescending(alike => alike.Count()))
         {
-            Links = days.Select(day => new ChartLink(
-                day.X,
-                day.X + 1,
-                Readable.Date(day.Start),
-                $"{CampaignLink}/hours?day={day.Start:yyyy-MM-dd}#list"
-            )),
-        };
+            if (hours.Key is { } mark)
+            {
+                var dots = hours.Select(hour => (Chart.At(hour.Start), (double?)(value(hour) ?? 0))).ToList();
+                series.Add(new Series($"{mark.Name} ({dots.Count:N0} h)", mark.Style, Mark.Dots, dots));
+            }
+        }
+
+        var dayLinks = Hours.DistinctBy(hour => hour.Start.Date).Select(hour => LinkToDay(hour.Start));
+        return new Chart(title, unit, series) { Links = dayLinks };
     }
 
     protected override async Task LoadAsync()
@@ -81,7 +77,15 @@ public sealed class HoursModel : CampaignPage
             not (HourUse.Dropped or HourUse.PartlyUsed) => null,
             _ when Says("enters neither mean") => ("Outside the envelope", "blue"),
             _ when Says("past the normal campaign length") => ("Past the normal length", "grey"),
-            _ => Says("outlier") ? ("Outlier in N2O or flow", "amber") : ("Dropped", "red"),
+            _ when Says("outlier") => ("Outlier in N2O or flow", "amber"),
+            _ => ("Dropped", "red"),
         };
+    }
+
+    private ChartLink LinkToDay(DateTimeOffset time)
+    {
+        var midnight = Math.Floor(Chart.At(time));
+        var address = $"{CampaignLink}/hours?day={time:yyyy-MM-dd}#list";
+        return new ChartLink(midnight, midnight + 1, Readable.Date(time), address);
     }
 }

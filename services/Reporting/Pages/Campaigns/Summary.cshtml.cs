@@ -1,4 +1,5 @@
 using Microsoft.AspNetCore.Mvc;
+using Ostwald.Contracts.Findings;
 using Ostwald.Contracts.Plants;
 using Ostwald.Contracts.Results;
 using Ostwald.Contracts.Statements;
@@ -14,6 +15,17 @@ public sealed class SummaryModel : CampaignPage
 
     /// <summary>Only a project campaign is verified.</summary>
     public Verification? Verification { get; private set; }
+
+    /// <summary>Those about this campaign, and those about the whole plant.</summary>
+    public IEnumerable<Finding> Findings =>
+        Result.Findings.Where(finding => finding.Campaign is null || finding.Campaign == Figures.Id);
+
+    public string BundleRoute =>
+        Verification?.Status == VerificationStatus.Verified
+            ? $"{CampaignRoute}/bundle"
+            : $"{CampaignRoute}/bundle?unsigned=true";
+
+    public string ReportRoute => $"{PlantRoute}/reports/monitoring/{Uri.EscapeDataString(Figures.Id)}";
 
     public Task<IActionResult> OnPostCloseAsync(string end) =>
         ChangeAsync(
@@ -49,9 +61,15 @@ public sealed class SummaryModel : CampaignPage
     protected override async Task LoadAsync()
     {
         await base.LoadAsync();
-        var verification =
-            Campaign.Kind == CampaignKind.Project ? Api.GetAsync<Verification>($"{CampaignRoute}/verification") : null;
+
+        // The verification is fetched while the result is waited for.
+        var isProject = Campaign.Kind == CampaignKind.Project;
+        var verification = isProject ? Api.GetAsync<Verification>($"{CampaignRoute}/verification") : null;
         Result = await ResultAsync();
-        (Figures, Verification) = (Result.Campaign(CampaignId), verification is null ? null : await verification);
+        Figures = Result.Campaign(CampaignId);
+        if (verification is not null)
+        {
+            Verification = await verification;
+        }
     }
 }

@@ -12,6 +12,8 @@ namespace Ostwald.Reporting.Pages.Plants;
 public sealed class DataModel : PlantPage
 {
     public const int FilesShown = 200;
+    public const int PreviewHours = 6;
+    public const int HashDigitsShown = 16;
 
     private const long UploadBytes = 256 << 20;
 
@@ -26,92 +28,90 @@ public sealed class DataModel : PlantPage
     public Task<IActionResult> OnPostPreviewAsync(List<IFormFile> exports, bool partial) =>
         ShowAsync(async () =>
         {
-            foreach (var export in Chosen(exports))
+            RequireAFile(exports);
+            foreach (var export in exports)
             {
-                Previews.Add(
-                    await Api.SendAsync<ImportPreview>(
-                        HttpMethod.Post,
-                        $"{PlantRoute}/readings/preview{PublicApi.Query(("name", export.FileName), ("partial", partial))}",
-                        export
-                    )
-                );
+                var query = PublicApi.Query(("name", export.FileName), ("partial", partial));
+                var route = $"{PlantRoute}/readings/preview{query}";
+                var preview = await Api.SendAsync<ImportPreview>(HttpMethod.Post, route, export);
+                Previews.Add(preview);
             }
         });
 
     public Task<IActionResult> OnPostImportAsync(List<IFormFile> exports, bool partial, bool replace, string? reason) =>
         AttemptAsync(async () =>
         {
+            RequireAFile(exports);
             var reports = new List<ImportReport>();
-            foreach (var export in Chosen(exports))
+            foreach (var export in exports)
             {
-                reports.Add(
-                    await Api.SendAsync<ImportReport>(
-                        HttpMethod.Post,
-                        $"{PlantRoute}/readings{PublicApi.Query(("name", export.FileName), ("partial", partial), ("replace", replace), ("reason", reason))}",
-                        export
-                    )
+                var query = PublicApi.Query(
+                    ("name", export.FileName),
+                    ("partial", partial),
+                    ("replace", replace),
+                    ("reason", reason)
                 );
+                var report = await Api.SendAsync<ImportReport>(
+                    HttpMethod.Post,
+                    $"{PlantRoute}/readings{query}",
+                    export
+                );
+                reports.Add(report);
             }
 
-            return Done(
-                $"Files read: {reports.Count}. Hours changed: {reports.Sum(report => report.ChangedHours):N0}. Values replaced: {reports.Sum(report => report.ReplacedValues):N0}."
-            );
+            var changed = reports.Sum(report => report.ChangedHours);
+            var replaced = reports.Sum(report => report.ReplacedValues);
+            return Done($"Files read: {reports.Count}. Hours changed: {changed:N0}. Values replaced: {replaced:N0}.");
         });
 
     public Task<IActionResult> OnPostProductionAsync(IFormFile log, string? correction) =>
-        ChangeAsync(
-            () =>
-                Api.PostAsync(
-                    $"{PlantRoute}/production{PublicApi.Query(("name", log.FileName), ("replace", correction is not null), ("reason", correction))}",
-                    log
-                ),
-            "The production log is imported."
-        );
+        AttemptAsync(async () =>
+        {
+            var replace = correction is not null;
+            var query = PublicApi.Query(("name", log.FileName), ("replace", replace), ("reason", correction));
+            await Api.PostAsync($"{PlantRoute}/production{query}", log);
+            return Done("The production log is imported.");
+        });
 
     public Task<IActionResult> OnPostDayAsync(ProductionDay day, string? correction) =>
-        ChangeAsync(
-            () =>
-                Api.PostAsync(
-                    $"{PlantRoute}/production/days{PublicApi.Query(("replace", correction is not null), ("reason", correction))}",
-                    new[] { day }
-                ),
-            "The day is saved."
-        );
+        AttemptAsync(async () =>
+        {
+            var query = PublicApi.Query(("replace", correction is not null), ("reason", correction));
+            await Api.PostAsync($"{PlantRoute}/production/days{query}", new[] { day });
+            return Done("The day is saved.");
+        });
 
     public Task<IActionResult> OnPostInvalidateAsync(string from, string to, Channel? channel, string cause) =>
-        ChangeAsync(
-            () =>
-                Api.PostAsync(
-                    $"{PlantRoute}/invalidations",
-                    new InvalidationRequest(
-                        PlantTime.Parse(from),
-                        PlantTime.Parse(to),
-                        cause,
-                        channel is { } only ? [only] : null
-                    )
-                ),
-            "The readings now count as missing."
-        );
+        AttemptAsync(async () =>
+        {
+            Channel[]? channels = channel is null ? null : [channel.Value];
+            var request = new InvalidationRequest(PlantTime.Parse(from), PlantTime.Parse(to), cause, channels);
+            await Api.PostAsync($"{PlantRoute}/invalidations", request);
+            return Done("The readings now count as missing.");
+        });
 
     public Task<IActionResult> OnPostLiftAsync(string invalidation, string why) =>
-        ChangeAsync(
-            () =>
-                Api.DeleteAsync(
-                    $"{PlantRoute}/invalidations/{Uri.EscapeDataString(invalidation)}{PublicApi.Query(("reason", why))}"
-                ),
-            "The readings count again."
-        );
+        AttemptAsync(async () =>
+        {
+            var query = PublicApi.Query(("reason", why));
+            await Api.DeleteAsync($"{PlantRoute}/invalidations/{Uri.EscapeDataString(invalidation)}{query}");
+            return Done("The readings count again.");
+        });
 
     protected override async Task LoadAsync()
     {
         await base.LoadAsync();
-        (Files, Invalidations) = (
-            await Api.GetAsync<List<OriginalFile>>($"{PlantRoute}/files"),
-            await Api.GetAsync<List<Invalidation>>($"{PlantRoute}/invalidations")
-        );
-        Channels = (await Api.GetAsync<Mapping>($"{PlantRoute}/mapping")).Readings.Channels.Keys.Order();
+        Files = await Api.GetAsync<List<OriginalFile>>($"{PlantRoute}/files");
+        Invalidations = await Api.GetAsync<List<Invalidation>>($"{PlantRoute}/invalidations");
+        var mapping = await Api.GetAsync<Mapping>($"{PlantRoute}/mapping");
+        Channels = mapping.Readings.Channels.Keys.Order();
     }
 
-    private static List<IFormFile> Chosen(List<IFormFile> exports) =>
-        exports.Count > 0 ? exports : throw new BadInputException("Choose a file first.");
+    private static void RequireAFile(List<IFormFile> exports)
+    {
+        if (exports.Count == 0)
+        {
+            throw new BadInputException("Choose a file first.");
+        }
+    }
 }

@@ -10,7 +10,9 @@ namespace Ostwald.Reporting.Pages.Plants;
 
 public sealed class EnvelopeModel : PlantPage
 {
-    private List<SeriesRow> operating = [];
+    private const int ExcursionsShown = 10;
+
+    private List<SeriesRow> hourlyMeans = [];
 
     [FromQuery]
     public string? Campaign { get; set; }
@@ -19,31 +21,20 @@ public sealed class EnvelopeModel : PlantPage
 
     public CampaignConditions? Conditions { get; private set; }
 
+    public IEnumerable<Excursion> LongestExcursions =>
+        Conditions?.Excursions.OrderByDescending(one => one.To - one.From).Take(ExcursionsShown) ?? [];
+
     public Chart ChartOf(EnvelopeParameter parameter)
     {
         var range = parameter.In(Assessment.Envelope);
-        var values = operating.ConvertAll(row =>
-            (X: Chart.At(row.Time), Y: row.Values.TryGetValue(parameter.Channel, out var mean) ? mean : (double?)null)
-        );
-        var limits = string.Join(
-            ", ",
-            new[]
-            {
-                range?.Min is { } min ? $"from {Shown.Figure(min)}" : null,
-                range?.Max is { } max ? $"up to {Shown.Figure(max)}" : null,
-            }.OfType<string>()
-        );
+        var values = hourlyMeans.ConvertAll(row => (X: Chart.At(row.Time), Y: MeanOf(row, parameter.Channel)));
+        var outside = values.FindAll(value => value.Y < range?.Min || value.Y > range?.Max);
         return new Chart(
             Readable.Words(parameter.Title),
             parameter.Unit,
             new Series("Hourly mean", "mint", Mark.Line, values),
-            new Series(
-                "Outside",
-                "amber",
-                Mark.Dots,
-                values.FindAll(value => value.Y < range?.Min || value.Y > range?.Max)
-            ),
-            Series.Level($"Permitted {limits}", "blue", range?.Min, range?.Max)
+            new Series("Outside", "amber", Mark.Dots, outside),
+            Series.Level($"Permitted {LimitsInWords(range?.Min, range?.Max)}", "blue", range?.Min, range?.Max)
         );
     }
 
@@ -51,25 +42,41 @@ public sealed class EnvelopeModel : PlantPage
     {
         await base.LoadAsync();
         Assessment = await Api.GetAsync<EnvelopeAssessment>($"{PlantRoute}/envelope");
-        Conditions = Assessment.Campaigns.LastOrDefault(one => one.Id == (Campaign ?? one.Id));
-        if (
-            Conditions is not null
-            && await Api.GetAsync<List<HourAccount>>(
-                $"{PlantRoute}/campaigns/{Uri.EscapeDataString(Conditions.Id)}/hours"
-            )
-                is [var first, ..] hours
-        )
+        Conditions = Assessment.Campaigns.LastOrDefault(one => Campaign is null || one.Id == Campaign);
+        if (Conditions is not null)
         {
-            var starts = hours.Where(hour => hour.Use != HourUse.NotOperating).Select(hour => hour.Start).ToHashSet();
-            var means = await Api.GetAsync<ReadingSeries>(
-                $"{PlantRoute}/readings{PublicApi.Query(("from", first.Start), ("to", hours[^1].Start.AddHours(1)), ("limit", 50_000))}"
-            );
-            operating =
-            [
-                .. means.Rows.Select(row =>
-                    starts.Contains(row.Time) ? row : row with { Values = new Dictionary<Channel, double>() }
-                ),
-            ];
+            hourlyMeans = await HourlyMeansAsync(Conditions.Id);
         }
+    }
+
+    private static double? MeanOf(SeriesRow row, Channel channel) =>
+        row.Values.TryGetValue(channel, out var mean) ? mean : null;
+
+    private static string LimitsInWords(double? min, double? max)
+    {
+        string?[] limits =
+        [
+            min is null ? null : $"from {Shown.Figure(min)}",
+            max is null ? null : $"up to {Shown.Figure(max)}",
+        ];
+        return string.Join(", ", limits.OfType<string>());
+    }
+
+    // An hour in which the plant did not operate keeps its row without values, so that a chart's line breaks there.
+    private async Task<List<SeriesRow>> HourlyMeansAsync(string campaign)
+    {
+        var hours = await Api.GetAsync<List<HourAccount>>($"{RouteOf(campaign)}/hours");
+        if (hours.Count == 0)
+        {
+            return [];
+        }
+
+        var end = hours[^1].Start.AddHours(1);
+        var query = PublicApi.Query(("from", hours[0].Start), ("to", end), ("limit", MostReadings));
+        var means = await Api.GetAsync<ReadingSeries>($"{PlantRoute}/readings{query}");
+
+        var operating = hours.Where(hour => hour.Use != HourUse.NotOperating).Select(hour => hour.Start).ToHashSet();
+        var noValues = new Dictionary<Channel, double>();
+        return [.. means.Rows.Select(row => operating.Contains(row.Time) ? row : row with { Values = noValues })];
     }
 }

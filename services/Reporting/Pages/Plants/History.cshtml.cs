@@ -1,5 +1,6 @@
 using Microsoft.AspNetCore.Mvc;
 using Ostwald.Contracts.Auditing;
+using Ostwald.Contracts.Plants;
 using Ostwald.Reporting.Console;
 
 namespace Ostwald.Reporting.Pages.Plants;
@@ -7,6 +8,8 @@ namespace Ostwald.Reporting.Pages.Plants;
 public sealed class HistoryModel : PlantPage
 {
     public const int EntriesShown = 100;
+
+    private const int ChangesShown = 3;
 
     [FromQuery]
     public string? From { get; set; }
@@ -24,15 +27,25 @@ public sealed class HistoryModel : PlantPage
 
     public Diff? Diff { get; private set; }
 
+    public IEnumerable<string> ProjectIds =>
+        Plant.Campaigns.Where(one => one.Kind == CampaignKind.Project).Select(one => one.Id);
+
+    public static string ChangesOf(HistoryEntry entry)
+    {
+        var shown = string.Join("; ", entry.Changes.Take(ChangesShown));
+        var more = entry.Changes.Count - ChangesShown;
+        return more > 0 ? $"{shown}; and {Shown.Number(more)} more" : shown;
+    }
+
     protected override async Task LoadAsync()
     {
         await base.LoadAsync();
         Entries = await Api.GetAsync<List<HistoryEntry>>($"{PlantRoute}/history");
         Entries.Reverse();
-        Diff = From is null
-            ? null
-            : await AnswerAsync<Diff>(
-                $"{PlantRoute}/diff{PublicApi.Query(("from", From), ("to", To), ("campaign", Campaign))}"
-            );
+        if (From is not null)
+        {
+            var query = PublicApi.Query(("from", From), ("to", To), ("campaign", Campaign));
+            Diff = await AnswerAsync<Diff>($"{PlantRoute}/diff{query}");
+        }
     }
 }

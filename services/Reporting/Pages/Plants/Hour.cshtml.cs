@@ -20,18 +20,15 @@ public sealed class HourModel : PlantPage
     protected override async Task LoadAsync()
     {
         await base.LoadAsync();
-        Account = await Api.GetAsync<HourAccount>(
-            $"{PlantRoute}/hours/{Uri.EscapeDataString($"{PlantTime.Parse(Within ?? "")}")}"
-        );
-        var (start, end) = (Account.Start, Account.Start.AddHours(1));
-        Raw = await Api.GetAsync<ReadingSeries>(
-            $"{PlantRoute}/readings{PublicApi.Query(("resolution", "raw"), ("from", start), ("to", end), ("limit", 50_000))}"
-        );
-        Sources =
-        [
-            .. (await Api.GetAsync<List<OriginalFile>>($"{PlantRoute}/files")).Where(file =>
-                file.Tables.Any(table => table.First < end && table.Last >= start)
-            ),
-        ];
+        var time = PlantTime.Parse(Within ?? "");
+        Account = await Api.GetAsync<HourAccount>($"{PlantRoute}/hours/{Uri.EscapeDataString($"{time}")}");
+
+        var start = Account.Start;
+        var end = start.AddHours(1);
+        var query = PublicApi.Query(("resolution", "raw"), ("from", start), ("to", end), ("limit", MostReadings));
+        Raw = await Api.GetAsync<ReadingSeries>($"{PlantRoute}/readings{query}");
+
+        var files = await Api.GetAsync<List<OriginalFile>>($"{PlantRoute}/files");
+        Sources = files.FindAll(file => file.Tables.Any(table => table.First < end && table.Last >= start));
     }
 }

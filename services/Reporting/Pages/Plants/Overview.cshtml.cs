@@ -9,9 +9,21 @@ using Ostwald.Reports;
 
 namespace Ostwald.Reporting.Pages.Plants;
 
+/// <summary>A form that asks for the report of one day, month or year.</summary>
+public sealed record ReportForm(string Report, string Label, string Field, string InputType, string Format);
+
 public sealed class OverviewModel : PlantPage
 {
+    private static readonly char[] CompositionSeparators = [' ', ',', ';', '%', ':', '='];
+
     private List<SignedStatement> statements = [];
+
+    public static IReadOnlyList<ReportForm> ReportForms { get; } =
+    [
+        new("daily", "Daily report", Field: "date", InputType: "date", Format: "yyyy-MM-dd"),
+        new("monthly", "Monthly report", Field: "month", InputType: "month", Format: "yyyy-MM"),
+        new("annual", "Annual emissions report", Field: "year", InputType: "number", Format: "yyyy"),
+    ];
 
     public PlantResult Result { get; private set; } = null!;
 
@@ -19,26 +31,43 @@ public sealed class OverviewModel : PlantPage
     public static DateTimeOffset EndOf(CampaignResult campaign) =>
         campaign.End ?? campaign.Start.AddHours(Math.Max(1, campaign.OperatingHours));
 
-    public (string Text, string Tone)? StatusOf(CampaignResult campaign) =>
-        statements.Find(signed =>
-            signed.Statement.Campaign == campaign.Id && signed.Status != StatementStatus.Superseded
-        ) switch
+    public static string KindOf(CampaignResult campaign) =>
+        campaign switch
         {
-            { Status: var status } => (Readable.Words(status), status == StatementStatus.Verified ? "good" : "bad"),
-            _ when campaign.Provisional => ("Provisional", "warn"),
-            _ => campaign is BaselineResult { Valid: false } ? ("Invalid", "bad") : null,
+            ProjectResult => "project",
+            BaselineResult => "baseline",
+            _ => "historic",
         };
+
+    public (string Text, string Tone)? BadgeOf(CampaignResult campaign)
+    {
+        var signed = statements.Find(one =>
+            one.Statement.Campaign == campaign.Id && one.Status != StatementStatus.Superseded
+        );
+        if (signed is not null)
+        {
+            return (Readable.Words(signed.Status), signed.Status == StatementStatus.Verified ? "good" : "bad");
+        }
+
+        if (campaign.Provisional)
+        {
+            return ("Provisional", "warn");
+        }
+
+        return campaign is BaselineResult { Valid: false } ? ("Invalid", "bad") : null;
+    }
 
     public Chart Factors()
     {
         var projects = Result.Campaigns.OfType<ProjectResult>().ToList();
-        Series Of(string name, string style, Mark mark, Func<ProjectResult, double?> factor) =>
-            new(name, style, mark, [.. projects.Select((project, index) => ((double)index, 1000 * factor(project)))]);
+        Series InKg(string name, string style, Mark mark, Func<ProjectResult, double?> factor) =>
+            Series.ByCategory(name, style, mark, projects.Select(project => 1000 * factor(project)));
+
         Series[] series =
         [
-            Of("Measured", "mint", Mark.Columns, project => project.EmissionFactor),
-            Of("Applied", "green", Mark.Points, project => project.AppliedFactor),
-            Of("Baseline", "blue", projects.Count > 1 ? Mark.Line : Mark.Points, project => project.BaselineFactor),
+            InKg("Measured", "mint", Mark.Columns, project => project.EmissionFactor),
+            InKg("Applied", "green", Mark.Points, project => project.AppliedFactor),
+            InKg("Baseline", "blue", projects.Count > 1 ? Mark.Line : Mark.Points, project => project.BaselineFactor),
         ];
         return new Chart("Emission factors", "kg N2O/t acid", series)
         {
@@ -56,69 +85,67 @@ public sealed class OverviewModel : PlantPage
         string? composition,
         string? reason
     ) =>
-        ChangeAsync(
-            async () =>
+        AttemptAsync(async () =>
+        {
+            // A correction keeps what this form does not ask about.
+            await base.LoadAsync();
+            var known = Plant.Campaigns.FirstOrDefault(campaign => campaign.Id == name);
+            known ??= new Campaign
             {
-                // A correction keeps what this form does not ask about.
-                await base.LoadAsync();
-                var known = Plant.Campaigns.FirstOrDefault(campaign => campaign.Id == name)
-                    ?? new Campaign
-                    {
-                        Id = name,
-                        Kind = kind,
-                        Start = default,
-                    };
-                var gauze = (supplier ?? composition) is null
-                    ? known.Gauze
-                    : (known.Gauze ?? new Gauze()) with
-                    {
-                        Supplier = supplier ?? known.Gauze?.Supplier,
-                        Composition = MetalsOf(composition) ?? known.Gauze?.Composition,
-                    };
-                await Api.PostAsync(
-                    $"{PlantRoute}/campaigns{PublicApi.Query(("reason", reason))}",
-                    known with
-                    {
-                        Kind = kind,
-                        Open = false,
-                        Start = PlantTime.Parse(start),
-                        End = end is null ? null : PlantTime.Parse(end),
-                        Gauze = gauze,
-                    }
-                );
-            },
-            $"Campaign {name} is saved."
-        );
+                Id = name,
+                Kind = kind,
+                Start = default,
+            };
+            var entered = known with
+            {
+                Gauze = GauzeWith(known.Gauze, supplier, composition),
+                Kind = kind,
+                Open = false,
+                Start = PlantTime.Parse(start),
+                End = end is null ? null : PlantTime.Parse(end),
+            };
+            await Api.PostAsync($"{PlantRoute}/campaigns{PublicApi.Query(("reason", reason))}", entered);
+            return Done($"Campaign {name} is saved.");
+        });
 
     protected override async Task LoadAsync()
     {
         await base.LoadAsync();
-        (Result, statements) = (
-            await ResultAsync(),
-            await Api.GetAsync<List<SignedStatement>>($"{PlantRoute}/statements")
-        );
+        Result = await ResultAsync();
+        statements = await Api.GetAsync<List<SignedStatement>>($"{PlantRoute}/statements");
     }
 
-    private static Dictionary<string, double>? MetalsOf(string? composition)
+    private static Gauze? GauzeWith(Gauze? known, string? supplier, string? composition)
     {
-        var metals = new Dictionary<string, double>();
-        foreach (
-            var pair in composition
-                ?.Split([' ', ',', ';', '%', ':', '='], StringSplitOptions.RemoveEmptyEntries)
-                .Chunk(2)
-                ?? []
-        )
+        if (supplier is null && composition is null)
         {
-            BadInputException.Unless(
-                pair is [var metal, var share]
-                    && double.TryParse(share, CultureInfo.InvariantCulture, out var percent)
-                    && double.IsFinite(percent)
-                    && metals.TryAdd(metal, percent),
-                "composition",
-                "Name each metal once, with its percentage: Pt 90, Rh 10."
-            );
+            return known;
         }
 
-        return metals.Count == 0 ? null : metals;
+        known ??= new Gauze();
+        return known with
+        {
+            Supplier = supplier ?? known.Supplier,
+            Composition = ParseComposition(composition) ?? known.Composition,
+        };
+    }
+
+    private static Dictionary<string, double>? ParseComposition(string? composition)
+    {
+        var words = composition?.Split(CompositionSeparators, StringSplitOptions.RemoveEmptyEntries) ?? [];
+        var percentByMetal = new Dictionary<string, double>();
+        foreach (var pair in words.Chunk(2))
+        {
+            var metal = pair[0];
+            var isNumber = double.TryParse(pair.ElementAtOrDefault(1), CultureInfo.InvariantCulture, out var percent);
+            if (!isNumber || !double.IsFinite(percent) || percentByMetal.ContainsKey(metal))
+            {
+                throw BadInputException.At("composition", "Name each metal once, with its percentage: Pt 90, Rh 10.");
+            }
+
+            percentByMetal.Add(metal, percent);
+        }
+
+        return percentByMetal.Count == 0 ? null : percentByMetal;
     }
 }

@@ -9,9 +9,42 @@ namespace Ostwald.Reporting.Pages.Plants;
 
 public sealed class QualityModel : PlantPage
 {
+    private const int LatestOfEachKind = 3;
+
+    public static IReadOnlyList<Channel> AnalyserChannels { get; } =
+    [Channel.N2o, Channel.Flow, Channel.BackupN2o, Channel.BackupFlow];
+
+    /// <summary>The types of test that can be uploaded as a table.</summary>
+    public static IReadOnlyList<string> TableTypes { get; } =
+    ["qal2", "ast", "rata", "gasAudit", "linearity", "stratification", "drift", "qal3"];
+
     public QualitySchedule Schedule { get; private set; } = null!;
 
     public IReadOnlyList<TestResult> Tests { get; private set; } = [];
+
+    /// <summary>For the analysers in service, the earliest first.</summary>
+    public IEnumerable<(AnalyserStatus Analyser, DueTest Test)> DueTests =>
+        Schedule
+            .Analysers.Where(analyser => analyser.Replaced is null)
+            .SelectMany(analyser => analyser.Due.Select(test => (Analyser: analyser, Test: test)))
+            .OrderBy(due => due.Test.Due ?? DateTimeOffset.MaxValue);
+
+    public IEnumerable<TestResult> LatestTests =>
+        Tests
+            .GroupBy(test => (test.GetType(), test.Channel))
+            .SelectMany(alike => alike.TakeLast(LatestOfEachKind))
+            .OrderByDescending(test => test.Time);
+
+    public static string ToneOf(Verdict? verdict) =>
+        verdict switch
+        {
+            Verdict.Pass => "good",
+            Verdict.Fail => "bad",
+            _ => "",
+        };
+
+    public static string CriteriaOf(TestResult test) =>
+        string.Join("; ", test.Criteria.Select(AgainstLimit).Concat(test.Remarks));
 
     public Task<IActionResult> OnPostCheckAsync(
         string time,
@@ -25,7 +58,8 @@ public sealed class QualityModel : PlantPage
         AttemptAsync(() =>
         {
             var at = PlantTime.Parse(time);
-            QualityTest check = (zeroDeviation ?? spanDeviation) is null
+            var isDriftCheck = zeroDeviation is null && spanDeviation is null;
+            QualityTest check = isDriftCheck
                 ? new DriftCheck
                 {
                     Time = at,
@@ -55,7 +89,7 @@ public sealed class QualityModel : PlantPage
     ) =>
         AttemptAsync(() =>
         {
-            var about = PublicApi.Query(
+            var query = PublicApi.Query(
                 ("name", table.FileName),
                 ("type", type),
                 ("time", time),
@@ -65,22 +99,21 @@ public sealed class QualityModel : PlantPage
                 ("zeroStandardDeviation", zeroDeviation),
                 ("spanStandardDeviation", spanDeviation)
             );
-            return RecordAsync($"tests/table{about}", table);
+            return RecordAsync($"tests/table{query}", table);
         });
 
     public Task<IActionResult> OnPostFunctionAsync(string time, Channel channel, double slope, double intercept) =>
         AttemptAsync(() =>
-            RecordAsync(
-                "tests",
-                new StatedCalibration
-                {
-                    Time = PlantTime.Parse(time),
-                    Channel = channel,
-                    Slope = slope,
-                    Intercept = intercept,
-                }
-            )
-        );
+        {
+            var function = new StatedCalibration
+            {
+                Time = PlantTime.Parse(time),
+                Channel = channel,
+                Slope = slope,
+                Intercept = intercept,
+            };
+            return RecordAsync("tests", function);
+        });
 
     public Task<IActionResult> OnPostAnalyserAsync(
         string analyser,
@@ -89,21 +122,19 @@ public sealed class QualityModel : PlantPage
         string? make,
         double? fullScale
     ) =>
-        ChangeAsync(
-            () =>
-                Api.PostAsync(
-                    $"{PlantRoute}/analysers",
-                    new Analyser
-                    {
-                        Id = analyser,
-                        Channel = channel,
-                        Installed = PlantTime.Parse(time),
-                        Model = make,
-                        FullScale = fullScale,
-                    }
-                ),
-            "The analyser is registered."
-        );
+        AttemptAsync(async () =>
+        {
+            var installed = new Analyser
+            {
+                Id = analyser,
+                Channel = channel,
+                Installed = PlantTime.Parse(time),
+                Model = make,
+                FullScale = fullScale,
+            };
+            await Api.PostAsync($"{PlantRoute}/analysers", installed);
+            return Done("The analyser is registered.");
+        });
 
     public Task<IActionResult> OnPostWithdrawAsync(string test, string reason) =>
         ChangeAsync(
@@ -114,17 +145,22 @@ public sealed class QualityModel : PlantPage
     protected override async Task LoadAsync()
     {
         await base.LoadAsync();
-        (Schedule, Tests) = (
-            await Api.GetAsync<QualitySchedule>($"{PlantRoute}/schedule"),
-            (await Api.GetAsync<TestResults>($"{PlantRoute}/tests")).Tests
-        );
+        Schedule = await Api.GetAsync<QualitySchedule>($"{PlantRoute}/schedule");
+        var results = await Api.GetAsync<TestResults>($"{PlantRoute}/tests");
+        Tests = results.Tests;
+    }
+
+    private static string AgainstLimit(Criterion criterion)
+    {
+        var text = $"{criterion.Name} {criterion.Value:#,0.##} / {criterion.Limit:#,0.##}";
+        return criterion.Met ? text : $"{text} (missed)";
     }
 
     private async Task<IActionResult> RecordAsync(string route, object body)
     {
-        var tests = (await Api.SendAsync<TestReceipt>(HttpMethod.Post, $"{PlantRoute}/{route}", body)).Tests;
-        return Done(
-            $"Recorded: {tests.Count}. Passed: {tests.Count(test => test.Verdict == Verdict.Pass)}. Failed: {tests.Count(test => test.Verdict == Verdict.Fail)}."
-        );
+        var receipt = await Api.SendAsync<TestReceipt>(HttpMethod.Post, $"{PlantRoute}/{route}", body);
+        var passed = receipt.Tests.Count(test => test.Verdict == Verdict.Pass);
+        var failed = receipt.Tests.Count(test => test.Verdict == Verdict.Fail);
+        return Done($"Recorded: {receipt.Tests.Count}. Passed: {passed}. Failed: {failed}.");
     }
 }

@@ -10,11 +10,21 @@ public sealed class RecordsModel : PlantPage
 {
     public IReadOnlyList<ApplicabilityCondition> Conditions { get; private set; } = [];
 
+    public static (string Text, string Tone) BadgeOf(bool? met) =>
+        met switch
+        {
+            true => ("Met", "good"),
+            false => ("Not met", "bad"),
+            null => ("No evidence", "warn"),
+        };
+
     public static string Describe(PlantRecord record) =>
         record switch
         {
+            BaselineScenarioRecord { Additional: true } scenario =>
+                $"Baseline scenario, additional: {scenario.Scenario} ({scenario.Evidence})",
             BaselineScenarioRecord scenario =>
-                $"Baseline scenario, {(scenario.Additional ? "additional" : "not additional")}: {scenario.Scenario} ({scenario.Evidence})",
+                $"Baseline scenario, not additional: {scenario.Scenario} ({scenario.Evidence})",
             NoxRuleRecord rule => $"Change of NOx rules: {rule.Description}",
             OperationRecord operation => $"{Readable.Words(operation.Kind)}: {operation.Description}",
             DeviationRecord deviation =>

@@ -13,27 +13,18 @@ public sealed class SettingsModel : PlantPage
 
     // The text goes on as it was typed, so that a refusal names the right line.
     public Task<IActionResult> OnPostSaveAsync(string settings, string reason) =>
-        ChangeAsync(
-            () =>
-                Api.SendAsync<Receipt>(
-                    HttpMethod.Put,
-                    $"{PlantRoute}{PublicApi.Query(("reason", reason))}",
-                    Encoding.UTF8.GetBytes(settings)
-                ),
-            "The settings are saved."
-        );
+        AttemptAsync(async () =>
+        {
+            var query = PublicApi.Query(("reason", reason));
+            await Api.SendAsync<Receipt>(HttpMethod.Put, $"{PlantRoute}{query}", Encoding.UTF8.GetBytes(settings));
+            return Done("The settings are saved.");
+        });
 
     protected override async Task LoadAsync()
     {
         await base.LoadAsync();
-        Json = Encoding.UTF8.GetString(
-            OstwaldJson.WriteIndented(
-                Plant with
-                {
-                    Readings = (await Api.GetAsync<Mapping>($"{PlantRoute}/mapping")).Readings,
-                    Records = [],
-                }
-            )
-        );
+        var mapping = await Api.GetAsync<Mapping>($"{PlantRoute}/mapping");
+        var settings = Plant with { Readings = mapping.Readings, Records = [] };
+        Json = Encoding.UTF8.GetString(OstwaldJson.WriteIndented(settings));
     }
 }
