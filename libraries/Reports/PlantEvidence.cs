@@ -13,8 +13,10 @@ public sealed class PlantEvidence
 {
     public PlantEvidence(PlantInputs inputs, IReadOnlyList<InputHash> hashes, string? methodology = null)
     {
-        (Hashes, Ledger) = (hashes, inputs.Calculate(methodology));
-        (Result, Tests) = (Ledger.Result(), inputs.Quality.Judge(Ledger.Operation.Clock).Results);
+        Hashes = hashes;
+        Ledger = inputs.Calculate(methodology);
+        Result = Ledger.Result();
+        Tests = inputs.Quality.Judge(Ledger.Operation.Clock).Results;
     }
 
     public IReadOnlyList<TestResult> Tests { get; }
@@ -30,5 +32,6 @@ public sealed class PlantEvidence
     internal string SyntheticNote => Result.Synthetic ? " The readings are synthetic." : "";
 
     internal string Description =>
-        $"Plant '{Result.Plant}', under {Ledger.Methodology.Title}, rules version {Result.RulesVersion}. Times are in {Ledger.Plant.TimeZone}.{SyntheticNote}";
+        $"Plant '{Result.Plant}', under {Ledger.Methodology.Title}, rules version {Result.RulesVersion}. "
+        + $"Times are in {Ledger.Plant.TimeZone}.{SyntheticNote}";
 }

@@ -5,25 +5,40 @@ using Ostwald.Plants.Hours;
 
 namespace Ostwald.Reports;
 
-/// <summary>Figures and names as a reader sees them.</summary>
+/// <summary>Figures and names as the reports and the workbook show them.</summary>
 internal static class Shown
 {
+    // Adding 0.0 turns a negative zero into zero, which is shown without a sign.
     public static string Number(double? value, int decimals = 0) =>
         (value + 0.0)?.ToString($"N{decimals}", CultureInfo.InvariantCulture) ?? Readable.Absent;
 
     public static string KgPerTonne(double? factor) => Number(factor * 1000, 4);
 
     /// <summary>Null when there is nothing to add, so that no figure reads as zero.</summary>
-    public static double? Total(IEnumerable<double?> values) =>
-        values.Aggregate((double?)null, (sum, value) => value is null ? sum : (sum ?? 0) + value);
+    public static double? Total(IEnumerable<double?> values)
+    {
+        double? total = null;
+        foreach (var value in values)
+        {
+            if (value is not null)
+            {
+                total = (total ?? 0) + value;
+            }
+        }
+
+        return total;
+    }
 
     public static string NameOf(EnvelopeParameter parameter) =>
         $"{char.ToUpperInvariant(parameter.Title[0])}{parameter.Title[1..]}, {parameter.Unit}";
 
-    public static string? WhyProvisional(IEnumerable<CampaignResult> campaigns) =>
-        campaigns.Where(campaign => campaign.Provisional).Select(campaign => campaign.Id).ToList() is { Count: > 0 } ids
-            ? $"The figures of {string.Join(", ", ids)} rest on a campaign that is still open, and will change."
-            : null;
+    public static string? WhyProvisional(IEnumerable<CampaignResult> campaigns)
+    {
+        var ids = campaigns.Where(campaign => campaign.Provisional).Select(campaign => campaign.Id).ToList();
+        return ids.Count == 0
+            ? null
+            : $"The figures of {string.Join(", ", ids)} rest on a campaign that is still open, and will change.";
+    }
 
     public static string UseOf(HourUse use) =>
         use switch
@@ -46,13 +61,16 @@ internal static class Shown
             _ => "mg/Nm3",
         };
 
-    public static string KindOf(CampaignResult campaign) =>
-        campaign switch
+    public static string KindOf(CampaignResult campaign)
+    {
+        var kind = campaign switch
         {
             BaselineResult { Reference: true } => "reference baseline",
             BaselineResult { Valid: false } => "invalid baseline",
             BaselineResult => "baseline",
             ProjectResult => "project",
             _ => "historic",
-        } + (campaign.Provisional ? ", provisional" : "");
+        };
+        return campaign.Provisional ? $"{kind}, provisional" : kind;
+    }
 }

@@ -11,42 +11,44 @@ internal sealed class DejaVu(string folder) : IFontResolver
     private const string Regular = "DejaVuSans.ttf";
     private const string Bold = "DejaVuSans-Bold.ttf";
 
+    private static readonly EnumerationOptions Search = new() { RecurseSubdirectories = true, MaxRecursionDepth = 3 };
+
     public static XFont Font(double size, bool bold = false) =>
         new("DejaVu Sans", size, bold ? XFontStyleEx.Bold : XFontStyleEx.Regular);
 
-    public static void Install() =>
-        GlobalFontSettings.FontResolver ??= new DejaVu(
-            Find()
-                ?? throw new BadInputException(
-                    $"A PDF needs the font DejaVu Sans. Install it (fonts-dejavu-core on Debian), or set {FolderSetting} to a folder with {Regular} and {Bold}. HTML needs no font."
-                )
-        );
+    public static void Install() => GlobalFontSettings.FontResolver ??= new DejaVu(FindFolder());
 
     public FontResolverInfo ResolveTypeface(string familyName, bool bold, bool italic) => new(bold ? Bold : Regular);
 
     public byte[] GetFont(string faceName) => File.ReadAllBytes(Path.Combine(folder, faceName));
 
-    private static string? Find()
+    private static string FindFolder()
     {
-        string[] roots = Environment.GetEnvironmentVariable(FolderSetting) is { Length: > 0 } stated
-            ? [stated]
-            :
-            [
-                "/usr/share/fonts",
-                "/usr/local/share/fonts",
-                "/Library/Fonts",
-                Environment.GetFolderPath(Environment.SpecialFolder.Fonts),
-            ];
-        return roots
+        var found = SearchRoots()
             .Where(Directory.Exists)
-            .SelectMany(root =>
-                Directory.EnumerateFiles(
-                    root,
-                    Regular,
-                    new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = 3 }
-                )
-            )
+            .SelectMany(root => Directory.EnumerateFiles(root, Regular, Search))
             .Select(Path.GetDirectoryName)
-            .FirstOrDefault(found => File.Exists(Path.Combine(found!, Bold)));
+            .FirstOrDefault(candidate => File.Exists(Path.Combine(candidate!, Bold)));
+        if (found is null)
+        {
+            throw new BadInputException(
+                "A PDF needs the font DejaVu Sans. Install it (fonts-dejavu-core on Debian), "
+                    + $"or set {FolderSetting} to a folder with {Regular} and {Bold}. HTML needs no font."
+            );
+        }
+
+        return found;
+    }
+
+    private static string[] SearchRoots()
+    {
+        var stated = Environment.GetEnvironmentVariable(FolderSetting);
+        if (!string.IsNullOrEmpty(stated))
+        {
+            return [stated];
+        }
+
+        var systemFonts = Environment.GetFolderPath(Environment.SpecialFolder.Fonts);
+        return ["/usr/share/fonts", "/usr/local/share/fonts", "/Library/Fonts", systemFonts];
     }
 }

@@ -1,6 +1,9 @@
 namespace Ostwald.Reports.Documents;
 
-/// <summary>A report's content, from which both the page and the PDF are made. <see cref="Provisional"/> says why its figures may still change.</summary>
+/// <summary>
+/// A report's content, from which both the page and the PDF are made. <see cref="Provisional"/> says why its figures
+/// may still change.
+/// </summary>
 public sealed record Document(string Title, string Subtitle, string? Provisional, IReadOnlyList<Block> Blocks);
 
 public abstract record Block;
@@ -14,8 +17,14 @@ internal sealed record KeyFigures(params (string Label, string Value)[] Figures)
 /// <summary>A header that starts with '>' is a column of numbers.</summary>
 internal sealed record Table(string[] Headers, IReadOnlyList<string[]> Rows) : Block
 {
-    public static Block Of(string[] headers, IEnumerable<string[]> rows, string ifNone) =>
-        rows.ToList() is { Count: > 0 } some ? new Table(headers, some) : new Paragraph(ifNone);
+    public IEnumerable<string> Titles => Headers.Select((_, column) => Title(column));
+
+    /// <summary>Without rows, a paragraph that says <paramref name="ifNone"/> takes the table's place.</summary>
+    public static Block Of(string[] headers, IEnumerable<string[]> rows, string ifNone)
+    {
+        var list = rows.ToList();
+        return list.Count > 0 ? new Table(headers, list) : new Paragraph(ifNone);
+    }
 
     public bool IsNumeric(int column) => Headers[column].StartsWith('>');
 

@@ -3,9 +3,15 @@ using PdfSharp.Pdf;
 
 namespace Ostwald.Reports.Documents;
 
+/// <summary>A report on A4 pages. Lengths are in points.</summary>
 public static class Pdf
 {
     private const double Gap = 8;
+
+    // The room that a heading needs, so that it is not left alone at the foot of a page.
+    private const double RoomForChapter = 120;
+    private const double RoomForSection = 75;
+    private const double RoomForHeadedChart = Drawing.Height + 50;
 
     // PDFsharp keeps its fonts in static caches.
     private static readonly Lock OneAtATime = new();
@@ -23,14 +29,15 @@ public static class Pdf
             };
             using (var pages = new PdfPages(pdf))
             {
-                Title(pages, document);
+                DrawTitle(pages, document);
                 foreach (var (index, block) in document.Blocks.Index())
                 {
-                    Draw(pages, block, document.Blocks.ElementAtOrDefault(index + 1));
+                    var next = document.Blocks.ElementAtOrDefault(index + 1);
+                    Draw(pages, block, next);
                     pages.Y += block is Heading ? Gap / 2 : Gap;
                 }
 
-                Footers(pages, document, pdf.PageCount);
+                DrawFooters(pages, document, pdf.PageCount);
             }
 
             using var bytes = new MemoryStream();
@@ -39,7 +46,7 @@ public static class Pdf
         }
     }
 
-    private static void Title(PdfPages pages, Document document)
+    private static void DrawTitle(PdfPages pages, Document document)
     {
         pages.Flow(document.Title, DejaVu.Font(14, bold: true), Palette.Brand);
         pages.Flow(document.Subtitle, DejaVu.Font(8.5), Palette.Muted);
@@ -52,21 +59,19 @@ public static class Pdf
     }
 
     // A page that is passed on alone must still say that it is provisional.
-    private static void Footers(PdfPages pages, Document document, int count)
+    private static void DrawFooters(PdfPages pages, Document document, int count)
     {
         const double Baseline = PdfPages.Bottom + 28;
+        const double TitleWidth = 360;
+        const double WarningLeft = 375;
         var font = DejaVu.Font(7);
+        var warning = document.Provisional is null ? "" : "PROVISIONAL";
         for (var index = 0; index < count; index++)
         {
             pages.Revisit(index);
-            pages.Text(pages.Wrap(document.Title, font, 360)[0], font, Palette.Muted, 0, Baseline);
-            pages.Text(
-                document.Provisional is null ? "" : "PROVISIONAL",
-                DejaVu.Font(7, bold: true),
-                Palette.Alarm,
-                375,
-                Baseline
-            );
+            var firstLineOfTitle = pages.Wrap(document.Title, font, TitleWidth)[0];
+            pages.Text(firstLineOfTitle, font, Palette.Muted, 0, Baseline);
+            pages.Text(warning, DejaVu.Font(7, bold: true), Palette.Alarm, WarningLeft, Baseline);
             pages.Text($"Page {index + 1} of {count}", font, Palette.Muted, PdfPages.Width, Baseline, Anchor.End);
         }
     }
@@ -75,77 +80,73 @@ public static class Pdf
     {
         switch (block)
         {
-            case Heading(var text, var isChapter):
-                pages.Y += isChapter ? Gap : Gap / 2;
-                pages.Need(
-                    next is Drawing ? Drawing.Height + 50
-                    : isChapter ? 120
-                    : 75
-                );
-                pages.Flow(text, DejaVu.Font(isChapter ? 12 : 10, bold: true), Palette.Brand);
-                if (isChapter)
-                {
-                    pages.Fill(Palette.Brand, 0, pages.Y, PdfPages.Width, 1);
-                    pages.Y += Gap / 2;
-                }
-
+            case Heading heading:
+                DrawHeading(pages, heading, next);
                 break;
             case Paragraph(var text):
                 pages.Flow(text, DejaVu.Font(8.5), Palette.Ink);
                 break;
             case KeyFigures(var figures):
-                Tiles(pages, figures);
+                DrawTiles(pages, figures);
                 break;
             case Table table:
                 PdfTable.Draw(pages, table);
                 break;
             case Drawing drawing:
-                Chart(pages, drawing);
+                DrawChart(pages, drawing);
                 break;
         }
     }
 
-    private static void Tiles(PdfPages pages, (string Label, string Value)[] figures)
+    private static void DrawHeading(PdfPages pages, Heading heading, Block? next)
+    {
+        var usualRoom = heading.IsChapter ? RoomForChapter : RoomForSection;
+        pages.Y += heading.IsChapter ? Gap : Gap / 2;
+        pages.MakeRoom(next is Drawing ? RoomForHeadedChart : usualRoom);
+        pages.Flow(heading.Text, DejaVu.Font(heading.IsChapter ? 12 : 10, bold: true), Palette.Brand);
+        if (heading.IsChapter)
+        {
+            pages.Fill(Palette.Brand, 0, pages.Y, PdfPages.Width, 1);
+            pages.Y += Gap / 2;
+        }
+    }
+
+    private static void DrawTiles(PdfPages pages, (string Label, string Value)[] figures)
     {
         const double Height = 42;
         var width = (PdfPages.Width + Gap) / figures.Length;
-        pages.Need(Height);
+        pages.MakeRoom(Height);
         foreach (var (index, (label, value)) in figures.Index())
         {
-            pages.Fill(Palette.Tint, index * width, pages.Y, width - Gap, Height);
-            pages.Text(label, DejaVu.Font(7), Palette.Muted, (index * width) + Gap, pages.Y + 14);
-            pages.Text(value, DejaVu.Font(13, bold: true), Palette.Ink, (index * width) + Gap, pages.Y + 32);
+            var left = index * width;
+            pages.Fill(Palette.Tint, left, pages.Y, width - Gap, Height);
+            pages.Text(label, DejaVu.Font(7), Palette.Muted, left + Gap, pages.Y + 14);
+            pages.Text(value, DejaVu.Font(13, bold: true), Palette.Ink, left + Gap, pages.Y + 32);
         }
 
         pages.Y += Height;
     }
 
-    private static void Chart(PdfPages pages, Drawing drawing)
+    private static void DrawChart(PdfPages pages, Drawing drawing)
     {
-        pages.Need(Drawing.Height + 15);
+        const double CaptionHeight = 15;
+        pages.MakeRoom(Drawing.Height + CaptionHeight);
         pages.Flow(drawing.Title, DejaVu.Font(8, bold: true), Palette.Ink);
         foreach (var shape in drawing.Shapes)
         {
             switch (shape)
             {
                 case Stroke stroke:
-                    pages.Graphics.DrawLines(
-                        new XPen(PdfPages.Colour(shape.Rgb), 0.5) { LineJoin = XLineJoin.Round },
-                        [.. stroke.Points.Select(point => new XPoint(point.X, pages.Y + point.Y))]
-                    );
+                    var pen = new XPen(PdfPages.Colour(shape.Rgb), 0.5) { LineJoin = XLineJoin.Round };
+                    var points = stroke.Points.Select(point => new XPoint(point.X, pages.Y + point.Y)).ToArray();
+                    pages.Graphics.DrawLines(pen, points);
                     break;
                 case Box box:
                     pages.Fill(shape.Rgb, box.X, pages.Y + box.Y, box.Width, box.Height);
                     break;
                 case Label label:
-                    pages.Text(
-                        label.Text,
-                        DejaVu.Font(Drawing.TextSize),
-                        shape.Rgb,
-                        label.X,
-                        pages.Y + label.Y,
-                        label.Anchor
-                    );
+                    var font = DejaVu.Font(Drawing.TextSize);
+                    pages.Text(label.Text, font, shape.Rgb, label.X, pages.Y + label.Y, label.Anchor);
                     break;
             }
         }

@@ -1,4 +1,5 @@
 using Ostwald.Contracts.Refusals;
+using PdfSharp;
 using PdfSharp.Drawing;
 using PdfSharp.Pdf;
 
@@ -13,6 +14,7 @@ internal sealed class PdfPages(PdfDocument pdf) : IDisposable
 
     private XGraphics? page;
 
+    /// <summary>The current page. A new one is added only when something is measured or drawn on it.</summary>
     public XGraphics Graphics => page ??= Open(pdf.AddPage());
 
     public double Y { get; set; } = Margin;
@@ -22,48 +24,46 @@ internal sealed class PdfPages(PdfDocument pdf) : IDisposable
     public static double Leading(XFont font) => font.Size * 1.35;
 
     /// <summary>Turns the page unless this much still fits, and says whether it did.</summary>
-    public bool Need(double height)
+    public bool MakeRoom(double height)
     {
         if (Y + height <= Bottom || Y == Margin)
         {
             return false;
         }
 
-        Dispose();
+        ClosePage();
         Y = Margin;
         return true;
     }
 
     public void Revisit(int index)
     {
-        Dispose();
+        ClosePage();
         page = Open(pdf.Pages[index]);
     }
 
     public double WidthOf(string text, XFont font) => Graphics.MeasureString(Quoted.Printable(text), font).Width;
 
-    public void Text(string text, XFont font, int rgb, double x, double baseline, Anchor anchor = Anchor.Start) =>
-        Graphics.DrawString(
-            Quoted.Printable(text),
-            font,
-            new XSolidBrush(Colour(rgb)),
-            anchor switch
-            {
-                Anchor.Start => x,
-                Anchor.Middle => x - (WidthOf(text, font) / 2),
-                _ => x - WidthOf(text, font),
-            },
-            baseline
-        );
+    public void Text(string text, XFont font, int rgb, double x, double baseline, Anchor anchor = Anchor.Start)
+    {
+        var left = anchor switch
+        {
+            Anchor.Start => x,
+            Anchor.Middle => x - (WidthOf(text, font) / 2),
+            _ => x - WidthOf(text, font),
+        };
+        Graphics.DrawString(Quoted.Printable(text), font, new XSolidBrush(Colour(rgb)), left, baseline);
+    }
 
     public void Fill(int rgb, double x, double y, double width, double height) =>
         Graphics.DrawRectangle(new XSolidBrush(Colour(rgb)), x, y, width, height);
 
+    /// <summary>Writes text across the full width, turning the page as needed.</summary>
     public void Flow(string text, XFont font, int rgb)
     {
         foreach (var line in Wrap(text, font, Width))
         {
-            Need(Leading(font));
+            MakeRoom(Leading(font));
             Text(line, font, rgb, 0, Y + font.Size);
             Y += Leading(font);
         }
@@ -75,16 +75,8 @@ internal sealed class PdfPages(PdfDocument pdf) : IDisposable
         List<string> lines = [""];
         foreach (var word in Quoted.Printable(text).Split(' ', StringSplitOptions.RemoveEmptyEntries))
         {
-            Append(
-                lines[^1].Length == 0 ? "" : " ",
-                WidthOf(word, font) <= width ? [word] : word.EnumerateRunes().Select(letter => $"{letter}")
-            );
-        }
-
-        return lines;
-
-        void Append(string space, IEnumerable<string> parts)
-        {
+            var space = lines[^1].Length == 0 ? "" : " ";
+            var parts = WidthOf(word, font) <= width ? [word] : word.EnumerateRunes().Select(letter => $"{letter}");
             foreach (var part in parts)
             {
                 if (lines[^1].Length > 0 && WidthOf(lines[^1] + space + part, font) > width)
@@ -99,9 +91,13 @@ internal sealed class PdfPages(PdfDocument pdf) : IDisposable
                 space = "";
             }
         }
+
+        return lines;
     }
 
-    public void Dispose()
+    public void Dispose() => ClosePage();
+
+    private void ClosePage()
     {
         page?.Dispose();
         page = null;
@@ -111,7 +107,7 @@ internal sealed class PdfPages(PdfDocument pdf) : IDisposable
     {
         if (sheet.Contents.Elements.Count == 0)
         {
-            sheet.Size = PdfSharp.PageSize.A4;
+            sheet.Size = PageSize.A4;
         }
 
         var graphics = XGraphics.FromPdfPage(sheet);

@@ -25,43 +25,52 @@ public sealed class FleetSummary(IReadOnlyList<PlantResult> results, IReadOnlyLi
 
     public async Task<byte[]> AsXlsxAsync(CancellationToken cancel)
     {
-        var sheet = new Sheet("Fleet", [20, 36, 18, 10, 10, 24, 24, 24, 32]) { Lines = { Entry.Headers(Headers) } };
-        sheet.Lines.AddRange(
-            Rows()
-                .Select(row => Array.ConvertAll(row, cell => cell switch
-                        {
-                            double tonnes => new Entry(Look.Quantity, Number: tonnes),
-                            int or long => new Entry(Look.Whole, Number: Convert.ToDouble(cell, null)),
-                            bool flag => flag ? "yes" : "no",
-                            _ => (string?)cell,
-                        }))
-        );
+        var sheet = new Sheet("Fleet", lineWidths: [20, 36, 18, 10, 10, 24, 24, 24, 32]);
+        sheet.Lines.Add(Entry.Headers(Headers));
+        sheet.Lines.AddRange(Rows().Select(row => Array.ConvertAll(row, EntryOf)));
         using var file = new MemoryStream();
         await Xlsx.WriteAsync(file, [sheet], cancel);
         return file.ToArray();
     }
 
-    // A correction can leave a signed vintage with no calculated tonnes, and it must still be listed.
-    private IEnumerable<object?[]> Rows() =>
-        from result in results.OrderBy(result => result.Plant, StringComparer.Ordinal)
-        let statements = signed
-            .Where(row => row.Plant == result.Plant && row.Status != StatementStatus.Superseded)
-            .ToList()
-        from vintage in result.Vintages.Keys.Union(statements.Select(row => row.Vintage)).Order()
-        let tonnes = statements.Where(row => row.Vintage == vintage).ToLookup(row => row.Status, row => row.TonnesCo2e)
-        select new object?[]
+    private static Entry EntryOf(object? cell) =>
+        cell switch
         {
-            result.Plant,
-            result.Name,
-            result.Methodology,
-            result.Synthetic,
-            vintage,
-            result.Vintages.GetValueOrDefault(vintage),
-            result
-                .Campaigns.OfType<ProjectResult>()
-                .Where(project => project.Provisional)
-                .Sum(project => project.Vintages.GetValueOrDefault(vintage)),
-            tonnes[StatementStatus.Verified].Sum(),
-            tonnes[StatementStatus.RestatementPending].Sum(),
+            double tonnes => new Entry(Look.Quantity, Number: tonnes),
+            int or long => new Entry(Look.Whole, Number: Convert.ToDouble(cell, null)),
+            bool flag => flag ? "yes" : "no",
+            _ => (string?)cell,
         };
+
+    private IEnumerable<object?[]> Rows() =>
+        results.OrderBy(result => result.Plant, StringComparer.Ordinal).SelectMany(RowsOf);
+
+    private IEnumerable<object?[]> RowsOf(PlantResult result)
+    {
+        var statements = signed
+            .Where(row => row.Plant == result.Plant && row.Status != StatementStatus.Superseded)
+            .ToList();
+        var provisional = result.Campaigns.OfType<ProjectResult>().Where(project => project.Provisional).ToList();
+
+        // A correction can leave a signed vintage with no calculated tonnes, and it must still be listed.
+        var vintages = result.Vintages.Keys.Union(statements.Select(row => row.Vintage)).Order();
+        foreach (var vintage in vintages)
+        {
+            var signedTonnes = statements
+                .Where(row => row.Vintage == vintage)
+                .ToLookup(row => row.Status, row => row.TonnesCo2e);
+            yield return
+            [
+                result.Plant,
+                result.Name,
+                result.Methodology,
+                result.Synthetic,
+                vintage,
+                result.Vintages.GetValueOrDefault(vintage),
+                provisional.Sum(project => project.Vintages.GetValueOrDefault(vintage)),
+                signedTonnes[StatementStatus.Verified].Sum(),
+                signedTonnes[StatementStatus.RestatementPending].Sum(),
+            ];
+        }
+    }
 }

@@ -18,113 +18,42 @@ internal sealed class CampaignChapter(PlantEvidence evidence, CampaignResult fig
     private readonly CampaignRun run = evidence.Ledger.Run(figures.Id);
     private readonly IReadOnlyList<HourAccount> hours = HourAccounts.OfCampaign(evidence.Ledger, figures.Id);
 
-    public static Block Vintages(SortedDictionary<int, double> vintages) =>
-        Table.Of(
-            ["Vintage", ">Reduction, t CO2e"],
-            vintages.Select(year => new[] { $"{year.Key}", Number(year.Value, 3) }),
-            "No tonnes are credited to any vintage."
-        );
-
     public Block[] Blocks() =>
         [
             new Heading($"Campaign {run.Id}: {KindOf(figures)}", IsChapter: true),
             Headline(),
-            new Paragraph(
-                $"From {run.Start.Shown()} to {run.End.Shown()}{(run.Campaign.Open ? ", and still open" : "")}. {Gauze()}"
-            ),
+            new Paragraph($"{Dates()} {Gauze()}"),
             .. Sections.Charts(hours),
-            .. figures is ProjectResult project ? new[] { new Heading("Vintages"), Vintages(project.Vintages) } : [],
+            .. Vintages(),
             new Heading("Findings"),
-            Sections.Findings(evidence.Result.Findings.Where(finding => finding.Campaign == run.Id)),
+            Sections.Findings(FindingsAbout(run.Id)),
             .. ReferenceFindings(),
             new Heading("Operating envelope"),
             Envelope(),
             new Heading("Hours and downtime"),
-            Table.Of(
-                ["Use of the hour", ">Hours", ">Acid, t", ">N2O counted, t"],
-                hours
-                    .GroupBy(hour => hour.Use)
-                    .OrderBy(use => use.Key)
-                    .Select(use => Totals([UseOf(use.Key)], [.. use])),
-                "The campaign has no hours yet."
-            ),
+            HoursByUse(),
             Downtime(),
             .. Sections.Tests(evidence, new Period(run.Start, run.End)),
-            Table.Of(
-                ["Test", "Channel", "Effect on this campaign", ">Hours"],
-                ((figures as MeasuredResult)?.QualityEffects ?? []).Select(effect =>
-                    new[]
-                    {
-                        effect.Test,
-                        OstwaldJson.NameOf(effect.Channel),
-                        effect.Effect == QualityEffectKind.CorrectedForLateTest
-                            ? "corrected for a late test"
-                            : OstwaldJson.NameOf(effect.Effect),
-                        Number(effect.Hours),
-                    }
-                ),
-                "No test changed this campaign's hours."
-            ),
-            .. Calculation(Equations.Explain(ledger, run.Id)),
+            TestEffects(),
+            .. CalculationSection.Of(Equations.Explain(ledger, run.Id)),
         ];
 
-    private static string[] Totals(string[] first, List<HourAccount> some) =>
+    // The cells under "Hours", "Acid, t" and "N2O counted, t".
+    private static string[] Totals(List<HourAccount> some) =>
         [
-            .. first,
             Number(some.Count),
             Number(Total(some.Select(hour => hour.AcidTonnes)), 1),
             Number(Total(some.Select(hour => hour.N2oTonnes)), 3),
         ];
 
-    private static Block[] Bridge(string title, string unit, int decimals, IReadOnlyList<BridgeStep> steps) =>
-        steps.Count == 0
-            ? []
-            :
-            [
-                new Heading(title),
-                new Table(
-                    ["Step", $">Change, {unit}", $">Total, {unit}", "Clause"],
-                    [
-                        .. steps.Select(step =>
-                            new[]
-                            {
-                                step.Description,
-                                Number(step.Change, decimals),
-                                Number(step.Total, decimals),
-                                step.Clause,
-                            }
-                        ),
-                    ]
-                ),
-            ];
-
-    // The envelope has a table of its own.
-    private static Block[] Calculation(Explanation explanation) =>
-        [
-            new Heading("Calculation"),
-            new Table(
-                ["Equation", "Numbers", ">Result", "Unit", "Clause"],
-                [
-                    .. explanation
-                        .Figures.Where(figure =>
-                            !figure.Name.EndsWith(".min", StringComparison.Ordinal)
-                            && !figure.Name.EndsWith(".max", StringComparison.Ordinal)
-                        )
-                        .Select(figure =>
-                            new[]
-                            {
-                                $"{(figure.Name.StartsWith("baseline.", StringComparison.Ordinal) ? "Baseline: " : "")}{figure.Equation}",
-                                figure.Numbers,
-                                figure.Value is null ? "undefined" : $"{figure.Value:G8}",
-                                figure.Unit,
-                                figure.Clause,
-                            }
-                        ),
-                ]
-            ),
-            .. Bridge("From the measured mass to the campaign's N2O", "t N2O", 3, explanation.MassBridge),
-            .. Bridge("From the measured mass to the credited tonnes", "t CO2e", 1, explanation.Bridge),
-        ];
+    private static string[] EffectRow(QualityEffect effect)
+    {
+        var what =
+            effect.Effect == QualityEffectKind.CorrectedForLateTest
+                ? "corrected for a late test"
+                : OstwaldJson.NameOf(effect.Effect);
+        return [effect.Test, OstwaldJson.NameOf(effect.Channel), what, Number(effect.Hours)];
+    }
 
     private KeyFigures Headline() =>
         figures switch
@@ -144,17 +73,43 @@ internal sealed class CampaignChapter(PlantEvidence evidence, CampaignResult fig
             _ => new(("Acid, t", Number(figures.AcidTonnes)), ("Operating hours", Number(figures.OperatingHours))),
         };
 
-    private string Gauze() =>
-        run.Campaign.Gauze is not { } gauze
-            ? "Its gauze is not recorded."
-            : $"Gauze: {string.Join(", ", (gauze.Composition?.Select(metal => $"{metal.Key} {metal.Value}%") ?? []).Append(gauze.Supplier).Append(gauze.Justification).OfType<string>().DefaultIfEmpty("not described"))}.";
+    private string Dates()
+    {
+        var stillOpen = run.Campaign.Open ? ", and still open" : "";
+        return $"From {run.Start.Shown()} to {run.End.Shown()}{stillOpen}.";
+    }
 
-    private Block[] ReferenceFindings() =>
-        figures is ProjectResult
-        && ledger.Reference is { Id: var id }
-        && evidence.Result.Findings.Where(finding => finding.Campaign == id).ToList() is { Count: > 0 } findings
-            ? [new Heading($"Findings about baseline {id}, on which this campaign rests"), Sections.Findings(findings)]
-            : [];
+    private string Gauze()
+    {
+        var gauze = run.Campaign.Gauze;
+        if (gauze is null)
+        {
+            return "Its gauze is not recorded.";
+        }
+
+        var metals = gauze.Composition?.Select(metal => $"{metal.Key} {metal.Value}%") ?? [];
+        string?[] parts = [.. metals, gauze.Supplier, gauze.Justification];
+        var known = parts.OfType<string>().DefaultIfEmpty("not described");
+        return $"Gauze: {string.Join(", ", known)}.";
+    }
+
+    private Block[] Vintages() =>
+        figures is ProjectResult project ? [new Heading("Vintages"), Sections.Vintages(project.Vintages)] : [];
+
+    private List<Finding> FindingsAbout(string campaign) =>
+        [.. evidence.Result.Findings.Where(finding => finding.Campaign == campaign)];
+
+    private Block[] ReferenceFindings()
+    {
+        if (figures is not ProjectResult || ledger.Reference is not { } reference)
+        {
+            return [];
+        }
+
+        var findings = FindingsAbout(reference.Id);
+        var heading = new Heading($"Findings about baseline {reference.Id}, on which this campaign rests");
+        return findings.Count == 0 ? [] : [heading, Sections.Findings(findings)];
+    }
 
     private Table Envelope() =>
         new(
@@ -168,38 +123,61 @@ internal sealed class CampaignChapter(PlantEvidence evidence, CampaignResult fig
                 ">Hours high",
                 ">Hours missing",
             ],
-            [
-                .. from parameter in EnvelopeParameter.All
-                let range = parameter.In(ledger.Envelope)
-                let values = run.Hours.Select(hour => hour.Hour[parameter.Channel]).ToList()
-                let standings = run.Hours.ToLookup(hour => parameter.StatusOf(hour.Hour, ledger.Envelope))
-                select new[]
-                {
-                    NameOf(parameter),
-                    Number(range?.Min, 3),
-                    Number(range?.Max, 3),
-                    Number(values.Min(), 3),
-                    Number(values.Max(), 3),
-                    Number(standings[LimitStatus.Low].Count()),
-                    Number(standings[LimitStatus.High].Count()),
-                    Number(standings[LimitStatus.Missing].Count()),
-                },
-            ]
+            [.. EnvelopeParameter.All.Select(EnvelopeRow)]
         );
+
+    private string[] EnvelopeRow(EnvelopeParameter parameter)
+    {
+        var range = parameter.In(ledger.Envelope);
+        var values = run.Hours.Select(hour => hour.Hour[parameter.Channel]).ToList();
+        var byStatus = run.Hours.ToLookup(hour => parameter.StatusOf(hour.Hour, ledger.Envelope));
+        return
+        [
+            NameOf(parameter),
+            Number(range?.Min, 3),
+            Number(range?.Max, 3),
+            Number(values.Min(), 3),
+            Number(values.Max(), 3),
+            Number(byStatus[LimitStatus.Low].Count()),
+            Number(byStatus[LimitStatus.High].Count()),
+            Number(byStatus[LimitStatus.Missing].Count()),
+        ];
+    }
+
+    private Block HoursByUse()
+    {
+        var rows = new List<string[]>();
+        foreach (var use in hours.GroupBy(hour => hour.Use).OrderBy(use => use.Key))
+        {
+            rows.Add([UseOf(use.Key), .. Totals(use.ToList())]);
+        }
+
+        string[] headers = ["Use of the hour", ">Hours", ">Acid, t", ">N2O counted, t"];
+        return Table.Of(headers, rows, "The campaign has no hours yet.");
+    }
 
     private Block Downtime()
     {
         var down = hours.Where(hour => hour.Use is HourUse.Substituted or HourUse.Unsubstituted).ToList();
-        return Table.Of(
-            ["Downtime from", "To", "Treatment", ">Hours", ">Acid, t", ">N2O counted, t"],
+        string[] Row(Period period, HourUse use)
+        {
+            var within = down.FindAll(hour => hour.Start >= period.From && hour.Start < period.To);
+            return [Time(period.From), Time(period.To), UseOf(use), .. Totals(within)];
+        }
+
+        var rows =
             from use in down.GroupBy(hour => hour.Use)
             from period in Periods.OfHours(use.Select(hour => hour.Start))
             orderby period.From
-            select Totals(
-                [Time(period.From), Time(period.To), UseOf(use.Key)],
-                down.FindAll(hour => hour.Start >= period.From && hour.Start < period.To)
-            ),
-            "The measuring system had no downtime."
-        );
+            select Row(period, use.Key);
+        string[] headers = ["Downtime from", "To", "Treatment", ">Hours", ">Acid, t", ">N2O counted, t"];
+        return Table.Of(headers, rows, "The measuring system had no downtime.");
+    }
+
+    private Block TestEffects()
+    {
+        var effects = (figures as MeasuredResult)?.QualityEffects ?? [];
+        string[] headers = ["Test", "Channel", "Effect on this campaign", ">Hours"];
+        return Table.Of(headers, effects.Select(EffectRow), "No test changed this campaign's hours.");
     }
 }

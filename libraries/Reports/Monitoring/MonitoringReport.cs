@@ -1,5 +1,8 @@
+using Ostwald.Contracts.Findings;
 using Ostwald.Contracts.Json;
+using Ostwald.Contracts.Plants;
 using Ostwald.Contracts.Results;
+using Ostwald.Crediting;
 using Ostwald.Reports.Documents;
 using static Ostwald.Reports.Readable;
 using static Ostwald.Reports.Shown;
@@ -12,106 +15,127 @@ public static class MonitoringReport
     public static Document Of(PlantEvidence evidence, string? campaignId)
     {
         var result = evidence.Result;
-        List<CampaignResult> campaigns = campaignId is null
-            ? [.. result.Campaigns.OfType<MeasuredResult>()]
-            : [result.Campaign(campaignId)];
-        return new Document(
-            $"Monitoring report: {evidence.Name}{(campaignId is null ? "" : $", campaign {campaignId}")}",
-            evidence.Description,
-            WhyProvisional(campaigns),
-            [
-                .. campaignId is null ? Overview(result) : [],
-                .. campaigns.SelectMany(campaign => new CampaignChapter(evidence, campaign).Blocks()),
-                new Heading("The plant", IsChapter: true),
-                new Heading("Parameters"),
-                Parameters(evidence),
-                new Heading("Findings about the whole plant and its history"),
-                Sections.Findings(
-                    result
-                        .Findings.Where(finding =>
-                            finding.Campaign is null
-                            || result
-                                .Campaigns.OfType<HistoricResult>()
-                                .Any(historic => historic.Id == finding.Campaign)
-                        )
-                        .Select(finding =>
-                            finding.Campaign is null
-                                ? finding
-                                : finding with
-                                {
-                                    Message = $"{finding.Campaign}: {finding.Message}",
-                                }
-                        )
-                ),
-                .. Sections.Hashes(evidence),
-            ]
-        );
+        var title = $"Monitoring report: {evidence.Name}";
+        List<CampaignResult> campaigns = [];
+        List<Block> blocks = [];
+        if (campaignId is null)
+        {
+            campaigns.AddRange(result.Campaigns.OfType<MeasuredResult>());
+            blocks.AddRange(Summary(result));
+        }
+        else
+        {
+            campaigns.Add(result.Campaign(campaignId));
+            title += $", campaign {campaignId}";
+        }
+
+        blocks.AddRange(campaigns.SelectMany(campaign => new CampaignChapter(evidence, campaign).Blocks()));
+        blocks.AddRange(PlantChapter(evidence));
+        blocks.AddRange(Sections.Hashes(evidence));
+        return new Document(title, evidence.Description, WhyProvisional(campaigns), blocks);
     }
 
-    private static Block[] Overview(PlantResult result) =>
+    private static Block[] Summary(PlantResult result)
+    {
+        var creditedAcidTonnes = result.Campaigns.OfType<ProjectResult>().Sum(project => project.CreditedAcidTonnes);
+        var blockingFindings = result.Findings.Count(finding => finding.Severity == Severity.Blocking);
+        string[] headers = ["Campaign", "Kind", "Start", ">Hours", ">Acid, t", ">Factor, kg/t", ">Reduction, t CO2e"];
+        return
         [
             new Heading("Summary", IsChapter: true),
             new KeyFigures(
                 ("Reduction, t CO2e", Number(result.ReductionTonnesCo2e, 1)),
-                (
-                    "Credited acid, t",
-                    Number(result.Campaigns.OfType<ProjectResult>().Sum(project => project.CreditedAcidTonnes))
-                ),
-                (
-                    "Blocking findings",
-                    Number(result.Findings.Count(finding => finding.Severity == Contracts.Findings.Severity.Blocking))
-                )
+                ("Credited acid, t", Number(creditedAcidTonnes)),
+                ("Blocking findings", Number(blockingFindings))
             ),
-            Table.Of(
-                ["Campaign", "Kind", "Start", ">Hours", ">Acid, t", ">Factor, kg/t", ">Reduction, t CO2e"],
-                result.Campaigns.Select(campaign =>
-                    new[]
-                    {
-                        campaign.Id,
-                        KindOf(campaign),
-                        Time(campaign.Start),
-                        Number(campaign.OperatingHours),
-                        Number(campaign.AcidTonnes),
-                        KgPerTonne((campaign as MeasuredResult)?.EmissionFactor),
-                        Number((campaign as ProjectResult)?.ReductionTonnesCo2e, 1),
-                    }
-                ),
-                "The plant has no campaigns."
-            ),
-            CampaignChapter.Vintages(result.Vintages),
+            Table.Of(headers, result.Campaigns.Select(CampaignRow), "The plant has no campaigns."),
+            Sections.Vintages(result.Vintages),
+        ];
+    }
+
+    private static string[] CampaignRow(CampaignResult campaign) =>
+        [
+            campaign.Id,
+            KindOf(campaign),
+            Time(campaign.Start),
+            Number(campaign.OperatingHours),
+            Number(campaign.AcidTonnes),
+            KgPerTonne((campaign as MeasuredResult)?.EmissionFactor),
+            Number((campaign as ProjectResult)?.ReductionTonnesCo2e, 1),
         ];
 
-    private static Table Parameters(PlantEvidence evidence)
+    private static Block[] PlantChapter(PlantEvidence evidence) =>
+        [
+            new Heading("The plant", IsChapter: true),
+            new Heading("Parameters"),
+            Parameters(evidence.Ledger),
+            new Heading("Findings about the whole plant and its history"),
+            Sections.Findings(PlantAndHistoryFindings(evidence.Result)),
+        ];
+
+    private static IEnumerable<Finding> PlantAndHistoryFindings(PlantResult result)
     {
-        var (ledger, plant) = (evidence.Ledger, evidence.Ledger.Plant);
+        var historic = result.Campaigns.OfType<HistoricResult>().Select(campaign => campaign.Id).ToHashSet();
+        foreach (var finding in result.Findings)
+        {
+            if (finding.Campaign is null)
+            {
+                yield return finding;
+            }
+            else if (historic.Contains(finding.Campaign))
+            {
+                yield return finding with
+                {
+                    Message = $"{finding.Campaign}: {finding.Message}",
+                };
+            }
+        }
+    }
+
+    private static Table Parameters(Ledger ledger)
+    {
+        var plant = ledger.Plant;
         return new Table(
             ["Parameter", "Value"],
             [
                 ["Methodology", ledger.Methodology.Title],
                 ["Time zone", plant.TimeZone],
                 ["GWP of N2O", $"{plant.Gwp}"],
-                [
-                    "UNC",
-                    ledger.Uncertainty is { } known
-                        ? $"{known.Percent:0.###}%, {OstwaldJson.NameOf(known.Kind)}, {(known.Test is null ? "as the plant states it" : $"from budget {known.Test}")}"
-                        : "unknown",
-                ],
+                ["UNC", Uncertainty(ledger)],
                 ["Design capacity", $"{Number(plant.DesignCapacityTonnesPerYear)} t acid a year"],
-                [
-                    "Crediting",
-                    $"from {plant.CreditingStart:yyyy-MM-dd}{(plant.CreditingEnd is { } end ? $", up to and without {end:yyyy-MM-dd}" : "")}",
-                ],
+                ["Crediting", CreditingPeriod(plant)],
                 ["Readings needed for a valid hour", $"{100 * ledger.Operation.ValidHourShare:0.#}%"],
                 ["Historic campaigns", string.Join(", ", ledger.Conditions.HistoricCampaigns.DefaultIfEmpty("none"))],
                 ["Reference baseline", ledger.Reference?.Id ?? "none is valid"],
-                .. plant.Regulations.Select(law =>
-                    new[]
-                    {
-                        $"Legal limit from {law.From:yyyy-MM-dd}",
-                        $"{law.Limit} {UnitOf(law.Kind)}{(law.Source is null ? "" : $" ({law.Source})")}",
-                    }
-                ),
+                .. plant.Regulations.Select(RegulationRow),
             ]
         );
+    }
+
+    private static string Uncertainty(Ledger ledger)
+    {
+        if (ledger.Uncertainty is not { } uncertainty)
+        {
+            return "unknown";
+        }
+
+        var source = uncertainty.Test is null ? "as the plant states it" : $"from budget {uncertainty.Test}";
+        return $"{uncertainty.Percent:0.###}%, {OstwaldJson.NameOf(uncertainty.Kind)}, {source}";
+    }
+
+    private static string CreditingPeriod(Plant plant)
+    {
+        var from = $"from {plant.CreditingStart:yyyy-MM-dd}";
+        return plant.CreditingEnd is { } end ? $"{from}, up to and without {end:yyyy-MM-dd}" : from;
+    }
+
+    private static string[] RegulationRow(Regulation regulation)
+    {
+        var source = regulation.Source is null ? "" : $" ({regulation.Source})";
+        return
+        [
+            $"Legal limit from {regulation.From:yyyy-MM-dd}",
+            $"{regulation.Limit} {UnitOf(regulation.Kind)}{source}",
+        ];
     }
 }

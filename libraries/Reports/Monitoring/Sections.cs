@@ -1,6 +1,7 @@
 using Ostwald.Contracts.Findings;
 using Ostwald.Contracts.Json;
 using Ostwald.Contracts.Quality;
+using Ostwald.Contracts.Readings;
 using Ostwald.Contracts.Results;
 using Ostwald.Reports.Documents;
 using static Ostwald.Reports.Readable;
@@ -13,67 +14,47 @@ internal static class Sections
 {
     public static Block[] Charts(IReadOnlyList<HourAccount> hours)
     {
-        List<DateTimeOffset> starts = [.. hours.Select(hour => hour.Start)];
+        var starts = hours.Select(hour => hour.Start).ToList();
+        var concentrations = hours.Select(hour => hour.ConcentrationMgPerNm3).ToList();
+        var flows = hours.Select(hour => hour.FlowNm3PerHour).ToList();
+        bool IsDropped(int index) => hours[index].Use is HourUse.Dropped or HourUse.PartlyUsed or HourUse.LeftOut;
+
         Marking[] markings =
         [
             new("Not operating", Palette.Rule, IsBand: true, index => hours[index].Use == HourUse.NotOperating),
             new("Substituted", Palette.CautionTint, IsBand: true, index => hours[index].Use == HourUse.Substituted),
             new("Unsubstituted", Palette.AlarmTint, IsBand: true, index => hours[index].Use == HourUse.Unsubstituted),
-            new("Dropped from a mean", Palette.Alarm, IsBand: false, index =>
-                hours[index].Use is HourUse.Dropped or HourUse.PartlyUsed or HourUse.LeftOut
-            ),
+            new("Dropped from a mean", Palette.Alarm, IsBand: false, IsDropped),
         ];
         return
         [
-            TimeChart.Of(
-                "N2O concentration, mg/Nm3",
-                starts,
-                [.. hours.Select(hour => hour.ConcentrationMgPerNm3)],
-                markings
-            ),
-            TimeChart.Of("Stack flow, Nm3/h", starts, [.. hours.Select(hour => hour.FlowNm3PerHour)], markings),
+            TimeChart.Of("N2O concentration, mg/Nm3", starts, concentrations, markings),
+            TimeChart.Of("Stack flow, Nm3/h", starts, flows, markings),
         ];
     }
 
-    public static Block[] Tests(PlantEvidence evidence, Period period) =>
-        [
-            new Heading("Quality assurance"),
-            Table.Of(
-                ["Test", "Channel", ">Made", ">Passed", ">Failed", "Latest", "Latest before the period"],
-                from test in evidence.Tests
-                where test.Time < period.To
-                group test by (Kind: TestKind(test), test.Channel) into alike
-                let within = alike.Where(test => test.Time >= period.From).ToList()
-                select new[]
-                {
-                    alike.Key.Kind,
-                    OstwaldJson.NameOf(alike.Key.Channel),
-                    Number(within.Count),
-                    Number(within.Count(test => test.Verdict == Verdict.Pass)),
-                    Number(within.Count(test => test.Verdict == Verdict.Fail)),
-                    Outcome(within.MaxBy(test => test.Time)),
-                    Outcome(alike.Where(test => test.Time < period.From).MaxBy(test => test.Time)),
-                },
-                "No QA test is recorded up to the end of this period."
-            ),
-        ];
+    public static Block Vintages(SortedDictionary<int, double> vintages)
+    {
+        var rows = vintages.Select(year => new[] { $"{year.Key}", Number(year.Value, 3) });
+        return Table.Of(["Vintage", ">Reduction, t CO2e"], rows, "No tonnes are credited to any vintage.");
+    }
 
-    public static Block Findings(IEnumerable<Finding> findings) =>
-        Table.Of(
-            ["Severity", "Finding", ">At stake, t CO2e", "Clause"],
-            findings
-                .OrderByDescending(finding => finding.Severity)
-                .Select(finding =>
-                    new[]
-                    {
-                        OstwaldJson.NameOf(finding.Severity),
-                        $"{finding.Message}{(finding.Hours.Count == 0 ? "" : $" Between {Time(finding.Hours[0].From)} and {Time(finding.Hours[^1].To)}.")} ({finding.Code})",
-                        Number(finding.TonnesCo2eAtStake, 1),
-                        finding.Clause,
-                    }
-                ),
-            "There are no findings."
-        );
+    public static Block[] Tests(PlantEvidence evidence, Period period)
+    {
+        string[] headers = ["Test", "Channel", ">Made", ">Passed", ">Failed", "Latest", "Latest before the period"];
+        var rows = evidence
+            .Tests.Where(test => test.Time < period.To)
+            .GroupBy(test => (Kind: TestKind(test), test.Channel))
+            .Select(alike => TestsRow(alike, period));
+        var table = Table.Of(headers, rows, "No QA test is recorded up to the end of this period.");
+        return [new Heading("Quality assurance"), table];
+    }
+
+    public static Block Findings(IEnumerable<Finding> findings)
+    {
+        var rows = findings.OrderByDescending(finding => finding.Severity).Select(FindingRow);
+        return Table.Of(["Severity", "Finding", ">At stake, t CO2e", "Clause"], rows, "There are no findings.");
+    }
 
     public static Block[] Hashes(PlantEvidence evidence) =>
         [
@@ -81,10 +62,42 @@ internal static class Sections
             new Table(["Input", "SHA-256"], [.. evidence.Hashes.Select(input => new[] { input.Name, input.Sha256 })]),
         ];
 
+    private static string[] TestsRow(IGrouping<(string Kind, Channel Channel), TestResult> tests, Period period)
+    {
+        var within = tests.Where(test => test.Time >= period.From).ToList();
+        var before = tests.Where(test => test.Time < period.From);
+        return
+        [
+            tests.Key.Kind,
+            OstwaldJson.NameOf(tests.Key.Channel),
+            Number(within.Count),
+            Number(within.Count(test => test.Verdict == Verdict.Pass)),
+            Number(within.Count(test => test.Verdict == Verdict.Fail)),
+            Outcome(within.MaxBy(test => test.Time)),
+            Outcome(before.MaxBy(test => test.Time)),
+        ];
+    }
+
+    private static string[] FindingRow(Finding finding)
+    {
+        var spans = finding.Hours;
+        var when = spans.Count == 0 ? "" : $" Between {Time(spans[0].From)} and {Time(spans[^1].To)}.";
+        return
+        [
+            OstwaldJson.NameOf(finding.Severity),
+            $"{finding.Message}{when} ({finding.Code})",
+            Number(finding.TonnesCo2eAtStake, 1),
+            finding.Clause,
+        ];
+    }
+
     private static string Outcome(TestResult? test) =>
-        test is null
-            ? Absent
-            : $"{Time(test.Time)}{(test.Verdict is { } verdict ? $", {OstwaldJson.NameOf(verdict)}" : "")}";
+        test switch
+        {
+            null => Absent,
+            { Verdict: { } verdict } => $"{Time(test.Time)}, {OstwaldJson.NameOf(verdict)}",
+            _ => Time(test.Time),
+        };
 
     private static string TestKind(TestResult test) =>
         test switch

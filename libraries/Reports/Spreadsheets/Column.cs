@@ -1,6 +1,9 @@
 namespace Ostwald.Reports.Spreadsheets;
 
-/// <summary>Only the values are kept. Ten years' formulas would fill hundreds of megabytes, so they are made again as they are written.</summary>
+/// <summary>
+/// A column of a sheet's table. Only the values are kept. Ten years' formulas would fill hundreds of megabytes, so they
+/// are made again as they are written.
+/// </summary>
 internal sealed class Column
 {
     private const int FirstRow = 2;
@@ -12,20 +15,15 @@ internal sealed class Column
 
     public Column(Sheet sheet, string header, string letters, Func<Column, int, Entry> entry)
     {
-        (this.sheet, Header, this.letters, this.entry, values) = (
-            sheet,
-            header,
-            letters,
-            entry,
-            new double[sheet.TableRows]
-        );
-        Range = new Term(
-            $"{sheet.Prefix}${letters}${FirstRow}:${letters}${FirstRow + Math.Max(0, values.Length - 1)}",
-            double.NaN
-        )
-        {
-            Values = values,
-        };
+        this.sheet = sheet;
+        this.letters = letters;
+        this.entry = entry;
+        values = new double[sheet.TableRows];
+        Header = header;
+
+        var lastRow = FirstRow + Math.Max(0, values.Length - 1);
+        var reference = $"{sheet.Prefix}${letters}${FirstRow}:${letters}${lastRow}";
+        Range = new Term(reference, double.NaN) { Values = values };
         for (var row = 0; row < values.Length; row++)
         {
             values[row] = entry(this, row).Number;
@@ -45,12 +43,19 @@ internal sealed class Column
     public Entry EntryAt(int row) => entry(this, row);
 
     /// <summary>The cell above. Above the first row lies the last of <paramref name="continued"/>, or else 0.</summary>
-    public Term Above(int row, Column? continued = null) =>
-        row > 0 ? this[row - 1]
-        : continued?[continued.values.Length - 1] is { } last
-            ? last with
-            {
-                Formula = continued.sheet.Prefix + last.Formula,
-            }
-        : 0;
+    public Term Above(int row, Column? continued = null)
+    {
+        if (row > 0)
+        {
+            return this[row - 1];
+        }
+
+        if (continued is null)
+        {
+            return 0;
+        }
+
+        var last = continued[continued.values.Length - 1];
+        return last with { Formula = continued.sheet.Prefix + last.Formula };
+    }
 }

@@ -11,8 +11,11 @@ internal readonly record struct Entry(
 {
     public static implicit operator Entry(string? text) => new(Look.Text, text);
 
-    public static Entry Of(Term term, Look look) => new(look, term.Words, term.Value, term.Formula);
+    public static Entry Of(Term term, Look look) => new(look, term.Text, term.Value, term.Formula);
 
+    /// <summary>
+    /// A number that the reader may change. Without one, the cell has the text <paramref name="otherwise"/>.
+    /// </summary>
     public static Entry Input(double? number, Look look, string? otherwise = null) =>
         new(look, number is null ? otherwise : null, number ?? double.NaN, IsInput: true);
 
@@ -20,6 +23,7 @@ internal readonly record struct Entry(
         Array.ConvertAll(titles, title => new Entry(Look.Header, title));
 }
 
+/// <summary>A cell's style and number format.</summary>
 internal enum Look
 {
     Text,

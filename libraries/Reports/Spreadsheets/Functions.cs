@@ -2,26 +2,30 @@ using Ostwald.Plants.Numbers;
 
 namespace Ostwald.Reports.Spreadsheets;
 
-/// <summary>Functions that Excel 2007 and LibreOffice both have. As there, an aggregate passes over cells that hold no number.</summary>
+/// <summary>
+/// Functions that Excel 2007 and LibreOffice both have. As there, an aggregate passes over cells that hold no number.
+/// </summary>
 internal static class Functions
 {
-    public static Term Undefined { get; } = Term.Say("undefined");
+    public static Term Undefined { get; } = Term.OfText("undefined");
 
-    public static Term Blank { get; } = Term.Say("");
+    public static Term Blank { get; } = Term.OfText("");
 
-    public static Term If(Term condition, Term then, Term otherwise) =>
-        (condition.Value != 0 ? then : otherwise) with
+    public static Term If(Term condition, Term then, Term otherwise)
+    {
+        var chosen = condition.Value != 0 ? then : otherwise;
+        return chosen with
         {
             Formula = $"IF({condition.Formula},{then.Formula},{otherwise.Formula})",
-            Binding = Binding.Whole,
+            Precedence = Precedence.Atom,
         };
+    }
 
-    public static Term IfError(Term term, Term otherwise) =>
-        (double.IsNaN(term.Value) ? otherwise : term) with
-        {
-            Formula = $"IFERROR({term.Formula},{otherwise.Formula})",
-            Binding = Binding.Whole,
-        };
+    public static Term IfError(Term term, Term otherwise)
+    {
+        var chosen = double.IsNaN(term.Value) ? otherwise : term;
+        return chosen with { Formula = $"IFERROR({term.Formula},{otherwise.Formula})", Precedence = Precedence.Atom };
+    }
 
     public static Term OrUndefined(this Term term) => IfError(term, Undefined);
 
@@ -47,23 +51,29 @@ internal static class Functions
 
     public static Term SumProduct(Term range) => Call("SUMPRODUCT", range.Values!.Sum(), range);
 
-    public static Term SumIf(Term keys, Term key, Term range) =>
-        Call(
-            "SUMIF",
-            range.Values!.Where((value, index) => keys.Values![index] == key.Value && !double.IsNaN(value)).Sum(),
-            keys,
-            key,
-            range
-        );
+    public static Term SumIf(Term keys, Term key, Term range)
+    {
+        var matching = range.Values!.Where((value, index) => keys.Values![index] == key.Value && !double.IsNaN(value));
+        return Call("SUMIF", matching.Sum(), keys, key, range);
+    }
 
     /// <summary>The value beside the last of the ascending keys that is not above <paramref name="key"/>.</summary>
     public static Term Lookup(Term key, Term keys, Term range)
     {
-        var (low, high) = (0, keys.Values!.Length);
+        // A binary search for the first key that is above.
+        var low = 0;
+        var high = keys.Values!.Length;
         while (low < high)
         {
             var middle = (low + high) / 2;
-            (low, high) = keys.Values[middle] <= key.Value ? (middle + 1, high) : (low, middle);
+            if (keys.Values[middle] <= key.Value)
+            {
+                low = middle + 1;
+            }
+            else
+            {
+                high = middle;
+            }
         }
 
         return Call("LOOKUP", low == 0 ? double.NaN : range.Values![low - 1], key, keys, range);

@@ -1,6 +1,8 @@
 namespace Ostwald.Reports.Spreadsheets;
 
-/// <summary>Lines of single cells on the left, and beside them a table with <paramref name="tableRows"/> rows under its header.</summary>
+/// <summary>
+/// Lines of single cells on the left, and beside them a table with <paramref name="tableRows"/> rows under its header.
+/// </summary>
 internal sealed class Sheet(string name, double[] lineWidths, int tableRows = 0)
 {
     public string Name => name;
@@ -23,6 +25,7 @@ internal sealed class Sheet(string name, double[] lineWidths, int tableRows = 0)
             Lines = { Entry.Headers(title, "Value", "Unit", "Clause or source") },
         };
 
+    /// <summary>A column's name: 0 is A, and 26 is AA.</summary>
     public static string Letters(int index) =>
         index < 26 ? $"{(char)('A' + index)}" : Letters((index / 26) - 1) + Letters(index % 26);
 
@@ -30,13 +33,16 @@ internal sealed class Sheet(string name, double[] lineWidths, int tableRows = 0)
     public Term[] Line(params Entry[] entries)
     {
         Lines.Add(entries);
-        return
-        [
-            .. entries.Select(
-                (entry, index) =>
-                    new Term($"{Prefix}${Letters(index)}${Lines.Count}", entry.Number) { Words = entry.Text }
-            ),
-        ];
+        var references = new Term[entries.Length];
+        foreach (var (index, entry) in entries.Index())
+        {
+            references[index] = new Term($"{Prefix}${Letters(index)}${Lines.Count}", entry.Number)
+            {
+                Text = entry.Text,
+            };
+        }
+
+        return references;
     }
 
     public void Heading(string text)
@@ -45,6 +51,7 @@ internal sealed class Sheet(string name, double[] lineWidths, int tableRows = 0)
         Line(new Entry(Look.Strong, text));
     }
 
+    /// <summary>Adds a line, and returns a reference to its value.</summary>
     public Term Figure(string label, Entry value, string unit, string? clause) => Line(label, value, unit, clause)[1];
 
     public Term Figure(string label, Term term, Look look, string unit, string? clause) =>
@@ -61,7 +68,8 @@ internal sealed class Sheet(string name, double[] lineWidths, int tableRows = 0)
 
     public Column Add(string header, Func<Column, int, Entry> entry)
     {
-        Columns.Add(new Column(this, header, Letters(lineWidths.Length + Columns.Count), entry));
-        return Columns[^1];
+        var column = new Column(this, header, Letters(lineWidths.Length + Columns.Count), entry);
+        Columns.Add(column);
+        return column;
     }
 }

@@ -10,39 +10,30 @@ namespace Ostwald.Reports.Spreadsheets;
 internal static class Xlsx
 {
     private const int MaxCellLength = 32_767;
+    private const double TableColumnWidth = 17;
+
+    private static readonly Color InputBlue = Color.FromArgb(0x1d, 0x4e, 0xd8);
+    private static readonly Color HeaderFill = Color.FromArgb(0x16, 0x3a, 0x4f);
 
     public static async Task WriteAsync(Stream target, IEnumerable<Sheet> sheets, CancellationToken cancel)
     {
-        await using var book = await Spreadsheet.CreateNewAsync(
-            target,
-            new SpreadCheetahOptions { CompressionLevel = SpreadCheetahCompressionLevel.Optimal },
-            cancel
-        );
-        var styles = Enum.GetValues<Look>()
-            .Select(look =>
-                (
-                    Plain: book.AddStyle(StyleOf(look, isInput: false)),
-                    Input: book.AddStyle(StyleOf(look, isInput: true))
-                )
-            )
-            .ToArray();
+        var options = new SpreadCheetahOptions { CompressionLevel = SpreadCheetahCompressionLevel.Optimal };
+        await using var book = await Spreadsheet.CreateNewAsync(target, options, cancel);
+        var styles = AddStyles(book);
         foreach (var sheet in sheets)
         {
             await book.StartWorksheetAsync(sheet.Name, OptionsOf(sheet), cancel);
             var cells = new List<Cell>();
-            for (var row = 0; row < Math.Max(sheet.Lines.Count, sheet.TableRows + 1); row++)
+            var rowCount = Math.Max(sheet.Lines.Count, sheet.TableRows + 1);
+            for (var row = 0; row < rowCount; row++)
             {
                 cells.Clear();
-                cells.AddRange(
-                    EntriesOf(sheet, row)
-                        .Select(entry =>
-                            CellOf(
-                                entry,
-                                sheet,
-                                entry.IsInput ? styles[(int)entry.Look].Input : styles[(int)entry.Look].Plain
-                            )
-                        )
-                );
+                foreach (var entry in EntriesOf(sheet, row))
+                {
+                    var (plain, input) = styles[(int)entry.Look];
+                    cells.Add(CellOf(entry, sheet, entry.IsInput ? input : plain));
+                }
+
                 await book.AddRowAsync(cells, cancel);
             }
         }
@@ -50,27 +41,52 @@ internal static class Xlsx
         await book.FinishAsync(cancel);
     }
 
+    // Indexed by Look.
+    private static List<(StyleId Plain, StyleId Input)> AddStyles(Spreadsheet book)
+    {
+        var styles = new List<(StyleId Plain, StyleId Input)>();
+        foreach (var look in Enum.GetValues<Look>())
+        {
+            var plain = book.AddStyle(StyleOf(look, isInput: false));
+            var input = book.AddStyle(StyleOf(look, isInput: true));
+            styles.Add((plain, input));
+        }
+
+        return styles;
+    }
+
     private static IEnumerable<Entry> EntriesOf(Sheet sheet, int row)
     {
         var line = row < sheet.Lines.Count ? sheet.Lines[row] : [];
-        return row > sheet.TableRows || sheet.Columns.Count == 0
-            ? line
-            : line.Concat(Enumerable.Repeat<Entry>(default, sheet.LineWidths.Count - line.Length))
-                .Concat(
-                    sheet.Columns.Select(column =>
-                        row == 0 ? new Entry(Look.Header, column.Header) : column.EntryAt(row - 1)
-                    )
-                );
+        if (row > sheet.TableRows || sheet.Columns.Count == 0)
+        {
+            return line;
+        }
+
+        var blanks = Enumerable.Repeat<Entry>(default, sheet.LineWidths.Count - line.Length);
+        var tableRow = sheet.Columns.Select(column =>
+            row == 0 ? new Entry(Look.Header, column.Header) : column.EntryAt(row - 1)
+        );
+        return line.Concat(blanks).Concat(tableRow);
     }
 
-    private static Cell CellOf(Entry entry, Sheet sheet, StyleId style) =>
-        (entry.Formula?.Replace(sheet.Prefix, "", StringComparison.Ordinal), double.IsFinite(entry.Number)) switch
+    private static Cell CellOf(Entry entry, Sheet sheet, StyleId style)
+    {
+        var isNumber = double.IsFinite(entry.Number);
+        if (entry.Formula is not null)
         {
-            ({ } formula, true) => new Cell(new Formula(formula), entry.Number, style),
-            ({ } formula, false) => new Cell(new Formula(formula), entry.Text ?? "", style),
-            (null, true) => new Cell(entry.Number, style),
-            _ => entry.Text is { } text ? new Cell(Storable(text), style) : new Cell((double?)null),
-        };
+            // A reference to the cell's own sheet needs no sheet name.
+            var formula = new Formula(entry.Formula.Replace(sheet.Prefix, "", StringComparison.Ordinal));
+            return isNumber ? new Cell(formula, entry.Number, style) : new Cell(formula, entry.Text ?? "", style);
+        }
+
+        if (isNumber)
+        {
+            return new Cell(entry.Number, style);
+        }
+
+        return entry.Text is null ? new Cell((double?)null) : new Cell(Storable(entry.Text), style);
+    }
 
     // XML has no way to write these two characters, or most control characters.
     private static string Storable(string text) =>
@@ -78,11 +94,10 @@ internal static class Xlsx
 
     private static WorksheetOptions OptionsOf(Sheet sheet)
     {
-        var options = new WorksheetOptions
-        {
-            FrozenRows = sheet.Lines is [] or [[{ Look: Look.Header }, ..], ..] ? 1 : null,
-        };
-        foreach (var (index, width) in sheet.LineWidths.Concat(sheet.Columns.Select(_ => 17.0)).Index())
+        var startsWithHeader = sheet.Lines.Count == 0 || sheet.Lines[0] is [{ Look: Look.Header }, ..];
+        var options = new WorksheetOptions { FrozenRows = startsWithHeader ? 1 : null };
+        var widths = sheet.LineWidths.Concat(Enumerable.Repeat(TableColumnWidth, sheet.Columns.Count));
+        foreach (var (index, width) in widths.Index())
         {
             options.Column(index + 1).Width = width;
         }
@@ -102,20 +117,26 @@ internal static class Xlsx
             Look.Time => "yyyy-mm-dd hh:mm",
             _ => null,
         };
-        var style = new Style { Format = format is null ? null : NumberFormat.Custom(format) };
-        (style.Font.Bold, style.Font.Size) = (
-            look is Look.Title or Look.Header or Look.Strong,
-            look == Look.Title ? 15 : 11
-        );
-        style.Font.Color =
-            look == Look.Header ? Color.White
-            : isInput ? Color.FromArgb(0x1d, 0x4e, 0xd8)
-            : null;
-        style.Fill.Color = look == Look.Header ? Color.FromArgb(0x16, 0x3a, 0x4f) : null;
-        (style.Alignment.WrapText, style.Alignment.Horizontal) = (
-            look == Look.Header,
-            format is null ? HorizontalAlignment.None : HorizontalAlignment.Right
-        );
+        var style = new Style();
+        style.Font.Bold = look is Look.Title or Look.Header or Look.Strong;
+        style.Font.Size = look == Look.Title ? 15 : 11;
+        if (format is not null)
+        {
+            style.Format = NumberFormat.Custom(format);
+            style.Alignment.Horizontal = HorizontalAlignment.Right;
+        }
+
+        if (look == Look.Header)
+        {
+            style.Font.Color = Color.White;
+            style.Fill.Color = HeaderFill;
+            style.Alignment.WrapText = true;
+        }
+        else if (isInput)
+        {
+            style.Font.Color = InputBlue;
+        }
+
         return style;
     }
 }

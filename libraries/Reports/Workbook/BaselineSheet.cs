@@ -14,26 +14,16 @@ internal sealed class BaselineSheet
 
     public BaselineSheet(CampaignSheet hours, Substitutes substitutes, SettingsSheet settings, Term? normalLengthTonnes)
     {
-        (Hours, this.substitutes, this.settings) = (hours, substitutes, settings);
-        isValid = hours.Run.Campaign.Rejected
-            ? hours.Sheet.Figure(
-                "Valid: no, it was rejected",
-                Entry.Input(0, Look.Whole),
-                "1 or 0",
-                hours.Methodology.Cite(Topic.Representativeness)
-            )
-            : hours.Figure(
-                "Valid: at most half its hours are outside",
-                If(2 * hours.HoursOutside > hours.OperatingHours, 0, 1),
-                Look.Whole,
-                "1 or 0",
-                Topic.BaselineFactor
-            );
+        Hours = hours;
+        this.substitutes = substitutes;
+        this.settings = settings;
+        isValid = AddValidity(hours);
         cumulativeAcid = hours.Sheet.Add("Acid so far, t", Look.Quantity, (self, row) =>
             self.Above(row) + hours.Acid[row]
         );
         Means = new Means(hours);
-        EmissionFactor = FactorOn(hours, Means.Concentration(at => WithinLength(at, normalLengthTonnes)));
+        var concentration = Means.Concentration(at => WithinLength(at, normalLengthTonnes));
+        EmissionFactor = FactorOn(hours, concentration);
     }
 
     public CampaignSheet Hours { get; }
@@ -46,14 +36,27 @@ internal sealed class BaselineSheet
     public Term FactorAt(CampaignSheet project, Term lengthTonnes)
     {
         project.Sheet.Heading($"Baseline {Hours.Run.Id}, with its concentrations cut at L");
-        var factor = FactorOn(
-            project,
-            Means.ConcentrationOn(project, WithinLength(column => column.Range, lengthTonnes))
-        );
+        var sample = WithinLength(column => column.Range, lengthTonnes);
+        var concentration = Means.ConcentrationOn(project, sample);
+        var factor = FactorOn(project, concentration);
         return project.Factor("EF_BL, if that baseline is valid", If(isValid, factor, Undefined), Topic.BaselineFactor);
     }
 
-    private Term WithinLength(Func<Column, Term> at, Term? lengthTonnes) =>
+    private static Term AddValidity(CampaignSheet hours)
+    {
+        const string Unit = "1 or 0";
+        if (hours.Run.Campaign.Rejected)
+        {
+            var clause = hours.Methodology.Cite(Topic.Representativeness);
+            return hours.Sheet.Figure("Valid: no, it was rejected", Entry.Input(0, Look.Whole), Unit, clause);
+        }
+
+        var valid = If(2 * hours.HoursOutside > hours.OperatingHours, 0, 1);
+        return hours.Figure("Valid: at most half its hours are outside", valid, Look.Whole, Unit, Topic.BaselineFactor);
+    }
+
+    // 1 for a sampled hour at whose end the campaign's acid is at most the length.
+    private Term WithinLength(CellOrRange at, Term? lengthTonnes) =>
         lengthTonnes is { } length
             ? at(Hours.Sampled) * (at(cumulativeAcid) <= Limits.Highest(length))
             : at(Hours.Sampled);
@@ -62,28 +65,19 @@ internal sealed class BaselineSheet
     {
         Term Mass(string label, Term tonnes, Topic topic) =>
             page.Figure(label, tonnes.OrUndefined(), Look.Fine, "t N2O", topic);
-        var (meanHour, each) = (
-            Mass(
-                "The mean hour: VSG × NCSG × 1e-9",
-                CampaignSheet.N2oTonnes(concentration, Means.FlowNm3PerHour),
-                Topic.BaselineFactor
-            ),
-            substitutes.N2oTonnes.Range
-        );
-        var substituted = Mass(
-            "Substitutes, none above the mean hour",
-            SumProduct(substitutes.Substituted.Range * (((each <= meanHour) * each) + ((each > meanHour) * meanHour))),
-            Topic.Downtime
-        );
-        var n2o = Mass(
-            "N2O: mean hour × measured hours + substitutes",
-            (meanHour * Hours.MeasuredHours) + substituted,
-            Topic.BaselineFactor
-        );
-        return page.Factor(
-            "EF_BL = (1 − UNC/100) × N2O / NAP",
-            CampaignSheet.PerTonne((1 - (settings.UncertaintyPercent / 100)) * n2o, Hours.AcidTonnes),
-            Topic.BaselineFactor
-        );
+
+        var meanTonnes = CampaignSheet.N2oTonnes(concentration, Means.FlowNm3PerHour);
+        var meanHour = Mass("The mean hour: VSG × NCSG × 1e-9", meanTonnes, Topic.BaselineFactor);
+
+        // The lower of the two for each hour. MIN would give one value for the whole range.
+        var each = substitutes.N2oTonnes.Range;
+        var capped = ((each <= meanHour) * each) + ((each > meanHour) * meanHour);
+        var cappedSum = SumProduct(substitutes.Substituted.Range * capped);
+        var substituted = Mass("Substitutes, none above the mean hour", cappedSum, Topic.Downtime);
+
+        var total = (meanHour * Hours.MeasuredHours) + substituted;
+        var n2o = Mass("N2O: mean hour × measured hours + substitutes", total, Topic.BaselineFactor);
+        var factor = CampaignSheet.PerTonne(settings.LessUncertainty(n2o), Hours.AcidTonnes);
+        return page.Factor("EF_BL = (1 − UNC/100) × N2O / NAP", factor, Topic.BaselineFactor);
     }
 }

@@ -9,36 +9,37 @@ using static Ostwald.Reports.Spreadsheets.Functions;
 
 namespace Ostwald.Reports.Workbook;
 
-/// <summary>What baseline and project sheets share: the operating hours, and which are measured, inside the envelope and in the sample.</summary>
+/// <summary>
+/// What baseline and project sheets share: the operating hours, and which are measured, inside the envelope and in the
+/// sample.
+/// </summary>
 internal sealed class CampaignSheet
 {
     public const string FactorUnit = "t N2O/t acid";
+
+    // Below this, the acid counts as zero: it is rounding error.
     private const double LeastAcidTonnes = 1e-9;
 
     public CampaignSheet(string name, MonitoredCampaign campaign, Methodology methodology, EnvelopeSheet envelope)
     {
         var hours = campaign.Hours;
-        (Run, Methodology, Sheet) = (
-            campaign.Run,
-            methodology,
-            Sheet.OfFigures(name, $"{campaign.Run.Kind} campaign {campaign.Id}", hours.Count)
-        );
+        Run = campaign.Run;
+        Methodology = methodology;
+        Sheet = Sheet.OfFigures(name, $"{campaign.Run.Kind} campaign {campaign.Id}", hours.Count);
+
         Time = Sheet.Input("Hour, local time", Look.Time, row => hours[row].Start.DateTime.ToOADate());
         Sheet.Add("Offset from UTC", (_, row) => $"{hours[row].Start:zzz}");
         Concentration = Sheet.Input("N2O, mg/Nm3", Look.Quantity, row => hours[row].Concentration.Value);
         Flow = Sheet.Input("Flow, Nm3/h", Look.Quantity, row => hours[row].Flow.Value);
         Acid = Sheet.Input("Acid, t", Look.Fine, row => hours[row].AcidTonnes);
-        var process = EnvelopeParameter.All.ToDictionary(
-            parameter => parameter,
-            parameter =>
-                Sheet.Input(Shown.NameOf(parameter), Look.Fine, row => hours[row].Operating.Hour[parameter.Channel])
-        );
-        Sheet.Add("Effect of QA", (_, row) =>
-            Remarks(hours[row].Concentration, "N2O").Concat(Remarks(hours[row].Flow, "flow")).ToList()
-                is { Count: > 0 } remarks
-                ? string.Join("; ", remarks)
-                : null
-        );
+        var process = new Dictionary<EnvelopeParameter, Column>();
+        foreach (var parameter in EnvelopeParameter.All)
+        {
+            var header = Shown.NameOf(parameter);
+            process[parameter] = Sheet.Input(header, Look.Fine, row => hours[row].Operating.Hour[parameter.Channel]);
+        }
+
+        Sheet.Add("Effect of QA", (_, row) => QualityEffects(hours[row]));
         Measured = Sheet.Add("Measured", Look.Whole, row => If(Count(Concentration[row], Flow[row]).Is(2), 1, 0));
         Inside = Sheet.Add("Inside the envelope", Look.Whole, row =>
             envelope.Contains(parameter => process[parameter][row])
@@ -101,11 +102,27 @@ internal sealed class CampaignSheet
 
     public Term Factor(string label, Term term, Topic topic) => Figure(label, term, Look.Factor, FactorUnit, topic);
 
-    private static IEnumerable<string> Remarks(StackValue value, string name) =>
-        new[]
+    private static string? QualityEffects(MonitoredHour hour)
+    {
+        var remarks = Remarks(hour.Concentration, "N2O").Concat(Remarks(hour.Flow, "flow")).ToList();
+        return remarks.Count > 0 ? string.Join("; ", remarks) : null;
+    }
+
+    private static IEnumerable<string> Remarks(StackValue value, string name)
+    {
+        if (value.VoidedBy is { } period)
         {
-            value.VoidedBy is { } period ? $"{name} voided by {period.Test}" : null,
-            value.Source.IsStandIn() ? $"{name} from {OstwaldJson.NameOf(value.Source)}" : null,
-            value.CorrectedBy is { } late ? $"{name} corrected by {late.ErrorPercent}% for {late.Test}" : null,
-        }.OfType<string>();
+            yield return $"{name} voided by {period.Test}";
+        }
+
+        if (value.Source.IsStandIn())
+        {
+            yield return $"{name} from {OstwaldJson.NameOf(value.Source)}";
+        }
+
+        if (value.CorrectedBy is { } late)
+        {
+            yield return $"{name} corrected by {late.ErrorPercent}% for {late.Test}";
+        }
+    }
 }

@@ -12,73 +12,62 @@ internal sealed class ChecksSheet
 
     public ChecksSheet(PlantResult result, IEnumerable<BaselineSheet> baselines, IEnumerable<ProjectFigures> projects)
     {
-        List<(string Campaign, string Figure, Term Own, double? Recorded, Look Look)> checks =
+        List<Check> checks =
         [
-            .. baselines.Select(baseline =>
-                (
-                    baseline.Hours.Run.Id,
-                    "emissionFactor",
-                    baseline.EmissionFactor,
-                    ((BaselineResult)result.Campaign(baseline.Hours.Run.Id)).EmissionFactor,
-                    Look.Factor
-                )
-            ),
+            .. baselines.Select(baseline => CheckOf(baseline, result)),
+            .. projects.SelectMany(project => ChecksOf(project, result)),
         ];
-        foreach (var project in projects)
-        {
-            var recorded = (ProjectResult)result.Campaign(project.Hours.Run.Id);
-            checks.AddRange([
-                (recorded.Id, "emissionFactor", project.EmissionFactor, recorded.EmissionFactor, Look.Factor),
-                (recorded.Id, "appliedFactor", project.AppliedFactor, recorded.AppliedFactor, Look.Factor),
-                (recorded.Id, "baselineFactor", project.BaselineFactor, recorded.BaselineFactor, Look.Factor),
-                (
-                    recorded.Id,
-                    "creditedAcidTonnes",
-                    project.CreditedAcidTonnes,
-                    recorded.CreditedAcidTonnes,
-                    Look.Quantity
-                ),
-                (
-                    recorded.Id,
-                    "reductionTonnesCo2e",
-                    project.ReductionTonnesCo2e,
-                    recorded.ReductionTonnesCo2e,
-                    Look.Quantity
-                ),
-                .. recorded.Vintages.Select(year =>
-                    (
-                        recorded.Id,
-                        $"vintages.{year.Key}",
-                        project.Vintages[year.Key],
-                        (double?)year.Value,
-                        Look.Quantity
-                    )
-                ),
-            ]);
-        }
 
         Sheet = new Sheet("Checks", [], checks.Count);
         Sheet.Add("Campaign", (_, row) => checks[row].Campaign);
         Sheet.Add("Figure", (_, row) => checks[row].Figure);
         var own = Sheet.Add("This workbook", (_, row) => Entry.Of(checks[row].Own, checks[row].Look));
         var ledger = Sheet.Add("The ledger", (_, row) =>
-            Entry.Input(checks[row].Recorded, checks[row].Look, Undefined.Words)
+            Entry.Input(checks[row].Recorded, checks[row].Look, Undefined.Text)
         );
-        var agrees = Sheet.Add("Agrees within 1e-7", Look.Whole, row =>
-            If(
-                Count(own[row], ledger[row]).Is(2),
-                If(Abs(own[row] - ledger[row]) <= (RelativeTolerance * Abs(ledger[row])) + AbsoluteTolerance, 1, 0),
-                If(Count(own[row], ledger[row]).Is(0), 1, 0)
-            )
-        );
-        Verdict = If(
-            Sum(agrees.Range).Is(checks.Count),
-            Term.Say("Agrees with the ledger"),
-            Term.Say("DIFFERS from the ledger")
-        );
+        var agrees = Sheet.Add("Agrees within 1e-7", Look.Whole, row => Agree(own[row], ledger[row]));
+        var allAgree = Sum(agrees.Range).Is(checks.Count);
+        Verdict = If(allAgree, Term.OfText("Agrees with the ledger"), Term.OfText("DIFFERS from the ledger"));
     }
 
     public Sheet Sheet { get; }
 
     public Term Verdict { get; }
+
+    private static Check CheckOf(BaselineSheet baseline, PlantResult result)
+    {
+        var id = baseline.Hours.Run.Id;
+        var recorded = (BaselineResult)result.Campaign(id);
+        return new Check(id, "emissionFactor", baseline.EmissionFactor, recorded.EmissionFactor, Look.Factor);
+    }
+
+    private static List<Check> ChecksOf(ProjectFigures project, PlantResult result)
+    {
+        var id = project.Hours.Run.Id;
+        var recorded = (ProjectResult)result.Campaign(id);
+        List<Check> checks =
+        [
+            new(id, "emissionFactor", project.EmissionFactor, recorded.EmissionFactor, Look.Factor),
+            new(id, "appliedFactor", project.AppliedFactor, recorded.AppliedFactor, Look.Factor),
+            new(id, "baselineFactor", project.BaselineFactor, recorded.BaselineFactor, Look.Factor),
+            new(id, "creditedAcidTonnes", project.CreditedAcidTonnes, recorded.CreditedAcidTonnes, Look.Quantity),
+            new(id, "reductionTonnesCo2e", project.ReductionTonnesCo2e, recorded.ReductionTonnesCo2e, Look.Quantity),
+        ];
+        foreach (var (year, tonnesCo2e) in recorded.Vintages)
+        {
+            checks.Add(new Check(id, $"vintages.{year}", project.Vintages[year], tonnesCo2e, Look.Quantity));
+        }
+
+        return checks;
+    }
+
+    // 1 if both are numbers within the tolerance, or if both are undefined.
+    private static Term Agree(Term own, Term recorded)
+    {
+        var numbers = Count(own, recorded);
+        var isClose = Abs(own - recorded) <= (RelativeTolerance * Abs(recorded)) + AbsoluteTolerance;
+        return If(numbers.Is(2), If(isClose, 1, 0), If(numbers.Is(0), 1, 0));
+    }
+
+    private sealed record Check(string Campaign, string Figure, Term Own, double? Recorded, Look Look);
 }

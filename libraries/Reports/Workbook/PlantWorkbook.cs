@@ -1,3 +1,4 @@
+using Ostwald.Crediting;
 using Ostwald.Reports.Spreadsheets;
 
 namespace Ostwald.Reports.Workbook;
@@ -7,59 +8,74 @@ public static class PlantWorkbook
 {
     private const int MaxSheetName = 31;
 
+    // Excel keeps "History" for itself.
+    private static readonly string[] ReservedNames =
+    [
+        "Summary",
+        "Settings",
+        "Envelope",
+        "Regulations",
+        "Checks",
+        "History",
+    ];
+
     public static Task WriteAsync(PlantEvidence evidence, Stream target, CancellationToken cancel = default)
     {
         var ledger = evidence.Ledger;
-        var (settings, envelope) = (new SettingsSheet(ledger), new EnvelopeSheet(ledger));
-        var substitution = new Substitution(settings);
+        var settings = new SettingsSheet(ledger);
+        var envelope = new EnvelopeSheet(ledger);
+        var campaigns = CampaignSheets(ledger, settings, envelope);
 
-        // Excel keeps "History" for itself.
-        HashSet<string> taken = new(
-            ["Summary", "Settings", "Envelope", "Regulations", "Checks", "History"],
-            StringComparer.OrdinalIgnoreCase
-        );
-        var campaigns = ledger
-            .Monitored.Select(
-                (campaign, index) =>
-                    new CampaignSheet(
-                        campaign.Id.Length <= MaxSheetName && taken.Add(campaign.Id)
-                            ? campaign.Id
-                            : $"Campaign {index + 1}",
-                        campaign,
-                        ledger.Methodology,
-                        envelope
-                    )
-            )
-            .Select(hours => (Hours: hours, Substitutes: substitution.AddTo(hours)))
-            .ToList();
-        var baselines = campaigns
-            .Where(one => one.Hours.IsBaseline)
-            .ToDictionary(
-                one => one.Hours.Run.Id,
-                one => new BaselineSheet(one.Hours, one.Substitutes, settings, envelope.NormalLengthTonnes)
-            );
-        var regulations = new RegulationsSheet(
-            ledger,
-            settings,
-            ledger.Reference is { } reference ? baselines[reference.Id] : null
-        );
+        var baselines = new Dictionary<string, BaselineSheet>();
+        foreach (var (hours, substitutes) in campaigns.Where(one => one.Hours.IsBaseline))
+        {
+            baselines.Add(hours.Run.Id, new BaselineSheet(hours, substitutes, settings, envelope.NormalLengthTonnes));
+        }
+
+        var reference = ledger.Reference is null ? null : baselines[ledger.Reference.Id];
+        var regulations = new RegulationsSheet(ledger, settings, reference);
+
         var crediting = new ProjectSheets(ledger, settings, envelope, regulations, baselines);
-        var projects = campaigns
-            .Where(one => !one.Hours.IsBaseline)
-            .Select(one => crediting.Complete(one.Hours, one.Substitutes))
-            .ToList();
+        var projects = new List<ProjectFigures>();
+        foreach (var (hours, substitutes) in campaigns.Where(one => !one.Hours.IsBaseline))
+        {
+            projects.Add(crediting.Complete(hours, substitutes));
+        }
+
         var checks = new ChecksSheet(evidence.Result, baselines.Values, projects);
-        return Xlsx.WriteAsync(
-            target,
-            [
-                SummarySheet.Of(evidence, baselines.Values, projects, checks.Verdict),
-                settings.Sheet,
-                envelope.Sheet,
-                regulations.Sheet,
-                .. campaigns.Select(one => one.Hours.Sheet),
-                checks.Sheet,
-            ],
-            cancel
-        );
+        Sheet[] sheets =
+        [
+            SummarySheet.Of(evidence, baselines.Values, projects, checks.Verdict),
+            settings.Sheet,
+            envelope.Sheet,
+            regulations.Sheet,
+            .. campaigns.Select(one => one.Hours.Sheet),
+            checks.Sheet,
+        ];
+        return Xlsx.WriteAsync(target, sheets, cancel);
+    }
+
+    // A sheet is named after its campaign, unless that id is too long or is taken. Excel ignores case in names.
+    private static List<(CampaignSheet Hours, Substitutes Substitutes)> CampaignSheets(
+        Ledger ledger,
+        SettingsSheet settings,
+        EnvelopeSheet envelope
+    )
+    {
+        var substitution = new Substitution(settings);
+        var taken = new HashSet<string>(ReservedNames, StringComparer.OrdinalIgnoreCase);
+        var sheets = new List<(CampaignSheet Hours, Substitutes Substitutes)>();
+        foreach (var (index, campaign) in ledger.Monitored.Index())
+        {
+            var canUseId = campaign.Id.Length <= MaxSheetName && !taken.Contains(campaign.Id);
+            var name = canUseId ? campaign.Id : $"Campaign {index + 1}";
+            taken.Add(campaign.Id);
+
+            var hours = new CampaignSheet(name, campaign, ledger.Methodology, envelope);
+            var substitutes = substitution.AddTo(hours);
+            sheets.Add((hours, substitutes));
+        }
+
+        return sheets;
     }
 }

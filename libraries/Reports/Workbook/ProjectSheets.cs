@@ -16,7 +16,10 @@ internal sealed record ProjectFigures(
     IReadOnlyDictionary<int, Term> Vintages
 );
 
-/// <summary>From a project campaign's means to its reduction. Capacity runs on from one sheet to the next, so one instance takes them in time order.</summary>
+/// <summary>
+/// From a project campaign's means to its reduction. Capacity runs on from one sheet to the next, so one instance takes
+/// them in time order.
+/// </summary>
 internal sealed class ProjectSheets(
     Ledger ledger,
     SettingsSheet settings,
@@ -26,6 +29,8 @@ internal sealed class ProjectSheets(
 )
 {
     private readonly FactorHistory history = new();
+
+    // The columns of the latest earlier sheet that has hours.
     private (Column? Year, Column? Used) earlier;
 
     public ProjectFigures Complete(CampaignSheet page, Substitutes substitutes)
@@ -34,10 +39,10 @@ internal sealed class ProjectSheets(
             page.Measured[row] + substitutes.Substituted[row]
         );
         var factor = OwnFactor(page, substitutes, counted);
-        var applied =
-            page.Run.End <= ledger.Operation.Clock.Midnight(ledger.Plant.CreditingStart)
-                ? page.Factor("EF_p: the campaign ended before crediting began", factor, Topic.MovingAverage)
-                : history.Next(page, factor);
+        var endedBeforeCrediting = page.Run.End <= ledger.Operation.Clock.Midnight(ledger.Plant.CreditingStart);
+        var applied = endedBeforeCrediting
+            ? page.Factor("EF_p: the campaign ended before crediting began", factor, Topic.MovingAverage)
+            : history.Next(page, factor);
         var baseline = BaselineFactor(page);
 
         var vintage = page.Sheet.Add("Vintage", Look.Whole, row => Year(page.Time[row]));
@@ -50,140 +55,129 @@ internal sealed class ProjectSheets(
         );
 
         page.Sheet.Heading("Reduction");
+        var bothDefined = Count(baseline, applied).Is(2);
         Term Tonnes(string label, Term sum) =>
-            page.Figure(
-                label,
-                If(Count(baseline, applied).Is(2), sum, Undefined),
-                Look.Quantity,
-                "t CO2e",
-                Topic.Reductions
-            );
-        return new ProjectFigures(
-            page,
-            factor,
-            applied,
-            baseline,
-            page.Figure("Credited acid", Sum(credited.Range), Look.Quantity, "t acid", Topic.Reductions),
-            Tonnes("ER = Σ (hour's baseline − EF_p) × credited acid × GWP", Sum(reduction.Range)),
-            page.Run.Hours.Select(hour => hour.Start.Year)
-                .Distinct()
-                .ToDictionary(
-                    year => year,
-                    year => Tonnes($"   of which in {year}", SumIf(vintage.Range, year, reduction.Range))
-                )
-        );
+            page.Figure(label, If(bothDefined, sum, Undefined), Look.Quantity, "t CO2e", Topic.Reductions);
+
+        var creditedAcid = page.Figure("Credited acid", Sum(credited.Range), Look.Quantity, "t acid", Topic.Reductions);
+        var total = Tonnes("ER = Σ (hour's baseline − EF_p) × credited acid × GWP", Sum(reduction.Range));
+        var vintages = new Dictionary<int, Term>();
+        foreach (var year in page.Run.Hours.Select(hour => hour.Start.Year).Distinct())
+        {
+            vintages[year] = Tonnes($"   of which in {year}", SumIf(vintage.Range, year, reduction.Range));
+        }
+
+        return new ProjectFigures(page, factor, applied, baseline, creditedAcid, total, vintages);
     }
 
     private Term OwnFactor(CampaignSheet page, Substitutes substitutes, Column counted)
     {
         var means = new Means(page);
         var concentration = means.Concentration(at => at(page.Sampled));
+
         page.Sheet.Heading("Project factor");
-        var substituted = page.Figure(
-            "Substitutes",
-            Sum(substitutes.N2oTonnes.Range),
-            Look.Fine,
-            "t N2O",
-            Topic.Downtime
-        );
+        var measured = CampaignSheet.N2oTonnes(concentration, means.FlowNm3PerHour) * page.MeasuredHours;
+        var substitutesSum = Sum(substitutes.N2oTonnes.Range);
+        var substituted = page.Figure("Substitutes", substitutesSum, Look.Fine, "t N2O", Topic.Downtime);
         var n2o = page.Figure(
             "N2O: VSG × NCSG × 1e-9 × measured hours + substitutes",
-            (
-                (CampaignSheet.N2oTonnes(concentration, means.FlowNm3PerHour) * page.MeasuredHours) + substituted
-            ).OrUndefined(),
+            (measured + substituted).OrUndefined(),
             Look.Fine,
             "t N2O",
             Topic.ProjectFactor
         );
-        var divisor = page.Figure(
+        var acid = page.Figure(
             "NAP, less the acid of unsubstituted hours",
             SumProduct(counted.Range * page.Acid.Range),
             Look.Quantity,
             "t acid",
             Topic.ProjectFactor
         );
-        return page.Methodology.DeductsUncertaintyFromProject
-            ? page.Factor(
-                "EF_n = (1 − UNC/100) × N2O / NAP",
-                CampaignSheet.PerTonne((1 - (settings.UncertaintyPercent / 100)) * n2o, divisor),
-                Topic.ProjectFactor
-            )
-            : page.Factor("EF_n = N2O / NAP", CampaignSheet.PerTonne(n2o, divisor), Topic.ProjectFactor);
+        if (page.Methodology.DeductsUncertaintyFromProject)
+        {
+            var deducted = CampaignSheet.PerTonne(settings.LessUncertainty(n2o), acid);
+            return page.Factor("EF_n = (1 − UNC/100) × N2O / NAP", deducted, Topic.ProjectFactor);
+        }
+
+        return page.Factor("EF_n = N2O / NAP", CampaignSheet.PerTonne(n2o, acid), Topic.ProjectFactor);
     }
 
     private Term BaselineFactor(CampaignSheet page)
     {
-        if ((ledger.Reference, ledger.Gauze) is not ({ } reference, { } gauze))
+        if (ledger.Reference is not { } reference || ledger.Gauze is not { } gauze)
         {
             return page.Factor("Baseline factor: there is no valid baseline", Undefined, Topic.BaselineFactor);
         }
 
-        var length = page.Figure(
-            "L = min(CL_normal, NAP)",
-            envelope.NormalLengthTonnes is { } normal ? Min(normal, page.AcidTonnes) : page.AcidTonnes,
-            Look.Quantity,
-            "t acid",
-            Topic.CampaignLength
-        );
+        var shorter = envelope.NormalLengthTonnes is { } normal ? Min(normal, page.AcidTonnes) : page.AcidTonnes;
+        var length = page.Figure("L = min(CL_normal, NAP)", shorter, Look.Quantity, "t acid", Topic.CampaignLength);
         var factor = baselines[reference.Id].FactorAt(page, length);
-        List<Term> ceilings = gauze is { BaselineDiffers: true, IsJustified: false }
-            ?
-            [
-                page.Factor(
-                    "Ceiling, as the baseline's gauze is not a historic one",
-                    settings.DefaultFactor,
-                    Topic.Gauze
-                ),
-            ]
-            : [];
-        if (gauze.ProjectDiffers(page.Run))
+
+        var ceilings = new List<Term>();
+        if (gauze.BaselineDiffers && !gauze.IsJustified)
         {
-            Term[] alike =
-            [
-                .. ledger
-                    .Baselines.Where(other =>
-                        other.IsValid
-                        && GauzeChange.SameComposition(other.Campaign.Run.Campaign.Gauze, page.Run.Campaign.Gauze)
-                    )
-                    .Select(other => baselines[other.Id].FactorAt(page, length)),
-            ];
-            ceilings.Add(
-                page.Factor(
-                    "Ceiling, as this gauze is not the baseline's",
-                    alike.Length == 0
-                        ? settings.DefaultFactor
-                        : If(Count(alike) > 0, Min(alike), settings.DefaultFactor),
-                    Topic.Gauze
-                )
-            );
+            const string Label = "Ceiling, as the baseline's gauze is not a historic one";
+            var ceiling = page.Factor(Label, settings.DefaultFactor, Topic.Gauze);
+            ceilings.Add(ceiling);
         }
 
-        return page.Factor(
-            "Baseline factor, after any change of gauze",
-            ceilings.Count == 0 ? factor : If(IsNumber(factor), Min([factor, .. ceilings]), Undefined),
-            Topic.Gauze
-        );
+        if (gauze.ProjectDiffers(page.Run))
+        {
+            var sameGauze = LowestWithSameGauze(page, length);
+            var ceiling = page.Factor("Ceiling, as this gauze is not the baseline's", sameGauze, Topic.Gauze);
+            ceilings.Add(ceiling);
+        }
+
+        var lowest = ceilings.Count == 0 ? factor : If(IsNumber(factor), Min([factor, .. ceilings]), Undefined);
+        return page.Factor("Baseline factor, after any change of gauze", lowest, Topic.Gauze);
+    }
+
+    // Adds the working of each valid baseline with this campaign's gauze. With none, the default factor applies.
+    private Term LowestWithSameGauze(CampaignSheet page, Term lengthTonnes)
+    {
+        var gauze = page.Run.Campaign.Gauze;
+        var factors = ledger
+            .Baselines.Where(other => other.IsValid)
+            .Where(other => GauzeChange.SameComposition(other.Campaign.Run.Campaign.Gauze, gauze))
+            .Select(other => baselines[other.Id].FactorAt(page, lengthTonnes))
+            .ToArray();
+        if (factors.Length == 0)
+        {
+            return settings.DefaultFactor;
+        }
+
+        return If(Count(factors) > 0, Min(factors), settings.DefaultFactor);
     }
 
     // An unsubstituted hour uses up capacity, and earns nothing.
     private Column CreditedAcid(CampaignSheet page, Column vintage, Column counted)
     {
-        var (start, before) = (settings.CreditingStart, earlier);
+        // The formulas are made again when the file is written, by which time the field has moved on.
+        var before = earlier;
         var year = page.Sheet.Add("Crediting year, or 0", Look.Whole, row =>
-        {
-            var (time, years) = (page.Time[row], vintage[row] - Year(start));
-            return If(
-                settings.CreditingEnd is { } end ? And(time >= start, time < end) : time >= start,
-                years + If(time >= MonthsAfter(start, 12 * years), 1, 0),
-                0
-            );
-        });
+            CreditingYear(page.Time[row], vintage[row])
+        );
         Term UsedBefore(Column used, int row) =>
             If(year[row].Is(year.Above(row, before.Year)), used.Above(row, before.Used), 0);
-        var used = page.Sheet.Add("Capacity used that year, t", Look.Quantity, (self, row) =>
-            If(year[row] > 0, Min(settings.CapacityTonnes, UsedBefore(self, row) + page.Acid[row]), 0)
-        );
-        earlier = page.Sheet.TableRows > 0 ? (year, used) : before;
+        Term UsedAfter(Column used, int row) =>
+            If(year[row] > 0, Min(settings.CapacityTonnes, UsedBefore(used, row) + page.Acid[row]), 0);
+
+        var used = page.Sheet.Add("Capacity used that year, t", Look.Quantity, UsedAfter);
+        if (page.Sheet.TableRows > 0)
+        {
+            earlier = (year, used);
+        }
+
         return page.Sheet.Add("Credited acid, t", Look.Fine, row => counted[row] * (used[row] - UsedBefore(used, row)));
+    }
+
+    // Counted from 1, and starting on each anniversary of the first day credited. 0 outside the crediting period.
+    private Term CreditingYear(Term time, Term calendarYear)
+    {
+        var start = settings.CreditingStart;
+        var isCredited = settings.CreditingEnd is { } end ? And(time >= start, time < end) : time >= start;
+        var years = calendarYear - Year(start);
+        var anniversary = MonthsAfter(start, 12 * years);
+        return If(isCredited, years + If(time >= anniversary, 1, 0), 0);
     }
 }

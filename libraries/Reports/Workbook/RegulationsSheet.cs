@@ -9,6 +9,8 @@ namespace Ostwald.Reports.Workbook;
 /// <summary>Each legal limit as a factor, from which UNC is not deducted.</summary>
 internal sealed class RegulationsSheet
 {
+    private const double TonnesPerKg = 1e-3;
+
     private readonly Column from;
     private readonly Column lowest;
 
@@ -19,21 +21,9 @@ internal sealed class RegulationsSheet
         from = Sheet.Input("In force from", Look.Date, row => SettingsSheet.Serial(regulations[row].From));
         var limit = Sheet.Input("Limit", Look.Fine, row => regulations[row].Limit);
         Sheet.Add("Unit", (_, row) => Shown.UnitOf(regulations[row].Kind));
-        var factor = Sheet.Add($"EF_reg, {CampaignSheet.FactorUnit}", Look.Factor, row => regulations[row].Kind switch
-            {
-                RegulationKind.PerTonne => limit[row] * 1e-3,
-                RegulationKind.AnnualMass => limit[row] / settings.CapacityTonnes,
-                _ when reference is null => Undefined,
-                RegulationKind.MassFlow => CampaignSheet.PerTonne(
-                    limit[row] * 1e-3 * reference.Hours.OperatingHours,
-                    reference.Hours.AcidTonnes
-                ),
-                _ => CampaignSheet.PerTonne(
-                    CampaignSheet.N2oTonnes(limit[row], reference.Means.FlowNm3PerHour)
-                        * reference.Hours.OperatingHours,
-                    reference.Hours.AcidTonnes
-                ),
-            });
+        var factor = Sheet.Add($"EF_reg, {CampaignSheet.FactorUnit}", Look.Factor, row =>
+            AsFactor(regulations[row].Kind, limit[row], settings, reference)
+        );
         lowest = Sheet.Add("Lowest in force", Look.Factor, (self, row) =>
             row == 0 ? Min(factor[row]) : Min(self.Above(row), factor[row])
         );
@@ -44,16 +34,32 @@ internal sealed class RegulationsSheet
 
     public Sheet Sheet { get; }
 
-    public Term Capped(Term baselineFactor, Term time) =>
-        Sheet.TableRows == 0
-            ? baselineFactor
-            : If(
-                IsNumber(baselineFactor),
-                If(
-                    time >= Min(from.Range),
-                    Min(baselineFactor, Lookup(time, from.Range, lowest.Range)),
-                    baselineFactor
-                ),
-                Undefined
-            );
+    /// <summary>The lowest of the baseline factor and the limits in force at the time.</summary>
+    public Term Capped(Term baselineFactor, Term time)
+    {
+        if (Sheet.TableRows == 0)
+        {
+            return baselineFactor;
+        }
+
+        var anyInForce = time >= Min(from.Range);
+        var lowestInForce = Lookup(time, from.Range, lowest.Range);
+        var capped = If(anyInForce, Min(baselineFactor, lowestInForce), baselineFactor);
+        return If(IsNumber(baselineFactor), capped, Undefined);
+    }
+
+    private static Term AsFactor(RegulationKind kind, Term limit, SettingsSheet settings, BaselineSheet? reference)
+    {
+        Term OverBaseline(Term n2oTonnesPerHour) =>
+            CampaignSheet.PerTonne(n2oTonnesPerHour * reference.Hours.OperatingHours, reference.Hours.AcidTonnes);
+
+        return kind switch
+        {
+            RegulationKind.PerTonne => limit * TonnesPerKg,
+            RegulationKind.AnnualMass => limit / settings.CapacityTonnes,
+            _ when reference is null => Undefined,
+            RegulationKind.MassFlow => OverBaseline(limit * TonnesPerKg),
+            _ => OverBaseline(CampaignSheet.N2oTonnes(limit, reference.Means.FlowNm3PerHour)),
+        };
+    }
 }

@@ -6,46 +6,47 @@ using Ostwald.Reports.Spreadsheets;
 
 namespace Ostwald.Reports.Workbook;
 
+/// <summary>The plant's settings, as the inputs that the other sheets refer to.</summary>
 internal sealed class SettingsSheet
 {
+    private readonly Term uncertaintyPercent;
+
     public SettingsSheet(Ledger ledger)
     {
-        var (plant, cite) = (ledger.Plant, (Func<Topic, string>)ledger.Methodology.Cite);
-        Gwp = Sheet.Figure("GWP of N2O", Entry.Input(plant.Gwp, Look.Quantity), "t CO2e/t N2O", cite(Topic.Reductions));
-        UncertaintyPercent = Sheet.Figure(
-            $"UNC{(ledger.Uncertainty is { } known ? $", {OstwaldJson.NameOf(known.Kind)}" : "")}",
-            Entry.Input(ledger.Uncertainty?.Percent, Look.Fine, "unknown"),
-            "%",
-            cite(Topic.BaselineFactor)
-        );
-        CapacityTonnes = Sheet.Figure(
-            "Design capacity",
-            Entry.Input(plant.DesignCapacityTonnesPerYear, Look.Quantity),
-            "t acid/year",
-            cite(Topic.Reductions)
-        );
-        CreditingStart = Sheet.Figure(
-            "First day credited",
-            Entry.Input(Serial(plant.CreditingStart), Look.Date),
-            "",
-            plant.TimeZone
-        );
-        CreditingEnd = plant.CreditingEnd is { } end
-            ? Sheet.Figure("First day not credited", Entry.Input(Serial(end), Look.Date), "", plant.TimeZone)
-            : (Term?)null;
+        var plant = ledger.Plant;
+        var methodology = ledger.Methodology;
+
+        var gwp = Entry.Input(plant.Gwp, Look.Quantity);
+        Gwp = Sheet.Figure("GWP of N2O", gwp, "t CO2e/t N2O", methodology.Cite(Topic.Reductions));
+
+        var uncertaintyLabel = ledger.Uncertainty is { } known ? $"UNC, {OstwaldJson.NameOf(known.Kind)}" : "UNC";
+        var uncertainty = Entry.Input(ledger.Uncertainty?.Percent, Look.Fine, otherwise: "unknown");
+        uncertaintyPercent = Sheet.Figure(uncertaintyLabel, uncertainty, "%", methodology.Cite(Topic.BaselineFactor));
+
+        var capacity = Entry.Input(plant.DesignCapacityTonnesPerYear, Look.Quantity);
+        CapacityTonnes = Sheet.Figure("Design capacity", capacity, "t acid/year", methodology.Cite(Topic.Reductions));
+
+        Term Day(string label, DateOnly day) =>
+            Sheet.Figure(label, Entry.Input(Serial(day), Look.Date), "", plant.TimeZone);
+
+        CreditingStart = Day("First day credited", plant.CreditingStart);
+        if (plant.CreditingEnd is { } end)
+        {
+            CreditingEnd = Day("First day not credited", end);
+        }
+
+        var ipcc = Entry.Input(IpccDefault.Factor, Look.Factor);
         DefaultFactor = Sheet.Figure(
             "IPCC default factor",
-            Entry.Input(IpccDefault.Factor, Look.Factor),
+            ipcc,
             CampaignSheet.FactorUnit,
-            cite(Topic.Gauze)
+            methodology.Cite(Topic.Gauze)
         );
     }
 
     public Sheet Sheet { get; } = Sheet.OfFigures("Settings", "Setting");
 
     public Term Gwp { get; }
-
-    public Term UncertaintyPercent { get; }
 
     public Term CapacityTonnes { get; }
 
@@ -55,5 +56,8 @@ internal sealed class SettingsSheet
 
     public Term DefaultFactor { get; }
 
+    /// <summary>A date as the number that a spreadsheet keeps for it.</summary>
     public static double Serial(DateOnly date) => date.ToDateTime(TimeOnly.MinValue).ToOADate();
+
+    public Term LessUncertainty(Term n2oTonnes) => (1 - (uncertaintyPercent / 100)) * n2oTonnes;
 }
