@@ -11,6 +11,9 @@ internal static class JoinedDescription
 {
     private const string Path = "/openapi/v1.json";
 
+    // Deep enough to join the methods of one path, and the schemas under "components".
+    private const int MergedDepth = 2;
+
     public static void Map(WebApplication app) => app.MapGet(Path, JoinAsync).Allow(Permission.SignedIn);
 
     private static async Task<JsonObject> JoinAsync(
@@ -27,14 +30,19 @@ internal static class JoinedDescription
         );
         try
         {
+            var addresses = Enum.GetValues<Service>()
+                .Except([Service.Gateway])
+                .Select(service => new Uri(settings.Address(service, "Http"), Path));
             var parts = await Task.WhenAll(
-                Enum.GetValues<Service>()
-                    .Except([Service.Gateway])
-                    .Select(service =>
-                        client.GetFromJsonAsync<JsonObject>(new Uri(settings.Address(service, "Http"), Path), cancel)
-                    )
+                addresses.Select(address => client.GetFromJsonAsync<JsonObject>(address, cancel))
             );
-            return parts.Aggregate(new JsonObject(), (joined, part) => Merge(joined, part!));
+            var joined = new JsonObject();
+            foreach (var part in parts)
+            {
+                Merge(joined, part!, depth: 0);
+            }
+
+            return joined;
         }
         catch (HttpRequestException)
         {
@@ -43,20 +51,23 @@ internal static class JoinedDescription
     }
 
     // Services share types and some paths, so what is there already is the same and stays.
-    private static JsonObject Merge(JsonObject joined, JsonObject part, int depth = 0)
+    private static void Merge(JsonObject joined, JsonObject part, int depth)
     {
-        foreach (var (name, value) in part.Where(member => depth > 0 || member.Key != "tags"))
+        foreach (var (name, value) in part)
         {
-            if (
-                !joined.TryAdd(name, value?.DeepClone())
-                && depth < 2
-                && (joined[name], value) is (JsonObject known, JsonObject more)
-            )
+            if (depth == 0 && name == "tags")
+            {
+                continue;
+            }
+
+            if (!joined.ContainsKey(name))
+            {
+                joined.Add(name, value?.DeepClone());
+            }
+            else if (depth < MergedDepth && joined[name] is JsonObject known && value is JsonObject more)
             {
                 Merge(known, more, depth + 1);
             }
         }
-
-        return joined;
     }
 }

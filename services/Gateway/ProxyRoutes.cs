@@ -1,3 +1,4 @@
+using System.Net;
 using Ostwald.Contracts.Operating;
 using Ostwald.ServiceDefaults.Access;
 using Ostwald.ServiceDefaults.Hosting;
@@ -8,7 +9,9 @@ using Yarp.ReverseProxy.Transforms;
 
 namespace Ostwald.Gateway;
 
-/// <summary>Which service answers what. The gateway lets in any user; the service decides what that user may do.</summary>
+/// <summary>
+/// Which service answers what. The gateway lets in any user; the service decides what that user may do.
+/// </summary>
 internal static class ProxyRoutes
 {
     private const string AnyUser = "user";
@@ -18,39 +21,29 @@ internal static class ProxyRoutes
     private const long ConsoleBytes = 256 << 20;
 
     // An import answers only when it is stored, and a bundle when it is written.
-    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(15);
+    private static readonly TimeSpan ActivityTimeout = TimeSpan.FromMinutes(15);
 
     private static readonly RouteConfig[] Table =
     [
-        Rest(Service.Acquisition, $"{Routes.Plant}/readings") with
-        {
-            MaxRequestBodySize = FileBytes,
-        },
-        .. new[] { "production", "mapping", "files", "invalidations" }.Select(part =>
-            Rest(Service.Acquisition, $"{Routes.Plant}/{part}")
-        ),
-        Rest(Service.Calibration, $"{Routes.Plant}/tests") with
-        {
-            MaxRequestBodySize = ReportBytes,
-        },
-        .. new[] { "quality", "analysers", "schedule" }.Select(part =>
-            Rest(Service.Calibration, $"{Routes.Plant}/{part}")
-        ),
+        Rest(Service.Acquisition, $"{Routes.Plant}/readings", FileBytes),
+        Rest(Service.Acquisition, $"{Routes.Plant}/production"),
+        Rest(Service.Acquisition, $"{Routes.Plant}/mapping"),
+        Rest(Service.Acquisition, $"{Routes.Plant}/files"),
+        Rest(Service.Acquisition, $"{Routes.Plant}/invalidations"),
+        Rest(Service.Calibration, $"{Routes.Plant}/tests", ReportBytes),
+        Rest(Service.Calibration, $"{Routes.Plant}/quality"),
+        Rest(Service.Calibration, $"{Routes.Plant}/analysers"),
+        Rest(Service.Calibration, $"{Routes.Plant}/schedule"),
         Rest(Service.Calibration, $"{Routes.Api}/uncertainty"),
         Rest(Service.OperatingEnvelope, $"{Routes.Plant}/envelope"),
-        .. new[] { "results", "reports" }.Select(part => Rest(Service.Reporting, $"{Routes.Plant}/{part}")),
-        .. new[] { "verified-reductions", "reports", "system" }.Select(part =>
-            Rest(Service.Reporting, $"{Routes.Api}/{part}")
-        ),
+        Rest(Service.Reporting, $"{Routes.Plant}/results"),
+        Rest(Service.Reporting, $"{Routes.Plant}/reports"),
+        Rest(Service.Reporting, $"{Routes.Api}/verified-reductions"),
+        Rest(Service.Reporting, $"{Routes.Api}/reports"),
+        Rest(Service.Reporting, $"{Routes.Api}/system"),
         Rest(Service.CampaignLedger, Routes.Api),
-        Rest(Service.CampaignLedger, "/.well-known/jwks.json") with
-        {
-            AuthorizationPolicy = Anyone,
-        },
-        Page("/console") with
-        {
-            MaxRequestBodySize = ConsoleBytes,
-        },
+        Anonymous(Service.CampaignLedger, "/.well-known/jwks.json"),
+        Page("/console", ConsoleBytes),
         Page("/signin-oidc"),
         Grpc(Service.Acquisition, "ostwald.v1.Readings"),
         Grpc(Service.Reporting, "ostwald.v1.VerifiedReductions"),
@@ -61,64 +54,67 @@ internal static class ProxyRoutes
         builder
             .Services.AddAuthorizationBuilder()
             .AddPolicy(AnyUser, policy => policy.RequireAssertion(context => context.User.AsCaller() is not null));
+
+        var clusterIds = Table.Select(route => route.ClusterId!).Distinct();
+        var clusters = clusterIds.Select(id => ClusterOf(id, builder.Configuration)).ToList();
+        builder.Services.AddHttpClient();
         builder
-            .Services.AddHttpClient()
-            .AddReverseProxy()
-            .LoadFromMemory(
-                Table,
-                [
-                    .. Table
-                        .Select(route => route.ClusterId!)
-                        .Distinct()
-                        .Select(id => ClusterOf(id, builder.Configuration)),
-                ]
-            )
+            .Services.AddReverseProxy()
+            .LoadFromMemory(Table, clusters)
             .ConfigureHttpClient(
                 (_, handler) =>
-                    (handler.ConnectTimeout, handler.PooledConnectionLifetime) = (
-                        TimeSpan.FromSeconds(3),
-                        TimeSpan.FromMinutes(2)
-                    )
+                {
+                    handler.ConnectTimeout = TimeSpan.FromSeconds(3);
+                    handler.PooledConnectionLifetime = TimeSpan.FromMinutes(2);
+                }
             );
     }
 
     public static void MapRoutes(this WebApplication app) =>
-        app.MapReverseProxy(proxy =>
-            proxy.Use(
-                async (context, next) =>
-                {
-                    await next();
-                    if (context.GetForwarderErrorFeature() is { } failure && !context.Response.HasStarted)
-                    {
-                        context.Response.StatusCode = RefusalIn(failure.Exception)?.StatusCode
-                            ?? StatusCodes.Status503ServiceUnavailable;
-                    }
-                }
-            )
-        );
+        app.MapReverseProxy(proxy => proxy.Use(SetFailureStatusAsync));
 
-    private static BadHttpRequestException? RefusalIn(Exception? fault) =>
+    // A request that could not be forwarded gets 503, unless the request itself was at fault.
+    private static async Task SetFailureStatusAsync(HttpContext context, RequestDelegate next)
+    {
+        await next(context);
+        var failure = context.GetForwarderErrorFeature();
+        if (failure is not null && !context.Response.HasStarted)
+        {
+            var badRequest = BadRequestIn(failure.Exception);
+            context.Response.StatusCode = badRequest?.StatusCode ?? StatusCodes.Status503ServiceUnavailable;
+        }
+    }
+
+    private static BadHttpRequestException? BadRequestIn(Exception? fault) =>
         fault switch
         {
-            null or BadHttpRequestException => (BadHttpRequestException?)fault,
+            null => null,
+            BadHttpRequestException badRequest => badRequest,
             AggregateException several => several
-                .InnerExceptions.Select(RefusalIn)
-                .FirstOrDefault(refusal => refusal is not null),
-            _ => RefusalIn(fault.InnerException),
+                .InnerExceptions.Select(BadRequestIn)
+                .FirstOrDefault(found => found is not null),
+            _ => BadRequestIn(fault.InnerException),
         };
 
-    private static RouteConfig Rest(Service service, string prefix) =>
+    private static RouteConfig Rest(Service service, string prefix, long? maxBodyBytes = null) =>
         new()
         {
             RouteId = prefix,
             ClusterId = $"{service}:Http",
             AuthorizationPolicy = AnyUser,
             Match = new RouteMatch { Path = $"{prefix}/{{**rest}}" },
+            MaxRequestBodySize = maxBodyBytes,
         };
 
-    // The console checks its own cookie, and needs the browser's address to be sent back to after signing in.
-    private static RouteConfig Page(string prefix) =>
-        (Rest(Service.Reporting, prefix) with { AuthorizationPolicy = Anyone })
+    private static RouteConfig Anonymous(Service service, string prefix, long? maxBodyBytes = null) =>
+        Rest(service, prefix, maxBodyBytes) with
+        {
+            AuthorizationPolicy = Anyone,
+        };
+
+    // The console checks its own cookie, and needs the address that the browser used, to return there after a sign-in.
+    private static RouteConfig Page(string prefix, long? maxBodyBytes = null) =>
+        Anonymous(Service.Reporting, prefix, maxBodyBytes)
             .WithTransformUseOriginalHostHeader()
             .WithTransformXForwarded(xProto: ForwardedTransformActions.Append);
 
@@ -130,7 +126,9 @@ internal static class ProxyRoutes
 
     private static ClusterConfig ClusterOf(string id, IConfiguration settings)
     {
-        var (service, protocol) = (Enum.Parse<Service>(id.Split(':')[0]), id.Split(':')[1]);
+        var parts = id.Split(':');
+        var service = Enum.Parse<Service>(parts[0]);
+        var protocol = parts[1];
         return new ClusterConfig
         {
             ClusterId = id,
@@ -140,8 +138,8 @@ internal static class ProxyRoutes
             },
             HttpRequest = new ForwarderRequestConfig
             {
-                ActivityTimeout = Patience,
-                Version = protocol == "Grpc" ? new Version(2, 0) : new Version(1, 1),
+                ActivityTimeout = ActivityTimeout,
+                Version = protocol == "Grpc" ? HttpVersion.Version20 : HttpVersion.Version11,
                 VersionPolicy = HttpVersionPolicy.RequestVersionExact,
             },
         };
