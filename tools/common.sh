@@ -12,7 +12,8 @@ fail() {
 # Installs Debian packages without letting them start, or make, a system-wide server.
 install_packages() {
   [ $# -gt 0 ] || return 0
-  command -v apt-get >/dev/null || fail "install these and put their programs on the PATH, or use 'docker compose up': $*"
+  command -v apt-get >/dev/null ||
+    fail "install these and put their programs on the PATH, or use 'docker compose up': $*"
   local as_root=()
   if [ "$(id -u)" != 0 ]; then
     command -v sudo >/dev/null || fail "ask an administrator to run: apt-get install $*"
@@ -50,8 +51,10 @@ need_programs() {
 
 need_servers() {
   local missing=()
-  compgen -G '/usr/lib/postgresql/*/bin/initdb' >/dev/null || command -v initdb >/dev/null || missing+=(postgresql)
-  [ -x /usr/lib/rabbitmq/bin/rabbitmq-server ] || command -v rabbitmq-server >/dev/null || missing+=(rabbitmq-server)
+  compgen -G '/usr/lib/postgresql/*/bin/initdb' >/dev/null || command -v initdb >/dev/null ||
+    missing+=(postgresql)
+  [ -x /usr/lib/rabbitmq/bin/rabbitmq-server ] || command -v rabbitmq-server >/dev/null ||
+    missing+=(rabbitmq-server)
   install_packages "${missing[@]}"
 }
 
@@ -60,13 +63,15 @@ need_font() {
   [ -n "$(find /usr/share/fonts -name DejaVuSans.ttf -print -quit 2>/dev/null)" ] || install_packages fonts-dejavu-core
 }
 
-# Builds with a compiler server of its own, and ends it, so that nothing outlives the script and no one else's is touched.
+# Builds with a compiler server of its own, and ends it. So nothing outlives the script, and no one else's server is
+# touched.
 build() {
   dotnet --list-sdks 2>/dev/null | grep -q '^10\.' || fail "install the .NET 10 SDK first"
   local pipe="ostwald-$$" log builder status=0 sdk
   log=$(mktemp)
   sdk=$(cd "$root" && dotnet --list-sdks | sed -n "s/^\($(dotnet --version)\) \[\(.*\)\]/\2\/\1/p")
-  (cd "$root" && DOTNET_EnableWriteXorExecute=0 DOTNET_TieredPGO=0 exec dotnet build "$1" -c Release -v q -p:SharedCompilationId="$pipe" >"$log" 2>&1) &
+  (cd "$root" && DOTNET_EnableWriteXorExecute=0 DOTNET_TieredPGO=0 \
+    exec dotnet build "$1" -c Release -v q -p:SharedCompilationId="$pipe" >"$log" 2>&1) &
   builder=$!
   trap 'kill "$builder" 2>/dev/null' INT TERM
   wait "$builder" || status=$?
@@ -77,9 +82,11 @@ build() {
   [ "$status" = 0 ] || exit "$status"
 }
 
-# Half of a short-lived .NET process's work is compiling. This spares it mapping its code twice, and compiling it again to optimise it.
+# Half of a short-lived .NET process's work is compiling. These settings spare it from mapping its code twice, and from
+# compiling it again to optimise it.
 short_lived() {
-  DOTNET_EnableWriteXorExecute=0 DOTNET_TieredPGO=0 DOTNET_TC_CallCountThreshold=1000 DOTNET_ThreadPool_UnfairSemaphoreSpinLimit=0 "$@"
+  DOTNET_EnableWriteXorExecute=0 DOTNET_TieredPGO=0 DOTNET_TC_CallCountThreshold=1000 \
+    DOTNET_ThreadPool_UnfairSemaphoreSpinLimit=0 "$@"
 }
 
 program() {

@@ -100,6 +100,20 @@ public sealed partial class ArchitectureTests
         Assert.DoesNotContain(sources, file => DomainWord().IsMatch(File.ReadAllText(file)));
     }
 
+    /// <summary>The formatter breaks neither a comment nor a string, so this looks after those.</summary>
+    [Fact]
+    public void At_most_one_line_in_a_hundred_is_over_120_columns()
+    {
+        string[] parents = ["contracts", "libraries", "services", "tests", "tools"];
+        var lines = parents
+            .SelectMany(parent => Directory.GetFiles(Repository.At(parent), "*.cs", SearchOption.AllDirectories))
+            .SelectMany(File.ReadLines)
+            .ToList();
+
+        Assert.NotEmpty(lines);
+        Assert.InRange(lines.Count(line => line.Length > 120), 0, lines.Count / 100);
+    }
+
     [GeneratedRegex("envelope|inbox|baseline|calibration", RegexOptions.IgnoreCase)]
     private static partial Regex DomainWord();
 
