@@ -78,6 +78,7 @@ public sealed record ProjectResult : MeasuredResult
     [JsonIgnore(Condition = JsonIgnoreCondition.Never)]
     public double? AppliedFactor { get; init; }
 
+    /// <summary>After any ceiling for a change of gauze, and before the legal limit of each hour.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.Never)]
     public double? BaselineFactor { get; init; }
 

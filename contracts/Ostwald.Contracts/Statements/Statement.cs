@@ -4,7 +4,10 @@ using Ostwald.Contracts.Streams;
 
 namespace Ostwald.Contracts.Statements;
 
-/// <summary>What a verifier signs: the payload of the JWS. It never changes, and a restatement is a new one.</summary>
+/// <summary>
+/// What the installation signs on a named verifier's approval: the payload of the JWS. It never changes, and a
+/// restatement is a new one.
+/// </summary>
 public sealed record Statement
 {
     public required string Id { get; init; }

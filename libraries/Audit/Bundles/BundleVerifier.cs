@@ -5,13 +5,11 @@ using Ostwald.Audit.Replaying;
 using Ostwald.Audit.Verifying;
 using Ostwald.Contracts.Auditing;
 using Ostwald.Contracts.Json;
-using Ostwald.Contracts.Plants;
 using Ostwald.Contracts.Refusals;
 using Ostwald.Contracts.Results;
 using Ostwald.Contracts.Statements;
 using Ostwald.Contracts.Streams;
 using Ostwald.Crediting.Explaining;
-using Ostwald.Crediting.Results;
 using Ostwald.Tables.Files;
 
 namespace Ostwald.Audit.Bundles;

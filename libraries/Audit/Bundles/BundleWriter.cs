@@ -8,8 +8,6 @@ using Ostwald.Contracts.Json;
 using Ostwald.Contracts.Refusals;
 using Ostwald.Contracts.Statements;
 using Ostwald.Contracts.Streams;
-using Ostwald.Crediting.Results;
-using Ostwald.Quality.Intake;
 
 namespace Ostwald.Audit.Bundles;
 

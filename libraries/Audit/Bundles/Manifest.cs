@@ -1,5 +1,4 @@
 using Ostwald.Audit.History;
-using Ostwald.Contracts.Plants;
 using Ostwald.Contracts.Streams;
 
 namespace Ostwald.Audit.Bundles;

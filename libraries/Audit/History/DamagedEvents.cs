@@ -1,9 +1,7 @@
 using System.Runtime.InteropServices;
-using System.Text.Json;
 using Ostwald.Contracts.Readings;
 using Ostwald.Contracts.Streams;
 using Ostwald.Crediting.Record;
-using Ostwald.Crediting.Results;
 using Ostwald.Envelopes.Record;
 using Ostwald.Events;
 using Ostwald.Plants.Record;

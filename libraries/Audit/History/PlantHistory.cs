@@ -1,12 +1,10 @@
 using System.Collections.Concurrent;
 using System.Text.Json;
-using Ostwald.Contracts.Plants;
 using Ostwald.Contracts.Refusals;
 using Ostwald.Contracts.Results;
 using Ostwald.Contracts.Streams;
 using Ostwald.Crediting;
 using Ostwald.Crediting.Record;
-using Ostwald.Crediting.Results;
 using Ostwald.Events;
 using Ostwald.Plants.Record;
 using Ostwald.Quality.Record;

@@ -3,7 +3,6 @@ using Ostwald.Contracts.Auditing;
 using Ostwald.Contracts.Findings;
 using Ostwald.Contracts.Results;
 using Ostwald.Crediting;
-using Ostwald.Crediting.Explaining;
 using Ostwald.Crediting.Results;
 using Ostwald.Envelopes.Record;
 using Ostwald.Plants;

@@ -1,5 +1,4 @@
 using Ostwald.Contracts.Findings;
-using Ostwald.Contracts.Plants;
 using Ostwald.Contracts.Results;
 
 namespace Ostwald.Audit.Verifying;
@@ -8,7 +7,8 @@ namespace Ostwald.Audit.Verifying;
 public static class BlockingFindings
 {
     /// <summary>
-    /// The campaign's own, the plant's, and those of the history and valid baselines that it rests on.
+    /// The campaign's own, the plant's, and those of the history and the valid baselines. Another project campaign has
+    /// a verification of its own, so its findings are not among them.
     /// </summary>
     public static IReadOnlyList<Finding> Of(PlantResult result, CampaignResult campaign)
     {
@@ -26,7 +26,8 @@ public static class BlockingFindings
     internal static bool AnyNew(IEnumerable<Finding> present, IEnumerable<Finding> submitted) =>
         present.Select(SubjectOf).Except(submitted.Select(SubjectOf)).Any();
 
-    // A message with tonnes at stake is not compared, since those grow with every hour of a later campaign.
+    // Tonnes at stake move with every hour of a later campaign, and the message with them. A campaign has at most one
+    // such finding of each code, so it is known by those two alone.
     private static (string Code, string? Campaign, string Message) SubjectOf(Finding finding) =>
         (finding.Code, finding.Campaign, finding.TonnesCo2eAtStake is null ? finding.Message : "");
 }

@@ -4,8 +4,6 @@ using System.Text;
 using System.Text.Json;
 using Ostwald.Contracts.Json;
 using Ostwald.Contracts.Statements;
-using Ostwald.Quality.Intake;
-using Ostwald.Tables.Cells;
 
 namespace Ostwald.Audit.Verifying;
 

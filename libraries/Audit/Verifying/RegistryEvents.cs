@@ -1,10 +1,7 @@
 using Ostwald.Contracts.Findings;
-using Ostwald.Contracts.Plants;
 using Ostwald.Contracts.Results;
 using Ostwald.Contracts.Statements;
 using Ostwald.Contracts.Streams;
-using Ostwald.Plants;
-using Ostwald.Plants.Methodologies;
 
 namespace Ostwald.Audit.Verifying;
 

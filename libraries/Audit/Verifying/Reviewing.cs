@@ -1,5 +1,4 @@
 using System.Security.Cryptography;
-using Ostwald.Contracts.Plants;
 using Ostwald.Contracts.Refusals;
 using Ostwald.Contracts.Results;
 

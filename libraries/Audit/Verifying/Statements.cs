@@ -1,8 +1,5 @@
-using Ostwald.Contracts.Plants;
 using Ostwald.Contracts.Results;
 using Ostwald.Contracts.Statements;
-using Ostwald.Plants;
-using Ostwald.Plants.Methodologies;
 
 namespace Ostwald.Audit.Verifying;
 

@@ -69,6 +69,7 @@ public static class Submitting
             );
         }
 
+        // Null means that it cannot be calculated. A reduction of zero or less can be verified like any other.
         if (project.ReductionTonnesCo2e is null)
         {
             throw new ConflictException($"{project.Id} has no reduction. Its findings say why.");

@@ -1,4 +1,3 @@
-using Ostwald.Contracts.Plants;
 using Ostwald.Crediting.Monitoring;
 
 namespace Ostwald.Crediting.Baseline;

@@ -10,7 +10,12 @@ namespace Ostwald.Crediting.Baseline;
 /// N2O is the baseline campaign's emissions and NAP its acid. UNC is the measuring system's uncertainty. Deducting it
 /// lowers the baseline, so that doubt never earns a credit.
 /// </summary>
-/// <param name="LengthTonnes">The length at which the concentrations were cut. Null if they were not.</param>
+/// <remarks>
+/// The hours have been through Monitoring/ and Downtime/ before this, and their means come from Means/. For a project
+/// campaign, <see cref="GauzeChange"/> may then lower the factor, and Reductions/RegulatoryCaps may lower it for an
+/// hour.
+/// </remarks>
+/// <param name="LengthTonnes">The length past which concentrations do not count. Null for no such limit.</param>
 /// <param name="Emissions">Null when the campaign has no usable hour.</param>
 /// <param name="Value">Null without emissions, acid or UNC.</param>
 public sealed record BaselineFactor(double? LengthTonnes, CampaignEmissions? Emissions, double? Value)

@@ -1,5 +1,4 @@
 using Ostwald.Contracts.Plants;
-using Ostwald.Crediting.Explaining;
 using Ostwald.Plants.Hours;
 using Ostwald.Plants.Numbers;
 
@@ -30,7 +29,9 @@ public sealed class GauzeChange(
 
     private readonly Gauze? referenceGauze = reference.Campaign.Run.Campaign.Gauze;
 
-    /// <summary>Whether the reference baseline's composition is none of the historic ones.</summary>
+    /// <summary>
+    /// Whether the reference baseline's composition is none of the historic ones, as with no history at all.
+    /// </summary>
     public bool BaselineDiffers => !history.Any(campaign => SameComposition(campaign.Gauze, referenceGauze));
 
     public bool IsJustified => !string.IsNullOrWhiteSpace(referenceGauze?.Justification);
@@ -45,7 +46,10 @@ public sealed class GauzeChange(
 
     public bool ProjectDiffers(CampaignRun project) => !SameComposition(project.Campaign.Gauze, referenceGauze);
 
-    /// <summary>The lowest ceiling that applies. Null if the gauze never changed.</summary>
+    /// <summary>
+    /// The lowest ceiling that applies. There is none if the project has the baseline's gauze, and that gauze is
+    /// historic or justified.
+    /// </summary>
     public GauzeCeiling? CeilingFor(CampaignRun project, double lengthTonnes)
     {
         var ceilings = new List<GauzeCeiling>();

@@ -1,6 +1,5 @@
 using Ostwald.Contracts.Refusals;
 using Ostwald.Contracts.Results;
-using Ostwald.Plants.Hours;
 using Ostwald.Plants.Numbers;
 
 namespace Ostwald.Crediting.Estimating;

@@ -4,7 +4,6 @@ using Ostwald.Crediting.Means;
 using Ostwald.Crediting.Monitoring;
 using Ostwald.Plants.Methodologies;
 using Ostwald.Plants.Numbers;
-using Ostwald.Quality.Verdicts;
 
 namespace Ostwald.Crediting.Explaining;
 

@@ -3,7 +3,6 @@ using Ostwald.Crediting.Baseline;
 using Ostwald.Crediting.Project;
 using Ostwald.Crediting.Reductions;
 using Ostwald.Plants.Methodologies;
-using Ostwald.Quality.Verdicts;
 
 namespace Ostwald.Crediting.Explaining;
 

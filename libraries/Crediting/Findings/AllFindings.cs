@@ -60,7 +60,7 @@ internal static class AllFindings
     private static List<Finding> OfBaseline(Ledger ledger, BaselineCampaign baseline) =>
         [
             .. UndefinedFigures.OfBaseline(ledger, baseline),
-            .. BaselineValidity.Of(ledger.Operation, ledger.Envelope, baseline),
+            .. BaselineFindings.Of(ledger.Operation, ledger.Envelope, baseline),
         ];
 
     private static List<Finding> OfProject(Ledger ledger, ProjectCampaign project, ExpectedAcid expectedAcid) =>

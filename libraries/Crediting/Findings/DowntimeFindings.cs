@@ -2,7 +2,6 @@ using Ostwald.Contracts.Findings;
 using Ostwald.Contracts.Readings;
 using Ostwald.Crediting.Monitoring;
 using Ostwald.Plants.Methodologies;
-using Ostwald.Quality.Findings;
 
 namespace Ostwald.Crediting.Findings;
 

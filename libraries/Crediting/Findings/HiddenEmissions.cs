@@ -5,7 +5,6 @@ using Ostwald.Crediting.Monitoring;
 using Ostwald.Crediting.Reductions;
 using Ostwald.Plants.Methodologies;
 using Ostwald.Plants.Numbers;
-using Ostwald.Quality.Findings;
 
 namespace Ostwald.Crediting.Findings;
 

@@ -1,7 +1,5 @@
 using Ostwald.Contracts.Envelopes;
 using Ostwald.Contracts.Findings;
-using Ostwald.Contracts.Operating;
-using Ostwald.Contracts.Plants;
 using Ostwald.Crediting.Baseline;
 using Ostwald.Crediting.Monitoring;
 using Ostwald.Plants.Hours;

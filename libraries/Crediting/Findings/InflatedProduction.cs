@@ -1,6 +1,5 @@
 using Ostwald.Contracts.Findings;
 using Ostwald.Contracts.Plants;
-using Ostwald.Crediting.Baseline;
 using Ostwald.Crediting.Reductions;
 using Ostwald.Plants.Methodologies;
 using Ostwald.Quality.Findings;

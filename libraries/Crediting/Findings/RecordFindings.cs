@@ -4,7 +4,6 @@ using Ostwald.Contracts.Refusals;
 using Ostwald.Plants.Methodologies;
 using Ostwald.Plants.Settings;
 using Ostwald.Plants.Time;
-using Ostwald.Quality.Findings;
 
 namespace Ostwald.Crediting.Findings;
 

@@ -4,7 +4,6 @@ using Ostwald.Crediting.Means;
 using Ostwald.Crediting.Reductions;
 using Ostwald.Plants.Hours;
 using Ostwald.Plants.Methodologies;
-using Ostwald.Quality.Findings;
 
 namespace Ostwald.Crediting.Findings;
 

@@ -38,6 +38,7 @@ public sealed class CampaignEmissions
             return Means.N2oTonnesPerHour;
         }
 
+        // An hour without a substitute adds nothing. A baseline still counts its acid, which lowers the factor.
         if (hour.Substitute is not { } substitute)
         {
             return 0;

@@ -37,7 +37,7 @@ public sealed class StackReadings(QualityAssessment quality, bool outOfControlVo
 
     public StackValue Flow(Hour hour) => Read(hour, Channel.Flow, Channel.BackupFlow, Channel.ReferenceFlow);
 
-    private StackValue Read(Hour hour, Channel main, Channel backup, Channel reference)
+    private StackValue Read(Hour hour, Channel main, Channel backup, Channel referenceMethod)
     {
         var voidedBy = hour[main] is null ? null : VoidOf(hour, main);
         if (hour[main] is { } mainValue && voidedBy is null)
@@ -50,9 +50,9 @@ public sealed class StackReadings(QualityAssessment quality, bool outOfControlVo
             return new StackValue(backupValue, backup, voidedBy);
         }
 
-        if (hour[reference] is { } referenceValue)
+        if (hour[referenceMethod] is { } referenceValue)
         {
-            return new StackValue(referenceValue, reference, voidedBy);
+            return new StackValue(referenceValue, referenceMethod, voidedBy);
         }
 
         return new StackValue(null, main, voidedBy);

@@ -1,7 +1,6 @@
 using Ostwald.Contracts.Findings;
 using Ostwald.Contracts.Results;
 using Ostwald.Contracts.Streams;
-using Ostwald.Crediting.Results;
 using Ostwald.Events;
 using Ostwald.Plants.Hours;
 

@@ -1,5 +1,4 @@
 using Ostwald.Crediting.Monitoring;
-using Ostwald.Plants.Hours;
 
 namespace Ostwald.Crediting.Reductions;
 

@@ -1,4 +1,3 @@
-using Ostwald.Contracts.Plants;
 using Ostwald.Crediting.Baseline;
 using Ostwald.Crediting.Monitoring;
 using Ostwald.Crediting.Project;
@@ -26,6 +25,7 @@ public sealed record ProjectCampaign(
 {
     public string Id => Campaign.Id;
 
+    /// <summary>After any ceiling for a change of gauze. A legal limit can still lower it for an hour.</summary>
     public double? BaselineFactor =>
         Reference?.Value is { } factor ? Math.Min(factor, Ceiling?.Factor ?? factor) : null;
 

@@ -1,15 +1,12 @@
-using Ostwald.Contracts.Envelopes;
 using Ostwald.Contracts.Plants;
 using Ostwald.Contracts.Results;
 using Ostwald.Crediting.Baseline;
 using Ostwald.Crediting.Findings;
 using Ostwald.Crediting.Means;
 using Ostwald.Crediting.Monitoring;
-using Ostwald.Crediting.Project;
 using Ostwald.Crediting.Reductions;
 using Ostwald.Plants;
 using Ostwald.Plants.Hours;
-using Ostwald.Plants.Methodologies;
 using Ostwald.Plants.Numbers;
 
 namespace Ostwald.Crediting.Results;

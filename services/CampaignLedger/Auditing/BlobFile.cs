@@ -1,5 +1,4 @@
 using Ostwald.Audit.Replaying;
-using Ostwald.Quality.Intake;
 
 namespace Ostwald.CampaignLedger.Auditing;
 

@@ -1,12 +1,9 @@
 using Ostwald.Audit.Bundles;
 using Ostwald.CampaignLedger.Calculating;
 using Ostwald.CampaignLedger.Verifying;
-using Ostwald.Contracts.Plants;
 using Ostwald.Contracts.Refusals;
 using Ostwald.Contracts.Statements;
 using Ostwald.Contracts.Streams;
-using Ostwald.Crediting.Results;
-using Ostwald.Quality.Intake;
 using Ostwald.ServiceDefaults.Access;
 using Ostwald.ServiceDefaults.Http;
 

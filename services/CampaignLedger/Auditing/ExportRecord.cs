@@ -5,8 +5,6 @@ using Ostwald.Contracts.Json;
 using Ostwald.Contracts.Operating;
 using Ostwald.Contracts.Refusals;
 using Ostwald.Contracts.Streams;
-using Ostwald.Crediting.Explaining;
-using Ostwald.Quality.Intake;
 using Ostwald.ServiceDefaults.Access;
 using Ostwald.ServiceDefaults.Hosting;
 using Ostwald.ServiceDefaults.Http;

@@ -1,6 +1,5 @@
 using Ostwald.Audit.History;
 using Ostwald.Contracts.Streams;
-using Ostwald.Crediting.Results;
 using Ostwald.ServiceDefaults.Hosting;
 using Ostwald.ServiceDefaults.Http;
 

@@ -3,7 +3,6 @@ using Grpc.Core;
 using Ostwald.Contracts.Grpc.Internal;
 using Ostwald.Contracts.Json;
 using Ostwald.Contracts.Streams;
-using Ostwald.Quality.Intake;
 using Ostwald.ServiceDefaults.Store;
 using static Ostwald.Contracts.Grpc.Internal.Keys;
 

@@ -9,7 +9,6 @@ using Ostwald.Contracts.Refusals;
 using Ostwald.Contracts.Streams;
 using Ostwald.Plants.Record;
 using Ostwald.Plants.Time;
-using Ostwald.Quality.Intake;
 using Ostwald.Quality.Record;
 using Ostwald.Readings.Mappings;
 using Ostwald.ServiceDefaults.Access;

@@ -1,5 +1,4 @@
 using Ostwald.Audit.Verifying;
-using Ostwald.Contracts.Plants;
 using Ostwald.Contracts.Refusals;
 using Ostwald.Contracts.Statements;
 using Ostwald.ServiceDefaults.Access;

@@ -3,7 +3,6 @@ using Ostwald.CampaignLedger.Auditing;
 using Ostwald.CampaignLedger.Calculating;
 using Ostwald.Contracts.Statements;
 using Ostwald.Contracts.Streams;
-using Ostwald.Crediting.Explaining;
 using Ostwald.ServiceDefaults.Access;
 using Ostwald.ServiceDefaults.Feeds;
 using Ostwald.ServiceDefaults.Http;

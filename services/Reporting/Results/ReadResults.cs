@@ -3,7 +3,6 @@ using Microsoft.AspNetCore.Http.HttpResults;
 using Ostwald.Contracts.Refusals;
 using Ostwald.Contracts.Results;
 using Ostwald.Contracts.Streams;
-using Ostwald.Crediting.Results;
 using Ostwald.Events;
 using Ostwald.Plants.Record;
 using Ostwald.ServiceDefaults.Access;

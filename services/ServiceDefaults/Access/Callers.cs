@@ -1,7 +1,6 @@
 using System.Security.Claims;
 using Ostwald.Contracts.Access;
 using Ostwald.Contracts.Json;
-using Ostwald.Contracts.Operating;
 
 namespace Ostwald.ServiceDefaults.Access;
 

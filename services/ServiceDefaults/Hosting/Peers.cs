@@ -8,7 +8,6 @@ using Grpc.Net.Client;
 using Ostwald.Contracts.Grpc.Internal;
 using Ostwald.Contracts.Json;
 using Ostwald.Contracts.Operating;
-using Ostwald.Contracts.Plants;
 using Ostwald.Contracts.Streams;
 using Ostwald.ServiceDefaults.Access;
 using Ostwald.ServiceDefaults.Http;

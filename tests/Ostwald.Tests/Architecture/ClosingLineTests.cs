@@ -1,5 +1,4 @@
 using Ostwald.LocalSystem.Processes;
-using Ostwald.Quality.Intake;
 
 namespace Ostwald.Tests.Architecture;
 

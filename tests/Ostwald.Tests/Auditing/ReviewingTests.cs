@@ -1,8 +1,6 @@
 using Ostwald.Audit.Verifying;
 using Ostwald.Contracts.Refusals;
 using Ostwald.Contracts.Results;
-using Ostwald.Crediting.Results;
-using Ostwald.Plants.Methodologies;
 using Ostwald.Tests.Rules;
 using static Ostwald.Tests.Auditing.TestRegistry;
 

@@ -1,11 +1,9 @@
 using System.Security.Cryptography;
 using Ostwald.Audit.Verifying;
 using Ostwald.Contracts.Findings;
-using Ostwald.Contracts.Plants;
 using Ostwald.Contracts.Results;
 using Ostwald.Contracts.Statements;
 using Ostwald.Contracts.Streams;
-using Ostwald.Crediting.Results;
 using Ostwald.Tests.Rules;
 
 namespace Ostwald.Tests.Auditing;

@@ -3,12 +3,11 @@ using Ostwald.Contracts.Findings;
 using Ostwald.Crediting.Baseline;
 using Ostwald.Plants.Hours;
 using Ostwald.Plants.Methodologies;
-using Ostwald.Quality.Findings;
 
 namespace Ostwald.Crediting.Findings;
 
 /// <summary>Baselines that are invalid, rejected, or not one whole campaign.</summary>
-internal static class BaselineValidity
+internal static class BaselineFindings
 {
     private const double ShortShare = 0.5;
 
