@@ -25,7 +25,7 @@ public static class LedgerResults
             Name = ledger.Plant.Name,
             Synthetic = ledger.Plant.Synthetic,
             Methodology = ledger.Methodology.Id,
-            RulesVersion = RulesVersion.Current,
+            RulesVersion = ledger.Methodology.RulesVersion,
             Gwp = ledger.Plant.Gwp,
             Uncertainty = ledger.Uncertainty,
             Envelope = ledger.Envelope,

@@ -65,6 +65,9 @@ public sealed record Methodology(string Id, string Title)
     /// <summary>The pressure at which flow and concentration are shown.</summary>
     public double ShownAtKPa { get; init; } = Gas.NormalKPa;
 
+    /// <summary>The version of the rules that this value selects from. A result names it.</summary>
+    public string RulesVersion { get; init; } = Plants.RulesVersion.Current;
+
     public static Methodology Named(string id) =>
         All.FirstOrDefault(known => known.Id == id)
         ?? throw BadInputException.At(
