@@ -31,6 +31,25 @@ public sealed record ReplayResult(
     public bool RulesChanged => RecordedRulesVersion != RulesVersion;
 
     public required IReadOnlyList<Position> Inputs { get; init; }
+
+    /// <summary>Where <see cref="Recorded"/> came from, and so how much <see cref="Matches"/> says.</summary>
+    public ComparedWith ComparedWith { get; init; }
+}
+
+/// <summary>A provisional figure follows from the recorded hours, and is seldom recorded itself.</summary>
+public enum ComparedWith
+{
+    /// <summary>A result in the record.</summary>
+    RecordedResult,
+
+    /// <summary>The provisional figures that the ledger serves now. The time is that of their latest input.</summary>
+    PresentFigures,
+
+    /// <summary>
+    /// No figure was recorded for that instant. Both figures are what the events recorded by then give, the time is
+    /// that of the latest of those events, and a match says only that the events are intact.
+    /// </summary>
+    Nothing,
 }
 
 /// <summary>One commit: who changed what, when and why.</summary>

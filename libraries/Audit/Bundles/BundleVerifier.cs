@@ -147,7 +147,9 @@ public sealed class BundleVerifier
         CheckFigures(manifest, recorded.Result);
         CheckBlobs(manifest, history.BlobsUpTo(recorded.Inputs));
         CheckStatement(manifest, recorded.Result);
-        CheckReplay(Replay.Of(history, recorded, manifest.Campaign, new RawReadings(archive, openScratch)));
+
+        var raw = new RawReadings(archive, openScratch);
+        CheckReplay(Replay.Of(history, ReplayBasis.Of(recorded), manifest.Campaign, raw));
         return verdict with { Verified = true };
     }
 

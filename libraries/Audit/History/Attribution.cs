@@ -3,12 +3,13 @@ using Ostwald.Contracts.Refusals;
 using Ostwald.Contracts.Results;
 using Ostwald.Contracts.Streams;
 using Ostwald.Crediting.Results;
+using Ostwald.Plants;
 
 namespace Ostwald.Audit.History;
 
 /// <summary>
-/// Attributes a change in tonnes to its causes. It starts from the earlier of two recorded results, and recalculates
-/// after each change that was entered between them.
+/// Attributes a change in tonnes to its causes. It starts from the figures at the earlier of two times, and
+/// recalculates after each change that was entered between them. Open campaigns count the hours stored by each time.
 /// </summary>
 public sealed class Attribution
 {
@@ -31,18 +32,21 @@ public sealed class Attribution
     /// <param name="campaign">Null for the whole plant.</param>
     public static Diff Between(PlantHistory history, DateTimeOffset from, DateTimeOffset to, string? campaign)
     {
-        var before = history.FindResult(from);
-        var after = history.ResultAsOf(to);
-        if (campaign is not null && !HasCampaign(before, campaign) && !HasCampaign(after, campaign))
+        var attribution = new Attribution(history, campaign);
+        var before = attribution.At(from);
+        var after = attribution.At(to);
+        if (after.Inputs.Of(StreamKinds.Plant).Version == 0)
         {
-            throw NotFoundException.Campaign(history.Plant, campaign, after.Result.Campaigns.Select(known => known.Id));
+            throw history.NoResultYet();
         }
 
-        return new Attribution(history, campaign).Walk(before, after);
-    }
+        if (campaign is not null && !before.Campaigns.Concat(after.Campaigns).Any(known => known.Id == campaign))
+        {
+            throw NotFoundException.Campaign(history.Plant, campaign, after.Campaigns.Select(known => known.Id));
+        }
 
-    private static bool HasCampaign(RecordedResult? recorded, string campaign) =>
-        recorded is not null && recorded.Result.Campaigns.Any(known => known.Id == campaign);
+        return attribution.Walk(before, after);
+    }
 
     private static string SummaryOf(HistoryEntry[] step) =>
         step is [var only]
@@ -73,17 +77,35 @@ public sealed class Attribution
         return runs.Chunk(runsPerStep).Select(some => some.SelectMany(run => run).ToArray());
     }
 
-    private Diff Walk(RecordedResult? before, RecordedResult after)
+    private Moment At(DateTimeOffset time)
     {
-        var startTonnes = TonnesOf(before?.Result.Campaigns);
-        var endTonnes = TonnesOf(after.Result.Campaigns);
+        var recorded = history.FindResult(time);
+        var entered = history.EnteredAt(time, recorded);
+        var calculated = new Moment(entered, recorded?.Result.RulesVersion ?? RulesVersion.Current, FiguresAt(entered));
+        if (recorded is null || InScope(recorded.Result.Campaigns).Any(figures => figures.Provisional))
+        {
+            return calculated;
+        }
+
+        // Final figures count from when they were recorded, which is a moment after the change that moved them.
+        var isRecorded = TonnesOf(calculated.Campaigns) == TonnesOf(recorded.Result.Campaigns);
+        return isRecorded
+            ? calculated
+            : calculated with
+            {
+                Inputs = recorded.Inputs,
+                Campaigns = recorded.Result.Campaigns,
+            };
+    }
+
+    private Diff Walk(Moment before, Moment after)
+    {
+        var startTonnes = TonnesOf(before.Campaigns);
+        var endTonnes = TonnesOf(after.Campaigns);
         reachedTonnes = startTonnes ?? 0;
 
-        var positions = StreamKinds.Entered.ToDictionary(
-            kind => kind,
-            kind => before?.Inputs.Of(kind) ?? Position.Start(StreamKinds.Name(kind, history.Plant))
-        );
-        StepTo(TonnesAt(positions), $"Today's rules, in place of version {before?.Result.RulesVersion}", []);
+        var positions = StreamKinds.Entered.ToDictionary(kind => kind, before.Inputs.Of);
+        StepTo(TonnesAt(positions), $"Today's rules, in place of version {before.RulesVersion}", []);
 
         var events = StreamKinds.Entered.SelectMany(kind => history.UpTo(after.Inputs.Of(kind)));
         var entries = ChangeLog.Of(events).Where(entry => entry.Position.Version > positions[KindOf(entry)].Version);
@@ -97,7 +119,7 @@ public sealed class Attribution
             StepTo(TonnesAt(positions), SummaryOf(step), step);
         }
 
-        StepTo(endTonnes ?? 0, $"Version {after.Result.RulesVersion} of the rules, in place of today's", []);
+        StepTo(endTonnes ?? 0, $"Version {after.RulesVersion} of the rules, in place of today's", []);
         return new Diff(history.Plant, campaign, startTonnes, endTonnes, (endTonnes ?? 0) - (startTonnes ?? 0), causes);
 
         static string KindOf(HistoryEntry entry) => StreamKinds.KindOf(entry.Position.Stream);
@@ -114,20 +136,28 @@ public sealed class Attribution
         reachedTonnes = tonnes;
     }
 
-    private double TonnesAt(Dictionary<string, Position> positions)
-    {
-        var ledger = history.InputsAt([.. positions.Values])?.Calculate();
-        return TonnesOf(ledger?.CampaignResults()) ?? 0;
-    }
+    private IReadOnlyList<CampaignResult> FiguresAt(IReadOnlyList<Position> positions) =>
+        history.InputsAt(positions)?.Calculate().CampaignResults() ?? [];
 
-    private double? TonnesOf(IEnumerable<CampaignResult>? campaigns)
+    private double TonnesAt(Dictionary<string, Position> positions) => TonnesOf(FiguresAt([.. positions.Values])) ?? 0;
+
+    private IEnumerable<CampaignResult> InScope(IEnumerable<CampaignResult> campaigns) =>
+        campaigns.Where(figures => campaign is null || figures.Id == campaign);
+
+    private double? TonnesOf(IEnumerable<CampaignResult> campaigns)
     {
-        var tonnes = (campaigns ?? [])
+        var tonnes = InScope(campaigns)
             .OfType<ProjectResult>()
-            .Where(project => campaign is null || project.Id == campaign)
             .Select(project => project.ReductionTonnesCo2e)
             .OfType<double>()
             .ToList();
         return tonnes.Count == 0 ? null : tonnes.Sum();
     }
+
+    /// <summary>The figures at one end of a diff, and what they follow from.</summary>
+    private sealed record Moment(
+        IReadOnlyList<Position> Inputs,
+        string RulesVersion,
+        IReadOnlyList<CampaignResult> Campaigns
+    );
 }

@@ -79,6 +79,29 @@ public sealed class PlantHistory(string plant, IEnumerable<StoredEvent> events)
         return new PlantInputs(settings, readings, Fold(QualityRecord.Stream, positions));
     }
 
+    /// <summary>Where the streams that people write to stood at a time.</summary>
+    /// <param name="recorded">
+    /// The latest result by then. Clocks differ a little between services, so whatever it read counts as entered.
+    /// </param>
+    public IReadOnlyList<Position> EnteredAt(DateTimeOffset time, RecordedResult? recorded = null)
+    {
+        return [.. StreamKinds.Entered.Select(PositionOf)];
+
+        Position PositionOf(string kind)
+        {
+            var pinned = recorded?.Inputs.Of(kind) ?? Position.Start(StreamKinds.Name(kind, Plant));
+            var last = Of(kind).TakeWhile(stored => stored.Time() <= time).LastOrDefault();
+            return last?.Version > pinned.Version ? last.ToPosition() : pinned;
+        }
+    }
+
+    /// <summary>Where the streams that people write to end.</summary>
+    public IReadOnlyList<Position> EnteredHeads() => EnteredAt(DateTimeOffset.MaxValue);
+
+    /// <summary>When the latest of the events at these positions was recorded.</summary>
+    public DateTimeOffset TimeOf(IEnumerable<Position> positions) =>
+        positions.Max(position => UpTo(position).LastOrDefault()?.Time() ?? DateTimeOffset.MinValue);
+
     /// <summary>The latest result recorded at or before a time, if there is one.</summary>
     public RecordedResult? FindResult(DateTimeOffset asOf)
     {
@@ -86,17 +109,14 @@ public sealed class PlantHistory(string plant, IEnumerable<StoredEvent> events)
         return latest is null ? null : ResultAt(latest.Version);
     }
 
-    public RecordedResult ResultAsOf(DateTimeOffset time)
-    {
-        if (FindResult(time) is { } result)
-        {
-            return result;
-        }
+    public RecordedResult ResultAsOf(DateTimeOffset time) => FindResult(time) ?? throw NoResultYet();
 
+    public NotFoundException NoResultYet()
+    {
         var firstRecorded = Of(StreamKinds.Result) is [var first, ..]
             ? $" Its first was recorded at {first.Link.RecordedAt}."
             : "";
-        throw new NotFoundException(
+        return new NotFoundException(
             $"Plant {Plant} had no result at that time.{firstRecorded} "
                 + "The time is when a figure was recorded, not when the gas was measured."
         );

@@ -37,22 +37,26 @@ internal static class ReplayCampaign
         string id,
         string campaign,
         string? asOf,
-        HttpContext context,
+        PlantLog plants,
+        CurrentFigures figures,
         StoredEvidence evidence,
         CancellationToken cancel,
         bool deep = false
     )
     {
-        var time = await ResolveAsync(id, asOf, "asOf", context);
+        var time = await ResolveAsync(plants, id, asOf, "asOf", cancel);
+        var present = asOf is null ? (await figures.ResultAsync(id, cancel)).State : null;
         var history = await evidence.HistoryAsync(id, cancel);
-        var recorded = history.ResultAsOf(time);
+        var basis = present is null
+            ? ReplayBasis.AsOf(history, campaign, time)
+            : ReplayBasis.Now(history, campaign, present);
         if (!deep)
         {
-            return Replay.Of(history, recorded, campaign, raw: null);
+            return Replay.Of(history, basis, campaign, raw: null);
         }
 
-        using var blobs = await evidence.FetchAsync(id, history.BlobsUpTo(recorded.Inputs), cancel);
-        return Replay.Of(history, recorded, campaign, new RawReadings(blobs, Upload.Scratch));
+        using var blobs = await evidence.FetchAsync(id, history.BlobsUpTo(basis.Inputs), cancel);
+        return Replay.Of(history, basis, campaign, new RawReadings(blobs, Upload.Scratch));
     }
 
     private static async Task<IReadOnlyList<HistoryEntry>> HistoryAsync(
@@ -78,33 +82,40 @@ internal static class ReplayCampaign
         string from,
         string? to,
         string? campaign,
-        HttpContext context,
+        PlantLog plants,
+        CurrentFigures figures,
         StoredEvidence evidence,
         CancellationToken cancel
     )
     {
-        var start = await ResolveAsync(id, from, "from", context);
-        var end = await ResolveAsync(id, to, "to", context);
+        var start = await ResolveAsync(plants, id, from, "from", cancel);
+        var end = await ResolveAsync(plants, id, to, "to", cancel);
         BadInputException.Unless(start <= end, "to", "The later time must not be before the earlier one.");
-        return Attribution.Between(await evidence.HistoryAsync(id, cancel), start, end, campaign);
+        if (to is null)
+        {
+            // Now is once the record covers every acknowledged write.
+            await figures.ResultAsync(id, cancel);
+        }
+
+        var history = await evidence.HistoryAsync(id, cancel);
+        return Attribution.Between(history, start, end, campaign);
     }
 
-    // A time without an offset is the plant's. No time means now, once the record covers every acknowledged write.
+    // A time without an offset is the plant's. No time means the end of the record.
     private static async Task<DateTimeOffset> ResolveAsync(
+        PlantLog plants,
         string plant,
         string? time,
         string parameter,
-        HttpContext context
+        CancellationToken cancel
     )
     {
-        var services = context.RequestServices;
         if (time is null)
         {
-            await services.GetRequiredService<CurrentFigures>().ResultAsync(plant, context.RequestAborted);
             return DateTimeOffset.MaxValue;
         }
 
-        var settings = await services.GetRequiredService<PlantLog>().ReadAsync(plant, context.RequestAborted);
+        var settings = await plants.ReadAsync(plant, cancel);
         return PlantClock.For(settings.TimeZone).Resolve(PlantTime.Parse(time), parameter);
     }
 }
