@@ -30,6 +30,7 @@ return await ServiceHost.RunAsync(
         ListFiles.Map(app);
         QueryReadings.Map(app);
         InvalidateReadings.Map(app);
+        RereadFile.Map(app);
         LogProduction.Map(app);
     },
     streams:

@@ -25,6 +25,7 @@ var root = new RootCommand(
     Inspect.Command(),
     Load.Command(),
     Push.Command(),
+    Reread.Command(),
     Results.Command(),
     Review.Command(),
     Keys.Command(),

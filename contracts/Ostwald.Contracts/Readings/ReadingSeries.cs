@@ -31,7 +31,11 @@ public sealed record SeriesRow(DateTimeOffset Time, IReadOnlyDictionary<Channel,
 public sealed record ImportPreview(string File, IReadOnlyList<TableReport> Tables, ReadingSeries FirstHours);
 
 /// <summary>A production log has no <see cref="Tables"/>.</summary>
-public sealed record OriginalFile(string Name, string Sha256, IReadOnlyList<TableReport> Tables);
+public sealed record OriginalFile(string Name, string Sha256, IReadOnlyList<TableReport> Tables)
+{
+    /// <summary>The version of the reader under which it is read. Absent means 1.</summary>
+    public int? ReaderVersion { get; init; }
+}
 
 /// <summary>Without <see cref="Channels"/>, all of them.</summary>
 public sealed record InvalidationRequest(

@@ -49,6 +49,9 @@ internal sealed class EventDescriptions
         return $"{action} {file.Name}: {file.Tables.Sum(table => table.Rows):N0} rows, SHA-256 {file.Sha256}";
     }
 
+    private static string Reread(string? name, string? sha256, int? readerVersion) =>
+        $"Read {name} again under version {readerVersion} of the reader, SHA-256 {sha256}";
+
     private static string Invalidated(Invalidation invalidation)
     {
         var channels = string.Join(", ", invalidation.Channels.Select(channel => OstwaldJson.NameOf(channel)));
@@ -97,6 +100,8 @@ internal sealed class EventDescriptions
         change switch
         {
             MappingSet(var mapping) => Revised("Set the mapping", SettingsKey, mapping),
+            FileImported { IsReread: true } file => Reread(file.Name, file.Sha256, file.ReaderVersion),
+            ProductionLogged { IsReread: true } log => Reread(log.Name, log.Sha256, log.ReaderVersion),
             FileImported file => Imported(file),
             LiveReadingsReceived live =>
                 $"Received {live.Rows:N0} live readings from {string.Join(", ", live.Senders)}",

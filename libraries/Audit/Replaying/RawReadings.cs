@@ -24,6 +24,9 @@ public interface IBlobSource
 /// <param name="openScratch">Opens a temporary file that others may open by name, and that goes when closed.</param>
 public sealed class RawReadings(IBlobSource blobs, Func<FileStream> openScratch)
 {
+    /// <summary>Each file is read under the one of these that is recorded for it.</summary>
+    public ReaderVersions Readers { get; init; } = ReaderVersions.Released;
+
     /// <summary>The hours as the raw readings give them, and the first way in which the record differs.</summary>
     public (PlantReadings Readings, string? Difference) Recompute(ReadingsRecord record)
     {
@@ -33,7 +36,9 @@ public sealed class RawReadings(IBlobSource blobs, Func<FileStream> openScratch)
         {
             if (source is FileImported file)
             {
-                ReadOriginal(file.Sha256, file.Name, original => sorter.Read(original, file.Overrides));
+                ReadOriginal(file.Sha256, file.Name, file.ReaderVersion, original =>
+                    sorter.Read(original, file.Overrides)
+                );
             }
             else if (source is LiveReadingsReceived live)
             {
@@ -63,9 +68,6 @@ public sealed class RawReadings(IBlobSource blobs, Func<FileStream> openScratch)
         return null;
     }
 
-    private static bool HaveSameReadings(ReadingBlock left, ReadingBlock right) =>
-        BlockMerge.Difference(left, right) == (0, 0) && BlockMerge.Difference(right, left) == (0, 0);
-
     private string? FirstHourDifference(ReadingsRecord record, HourSorter sorter, PlantClock clock)
     {
         var inOriginals = sorter.HourStarts().ToHashSet();
@@ -91,7 +93,7 @@ public sealed class RawReadings(IBlobSource blobs, Func<FileStream> openScratch)
             return "is in an original, and not in the record";
         }
 
-        if (!HaveSameReadings(ReadBlock(blockHash), sorter.Readings(hour).Block))
+        if (!BlockMerge.HaveSameReadings(ReadBlock(blockHash), sorter.Readings(hour).Block))
         {
             return "has other readings in its stored block than in the originals";
         }
@@ -103,7 +105,7 @@ public sealed class RawReadings(IBlobSource blobs, Func<FileStream> openScratch)
     {
         foreach (var log in record.ProductionFiles)
         {
-            var inFile = ReadOriginal(log.Sha256!, log.Name!, file =>
+            var inFile = ReadOriginal(log.Sha256!, log.Name!, log.ReaderVersion, file =>
                 ProductionReader.Read(file, log.Mapping ?? mapping)
             );
             if (log.Days.Except(inFile).FirstOrDefault() is { } day)
@@ -129,14 +131,15 @@ public sealed class RawReadings(IBlobSource blobs, Func<FileStream> openScratch)
         }
     }
 
-    private T ReadOriginal<T>(string sha256, string name, Func<InputFile, T> read)
+    private T ReadOriginal<T>(string sha256, string name, int? readerVersion, Func<InputFile, T> read)
     {
+        var reader = Readers.Recorded(readerVersion, name);
         using var copy = openScratch();
         CopyChecked(sha256, copy);
         Stream Open() =>
             new FileStream(copy.Name, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
 
-        return read(new InputFile(name, Open));
+        return read(new InputFile(name, Open) { Reader = reader });
     }
 
     private void CopyChecked(string sha256, Stream target)

@@ -83,6 +83,9 @@ public static class BlockMerge
         return (added, replaced);
     }
 
+    public static bool HaveSameReadings(ReadingBlock left, ReadingBlock right) =>
+        Difference(left, right) == (0, 0) && Difference(right, left) == (0, 0);
+
     /// <summary>A column in which every reading is missing.</summary>
     public static double[] Missing(int count)
     {

@@ -1,6 +1,7 @@
 using Ostwald.Contracts.Readings;
 using Ostwald.Readings.Mappings;
 using Ostwald.Tables.Cells;
+using Ostwald.Tables.Files;
 using Ostwald.Tables.Rows;
 
 namespace Ostwald.Readings.Exports;
@@ -11,8 +12,6 @@ namespace Ostwald.Readings.Exports;
 /// </summary>
 internal sealed class ChunkParser
 {
-    private const int MaxSnapSeconds = 30;
-
     private readonly ExportLayout layout;
     private readonly Series[] series;
     private readonly ValueColumn[][] columns;
@@ -24,13 +23,13 @@ internal sealed class ChunkParser
     private readonly SkippedRowCheck skippedRows;
     private readonly CellMemo<int[]> seriesByTag = new();
 
-    public ChunkParser(ExportLayout layout, ReadingsLayout settings, Conventions conventions)
+    public ChunkParser(ExportLayout layout, ReadingsLayout settings, Conventions conventions, ReaderVersion reader)
     {
         this.layout = layout;
         series = [.. layout.Series];
         columns = [.. series.Select(one => one.Values.ToArray())];
         plainColumns = [.. series.Select(one => PlainColumnsOf(one, settings))];
-        times = [.. series.Select(one => new TimeCell(conventions.DateOrder, SnapSecondsOf(one)))];
+        times = [.. series.Select(one => new TimeCell(conventions.DateOrder, SnapSecondsOf(one, reader)))];
         plainMark = NumberCell.PlainMark(conventions.DecimalMark);
         cellsNeeded = layout.ValueColumns.Max(value => value.Column) + 1;
         valueReader = new ValueReader(layout, settings, conventions.DecimalMark, Tally);
@@ -79,7 +78,8 @@ internal sealed class ChunkParser
         return this;
     }
 
-    private static double SnapSecondsOf(Series series) => Math.Min(series.IntervalSeconds / 4, MaxSnapSeconds);
+    private static double SnapSecondsOf(Series series, ReaderVersion reader) =>
+        Math.Min(series.IntervalSeconds / 4, reader.MaxSnapSeconds);
 
     /// <summary>
     /// The columns in which a plain number can be taken as it is. One that needs a check of its quality or for

@@ -31,9 +31,9 @@ public static class ExportReader
         var reports = new List<TableReport>();
         foreach (var sheets in TableFiles.Documents(file))
         {
-            foreach (var (sheet, layout) in SheetsWithReadings(sheets, mapping))
+            foreach (var (sheet, layout) in SheetsWithReadings(sheets, mapping, file.Reader))
             {
-                reports.Add(ReadTable(sheet, layout, mapping, take, onlyBad));
+                reports.Add(ReadTable(sheet, layout, mapping, file.Reader, take, onlyBad));
             }
         }
 
@@ -48,7 +48,8 @@ public static class ExportReader
     // A workbook may have a cover sheet, but some sheet must have readings.
     private static List<(Table Sheet, ExportLayout Layout)> SheetsWithReadings(
         IReadOnlyList<Table> sheets,
-        Mapping mapping
+        Mapping mapping,
+        ReaderVersion reader
     )
     {
         var detections = sheets.Select(sheet => new LayoutDetection(sheet, mapping)).ToList();
@@ -76,7 +77,7 @@ public static class ExportReader
         {
             foreach (var (_, layout) in found)
             {
-                detection.RefuseIfContinues(layout);
+                detection.RefuseIfContinues(layout, reader);
             }
         }
 
@@ -87,10 +88,12 @@ public static class ExportReader
         Table table,
         ExportLayout layout,
         Mapping mapping,
+        ReaderVersion reader,
         Action<BlockPart> take,
         bool onlyBad
     )
     {
+        CheckHasValues(table, layout);
         var stated = new Conventions(mapping.Readings.Time.DateOrder, mapping.Readings.DecimalMark);
         int[] timeColumns = [.. layout.Series.Select(series => series.Time.Column).Distinct()];
         int[] numberColumns = [.. layout.ValueColumns.Select(value => value.Column).Distinct()];
@@ -100,7 +103,7 @@ public static class ExportReader
         var slicers = layout.Series.Select(series => new SeriesSlicer(series, mapping, table.Name, tally)).ToList();
         var parsers = InOrder.Map(
             table.Chunks(),
-            chunk => new ChunkParser(layout, mapping.Readings, conventions).Parse(chunk),
+            chunk => new ChunkParser(layout, mapping.Readings, conventions, reader).Parse(chunk),
             ahead: Math.Min(Environment.ProcessorCount, MaxChunksAhead)
         );
         foreach (var parser in parsers)
@@ -126,6 +129,18 @@ public static class ExportReader
         }
 
         return ExportReport.Of(table, layout, conventions, tally, mapping);
+    }
+
+    private static void CheckHasValues(Table table, ExportLayout layout)
+    {
+        if (!layout.ValueColumns.Any())
+        {
+            throw new BadInputException(
+                "This header has no column of values for any mapped channel. "
+                    + "Where tags stand above 'Timestamp' and 'Value', each needs a 'Value' below it or to its right.",
+                new Place(table.Name, layout.Header.Line)
+            );
+        }
     }
 
     private static void CheckSpan(Table table, ImportTally tally)

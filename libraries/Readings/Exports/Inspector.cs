@@ -46,6 +46,15 @@ public static class Inspector
             );
         }
 
+        if (header.Columns.Count == 0)
+        {
+            throw new BadInputException(
+                $"This file has times in {Quoted.Text(header.TimeColumn)}, and no column of readings beside them. "
+                    + "Export it again with the values.",
+                new Place(file.Name)
+            );
+        }
+
         var columns = WithGuessedChannels(header.Columns);
         var proposed = new ReadingsLayout
         {
@@ -115,7 +124,7 @@ public static class Inspector
     // Where no name suggests a channel, any column will do to find the span and the interval.
     private static ReadingsLayout TrialLayout(ReadingsLayout proposed, List<InspectedColumn> columns)
     {
-        if (proposed.Channels.Count > 0 || columns.Count == 0)
+        if (proposed.Channels.Count > 0)
         {
             return proposed;
         }

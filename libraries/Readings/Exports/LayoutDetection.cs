@@ -10,8 +10,6 @@ namespace Ostwald.Readings.Exports;
 /// <summary>Finds a table's header below any titles, and from it the table's shape and series.</summary>
 internal sealed class LayoutDetection
 {
-    private const int RowsSearchedForNumbers = 20;
-
     private readonly Table table;
     private readonly Mapping mapping;
     private readonly ExportHead head;
@@ -48,17 +46,13 @@ internal sealed class LayoutDetection
         return best is not null && CountMapped(best) > 0 ? Wide(best) : null;
     }
 
-    /// <summary>
-    /// Refuses this table if it starts straight with rows of <paramref name="layout"/>. A series needs a number in only
-    /// one of its columns, and not in the first row, because readings have gaps.
-    /// </summary>
-    public void RefuseIfContinues(ExportLayout layout)
+    /// <summary>Refuses this table if it starts straight with rows of <paramref name="layout"/>.</summary>
+    public void RefuseIfContinues(ExportLayout layout, ReaderVersion reader)
     {
+        var sheet = new HeaderlessSheet(table, head.Rows, reader);
         foreach (var series in layout.Series)
         {
-            HeaderlessSheet.RefuseIfData(table, head.Rows, series.Time.Column, rows =>
-                rows.Take(RowsSearchedForNumbers).Any(row => HasAnyNumber(row, series))
-            );
+            sheet.RefuseIfReadings(series.Time.Column, [.. series.Values.Select(value => value.Column)]);
         }
     }
 
@@ -76,9 +70,6 @@ internal sealed class LayoutDetection
             first.Line
         );
     }
-
-    private static bool HasAnyNumber(HeadRow row, Series series) =>
-        series.Values.Any(value => NumberCell.Read(row[value.Column].Bytes, null, out _) != NumberKind.Text);
 
     private bool IsCompleteHeader(HeadRow row) => CountMapped(row) == mapping.Columns().Count() && HasTime(row);
 

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Ostwald.Contracts.Readings;
 using Ostwald.Readings.Hours;
 
@@ -17,7 +18,18 @@ public sealed record FileImported(
     long Bytes,
     bool Overrides,
     IReadOnlyList<TableReport> Tables
-);
+)
+{
+    /// <summary>The version of the reader that read it. Absent means 1.</summary>
+    public int? ReaderVersion { get; init; }
+
+    /// <summary>
+    /// The file was already stored, keeps its place among the others, and is read under this version from now on. This
+    /// is no event type of its own, so that a replica of the first release can still fold and publish the stream.
+    /// </summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool IsReread { get; init; }
+}
 
 /// <summary>
 /// The means that these hours now have. A block, given by its hash, takes the place of its hour's earlier one.
@@ -42,6 +54,14 @@ public sealed record ProductionLogged(
     string? Name = null,
     string? Sha256 = null,
     Mapping? Mapping = null
-);
+)
+{
+    /// <summary>The version of the reader that read the file. Absent means 1.</summary>
+    public int? ReaderVersion { get; init; }
+
+    /// <summary>The file was already stored, and these are the days that this version reads differently.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool IsReread { get; init; }
+}
 
 public sealed record ProductionWithdrawn(IReadOnlyList<DateOnly> Dates);

@@ -50,6 +50,12 @@ public sealed record ReadingsRecord
     public IEnumerable<string> LiveBlocks =>
         Sources.OfType<LiveReadingsReceived>().SelectMany(live => live.BlockHashes);
 
+    /// <summary>The export with this hash, or null if none is stored.</summary>
+    public FileImported? FindFile(string sha256) => Files.Find(file => file.Sha256 == sha256);
+
+    /// <summary>The latest reading of the production log with this hash, or null if none is stored.</summary>
+    public ProductionLogged? FindProductionFile(string sha256) => ProductionFiles.FindLast(log => log.Sha256 == sha256);
+
     /// <summary>What an event means to the other services, if anything.</summary>
     public static ReadingsChange? ChangeOf(object change) =>
         change switch
@@ -71,6 +77,7 @@ public sealed record ReadingsRecord
         return change switch
         {
             MappingSet set => record with { Mapping = set.Mapping, Blocks = [] },
+            FileImported { IsReread: true } reread => record.WithReread(reread),
             FileImported file => record with { Files = record.Files.Add(file), Sources = record.Sources.Add(file) },
             LiveReadingsReceived live => record with { Sources = record.Sources.Add(live) },
             HoursStored stored => record with
@@ -92,6 +99,25 @@ public sealed record ReadingsRecord
                 ProductionFiles = record.ProductionFiles.Add(logged),
             },
             _ => record,
+        };
+    }
+
+    // A file can be there more than once, if it was sent again to replace values.
+    private ReadingsRecord WithReread(FileImported reread)
+    {
+        FileImported Updated(FileImported file) =>
+            file.Sha256 == reread.Sha256
+                ? file with
+                {
+                    ReaderVersion = reread.ReaderVersion,
+                    Tables = reread.Tables,
+                }
+                : file;
+
+        return this with
+        {
+            Files = Files.ConvertAll(Updated),
+            Sources = Sources.ConvertAll(source => source is FileImported file ? Updated(file) : source),
         };
     }
 }

@@ -3,6 +3,9 @@ namespace Ostwald.Tables.Files;
 /// <summary>A user's file. It is opened more than once, and each stream must be able to seek.</summary>
 public sealed record InputFile(string Name, Func<Stream> Open)
 {
+    /// <summary>The version under which to read it. A stored file keeps the one that is recorded for it.</summary>
+    public ReaderVersion Reader { get; init; } = ReaderVersions.Released.Current;
+
     public static InputFile Of(string name, byte[] content) =>
         new(name, () => new MemoryStream(content, writable: false));
 

@@ -13,7 +13,6 @@ namespace Ostwald.Tables.Rows;
 public sealed class NamedColumns
 {
     private const double MaxMagnitude = 1e15;
-    private const int SnapSeconds = 30;
 
     private readonly Table table;
     private readonly Dictionary<NamedColumn, int> columns;
@@ -23,7 +22,13 @@ public sealed class NamedColumns
     private readonly TimeCell times;
     private readonly int clockColumn;
 
-    private NamedColumns(CandidateSheet sheet, NamedColumn[] wanted, NamedColumn? time, Conventions stated)
+    private NamedColumns(
+        CandidateSheet sheet,
+        NamedColumn[] wanted,
+        NamedColumn? time,
+        Conventions stated,
+        ReaderVersion reader
+    )
     {
         table = sheet.Table;
         header = sheet.Header!;
@@ -38,7 +43,7 @@ public sealed class NamedColumns
         int[] timeColumns = timeColumn < 0 ? [] : [timeColumn];
         int[] otherColumns = [.. columns.Values.Where(column => column != timeColumn)];
         conventions = stated.Survey(table, header.Line, timeColumns, otherColumns);
-        times = new TimeCell(conventions.DateOrder, SnapSeconds);
+        times = new TimeCell(conventions.DateOrder, reader.MaxSnapSeconds);
     }
 
     /// <summary>The headers of the columns that were not asked for.</summary>
@@ -66,10 +71,10 @@ public sealed class NamedColumns
 
             foreach (var sheet in sheets.Where(sheet => sheet.IsComplete))
             {
-                var found = new NamedColumns(sheet, wanted, time, stated);
+                var found = new NamedColumns(sheet, wanted, time, stated, file.Reader);
                 foreach (var other in sheets.Where(other => !other.IsComplete))
                 {
-                    found.RefuseIfContinuedBy(other, time);
+                    found.RefuseIfContinuedBy(new HeaderlessSheet(other.Table, other.Head, file.Reader), time);
                 }
 
                 yield return found;
@@ -188,14 +193,11 @@ public sealed class NamedColumns
     private static double? NumberIn(ReadOnlySpan<byte> cell, DecimalMark mark) =>
         NumberCell.Read(cell, mark, out var value, "%") == NumberKind.Number ? value : null;
 
-    /// <summary>A sheet continues this table if its first row has a value in every required column.</summary>
-    private void RefuseIfContinuedBy(CandidateSheet other, NamedColumn? time)
+    private void RefuseIfContinuedBy(HeaderlessSheet other, NamedColumn? time)
     {
         var timeColumn = time is { Required: true } ? IndexOf(time) : -1;
         var numberColumns = columns.Keys.Where(column => column.Required && column != time).Select(IndexOf);
-        HeaderlessSheet.RefuseIfData(other.Table, other.Head, timeColumn, rows =>
-            numberColumns.All(column => NumberIn(rows[0][column].Bytes) is not null)
-        );
+        other.RefuseIfRecords(timeColumn, [.. numberColumns]);
     }
 
     private int IndexOf(NamedColumn column) => columns.GetValueOrDefault(column, -1);

@@ -6,7 +6,6 @@ using Ostwald.Contracts.Grpc.Internal;
 using Ostwald.Contracts.Json;
 using Ostwald.Contracts.Readings;
 using Ostwald.Contracts.Refusals;
-using Ostwald.Readings.Blocks;
 using Ostwald.Readings.Hours;
 using Ostwald.Readings.Mappings;
 using Ostwald.Readings.Record;
@@ -57,56 +56,12 @@ internal sealed class SetMapping(EventStore store) : Contracts.Grpc.Internal.Map
     )
     {
         using var sorter = new HourSorter(mapping, record.Invalidations, Upload.Scratch);
-        var found = new HashSet<Channel>();
-        foreach (var source in record.Sources)
-        {
-            if (source is FileImported file)
-            {
-                var tables = await RereadFileAsync(connection, plant, file, sorter, cancel);
-                found.UnionWith(tables.SelectMany(table => table.Channels));
-            }
-            else
-            {
-                await RereadLiveAsync(connection, plant, (LiveReadingsReceived)source, sorter, cancel);
-            }
-        }
-
+        var originals = new Originals(connection, plant, ReaderVersions.Released);
+        var tablesByHash = await originals.ReadAllAsync(record, sorter, cancel);
+        var found = tablesByHash.Values.SelectMany(tables => tables).SelectMany(table => table.Channels).ToHashSet();
         CheckNoChannelIsLost(record, mapping, found);
         var remapped = ReadingsRecord.Stream.Evolve(record, new MappingSet(mapping));
         return await new StoredHours(connection, plant, remapped).MergeAsync(sorter, overrides: false, cancel);
-    }
-
-    private static async Task<IReadOnlyList<TableReport>> RereadFileAsync(
-        NpgsqlConnection connection,
-        string plant,
-        FileImported file,
-        HourSorter sorter,
-        CancellationToken cancel
-    )
-    {
-        using var original = new Upload();
-        await foreach (var (_, content) in Blobs.PartsAsync(connection, plant, [file.Sha256], cancel))
-        {
-            original.Append(content);
-        }
-
-        var input = new InputFile(file.Name, original.Open);
-        return await FileReading.RunAsync(() => sorter.Read(input, file.Overrides), cancel);
-    }
-
-    private static async Task RereadLiveAsync(
-        NpgsqlConnection connection,
-        string plant,
-        LiveReadingsReceived live,
-        HourSorter sorter,
-        CancellationToken cancel
-    )
-    {
-        var blocks = await Blobs
-            .PartsAsync(connection, plant, live.BlockHashes, cancel)
-            .Select(blob => BlockCodec.Decode(blob.Content))
-            .ToListAsync(cancel);
-        sorter.AddLive(blocks);
     }
 
     /// <summary>

@@ -45,18 +45,24 @@ internal static class LogProduction
     )
     {
         var by = ImportFile.AuthorshipOf(context, replace, reason);
-        var mapping = await store.ReadMappingAsync(id, cancel);
+        var before = await store.ReadPlantAsync(id, cancel);
+        var mapping = before.MappingOf(id);
         var upload = await Upload.ReceiveAsync(context, name);
-        var file = new InputFile(upload.Name, upload.Open);
+        var file = new InputFile(upload.Name, upload.Open) { Reader = ReaderFor(before, upload) };
         var days = await FileReading.RunAsync(() => ProductionReader.Read(file, mapping), cancel);
         return await store.WriteAsync(ReadingsRecord.Stream, id, by, DecideAsync, cancel);
 
         async Task<IEnumerable<object>> DecideAsync(ReadingsRecord record, NpgsqlConnection connection)
         {
             // A log that was sent before changes nothing, even if some of its days have been corrected since.
-            if (!replace && record.ProductionFiles.Exists(log => log.Sha256 == upload.Sha256))
+            if (!replace && record.FindProductionFile(upload.Sha256) is not null)
             {
                 return [];
+            }
+
+            if (ReaderFor(record, upload) != file.Reader)
+            {
+                throw new NotReadyException("This log was read under another version meanwhile. Send it again.");
             }
 
             var changed = ChangedDays(record, days, replace, upload.Name);
@@ -66,9 +72,16 @@ internal static class LogProduction
             }
 
             await Blobs.PutAsync(connection, id, upload, cancel);
-            return [new ProductionLogged(changed, upload.Name, upload.Sha256, mapping)];
+            var logged = new ProductionLogged(changed, upload.Name, upload.Sha256, mapping);
+            return [logged with { ReaderVersion = file.Reader.Number }];
         }
     }
+
+    // Bytes that are already stored keep their version, even when they are sent to replace days.
+    private static ReaderVersion ReaderFor(ReadingsRecord record, Upload upload) =>
+        record.FindProductionFile(upload.Sha256) is { } known
+            ? ReaderVersions.Released.Recorded(known.ReaderVersion, known.Name!)
+            : ReaderVersions.Released.Current;
 
     private static Task<Receipt> LogAsync(
         string id,

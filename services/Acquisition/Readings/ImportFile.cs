@@ -74,37 +74,39 @@ internal static class ImportFile
         var (before, position, _) = await store.ReadAsync(ReadingsRecord.Stream, id, cancel);
         var mapping = before.MappingOf(id);
         var upload = await Upload.ReceiveAsync(context, name);
-        if (!replace && before.Files.Find(file => file.Sha256 == upload.Sha256) is { } known)
+        if (!replace && before.FindFile(upload.Sha256) is { } known)
         {
             return new ImportReport(upload.Name, upload.Sha256, false, [position], 0, 0, known.Tables);
         }
 
+        var input = new InputFile(upload.Name, upload.Open) { Reader = ReaderFor(before, upload) };
         using var sorter = new HourSorter(mapping, before.Invalidations, Upload.Scratch);
-        var tables = await ReadAsync(upload, sorter, mapping, partial, cancel);
+        var tables = await ReadAsync(input, sorter, mapping, partial, cancel);
         using var bad = new HourSorter(mapping, [], Upload.Scratch);
         if (replace && tables.Any(table => table.Missing.Count > 0))
         {
-            await FileReading.RunAsync(() => bad.ReadBad(new InputFile(upload.Name, upload.Open)), cancel);
+            await FileReading.RunAsync(() => bad.ReadBad(input), cancel);
         }
 
         var changedHours = 0;
         var replacedValues = 0L;
         async Task<IEnumerable<object>> DecideAsync(ReadingsRecord record, NpgsqlConnection connection)
         {
-            CheckReadsTheSame(record, before);
+            CheckReadsTheSame(record, before, upload);
             await new Inbox(connection, id).CheckAgreesAsync(sorter, PlantClock.For(mapping.TimeZone), cancel);
             var hours = new StoredHours(connection, id, record);
             await BadReadings.RefuseIfInUseAsync(bad, hours, record, cancel);
             var changes = await hours.MergeAsync(sorter, replace, cancel);
             changedHours = changes.Sum(change => change.BlockHashes.Length);
             replacedValues = hours.ReplacedValues;
-            if (changes.Count == 0 && record.Files.Exists(file => file.Sha256 == upload.Sha256))
+            if (changes.Count == 0 && record.FindFile(upload.Sha256) is not null)
             {
                 return [];
             }
 
             await Blobs.PutAsync(connection, id, upload, cancel);
-            return [new FileImported(upload.Name, upload.Sha256, upload.Bytes, replace, tables), .. changes];
+            var imported = new FileImported(upload.Name, upload.Sha256, upload.Bytes, replace, tables);
+            return [imported with { ReaderVersion = input.Reader.Number }, .. changes];
         }
 
         var receipt = await store.WriteAsync(ReadingsRecord.Stream, id, by, DecideAsync, cancel);
@@ -132,7 +134,7 @@ internal static class ImportFile
         var mapping = await store.ReadMappingAsync(id, cancel);
         var upload = await Upload.ReceiveAsync(context, name);
         using var sorter = new HourSorter(mapping, [], Upload.Scratch);
-        var tables = await ReadAsync(upload, sorter, mapping, partial, cancel);
+        var tables = await ReadAsync(new InputFile(upload.Name, upload.Open), sorter, mapping, partial, cancel);
         return new ImportPreview(upload.Name, tables, sorter.FirstHours());
     }
 
@@ -140,14 +142,14 @@ internal static class ImportFile
     /// Reads the file into the sorter. Unless it is partial, it must have every column that is needed.
     /// </summary>
     private static async Task<IReadOnlyList<TableReport>> ReadAsync(
-        Upload upload,
+        InputFile input,
         HourSorter sorter,
         Mapping mapping,
         bool partial,
         CancellationToken cancel
     )
     {
-        var tables = await FileReading.RunAsync(() => sorter.Read(new InputFile(upload.Name, upload.Open)), cancel);
+        var tables = await FileReading.RunAsync(() => sorter.Read(input), cancel);
         if (!partial)
         {
             ColumnCoverage.Check(tables, mapping, stackNeededFrom: null, PartialAdvice);
@@ -156,12 +158,20 @@ internal static class ImportFile
         return tables;
     }
 
+    // Bytes that are already stored keep their version, even when they are sent to replace values.
+    private static ReaderVersion ReaderFor(ReadingsRecord record, Upload upload) =>
+        record.FindFile(upload.Sha256) is { } known
+            ? ReaderVersions.Released.Recorded(known.ReaderVersion, known.Name)
+            : ReaderVersions.Released.Current;
+
     // The file is read before the stream is locked, so what it was read under may have changed since.
-    private static void CheckReadsTheSame(ReadingsRecord now, ReadingsRecord before)
+    private static void CheckReadsTheSame(ReadingsRecord now, ReadingsRecord before, Upload upload)
     {
-        if (
-            !OstwaldJson.Same(now.Mapping, before.Mapping) || !OstwaldJson.Same(now.Invalidations, before.Invalidations)
-        )
+        var isSame =
+            OstwaldJson.Same(now.Mapping, before.Mapping)
+            && OstwaldJson.Same(now.Invalidations, before.Invalidations)
+            && ReaderFor(now, upload) == ReaderFor(before, upload);
+        if (!isSame)
         {
             throw new NotReadyException(
                 "The mapping or a correction changed while this file was being read. Send it again."

@@ -3,6 +3,7 @@ using Ostwald.Contracts.Refusals;
 using Ostwald.ServiceDefaults.Access;
 using Ostwald.ServiceDefaults.Http;
 using Ostwald.ServiceDefaults.Store;
+using Ostwald.Tables.Files;
 
 namespace Ostwald.Acquisition.Readings;
 
@@ -29,11 +30,17 @@ internal static class ListFiles
     )
     {
         var record = await store.ReadPlantAsync(id, cancel);
-        return
-        [
-            .. record.Files.Select(file => new OriginalFile(file.Name, file.Sha256, file.Tables)),
-            .. record.ProductionFiles.Select(log => new OriginalFile(log.Name!, log.Sha256!, [])),
-        ];
+        var exports = record.Files.Select(file => new OriginalFile(file.Name, file.Sha256, file.Tables)
+        {
+            ReaderVersion = file.ReaderVersion ?? ReaderVersion.First.Number,
+        });
+        var logs = record
+            .ProductionFiles.Where(log => !log.IsReread)
+            .Select(log => new OriginalFile(log.Name!, log.Sha256!, [])
+            {
+                ReaderVersion = record.FindProductionFile(log.Sha256!)!.ReaderVersion ?? ReaderVersion.First.Number,
+            });
+        return [.. exports, .. logs];
     }
 
     private static async Task<IResult> DownloadAsync(

@@ -73,6 +73,31 @@ internal sealed class StoredHours(NpgsqlConnection connection, string plant, Rea
         return events;
     }
 
+    /// <summary>Puts sorted readings in place of those stored, and gives events for the hours that differ.</summary>
+    public async Task<List<HoursStored>> ReplaceAsync(HourSorter sorter, CancellationToken cancel)
+    {
+        var events = new List<HoursStored>();
+        foreach (var hours in sorter.HourStarts().Chunk(HoursPerEvent))
+        {
+            var unchanged = await ReadAsync(hours, cancel)
+                .Where(stored =>
+                    BlockMerge.HaveSameReadings(stored, sorter.Readings(stored.HourStartUnixSeconds).Block)
+                )
+                .Select(stored => stored.HourStartUnixSeconds)
+                .ToListAsync(cancel);
+            var changed = hours
+                .Except(unchanged)
+                .Select(hour => new ChangedHour(sorter.Means(hour), sorter.Encoded(hour)))
+                .ToList();
+            if (changed.Count > 0)
+            {
+                events.Add(await StoreAsync(changed, cancel));
+            }
+        }
+
+        return events;
+    }
+
     /// <summary>Gives events with the means of <paramref name="hours"/>, from the blocks that they have.</summary>
     public async Task<List<HoursStored>> AverageAsync(IEnumerable<long> hours, CancellationToken cancel)
     {

@@ -1,0 +1,82 @@
+using System.CommandLine;
+using Ostwald.Cli.Commands;
+using Ostwald.Cli.Server;
+using Ostwald.Cli.Showing;
+using Ostwald.Contracts.Readings;
+using Ostwald.Contracts.Refusals;
+
+namespace Ostwald.Cli.Loading;
+
+internal static class Reread
+{
+    private static readonly Argument<string> FileArgument = new("FILE")
+    {
+        Description = "A stored file's name, or its SHA-256.",
+    };
+
+    private static readonly Option<string> ReasonOption = new("--reason")
+    {
+        Description = "Why it is read again. The history keeps this.",
+        HelpName = "TEXT",
+        Required = true,
+    };
+
+    public static Command Command()
+    {
+        var verb = new Verb(
+            "reread",
+            "Read a stored export or production log again under today's reader.",
+            "reread my-plant P1.csv --reason \"The reader was corrected\""
+        )
+        {
+            Common.Plant,
+            FileArgument,
+            ReasonOption,
+        };
+        return verb.PrintsAsync(RunAsync, Print);
+    }
+
+    private static async Task<RereadReport> RunAsync(ParseResult parsed)
+    {
+        using var gateway = new Gateway();
+        var plant = parsed.GetValue(Common.Plant);
+        var stored = await gateway.GetAsync<List<OriginalFile>>(Gateway.Path($"plants/{plant}/files"));
+        var sha256 = HashOf(parsed.GetValue(FileArgument)!, stored);
+        var path = Gateway.Path($"plants/{plant}/files/{sha256}/reread", ("reason", parsed.GetValue(ReasonOption)));
+        return await gateway.SendAsync<RereadReport>(HttpMethod.Post, path, body: null);
+    }
+
+    private static string HashOf(string nameOrHash, List<OriginalFile> stored)
+    {
+        var hashes = stored
+            .Where(file => file.Name == nameOrHash || file.Sha256 == nameOrHash)
+            .Select(file => file.Sha256)
+            .Distinct()
+            .ToList();
+        return hashes switch
+        {
+            [var only] => only,
+            [] => throw new BadInputException(
+                $"The plant has no stored file {Quoted.Text(nameOrHash)}. 'ostwald history' names those that it has."
+            ),
+            _ => throw new BadInputException(
+                $"{hashes.Count} stored files are called {Quoted.Text(nameOrHash)}. "
+                    + $"Give the SHA-256 of one: {string.Join(", ", hashes)}."
+            ),
+        };
+    }
+
+    private static void Print(RereadReport report)
+    {
+        if (!report.Changed)
+        {
+            Show.Line($"Version {report.ReaderVersion} of the reader has already read this file. Nothing changed.");
+            return;
+        }
+
+        Show.Line(
+            $"Read again under version {report.ReaderVersion} of the reader. "
+                + $"Hours stored again: {report.StoredHours:N0}. Days of production changed: {report.ChangedDays:N0}."
+        );
+    }
+}
