@@ -26,6 +26,7 @@ public sealed record ReplayResult(
 
     public required string RecordedRulesVersion { get; init; }
 
+    /// <summary>The version that was run. Release 0.1.0 ran its own, and later ones run the recorded one.</summary>
     public required string RulesVersion { get; init; }
 
     public bool RulesChanged => RecordedRulesVersion != RulesVersion;
@@ -34,7 +35,14 @@ public sealed record ReplayResult(
 
     /// <summary>Where <see cref="Recorded"/> came from, and so how much <see cref="Matches"/> says.</summary>
     public ComparedWith ComparedWith { get; init; }
+
+    /// <summary>Only when today's version of the rules is not the recorded one.</summary>
+    public TodaysFigures? Today { get; init; }
 }
+
+/// <summary>What today's rules would make of the events behind a figure that earlier rules gave.</summary>
+/// <param name="Differences">Each field that would move. They do not count against the earlier figure.</param>
+public sealed record TodaysFigures(string RulesVersion, CampaignResult Figures, IReadOnlyList<string> Differences);
 
 /// <summary>A provisional figure follows from the recorded hours, and is seldom recorded itself.</summary>
 public enum ComparedWith
@@ -71,7 +79,14 @@ public sealed record Diff(
     double? ToTonnesCo2e,
     double ChangeTonnesCo2e,
     IReadOnlyList<DiffCause> Causes
-);
+)
+{
+    /// <summary>Only when today's version of the rules is not the one in force at the later time.</summary>
+    public TodaysTonnes? Today { get; init; }
+}
+
+/// <summary>What today's rules would give at a diff's later time.</summary>
+public sealed record TodaysTonnes(string RulesVersion, double? ToTonnesCo2e);
 
 public sealed record DiffCause(double ChangeTonnesCo2e, string Summary, IReadOnlyList<HistoryEntry> Entries);
 
@@ -86,6 +101,9 @@ public sealed record BundleVerdict(bool Verified, string? Failure, IReadOnlyList
 
     /// <summary>Where the key that checked the signature came from.</summary>
     public KeySource KeySource { get; init; }
+
+    /// <summary>Only when today's version of the rules is not the bundle's.</summary>
+    public TodaysFigures? Today { get; init; }
 }
 
 public enum KeySource

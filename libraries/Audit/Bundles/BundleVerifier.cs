@@ -10,6 +10,8 @@ using Ostwald.Contracts.Results;
 using Ostwald.Contracts.Statements;
 using Ostwald.Contracts.Streams;
 using Ostwald.Crediting.Explaining;
+using Ostwald.Crediting.Results;
+using Ostwald.Plants.Methodologies;
 using Ostwald.Tables.Files;
 
 namespace Ostwald.Audit.Bundles;
@@ -26,20 +28,28 @@ public sealed class BundleVerifier
 {
     private readonly BundleArchive archive;
     private readonly KeySet? userKeys;
+    private readonly RulesCatalogue rules;
     private readonly List<string> passedChecks = [];
     private BundleVerdict verdict;
 
-    private BundleVerifier(BundleArchive archive, KeySet? userKeys)
+    private BundleVerifier(BundleArchive archive, KeySet? userKeys, RulesCatalogue rules)
     {
         this.archive = archive;
         this.userKeys = userKeys;
+        this.rules = rules;
         verdict = new BundleVerdict(Verified: false, Failure: null, passedChecks);
     }
 
-    public static BundleVerdict Verify(InputFile file, KeySet? userKeys, Func<FileStream> openScratch)
+    /// <param name="rules">By default, those of this release.</param>
+    public static BundleVerdict Verify(
+        InputFile file,
+        KeySet? userKeys,
+        Func<FileStream> openScratch,
+        RulesCatalogue? rules = null
+    )
     {
         using var archive = new BundleArchive(file);
-        var verifier = new BundleVerifier(archive, userKeys);
+        var verifier = new BundleVerifier(archive, userKeys, rules ?? RulesCatalogue.Released);
         try
         {
             var manifest = verifier.CheckFiles();
@@ -84,6 +94,10 @@ public sealed class BundleVerifier
         Require(
             hasRightVintages && hasRightTotal && statement.Methodology == result.Methodology,
             "The statement's whole tonnes or methodology do not follow from the recorded figures."
+        );
+        Require(
+            statement.RulesVersion == result.RulesVersion,
+            "The statement names another version of the rules than the recorded result does."
         );
         Require(
             statement.AcceptedFindings.Count == BlockingFindings.Of(result, figures).Count,
@@ -144,12 +158,13 @@ public sealed class BundleVerifier
     private BundleVerdict CheckRecord(Manifest manifest, PlantHistory history, Func<FileStream> openScratch)
     {
         var recorded = CheckEvents(manifest, history);
+        rules.CheckHas(recorded.Result.RulesVersion);
         CheckFigures(manifest, recorded.Result);
         CheckBlobs(manifest, history.BlobsUpTo(recorded.Inputs));
         CheckStatement(manifest, recorded.Result);
 
         var raw = new RawReadings(archive, openScratch);
-        CheckReplay(Replay.Of(history, ReplayBasis.Of(recorded), manifest.Campaign, raw));
+        CheckReplay(Replay.Of(history, ReplayBasis.Of(recorded), manifest.Campaign, raw, rules));
         return verdict with { Verified = true };
     }
 
@@ -250,11 +265,8 @@ public sealed class BundleVerifier
     /// <summary>The original files give the recorded hours, and the hours give the recorded figures.</summary>
     private void CheckReplay(ReplayResult replay)
     {
-        var versions = replay.RulesChanged
-            ? $" (recorded under version {replay.RecordedRulesVersion} of the rules; "
-                + $"this is version {replay.RulesVersion})"
-            : "";
-        RequireNone(replay.Differences.Select(difference => difference + versions));
+        RequireNone(replay.Differences);
+        verdict = verdict with { Today = replay.Today };
         passedChecks.Add("Recomputed from the original files, the hours and every figure are exactly as recorded.");
     }
 }

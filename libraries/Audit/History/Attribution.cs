@@ -3,7 +3,7 @@ using Ostwald.Contracts.Refusals;
 using Ostwald.Contracts.Results;
 using Ostwald.Contracts.Streams;
 using Ostwald.Crediting.Results;
-using Ostwald.Plants;
+using Ostwald.Plants.Methodologies;
 
 namespace Ostwald.Audit.History;
 
@@ -20,19 +20,28 @@ public sealed class Attribution
 
     private readonly PlantHistory history;
     private readonly string? campaign;
+    private readonly RulesCatalogue rules;
     private readonly List<DiffCause> causes = [];
     private double reachedTonnes;
 
-    private Attribution(PlantHistory history, string? campaign)
+    private Attribution(PlantHistory history, string? campaign, RulesCatalogue rules)
     {
         this.history = history;
         this.campaign = campaign;
+        this.rules = rules;
     }
 
     /// <param name="campaign">Null for the whole plant.</param>
-    public static Diff Between(PlantHistory history, DateTimeOffset from, DateTimeOffset to, string? campaign)
+    /// <param name="rules">By default, those of this release.</param>
+    public static Diff Between(
+        PlantHistory history,
+        DateTimeOffset from,
+        DateTimeOffset to,
+        string? campaign,
+        RulesCatalogue? rules = null
+    )
     {
-        var attribution = new Attribution(history, campaign);
+        var attribution = new Attribution(history, campaign, rules ?? RulesCatalogue.Released);
         var before = attribution.At(from);
         var after = attribution.At(to);
         if (after.Inputs.Of(StreamKinds.Plant).Version == 0)
@@ -81,7 +90,8 @@ public sealed class Attribution
     {
         var recorded = history.FindResult(time);
         var entered = history.EnteredAt(time, recorded);
-        var calculated = new Moment(entered, recorded?.Result.RulesVersion ?? RulesVersion.Current, FiguresAt(entered));
+        var rulesVersion = recorded?.Result.RulesVersion ?? rules.Current;
+        var calculated = new Moment(entered, rulesVersion, FiguresAt(entered, rulesVersion));
         if (recorded is null || InScope(recorded.Result.Campaigns).Any(figures => figures.Provisional))
         {
             return calculated;
@@ -89,23 +99,24 @@ public sealed class Attribution
 
         // Final figures count from when they were recorded, which is a moment after the change that moved them.
         var isRecorded = TonnesOf(calculated.Campaigns) == TonnesOf(recorded.Result.Campaigns);
-        return isRecorded
-            ? calculated
-            : calculated with
-            {
-                Inputs = recorded.Inputs,
-                Campaigns = recorded.Result.Campaigns,
-            };
+        return isRecorded ? calculated : new Moment(recorded.Inputs, rulesVersion, recorded.Result.Campaigns);
     }
 
+    // A change of rules is taken first, so that every other cause is valued under the later rules.
     private Diff Walk(Moment before, Moment after)
     {
+        const string Unexplained = "The recorded figure is not what its events give. Run 'ostwald replay'.";
         var startTonnes = TonnesOf(before.Campaigns);
         var endTonnes = TonnesOf(after.Campaigns);
         reachedTonnes = startTonnes ?? 0;
 
         var positions = StreamKinds.Entered.ToDictionary(kind => kind, before.Inputs.Of);
-        StepTo(TonnesAt(positions), $"Today's rules, in place of version {before.RulesVersion}", []);
+        StepTo(TonnesUnder(before.RulesVersion), Unexplained, []);
+        if (before.RulesVersion != after.RulesVersion)
+        {
+            var summary = $"Version {after.RulesVersion} of the rules, in place of version {before.RulesVersion}";
+            StepTo(TonnesUnder(after.RulesVersion), summary, []);
+        }
 
         var events = StreamKinds.Entered.SelectMany(kind => history.UpTo(after.Inputs.Of(kind)));
         var entries = ChangeLog.Of(events).Where(entry => entry.Position.Version > positions[KindOf(entry)].Version);
@@ -116,16 +127,21 @@ public sealed class Attribution
                 positions[KindOf(entry)] = entry.Position;
             }
 
-            StepTo(TonnesAt(positions), SummaryOf(step), step);
+            StepTo(TonnesUnder(after.RulesVersion), SummaryOf(step), step);
         }
 
-        StepTo(endTonnes ?? 0, $"Version {after.RulesVersion} of the rules, in place of today's", []);
-        return new Diff(history.Plant, campaign, startTonnes, endTonnes, (endTonnes ?? 0) - (startTonnes ?? 0), causes);
+        StepTo(endTonnes ?? 0, Unexplained, []);
+        return new Diff(history.Plant, campaign, startTonnes, endTonnes, (endTonnes ?? 0) - (startTonnes ?? 0), causes)
+        {
+            Today = UnderTodaysRules(after),
+        };
+
+        double TonnesUnder(string rulesVersion) => TonnesOf(FiguresAt([.. positions.Values], rulesVersion)) ?? 0;
 
         static string KindOf(HistoryEntry entry) => StreamKinds.KindOf(entry.Position.Stream);
     }
 
-    // A change of rules has no entries, and is listed only if it moved the figure.
+    // A step that has no entries is listed only if it moved the figure.
     private void StepTo(double tonnes, string summary, IReadOnlyList<HistoryEntry> entries)
     {
         if (entries.Count > 0 || tonnes != reachedTonnes)
@@ -136,10 +152,20 @@ public sealed class Attribution
         reachedTonnes = tonnes;
     }
 
-    private IReadOnlyList<CampaignResult> FiguresAt(IReadOnlyList<Position> positions) =>
-        history.InputsAt(positions)?.Calculate().CampaignResults() ?? [];
+    private TodaysTonnes? UnderTodaysRules(Moment moment) =>
+        moment.RulesVersion == rules.Current
+            ? null
+            : new TodaysTonnes(rules.Current, TonnesOf(FiguresAt(moment.Inputs, rules.Current)));
 
-    private double TonnesAt(Dictionary<string, Position> positions) => TonnesOf(FiguresAt([.. positions.Values])) ?? 0;
+    private IReadOnlyList<CampaignResult> FiguresAt(IReadOnlyList<Position> positions, string rulesVersion)
+    {
+        if (history.InputsAt(positions) is not { } inputs)
+        {
+            return [];
+        }
+
+        return inputs.Calculate(rules.Select(inputs.Plant.Methodology, rulesVersion)).CampaignResults();
+    }
 
     private IEnumerable<CampaignResult> InScope(IEnumerable<CampaignResult> campaigns) =>
         campaigns.Where(figures => campaign is null || figures.Id == campaign);

@@ -7,15 +7,15 @@ using Ostwald.Contracts.Streams;
 using Ostwald.Crediting;
 using Ostwald.Crediting.Results;
 using Ostwald.Envelopes.Record;
-using Ostwald.Plants;
+using Ostwald.Plants.Methodologies;
 using Ostwald.Quality.Record;
 using Ostwald.Readings.Record;
 
 namespace Ostwald.Audit.Replaying;
 
 /// <summary>
-/// Folds exactly the events that a result pins, runs the rules of all four services on them, and compares the outcome
-/// with that result, to the last bit.
+/// Folds exactly the events that a result pins, runs on them the version of the rules that it names, and compares the
+/// outcome with that result, to the last bit.
 /// </summary>
 public sealed class Replay
 {
@@ -23,19 +23,30 @@ public sealed class Replay
     private readonly ReplayBasis basis;
     private readonly string campaign;
     private readonly RawReadings? raw;
+    private readonly RulesCatalogue rules;
     private readonly List<string> differences = [];
+    private TodaysFigures? today;
 
-    private Replay(PlantHistory history, ReplayBasis basis, string campaign, RawReadings? raw)
+    private Replay(PlantHistory history, ReplayBasis basis, string campaign, RawReadings? raw, RulesCatalogue rules)
     {
         this.history = history;
         this.basis = basis;
         this.campaign = campaign;
         this.raw = raw;
+        this.rules = rules;
     }
 
+    private string RulesVersion => basis.RulesVersion ?? rules.Current;
+
     /// <param name="raw">With it, the hours too are worked out again, from the original files.</param>
-    public static ReplayResult Of(PlantHistory history, ReplayBasis basis, string campaign, RawReadings? raw) =>
-        new Replay(history, basis, campaign, raw).Run();
+    /// <param name="rules">By default, those of this release.</param>
+    public static ReplayResult Of(
+        PlantHistory history,
+        ReplayBasis basis,
+        string campaign,
+        RawReadings? raw,
+        RulesCatalogue? rules = null
+    ) => new Replay(history, basis, campaign, raw, rules ?? RulesCatalogue.Released).Run();
 
     private ReplayResult Run()
     {
@@ -53,22 +64,27 @@ public sealed class Replay
             differences.Add($"The figures cannot be recomputed. {fault.Message}");
         }
 
-        differences.InsertRange(0, breaks.GetAwaiter().GetResult());
-        var replayed = expected is null ? result?.Campaign(campaign) : Find(result);
+        var broken = breaks.GetAwaiter().GetResult();
+        if (broken.Count == 0)
+        {
+            // Sound events that name rules which this release lacks are not a figure that differs.
+            rules.CheckHas(RulesVersion);
+        }
+
+        differences.InsertRange(0, broken);
+        var replayed = result?.Campaign(campaign);
         var recorded = expected ?? replayed ?? throw new ConflictException(string.Join(" ", differences));
         return new ReplayResult(history.Plant, campaign, basis.Time, Deep: raw is not null, recorded)
         {
             Replayed = replayed,
             Differences = differences,
-            RecordedRulesVersion = basis.RulesVersion ?? RulesVersion.Current,
-            RulesVersion = RulesVersion.Current,
+            RecordedRulesVersion = RulesVersion,
+            RulesVersion = RulesVersion,
             Inputs = basis.Inputs,
             ComparedWith = basis.ComparedWith,
+            Today = today,
         };
     }
-
-    private CampaignResult? Find(PlantResult? result) =>
-        result?.Campaigns.FirstOrDefault(figures => figures.Id == campaign);
 
     private List<string> Breaks()
     {
@@ -80,13 +96,24 @@ public sealed class Replay
 
     private PlantResult Recompute()
     {
-        var ledger = ReadInputs().Calculate();
+        var inputs = ReadInputs();
+        var ledger = inputs.Calculate(rules.Select(inputs.Plant.Methodology, RulesVersion));
         var result = ledger.Result();
-        if (basis.Expected is not { } expected)
+        if (basis.Expected is { } expected)
         {
-            return result;
+            Compare(expected, result, ledger);
         }
 
+        if (RulesVersion != rules.Current)
+        {
+            today = UnderTodaysRules(inputs, result);
+        }
+
+        return result;
+    }
+
+    private void Compare(PlantResult expected, PlantResult result, Ledger ledger)
+    {
         differences.AddRange(
             FieldDifferences.Between(campaign, expected.Campaign(campaign), result.Campaign(campaign))
         );
@@ -96,7 +123,18 @@ public sealed class Replay
                 : FieldDifferences.Between("envelope", expected.Envelope, ledger.Envelope)
         );
         differences.AddRange(UnrecordedFindings(expected, result));
-        return result;
+    }
+
+    private TodaysFigures? UnderTodaysRules(PlantInputs inputs, PlantResult replayed)
+    {
+        var ledger = inputs.Calculate(rules.Select(inputs.Plant.Methodology, rules.Current));
+        if (ledger.CampaignResults().FirstOrDefault(known => known.Id == campaign) is not { } figures)
+        {
+            return null;
+        }
+
+        var moved = FieldDifferences.Between(campaign, replayed.Campaign(campaign), figures, "then", "today");
+        return new TodaysFigures(rules.Current, figures, [.. moved]);
     }
 
     private PlantInputs ReadInputs()
@@ -145,12 +183,6 @@ public sealed class Replay
     // A blocking finding that was kept from the verifier matters as much as a figure.
     private static IEnumerable<string> UnrecordedFindings(PlantResult recorded, PlantResult replayed)
     {
-        if (recorded.RulesVersion != RulesVersion.Current)
-        {
-            // Later rules may rightly raise more.
-            return [];
-        }
-
         var unrecorded = BlockingFindingsOf(replayed).Except(BlockingFindingsOf(recorded));
         return unrecorded.Select(finding => $"The blocking finding '{finding}' was not recorded.");
     }

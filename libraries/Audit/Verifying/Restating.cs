@@ -9,7 +9,7 @@ namespace Ostwald.Audit.Verifying;
 public static class Restating
 {
     /// <summary>Marks each statement that the result has left, and unmarks each that it has come back to.</summary>
-    public static IEnumerable<object> Marks(Registry registry, PlantResult result)
+    public static IEnumerable<RestatementMarked> Marks(Registry registry, PlantResult result)
     {
         foreach (var signed in registry.CurrentOf(result.Plant))
         {
@@ -20,6 +20,22 @@ public static class Restating
                 yield return new RestatementMarked(signed.Jws, isRequired);
             }
         }
+    }
+
+    /// <summary>
+    /// A correction has its own author and reason in the history, but an upgrade has neither, so its mark says it. Null
+    /// for any other mark.
+    /// </summary>
+    public static string? ReasonFor(RestatementMarked mark, PlantResult result)
+    {
+        var signedUnder = Jws.PayloadOf(mark.Jws).RulesVersion;
+        if (!mark.Required || signedUnder == result.RulesVersion)
+        {
+            return null;
+        }
+
+        return $"The rules have changed: it was signed under version {signedUnder}, "
+            + $"and the figures are now calculated under version {result.RulesVersion}.";
     }
 
     /// <summary>Only a project campaign can be restated, so a signed one must stay one.</summary>

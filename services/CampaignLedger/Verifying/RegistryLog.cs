@@ -25,22 +25,26 @@ internal sealed class RegistryLog(EventStore store)
     public async Task MarkRestatementsAsync(string plant, CancellationToken cancel)
     {
         // A mark is rare and the registry's lock is every plant's, so look first without the lock.
-        var marks = await MarksAsync(await ReadAsync(cancel));
-        if (marks.Any())
+        var marks = await MarksByReasonAsync(await ReadAsync(cancel));
+
+        // A commit has one reason.
+        foreach (var reason in marks.Select(group => group.Key))
         {
+            var by = Authorship.Rules with { Reason = reason };
             await store.WriteAsync(
                 RegistryStream.Stream,
                 StreamKinds.AllPlants,
-                Authorship.Rules,
-                (registry, _) => MarksAsync(registry),
+                by,
+                async (registry, _) => (await MarksByReasonAsync(registry))[reason],
                 cancel
             );
         }
 
-        async Task<IEnumerable<object>> MarksAsync(Registry registry)
+        async Task<ILookup<string?, RestatementMarked>> MarksByReasonAsync(Registry registry)
         {
-            var result = await store.ReadAsync(ResultStream.Stream, plant, cancel);
-            return result.State is null ? [] : Restating.Marks(registry, result.State);
+            var result = (await store.ReadAsync(ResultStream.Stream, plant, cancel)).State;
+            var due = result is null ? [] : Restating.Marks(registry, result);
+            return due.ToLookup(mark => Restating.ReasonFor(mark, result!));
         }
     }
 }
