@@ -49,14 +49,11 @@ internal static class Replay
 
     private static void Print(ReplayResult replay)
     {
-        Show.Heading(
-            $"{replay.Plant}, campaign {replay.Campaign}, as recorded at {replay.RecordedAt:yyyy-MM-dd HH:mm:ss} UTC"
-        );
-        Show.Table(
-            ["", ">Hours", ">Acid, t", ">Factor, kg/t", ">Reduction, t CO2e"],
-            [Row("Recorded", replay.Recorded), Row("Replayed", replay.Replayed)]
-        );
+        Show.Heading($"{replay.Plant}, campaign {replay.Campaign}, {When(replay)}");
+        Show.Table(["", ">Hours", ">Acid, t", ">Factor, kg/t", ">Reduction, t CO2e"], Rows(replay));
         Show.Line($"Inputs: {string.Join(", ", replay.Inputs)}");
+
+        // Only a server of release 0.1.0 replays under other rules than the recorded ones.
         if (replay.RulesChanged)
         {
             Show.Line(
@@ -65,8 +62,45 @@ internal static class Replay
             );
         }
 
-        Show.Line(replay.Matches ? "They match exactly." : "They DIFFER:");
+        Show.Line(Conclusion(replay));
         Show.Lines("  ", replay.Differences);
+        TodaysRules.Print(replay.Today);
+    }
+
+    private static string When(ReplayResult replay)
+    {
+        var time = $"{replay.RecordedAt:yyyy-MM-dd HH:mm:ss} UTC";
+        return replay.ComparedWith == ComparedWith.RecordedResult
+            ? $"as recorded at {time}"
+            : $"from what was entered up to {time}";
+    }
+
+    private static IEnumerable<string[]> Rows(ReplayResult replay)
+    {
+        if (replay.ComparedWith != ComparedWith.Nothing)
+        {
+            yield return Row(
+                replay.ComparedWith == ComparedWith.PresentFigures ? "Present" : "Recorded",
+                replay.Recorded
+            );
+        }
+
+        yield return Row("Replayed", replay.Replayed);
+        if (replay.Today is { } today)
+        {
+            yield return Row("Today's rules", today.Figures);
+        }
+    }
+
+    private static string Conclusion(ReplayResult replay)
+    {
+        if (replay.ComparedWith != ComparedWith.Nothing)
+        {
+            return replay.Matches ? "They match exactly." : "They DIFFER:";
+        }
+
+        const string NotCompared = "No figure was recorded for that time, so there is none to compare with.";
+        return replay.Matches ? $"{NotCompared} The events are intact." : $"{NotCompared} The events are DAMAGED:";
     }
 
     private static string[] Row(string title, CampaignResult? figures) =>

@@ -37,6 +37,7 @@ internal static class Verify
     {
         Show.Lines("ok      ", verdict.Checks);
         Show.Line(Conclusion(verdict));
+        TodaysRules.Print(verdict.Today);
     }
 
     private static string Conclusion(BundleVerdict verdict)
