@@ -37,7 +37,7 @@ public sealed record ReplayResult(
     public ComparedWith ComparedWith { get; init; }
 
     /// <summary>Only when today's version of the rules is not the recorded one.</summary>
-    public TodaysFigures? Today { get; init; }
+    public TodaysFigures? UnderTodaysRules { get; init; }
 }
 
 /// <summary>What today's rules would make of the events behind a figure that earlier rules gave.</summary>
@@ -82,7 +82,7 @@ public sealed record Diff(
 )
 {
     /// <summary>Only when today's version of the rules is not the one in force at the later time.</summary>
-    public TodaysTonnes? Today { get; init; }
+    public TodaysTonnes? UnderTodaysRules { get; init; }
 }
 
 /// <summary>What today's rules would give at a diff's later time.</summary>
@@ -103,7 +103,7 @@ public sealed record BundleVerdict(bool Verified, string? Failure, IReadOnlyList
     public KeySource KeySource { get; init; }
 
     /// <summary>Only when today's version of the rules is not the bundle's.</summary>
-    public TodaysFigures? Today { get; init; }
+    public TodaysFigures? UnderTodaysRules { get; init; }
 }
 
 public enum KeySource

@@ -266,7 +266,7 @@ public sealed class BundleVerifier
     private void CheckReplay(ReplayResult replay)
     {
         RequireNone(replay.Differences);
-        verdict = verdict with { Today = replay.Today };
+        verdict = verdict with { UnderTodaysRules = replay.UnderTodaysRules };
         passedChecks.Add("Recomputed from the original files, the hours and every figure are exactly as recorded.");
     }
 }

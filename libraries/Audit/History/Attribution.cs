@@ -133,7 +133,7 @@ public sealed class Attribution
         StepTo(endTonnes ?? 0, Unexplained, []);
         return new Diff(history.Plant, campaign, startTonnes, endTonnes, (endTonnes ?? 0) - (startTonnes ?? 0), causes)
         {
-            Today = UnderTodaysRules(after),
+            UnderTodaysRules = UnderTodaysRules(after),
         };
 
         double TonnesUnder(string rulesVersion) => TonnesOf(FiguresAt([.. positions.Values], rulesVersion)) ?? 0;

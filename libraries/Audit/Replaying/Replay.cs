@@ -82,7 +82,7 @@ public sealed class Replay
             RulesVersion = RulesVersion,
             Inputs = basis.Inputs,
             ComparedWith = basis.ComparedWith,
-            Today = today,
+            UnderTodaysRules = today,
         };
     }
 

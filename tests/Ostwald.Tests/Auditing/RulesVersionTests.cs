@@ -52,9 +52,13 @@ public sealed class RulesVersionTests
         Assert.Null(verdict.Failure);
         Assert.Equal(
             (480, "2", 486),
-            (TonnesOf(verdict.Campaign), verdict.Today?.RulesVersion, TonnesOf(verdict.Today?.Figures))
+            (
+                TonnesOf(verdict.Campaign),
+                verdict.UnderTodaysRules?.RulesVersion,
+                TonnesOf(verdict.UnderTodaysRules?.Figures)
+            )
         );
-        Assert.Contains(verdict.Today!.Differences, moved =>
+        Assert.Contains(verdict.UnderTodaysRules!.Differences, moved =>
             moved.StartsWith("P1.reductionTonnesCo2e: then", StringComparison.Ordinal)
         );
     }
@@ -64,7 +68,7 @@ public sealed class RulesVersionTests
     {
         Upgrade();
         var verdict = Verify(Upgraded);
-        Assert.Equal((true, 486, null), (verdict.Verified, TonnesOf(verdict.Campaign), verdict.Today));
+        Assert.Equal((true, 486, null), (verdict.Verified, TonnesOf(verdict.Campaign), verdict.UnderTodaysRules));
     }
 
     [Fact]
@@ -99,7 +103,7 @@ public sealed class RulesVersionTests
         Assert.Empty(replay.Differences);
         Assert.Equal(
             ("1", 480, 486),
-            (replay.RulesVersion, TonnesOf(replay.Replayed), TonnesOf(replay.Today?.Figures))
+            (replay.RulesVersion, TonnesOf(replay.Replayed), TonnesOf(replay.UnderTodaysRules?.Figures))
         );
     }
 
@@ -114,7 +118,7 @@ public sealed class RulesVersionTests
         var cause = Assert.Single(diff.Causes);
         Assert.Equal("Version 2 of the rules, in place of version 1", cause.Summary);
         Assert.Equal(6, cause.ChangeTonnesCo2e, 6);
-        Assert.Null(diff.Today);
+        Assert.Null(diff.UnderTodaysRules);
     }
 
     [Fact]
@@ -127,7 +131,7 @@ public sealed class RulesVersionTests
 
         Assert.Empty(diff.Causes);
         Assert.Equal(480, diff.ToTonnesCo2e!.Value, 6);
-        Assert.Equal(486, diff.Today!.ToTonnesCo2e!.Value, 6);
+        Assert.Equal(486, diff.UnderTodaysRules!.ToTonnesCo2e!.Value, 6);
     }
 
     [Fact]

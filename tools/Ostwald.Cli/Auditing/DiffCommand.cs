@@ -57,7 +57,7 @@ internal static class DiffCommand
             $"{diff.Plant} {diff.Campaign}: from {from} to {to} t CO2e ({Show.Signed(diff.ChangeTonnesCo2e)})"
         );
         Show.Table([">t CO2e", "Who", "What", "Why"], diff.Causes.Select(Row));
-        TodaysRules.Print(diff.Today);
+        TodaysRules.Print(diff.UnderTodaysRules);
     }
 
     private static string[] Row(DiffCause cause)

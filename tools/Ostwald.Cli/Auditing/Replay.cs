@@ -64,7 +64,7 @@ internal static class Replay
 
         Show.Line(Conclusion(replay));
         Show.Lines("  ", replay.Differences);
-        TodaysRules.Print(replay.Today);
+        TodaysRules.Print(replay.UnderTodaysRules);
     }
 
     private static string When(ReplayResult replay)
@@ -86,7 +86,7 @@ internal static class Replay
         }
 
         yield return Row("Replayed", replay.Replayed);
-        if (replay.Today is { } today)
+        if (replay.UnderTodaysRules is { } today)
         {
             yield return Row("Today's rules", today.Figures);
         }

@@ -37,7 +37,7 @@ internal static class Verify
     {
         Show.Lines("ok      ", verdict.Checks);
         Show.Line(Conclusion(verdict));
-        TodaysRules.Print(verdict.Today);
+        TodaysRules.Print(verdict.UnderTodaysRules);
     }
 
     private static string Conclusion(BundleVerdict verdict)
