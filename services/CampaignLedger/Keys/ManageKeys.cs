@@ -24,7 +24,8 @@ internal static class ManageKeys
         app.MapPost(Route, IssueAsync)
             .For(Permission.Administer, "Make an API key for a person or program. The token is shown this once.");
         app.MapGet(Route, ListAsync).For(Permission.Administer, "The API keys, without their tokens.");
-        app.MapDelete($"{Route}/{{key}}", RevokeAsync).For(Permission.Administer, "Revoke an API key at once.");
+        app.MapDelete($"{Route}/{{key}}", RevokeAsync)
+            .For(Permission.Administer, "Revoke an API key. It stops working within 5 seconds.");
         app.MapGet($"{Routes.Api}/me", (HttpContext context) => context.Caller())
             .For(Permission.SignedIn, "Whom the token stands for, with its roles and plants.");
     }

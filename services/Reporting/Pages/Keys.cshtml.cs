@@ -21,7 +21,7 @@ public sealed class KeysModel : ConsolePage
     public Task<IActionResult> OnPostRevokeAsync(string key, string reason) =>
         ChangeAsync(
             () => Api.DeleteAsync($"keys/{Uri.EscapeDataString(key)}{PublicApi.Query(("reason", reason))}"),
-            "The key is revoked."
+            "The key is revoked. It stops working within 5 seconds."
         );
 
     protected override async Task LoadAsync()

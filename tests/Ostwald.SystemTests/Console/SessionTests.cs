@@ -36,7 +36,14 @@ public sealed class SessionTests(RunningSystem system, Chromium chromium) : ICla
         await row.GetByLabel("Reason").FillAsync("The contract ended");
         await administrator.LeaveByAsync(row.GetByText("Revoke"));
         await administrator.IsSoundAsync();
-        await buyer.Page.GotoAsync("/console/statements");
+        await Api.UntilAsync(
+            async () =>
+            {
+                await buyer.Page.GotoAsync("/console/statements");
+                return await buyer.Page.Locator("h1").InnerTextAsync() == "Sign in";
+            },
+            "the session to end"
+        );
         await buyer.SendAsync("Sign in with a key", ("key", token));
         await buyer.SeesAsync("has expired or been revoked");
     }

@@ -46,7 +46,10 @@ internal static class Keys
             DaysOption,
         };
         var list = new Verb("list", "List the keys.", ListExample);
-        var revoke = new Verb("revoke", "Revoke a key at once.", RevokeExample) { IdArgument };
+        var revoke = new Verb("revoke", "Revoke a key. It stops working within 5 seconds.", RevokeExample)
+        {
+            IdArgument,
+        };
         return new Verb("key", "Make, list and revoke API keys.", CreateExample, ListExample, RevokeExample)
         {
             create.PrintsAsync(CreateAsync, PrintCreated),
