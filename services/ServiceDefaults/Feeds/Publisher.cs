@@ -1,9 +1,9 @@
 using System.Diagnostics;
+using JasperFx.Events;
 using JasperFx.Events.Daemon;
 using JasperFx.Events.Projections;
 using Marten;
 using Marten.Subscriptions;
-using MassTransit;
 using Ostwald.Contracts.Streams;
 using Ostwald.ServiceDefaults.Hosting;
 using Ostwald.ServiceDefaults.Http;
@@ -14,17 +14,26 @@ namespace Ostwald.ServiceDefaults.Feeds;
 /// <summary>
 /// Publishes from a Marten subscription, so that only what is committed is ever announced, and at least once.
 /// </summary>
-internal sealed class Publisher(IServiceProvider services, IReadOnlyList<IOwnedStream> owned, ILogger<Publisher> logger)
-    : SubscriptionBase
+internal sealed class Publisher(
+    IServiceProvider services,
+    IReadOnlyList<IOwnedStream> owned,
+    TimeProvider time,
+    ILogger<Publisher> logger
+) : SubscriptionBase
 {
     private const int StreamsAtOnce = 8;
 
-    private static readonly TimeSpan ConfirmWithin = TimeSpan.FromSeconds(10);
     private static readonly TimeSpan RetryAfter = TimeSpan.FromSeconds(1);
 
-    private int pagesInHand;
+    // Longer than any one wait for the database or the broker.
+    private static readonly TimeSpan LongestStep = TimeSpan.FromMinutes(1);
 
-    public bool IsBusy => Volatile.Read(ref pagesInHand) > 0;
+    private int pagesInHand;
+    private long lastStepTimestamp;
+
+    /// <summary>Whether it has events in hand, and has lately sent a message or begun another attempt.</summary>
+    public bool IsWorking =>
+        Volatile.Read(ref pagesInHand) > 0 && time.GetElapsedTime(Volatile.Read(ref lastStepTimestamp)) < LongestStep;
 
     public override async Task<IChangeListener> ProcessEventsAsync(
         EventRange page,
@@ -33,11 +42,21 @@ internal sealed class Publisher(IServiceProvider services, IReadOnlyList<IOwnedS
         CancellationToken cancellationToken
     )
     {
+        await PublishAsync(page.Events, cancellationToken);
+        return NullChangeListener.Instance;
+    }
+
+    /// <summary>Tries until the broker has taken what the events' streams have to tell.</summary>
+    public async Task PublishAsync(IEnumerable<IEvent> events, CancellationToken cancel)
+    {
+        NoteStep();
         Interlocked.Increment(ref pagesInHand);
         try
         {
-            await PublishAsync(page, cancellationToken);
-            return NullChangeListener.Instance;
+            // Several streams at once, since each message waits for the broker's disk.
+            var options = new ParallelOptions { MaxDegreeOfParallelism = StreamsAtOnce, CancellationToken = cancel };
+            var byStream = events.GroupBy(stored => stored.StreamKey!);
+            await Parallel.ForEachAsync(byStream, options, PublishStreamAsync).WaitAsync(cancel);
         }
         finally
         {
@@ -45,49 +64,39 @@ internal sealed class Publisher(IServiceProvider services, IReadOnlyList<IOwnedS
         }
     }
 
-    private async Task PublishAsync(EventRange page, CancellationToken cancellationToken)
+    private static Activity? StartActivity(IEvent latest)
     {
-        // Several streams at once, since each message waits for the broker's disk.
-        await Parallel.ForEachAsync(
-            page.Events.GroupBy(stored => stored.StreamKey!),
-            new ParallelOptions { MaxDegreeOfParallelism = StreamsAtOnce, CancellationToken = cancellationToken },
-            async (events, _) =>
-            {
-                ActivityContext.TryParse(
-                    events.Last().GetHeader(EventStore.TraceHeader)?.ToString(),
-                    null,
-                    isRemote: true,
-                    out var cause
-                );
-                using var activity = Telemetry
-                    .Source.StartActivity("publish", ActivityKind.Internal, cause)
-                    ?.SetTag("ostwald.stream", events.Key);
-                while (!await TryPublishAsync(events.Key, events.Min(stored => stored.Version) - 1, cancellationToken))
-                {
-                    await Task.Delay(RetryAfter, cancellationToken);
-                }
-            }
-        );
+        var traceParent = latest.GetHeader(EventStore.TraceHeader)?.ToString();
+        ActivityContext.TryParse(traceParent, traceState: null, isRemote: true, out var cause);
+        var activity = Telemetry.Source.StartActivity("publish", ActivityKind.Internal, cause);
+        return activity?.SetTag("ostwald.stream", latest.StreamKey);
+    }
+
+    private async ValueTask PublishStreamAsync(IGrouping<string, IEvent> events, CancellationToken cancel)
+    {
+        using var activity = StartActivity(events.Last());
+        var afterVersion = events.Min(stored => stored.Version) - 1;
+        while (!await TryPublishAsync(events.Key, afterVersion, cancel))
+        {
+            await Task.Delay(RetryAfter, time, cancel);
+        }
     }
 
     private async Task<bool> TryPublishAsync(string stream, long afterVersion, CancellationToken cancel)
     {
         // Asked for late: Marten builds its subscriptions before the store that they read from exists.
-        var (store, bus) = (services.GetRequiredService<EventStore>(), services.GetRequiredService<IBus>());
-        var sending = false;
+        var store = services.GetRequiredService<EventStore>();
+        var sender = services.GetRequiredService<BrokerSender>();
+        NoteStep();
         try
         {
+            var ofKind = owned.Single(known => known.Kind == StreamKinds.KindOf(stream));
             await foreach (
-                var message in owned
-                    .Single(known => known.Kind == StreamKinds.KindOf(stream))
-                    .PublicationsAsync(store, StreamKinds.PlantOf(stream), afterVersion, cancel)
+                var message in ofKind.PublicationsAsync(store, StreamKinds.PlantOf(stream), afterVersion, cancel)
             )
             {
-                using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancel);
-                deadline.CancelAfter(ConfirmWithin);
-                sending = true;
-                await bus.Publish(message, message.GetType(), deadline.Token);
-                sending = false;
+                await sender.SendAsync(message, cancel);
+                NoteStep();
             }
 
             return true;
@@ -95,11 +104,10 @@ internal sealed class Publisher(IServiceProvider services, IReadOnlyList<IOwnedS
         catch (Exception fault) when (!cancel.IsCancellationRequested)
         {
             // An outage is waited out. A stream that cannot be read is passed over, so that it stalls no other plant.
-            logger.LogFailure(
-                sending ? new NotReadyException($"The broker took no message. {fault.Message}") : fault,
-                $"Publishing {stream}"
-            );
-            return !sending && !Problems.IsOutage(fault);
+            logger.LogFailure(fault, $"Publishing {stream}");
+            return !Problems.IsOutage(fault);
         }
     }
+
+    private void NoteStep() => Volatile.Write(ref lastStepTimestamp, time.GetTimestamp());
 }

@@ -8,17 +8,19 @@ namespace Ostwald.ServiceDefaults.Feeds;
 /// <summary>
 /// When a cut connection moves the lead between replicas, both may record progress, and Marten then stops the
 /// subscription for good while keeping the lead. So it is started again whenever events wait, none gets published, and
-/// it is not merely waiting for the broker.
+/// the publisher is not even trying.
 /// </summary>
 internal sealed class PublisherWatch(
     Publisher publisher,
     IProjectionCoordinator coordinator,
     NpgsqlDataSource source,
+    ProcessRestart restart,
     TimeProvider time,
     ILogger<PublisherWatch> logger
 ) : BackgroundService
 {
     private static readonly TimeSpan Interval = TimeSpan.FromSeconds(10);
+    private static readonly TimeSpan RestartWithin = TimeSpan.FromMinutes(2);
 
     private long? oldestWaiting;
 
@@ -26,14 +28,17 @@ internal sealed class PublisherWatch(
     public static async Task<(long Count, long? Oldest)> UnpublishedAsync(
         NpgsqlConnection connection,
         CancellationToken cancel
-    ) =>
-        await connection
-            .QueryAsync(
-                "select count(*), min(seq_id) from mt_events where seq_id > (select coalesce(max(last_seq_id), 0) from mt_event_progression where name = 'publisher:All')",
-                row => (row.GetInt64(0), row.GetFieldValue<long?>(1)),
-                cancel
-            )
+    )
+    {
+        const string Sql = """
+            select count(*), min(seq_id)
+            from mt_events
+            where seq_id > (select coalesce(max(last_seq_id), 0) from mt_event_progression where name = 'publisher:All')
+            """;
+        return await connection
+            .QueryAsync(Sql, row => (row.GetInt64(0), row.GetFieldValue<long?>(1)), cancel)
             .SingleAsync(cancel);
+    }
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
@@ -52,17 +57,38 @@ internal sealed class PublisherWatch(
             oldestWaiting = (await UnpublishedAsync(connection, cancel)).Oldest;
         }
 
-        if (oldestWaiting is not null && oldestWaiting == earlier && !publisher.IsBusy)
+        if (oldestWaiting is not null && oldestWaiting == earlier && !publisher.IsWorking)
         {
             logger.Postponed("Publishing", $"Event {oldestWaiting} has waited for {Interval.TotalSeconds} seconds.");
             oldestWaiting = null;
-            try
+            await RestartInTimeAsync(cancel);
+        }
+    }
+
+    private async Task RestartInTimeAsync(CancellationToken cancel)
+    {
+        var restarting = RestartSubscriptionAsync(cancel);
+        try
+        {
+            await restarting.WaitAsync(RestartWithin, time, cancel);
+        }
+        catch (TimeoutException) when (!restarting.IsCompleted)
+        {
+            restart.Begin("The publisher is stuck, and cannot be stopped and started.");
+        }
+    }
+
+    private async Task RestartSubscriptionAsync(CancellationToken cancel)
+    {
+        try
+        {
+            await coordinator.PauseAsync();
+        }
+        finally
+        {
+            if (!cancel.IsCancellationRequested)
             {
-                await coordinator.PauseAsync();
-            }
-            finally
-            {
-                await (cancel.IsCancellationRequested ? Task.CompletedTask : coordinator.ResumeAsync());
+                await coordinator.ResumeAsync();
             }
         }
     }

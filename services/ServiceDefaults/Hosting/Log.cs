@@ -20,6 +20,9 @@ public static partial class Log
     )]
     public static partial void Diverged(this ILogger logger, string stream, long version);
 
+    [LoggerMessage(LogLevel.Critical, "This process ends, so that it can be started again: {Cause}")]
+    public static partial void Ending(this ILogger logger, string cause);
+
     /// <summary>For background work, which must outlive any failure. False if it failed.</summary>
     public static async Task<bool> TryAsync(
         this ILogger logger,

@@ -54,7 +54,7 @@ public static class ServiceHost
             UseDefaults(app, service, streams.Length > 0);
             map(app);
             await app.RunAsync();
-            return 0;
+            return Environment.ExitCode;
         }
         catch (SettingException fault)
         {

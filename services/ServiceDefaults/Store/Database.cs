@@ -101,6 +101,7 @@ public static class Database
         var source = Connect(connectionString, holdsSessions: false);
         builder.Services.AddSingleton(source).AddSingleton<FoldCache>();
         builder.Services.AddHealthChecks().AddAsyncCheck(HealthCheck, cancel => CheckAsync(source, cancel));
+        builder.Services.AddSingleton<BrokerSender>().AddSingleton<ProcessRestart>().AddHostedService<BusWatch>();
         if (streams.Length == 0)
         {
             return;
