@@ -8,10 +8,12 @@ namespace Ostwald.Events;
 public static class HashChain
 {
     /// <summary>The first event that was edited, removed or moved, in words. Null if the chain is sound.</summary>
-    public static string? FirstBreak(IEnumerable<StoredEvent> events)
+    /// <param name="after">The event before the first of these, when they are not the start of their stream.</param>
+    public static string? FirstBreak(IEnumerable<StoredEvent> events, Position? after = null)
     {
-        var expectedVersion = 1L;
-        var previousHash = "";
+        var expectedVersion = (after?.Version ?? 0) + 1;
+        var previousHash = after?.Hash ?? "";
+        var buffer = new CanonicalJson();
         foreach (var stored in events)
         {
             if (stored.Version != expectedVersion)
@@ -26,7 +28,7 @@ public static class HashChain
                     + "events were reordered or replaced.";
             }
 
-            if (stored.ComputeHash() != stored.Link.Hash)
+            if (stored.ComputeHash(buffer) != stored.Link.Hash)
             {
                 return $"{stored.ToPosition()} does not match its hash: it was edited.";
             }
@@ -42,22 +44,23 @@ public static class HashChain
     /// A sound chain can still have been cut short, or written anew. Only a position that was kept elsewhere shows
     /// that.
     /// </summary>
-    /// <param name="hashes">Of each of the stream's events, in order.</param>
+    /// <param name="count">How many events the stream has.</param>
+    /// <param name="hashAt">The hash of one of them, counting from 0.</param>
     /// <param name="pinnedBy">Who kept the position, for the message.</param>
-    public static string? Against(IReadOnlyList<string> hashes, Position pinned, string pinnedBy)
+    public static string? Against(int count, Func<int, string> hashAt, Position pinned, string pinnedBy)
     {
         if (pinned.Version == 0)
         {
             return null;
         }
 
-        if (pinned.Version < 0 || pinned.Version > hashes.Count)
+        if (pinned.Version < 0 || pinned.Version > count)
         {
-            return $"{pinned.Stream} was cut short: it has {hashes.Count} events, "
+            return $"{pinned.Stream} was cut short: it has {count} events, "
                 + $"and {pinnedBy} rests on version {pinned.Version}.";
         }
 
-        if (hashes[(int)pinned.Version - 1] != pinned.Hash)
+        if (hashAt((int)pinned.Version - 1) != pinned.Hash)
         {
             return $"{pinned.Stream} was rewritten: version {pinned.Version} is not the one that {pinnedBy} rests on.";
         }

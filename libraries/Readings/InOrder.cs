@@ -3,7 +3,7 @@ namespace Ostwald.Readings;
 /// <summary>
 /// Maps on several cores. Results and refusals come in the source's order, so the first fault is the one reported.
 /// </summary>
-internal static class InOrder
+public static class InOrder
 {
     /// <summary>Works on up to <paramref name="ahead"/> items beyond the one that the caller is waiting for.</summary>
     public static IEnumerable<TResult> Map<T, TResult>(IEnumerable<T> source, Func<T, TResult> map, int ahead)

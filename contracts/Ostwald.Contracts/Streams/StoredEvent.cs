@@ -14,12 +14,15 @@ public sealed record StoredEvent(string Stream, long Version, string Type, JsonE
     /// <summary>
     /// SHA-256 of the RFC 8785 form of [previous, stream, version, type, recordedAt, author, reason, data].
     /// </summary>
-    public string ComputeHash()
+    public string ComputeHash() => ComputeHash(new CanonicalJson());
+
+    /// <param name="buffer">It is overwritten. One can serve for many events, on one thread.</param>
+    public string ComputeHash(CanonicalJson buffer)
     {
-        object?[] header = [Link.Previous, Stream, Version, Type, Link.RecordedAt, Link.Author, Link.Reason];
-        var canonical = new CanonicalJson();
-        canonical.Write(JsonSerializer.SerializeToElement(header), thenAppend: Data);
-        return Convert.ToHexStringLower(SHA256.HashData(canonical.Written));
+        buffer.Rewrite(this);
+        Span<byte> hash = stackalloc byte[SHA256.HashSizeInBytes];
+        SHA256.HashData(buffer.Written, hash);
+        return Convert.ToHexStringLower(hash);
     }
 }
 

@@ -16,6 +16,8 @@ internal sealed class BundleArchive : IBlobSource, IDisposable
     public const long MaxExpandedBytes = 256L << 30;
     public const long MaxDocumentBytes = 1L << 30;
 
+    private const int LineBufferBytes = 64 << 10;
+
     private readonly ZipArchive zip;
     private readonly Dictionary<string, ZipArchiveEntry> entriesByPath = [];
     private readonly Dictionary<string, ZipArchiveEntry> entriesByHash = [];
@@ -52,9 +54,46 @@ internal sealed class BundleArchive : IBlobSource, IDisposable
     public byte[] Read(string path)
     {
         using var content = Open(path);
-        using var copy = new MemoryStream();
-        content.CopyTo(copy);
-        return copy.ToArray();
+        var bytes = new byte[entriesByPath[path].Length];
+        var count = content.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false);
+        return count == bytes.Length ? bytes : bytes[..count];
+    }
+
+    /// <summary>The lines of a file, one at a time. Each is valid only until the next one is asked for.</summary>
+    public IEnumerable<ReadOnlyMemory<byte>> Lines(string path)
+    {
+        using var content = Open(path);
+        var buffer = new byte[LineBufferBytes];
+        var unread = Memory<byte>.Empty;
+        while (true)
+        {
+            var lineEnd = unread.Span.IndexOf((byte)'\n');
+            if (lineEnd >= 0)
+            {
+                yield return unread[..lineEnd];
+                unread = unread[(lineEnd + 1)..];
+                continue;
+            }
+
+            if (unread.Length == buffer.Length)
+            {
+                // No line is longer than its file.
+                buffer = new byte[Math.Min(2L * buffer.Length, MaxDocumentBytes + 1)];
+            }
+
+            unread.CopyTo(buffer);
+            var count = content.ReadAtLeast(
+                buffer.AsSpan(unread.Length),
+                buffer.Length - unread.Length,
+                throwOnEndOfStream: false
+            );
+            unread = buffer.AsMemory(0, unread.Length + count);
+            if (count == 0)
+            {
+                yield return unread;
+                yield break;
+            }
+        }
     }
 
     public bool CopyTo(string sha256, Stream target)

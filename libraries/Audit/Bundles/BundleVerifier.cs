@@ -53,7 +53,12 @@ public sealed class BundleVerifier
         try
         {
             var manifest = verifier.CheckFiles();
-            var history = new PlantHistory(manifest.Plant, StreamKinds.OfPlant.SelectMany(verifier.ReadEvents));
+            using var history = new PlantHistory(manifest.Plant, openScratch);
+            foreach (var kind in StreamKinds.OfPlant)
+            {
+                verifier.ReadEvents(Manifest.PathOf(kind), history.Of(kind));
+            }
+
             return history.Examine(() => verifier.CheckRecord(manifest, history, openScratch));
         }
         catch (Exception fault) when (PlantHistory.IsDamage(fault))
@@ -116,7 +121,7 @@ public sealed class BundleVerifier
         );
 
         // The format is read first, since a later one may have other fields.
-        var format = OstwaldJson.Read<Manifest>(json).Format;
+        var format = OstwaldJson.Read<AnyManifest>(json).Format;
         Require(
             format == Manifest.CurrentFormat,
             $"The bundle has format {format}, which only a later release of Ostwald can read."
@@ -134,25 +139,14 @@ public sealed class BundleVerifier
         return manifest;
     }
 
-    private List<StoredEvent> ReadEvents(string kind)
+    private void ReadEvents(string path, EventFile events)
     {
-        var path = Manifest.PathOf(kind);
-        var content = archive.Read(path).AsSpan();
-        var events = new List<StoredEvent>();
-        foreach (var line in content.Split((byte)'\n'))
+        foreach (var line in archive.Lines(path).Where(line => !line.IsEmpty))
         {
-            if (!content[line].IsEmpty)
-            {
-                events.Add(EvidenceJson.Read<StoredEvent>(content[line]));
-            }
+            var stored = EvidenceJson.Read<StoredEvent>(line.Span);
+            Require(stored.Stream == events.Stream, $"{path} holds events of another stream.");
+            events.Add(stored);
         }
-
-        var streams = events.Select(stored => stored.Stream).Distinct().ToList();
-        Require(
-            streams.Count <= 1 && streams.All(stream => StreamKinds.KindOf(stream) == kind),
-            $"{path} holds events of another stream."
-        );
-        return events;
     }
 
     private BundleVerdict CheckRecord(Manifest manifest, PlantHistory history, Func<FileStream> openScratch)
@@ -269,4 +263,6 @@ public sealed class BundleVerifier
         verdict = verdict with { UnderTodaysRules = replay.UnderTodaysRules };
         passedChecks.Add("Recomputed from the original files, the hours and every figure are exactly as recorded.");
     }
+
+    private sealed record AnyManifest(int Format);
 }

@@ -1,6 +1,7 @@
 using System.IO.Compression;
 using System.Security.Cryptography;
 using System.Text;
+using System.Text.Json;
 using Ostwald.Audit.History;
 using Ostwald.Audit.Replaying;
 using Ostwald.Audit.Verifying;
@@ -17,6 +18,14 @@ namespace Ostwald.Audit.Bundles;
 /// </summary>
 public sealed class BundleWriter
 {
+    private const int BufferBytes = 64 << 10;
+
+    private static readonly JsonSerializerOptions Indented = new(OstwaldJson.Options)
+    {
+        WriteIndented = true,
+        NewLine = "\n",
+    };
+
     private readonly ZipArchive zip;
     private readonly SortedDictionary<string, string> hashesByPath = new(StringComparer.Ordinal);
 
@@ -43,7 +52,7 @@ public sealed class BundleWriter
 
         foreach (var position in recorded.Inputs)
         {
-            writer.AddEvents(StreamKinds.KindOf(position.Stream), history.UpTo(position));
+            writer.AddEvents(history, position);
         }
 
         foreach (var blob in history.BlobsUpTo(recorded.Inputs))
@@ -56,6 +65,13 @@ public sealed class BundleWriter
 
     private static ConflictException Damaged(string cause) => new($"{cause} Run 'ostwald audit --deep'.");
 
+    // It lists a block for every hour of the plant's life, so it goes out as it is written.
+    private static void WriteIndented(Stream file, Manifest manifest)
+    {
+        JsonSerializer.Serialize(file, manifest, Indented);
+        file.WriteByte((byte)'\n');
+    }
+
     private void AddStatement(string jws, KeySet keys)
     {
         var signer = Jws.SignerOf(jws, keys.Keys) ?? throw Damaged("No recorded key made the statement's signature.");
@@ -63,16 +79,23 @@ public sealed class BundleWriter
         Add(Manifest.KeysPath, OstwaldJson.WriteIndented(new KeySet([signer])));
     }
 
-    private void AddEvents(string kind, IEnumerable<StoredEvent> events)
+    private void AddEvents(PlantHistory history, Position upTo)
     {
+        var kind = StreamKinds.KindOf(upTo.Stream);
+        var events = history.Of(kind);
+        var lines = events.Map(0, events.CountUpTo(upTo.Version), raw => OstwaldJson.Write(raw.Parse()));
         Add(Manifest.PathOf(kind), CompressionLevel.Fastest, WriteLines);
 
         void WriteLines(Stream file)
         {
-            foreach (var stored in events)
+            var buffered = new BufferedStream(file, BufferBytes);
+            foreach (var line in lines)
             {
-                file.Write([.. OstwaldJson.Write(stored), (byte)'\n']);
+                buffered.Write(line);
+                buffered.WriteByte((byte)'\n');
             }
+
+            buffered.Flush();
         }
     }
 
@@ -94,7 +117,7 @@ public sealed class BundleWriter
     private void AddManifest(string plant, string campaign, IReadOnlyList<Position> inputs)
     {
         var manifest = new Manifest(Manifest.CurrentFormat, plant, campaign, inputs, hashesByPath);
-        Add(Manifest.Path, OstwaldJson.WriteIndented(manifest));
+        Add(Manifest.Path, CompressionLevel.Fastest, file => WriteIndented(file, manifest));
         Add(Manifest.HashPath, Encoding.ASCII.GetBytes(Manifest.HashLine(hashesByPath[Manifest.Path])));
     }
 

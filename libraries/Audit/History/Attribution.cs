@@ -118,8 +118,8 @@ public sealed class Attribution
             StepTo(TonnesUnder(after.RulesVersion), summary, []);
         }
 
-        var events = StreamKinds.Entered.SelectMany(kind => history.UpTo(after.Inputs.Of(kind)));
-        var entries = ChangeLog.Of(events).Where(entry => entry.Position.Version > positions[KindOf(entry)].Version);
+        var streams = StreamKinds.Entered.Select(kind => history.UpTo(after.Inputs.Of(kind)));
+        var entries = ChangeLog.Of(streams).Where(entry => entry.Position.Version > positions[KindOf(entry)].Version);
         foreach (var step in StepsOf([.. entries]))
         {
             foreach (var entry in step)

@@ -12,37 +12,78 @@ public static class ChangeLog
 {
     private const int MaxChangesShown = 50;
 
-    public static IReadOnlyList<HistoryEntry> Of(IEnumerable<StoredEvent> events) =>
-        [.. events.GroupBy(stored => stored.Stream).SelectMany(OfStream).OrderBy(entry => entry.Time)];
+    /// <summary>Reads the streams only as far as its entries are asked for.</summary>
+    public static IEnumerable<HistoryEntry> Of(params IEnumerable<IEnumerable<StoredEvent>> streams) =>
+        streams.Select(OfStream).Aggregate(Enumerable.Empty<HistoryEntry>(), Merge);
+
+    private static IEnumerable<HistoryEntry> Merge(IEnumerable<HistoryEntry> first, IEnumerable<HistoryEntry> second)
+    {
+        using var others = second.GetEnumerator();
+        var hasOther = others.MoveNext();
+        foreach (var entry in first)
+        {
+            while (hasOther && others.Current.Time < entry.Time)
+            {
+                yield return others.Current;
+                hasOther = others.MoveNext();
+            }
+
+            yield return entry;
+        }
+
+        while (hasOther)
+        {
+            yield return others.Current;
+            hasOther = others.MoveNext();
+        }
+    }
 
     private static IEnumerable<HistoryEntry> OfStream(IEnumerable<StoredEvent> stream)
     {
         var descriptions = new EventDescriptions();
         var time = DateTimeOffset.MinValue;
-        foreach (var commit in stream.GroupBy(stored => (stored.Link.RecordedAt, stored.Link.Author)))
+        using var events = stream.GetEnumerator();
+        var hasEvent = events.MoveNext();
+        while (hasEvent)
         {
+            var first = events.Current;
+            var last = first;
+            var changes = new List<string>();
+            var hours = 0;
+            while (hasEvent && IsSameCommit(first.Link, events.Current.Link))
+            {
+                last = events.Current;
+                var change = Decode(last);
+                hours += change is HoursStored stored ? stored.Hours.StartsUnixSeconds.Length : 0;
+                if (descriptions.Of(change) is { } description)
+                {
+                    changes.Add(description);
+                }
+
+                hasEvent = events.MoveNext();
+            }
+
             // Replicas' clocks differ a little, so a commit is never shown as earlier than the one before it.
-            var first = commit.First();
             if (first.Time() > time)
             {
                 time = first.Time();
             }
 
-            var changes = Describe([.. commit.Select(Decode)], descriptions);
             yield return new HistoryEntry(
                 time,
                 first.Link.Author,
                 first.Link.Reason,
-                commit.Last().ToPosition(),
-                changes
+                last.ToPosition(),
+                Shown(changes, hours)
             );
         }
     }
 
-    private static List<string> Describe(List<object> commit, EventDescriptions descriptions)
+    private static bool IsSameCommit(EventLink left, EventLink right) =>
+        left.RecordedAt == right.RecordedAt && left.Author == right.Author;
+
+    private static List<string> Shown(List<string> changes, int hours)
     {
-        var changes = commit.Select(descriptions.Of).OfType<string>().ToList();
-        var hours = commit.OfType<HoursStored>().Sum(stored => stored.Hours.StartsUnixSeconds.Length);
         if (hours > 0)
         {
             changes.Add(hours == 1 ? "Set the means of 1 hour" : $"Set the means of {hours:N0} hours");

@@ -3,7 +3,6 @@ using Ostwald.Contracts.Readings;
 using Ostwald.Contracts.Streams;
 using Ostwald.Crediting.Record;
 using Ostwald.Envelopes.Record;
-using Ostwald.Events;
 using Ostwald.Plants.Record;
 using Ostwald.Quality.Record;
 using Ostwald.Readings.Record;
@@ -33,8 +32,8 @@ internal static class DamagedEvents
     {
         foreach (var (kind, typeOf) in EventTypesByKind)
         {
-            var events = history.Of(kind);
-            var problem = HashChain.FirstBreak(events) ?? FirstMalformed(events, typeOf);
+            var file = history.Of(kind);
+            var problem = file.FirstBreak() ?? FirstMalformed(file.Events(), typeOf);
             if (problem is not null)
             {
                 return problem;

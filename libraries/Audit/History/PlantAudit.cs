@@ -3,7 +3,6 @@ using System.Text.Json;
 using Ostwald.Audit.Verifying;
 using Ostwald.Contracts.Statements;
 using Ostwald.Contracts.Streams;
-using Ostwald.Events;
 
 namespace Ostwald.Audit.History;
 
@@ -16,7 +15,7 @@ public static class PlantAudit
     /// <param name="statements">Each as its JWS.</param>
     public static IReadOnlyList<string> Problems(PlantHistory history, IEnumerable<string> statements, KeySet keys) =>
         [
-            .. StreamKinds.OfPlant.Select(kind => HashChain.FirstBreak(history.Of(kind))).OfType<string>(),
+            .. StreamKinds.OfPlant.Select(kind => history.Of(kind).FirstBreak()).OfType<string>(),
             .. BehindDerivedEvents(history),
             .. statements.SelectMany(jws => BehindStatement(history, jws, keys)),
         ];
@@ -25,7 +24,8 @@ public static class PlantAudit
     private static IEnumerable<string> BehindDerivedEvents(PlantHistory history)
     {
         var reportedStreams = new HashSet<string>();
-        foreach (var stored in StreamKinds.OfPlant.Except(StreamKinds.Entered).SelectMany(history.Of))
+        var derivedKinds = StreamKinds.OfPlant.Except(StreamKinds.Entered);
+        foreach (var stored in derivedKinds.SelectMany(kind => history.Of(kind).Events()))
         {
             foreach (var pinned in InputsOf(stored))
             {

@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using System.Text.Json;
 using Ostwald.Contracts.Refusals;
 using Ostwald.Contracts.Results;
@@ -6,6 +5,7 @@ using Ostwald.Contracts.Streams;
 using Ostwald.Crediting;
 using Ostwald.Crediting.Record;
 using Ostwald.Events;
+using Ostwald.Plants.Hours;
 using Ostwald.Plants.Record;
 using Ostwald.Quality.Record;
 using Ostwald.Readings.Record;
@@ -22,17 +22,34 @@ public sealed record RecordedResult(PlantResult Result, DateTimeOffset Time, IRe
 public sealed record BlobReference(string Kind, string Sha256, string Folder, string? Name = null);
 
 /// <summary>The stored events of a plant's six streams, whether from the services or from a bundle.</summary>
-public sealed class PlantHistory(string plant, IEnumerable<StoredEvent> events)
+public sealed class PlantHistory : IDisposable
 {
-    private readonly Dictionary<string, List<StoredEvent>> eventsByStream = events
-        .GroupBy(stored => stored.Stream)
-        .ToDictionary(stream => stream.Key, stream => stream.ToList());
+    private readonly Dictionary<string, EventFile> filesByKind;
 
-    // A diff folds the same events many times over.
-    private readonly ConcurrentDictionary<StoredEvent, object> decoded = new(ReferenceEqualityComparer.Instance);
-    private readonly ConcurrentDictionary<string, string[]> hashesByKind = new();
+    // The latest fold into each type of state. A diff goes forward step by step, and each step resumes from the last.
+    private readonly Dictionary<Type, (int Count, object? State)> folds = [];
 
-    public string Plant { get; } = plant;
+    /// <summary>An empty history. Add the events to <see cref="Of"/> each kind.</summary>
+    public PlantHistory(string plant, Func<Stream> openScratch)
+    {
+        Plant = plant;
+        filesByKind = StreamKinds.OfPlant.ToDictionary(
+            kind => kind,
+            kind => new EventFile(StreamKinds.Name(kind, plant), openScratch)
+        );
+    }
+
+    /// <summary>For events that are in memory already.</summary>
+    public PlantHistory(string plant, IEnumerable<StoredEvent> events)
+        : this(plant, () => new MemoryStream())
+    {
+        foreach (var stored in events)
+        {
+            Of(StreamKinds.KindOf(stored.Stream)).Add(stored);
+        }
+    }
+
+    public string Plant { get; }
 
     /// <summary>Whether an exception says that evidence cannot be read. Any other kind is a fault in Ostwald.</summary>
     public static bool IsDamage(Exception fault) =>
@@ -54,18 +71,17 @@ public sealed class PlantHistory(string plant, IEnumerable<StoredEvent> events)
         }
     }
 
-    public IReadOnlyList<StoredEvent> Of(string kind) =>
-        eventsByStream.GetValueOrDefault(StreamKinds.Name(kind, Plant)) ?? [];
+    public EventFile Of(string kind) =>
+        filesByKind.GetValueOrDefault(kind)
+        ?? throw new InvalidDataException($"A plant has no {Quoted.Text(kind)} stream.");
 
-    public IEnumerable<StoredEvent> UpTo(Position position) =>
-        Of(StreamKinds.KindOf(position.Stream)).TakeWhile(stored => stored.Version <= position.Version);
+    public IEnumerable<StoredEvent> UpTo(Position position) => FileOf(position).Events(position.Version);
 
     /// <summary>The state of one stream, at its place among <paramref name="positions"/>.</summary>
-    public TState Fold<TState>(StreamDefinition<TState> definition, IEnumerable<Position> positions)
-    {
-        var changes = UpTo(positions.Of(definition.Kind)).Select(stored => decoded.GetOrAdd(stored, definition.Decode));
-        return Examine(() => changes.Aggregate(definition.Empty, definition.Evolve));
-    }
+    public TState Fold<TState>(StreamDefinition<TState> definition, IEnumerable<Position> positions) =>
+        Resume(positions.Of(definition.Kind), definition.Empty, (state, file, first, end) =>
+            file.Map(first, end, raw => raw.Decode(definition)).Aggregate(state, definition.Evolve)
+        );
 
     /// <summary>Null before the plant was registered.</summary>
     public PlantInputs? InputsAt(IReadOnlyList<Position> positions)
@@ -75,7 +91,10 @@ public sealed class PlantHistory(string plant, IEnumerable<StoredEvent> events)
             return null;
         }
 
-        var readings = Fold(ReadingsRecord.Stream, positions).Readings;
+        // A deep replay has folded the whole record, which has the hours too.
+        var readings = folds.ContainsKey(typeof(ReadingsRecord))
+            ? Fold(ReadingsRecord.Stream, positions).Readings
+            : Resume(positions.Of(StreamKinds.Readings), PlantReadings.None, ReadingsFold.Apply);
         return new PlantInputs(settings, readings, Fold(QualityRecord.Stream, positions));
     }
 
@@ -83,39 +102,47 @@ public sealed class PlantHistory(string plant, IEnumerable<StoredEvent> events)
     /// <param name="recorded">
     /// The latest result by then. Clocks differ a little between services, so whatever it read counts as entered.
     /// </param>
-    public IReadOnlyList<Position> EnteredAt(DateTimeOffset time, RecordedResult? recorded = null)
+    public IReadOnlyList<Position> EnteredAt(DateTimeOffset time, RecordedResult? recorded)
     {
         return [.. StreamKinds.Entered.Select(PositionOf)];
 
         Position PositionOf(string kind)
         {
-            var pinned = recorded?.Inputs.Of(kind) ?? Position.Start(StreamKinds.Name(kind, Plant));
-            var last = Of(kind).TakeWhile(stored => stored.Time() <= time).LastOrDefault();
-            return last?.Version > pinned.Version ? last.ToPosition() : pinned;
+            var file = Of(kind);
+            var pinned = recorded?.Inputs.Of(kind) ?? Position.Start(file.Stream);
+            var pinnedCount = file.CountUpTo(pinned.Version);
+            var laterCount = file.Map(pinnedCount, file.Count, raw => raw.Time()).TakeWhile(at => at <= time).Count();
+            return laterCount == 0 ? pinned : file.PositionAfter(pinnedCount + laterCount);
         }
     }
 
     /// <summary>Where the streams that people write to end.</summary>
-    public IReadOnlyList<Position> EnteredHeads() => EnteredAt(DateTimeOffset.MaxValue);
+    public IReadOnlyList<Position> EnteredHeads() => [.. StreamKinds.Entered.Select(kind => Of(kind).Head)];
 
     /// <summary>When the latest of the events at these positions was recorded.</summary>
     public DateTimeOffset TimeOf(IEnumerable<Position> positions) =>
-        positions.Max(position => UpTo(position).LastOrDefault()?.Time() ?? DateTimeOffset.MinValue);
+        positions.Max(position =>
+        {
+            var file = FileOf(position);
+            var count = file.CountUpTo(position.Version);
+            return count == 0 ? DateTimeOffset.MinValue : file.At(count - 1).Time();
+        });
 
     /// <summary>The latest result recorded at or before a time, if there is one.</summary>
     public RecordedResult? FindResult(DateTimeOffset asOf)
     {
-        var latest = Of(StreamKinds.Result).LastOrDefault(stored => stored.Time() <= asOf);
-        return latest is null ? null : ResultAt(latest.Version);
+        var results = Of(StreamKinds.Result);
+        var index = results.Map(0, results.Count, raw => raw.Time()).ToList().FindLastIndex(time => time <= asOf);
+        return index < 0 ? null : ResultOf(results.At(index));
     }
 
     public RecordedResult ResultAsOf(DateTimeOffset time) => FindResult(time) ?? throw NoResultYet();
 
     public NotFoundException NoResultYet()
     {
-        var firstRecorded = Of(StreamKinds.Result) is [var first, ..]
-            ? $" Its first was recorded at {first.Link.RecordedAt}."
-            : "";
+        var results = Of(StreamKinds.Result);
+        var firstRecorded =
+            results.Count > 0 ? $" Its first was recorded at {results.At(0).ReadLink().RecordedAt}." : "";
         return new NotFoundException(
             $"Plant {Plant} had no result at that time.{firstRecorded} "
                 + "The time is when a figure was recorded, not when the gas was measured."
@@ -124,23 +151,23 @@ public sealed class PlantHistory(string plant, IEnumerable<StoredEvent> events)
 
     public RecordedResult ResultAt(long version)
     {
-        var stored = Of(StreamKinds.Result).FirstOrDefault(candidate => candidate.Version == version)
-            ?? throw new ConflictException($"Version {version} of the plant's results is gone. Run 'ostwald audit'.");
-        var result = Fold(ResultStream.Stream, [stored.ToPosition()]);
-        if (result?.Inputs is null)
+        var results = Of(StreamKinds.Result);
+        var count = results.CountUpTo(version);
+        if (count == 0 || results.At(count - 1).Version != version)
         {
-            throw new InvalidDataException($"{stored.ToPosition()} does not name its inputs.");
+            throw new ConflictException($"Version {version} of the plant's results is gone. Run 'ostwald audit'.");
         }
 
-        return new RecordedResult(result, stored.Time(), [.. result.Inputs, stored.ToPosition()]);
+        return ResultOf(results.At(count - 1));
     }
 
     /// <summary>Every break in the chains up to these positions, and every position that they do not reach.</summary>
     public IEnumerable<string> Breaks(IEnumerable<Position> positions, string pinnedBy) =>
         positions
-            .AsParallel()
-            .AsOrdered()
-            .Select(position => HashChain.FirstBreak(UpTo(position)) ?? Against(position, pinnedBy))
+            .Select(position =>
+                filesByKind.GetValueOrDefault(StreamKinds.KindOf(position.Stream))?.FirstBreak(position.Version)
+                ?? Against(position, pinnedBy)
+            )
             .OfType<string>();
 
     /// <summary>Null if the stream holds the pinned event.</summary>
@@ -151,28 +178,55 @@ public sealed class PlantHistory(string plant, IEnumerable<StoredEvent> events)
             return $"{pinnedBy} rests on {position.Stream}, which is another plant's.";
         }
 
-        var hashes = hashesByKind.GetOrAdd(StreamKinds.KindOf(position.Stream), HashesOf);
-        return HashChain.Against(hashes, position, pinnedBy);
+        return filesByKind.TryGetValue(StreamKinds.KindOf(position.Stream), out var file)
+            ? file.Against(position, pinnedBy)
+            : $"{pinnedBy} rests on {position.Stream}, which is not a plant's stream.";
     }
 
     /// <summary>Every original and report up to these positions, and the blocks that then make up the hours.</summary>
     public IReadOnlyList<BlobReference> BlobsUpTo(IReadOnlyList<Position> positions)
     {
-        var readings = Fold(ReadingsRecord.Stream, positions);
+        var file = Of(StreamKinds.Readings);
+        var end = file.CountUpTo(positions.Of(StreamKinds.Readings).Version);
+        var changes = file.Map(0, end, raw => raw.Decode(ReadingsRecord.Stream));
         var reports = Fold(QualityRecord.Stream, positions).Reports;
-        var blocks = readings.Blocks.OrderBy(hour => hour.Key).Select(hour => hour.Value).Concat(readings.LiveBlocks);
-        IEnumerable<BlobReference> all =
-        [
-            .. readings.Files.Select(file => Original(file.Sha256, file.Name)),
-            .. readings.ProductionFiles.Select(log => Original(log.Sha256!, log.Name)),
-            .. reports.Select(report => new BlobReference(StreamKinds.Quality, report.Sha256, "reports", report.Name)),
-            .. blocks.Select(sha256 => new BlobReference(StreamKinds.Readings, sha256, "blocks")),
-        ];
-        return Examine(() => all.DistinctBy(blob => blob.Sha256).ToList());
+        return Examine(() => NamedBlobs.In(changes, reports));
     }
 
-    private static BlobReference Original(string sha256, string? name) =>
-        new(StreamKinds.Readings, sha256, "originals", name);
+    public void Dispose()
+    {
+        foreach (var file in filesByKind.Values)
+        {
+            file.Dispose();
+        }
+    }
 
-    private string[] HashesOf(string kind) => [.. Of(kind).Select(stored => stored.Link.Hash)];
+    private EventFile FileOf(Position position) => Of(StreamKinds.KindOf(position.Stream));
+
+    private RecordedResult ResultOf(RawEvent recorded)
+    {
+        var position = recorded.ToPosition();
+        var result = Fold(ResultStream.Stream, [position]);
+        if (result?.Inputs is null)
+        {
+            throw new InvalidDataException($"{position} does not name its inputs.");
+        }
+
+        return new RecordedResult(result, recorded.Time(), [.. result.Inputs, position]);
+    }
+
+    /// <param name="apply">The state after the file's events from one index up to another.</param>
+    private TState Resume<TState>(Position position, TState empty, Func<TState, EventFile, int, int, TState> apply)
+    {
+        var file = FileOf(position);
+        var end = file.CountUpTo(position.Version);
+        if (!folds.TryGetValue(typeof(TState), out var start) || start.Count > end)
+        {
+            start = (0, empty);
+        }
+
+        var state = Examine(() => apply((TState)start.State!, file, start.Count, end));
+        folds[typeof(TState)] = (end, state);
+        return state;
+    }
 }

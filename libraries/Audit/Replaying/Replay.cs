@@ -139,14 +139,15 @@ public sealed class Replay
 
     private PlantInputs ReadInputs()
     {
+        var record = raw is null ? null : history.Fold(ReadingsRecord.Stream, basis.Inputs);
         var inputs = history.InputsAt(basis.Inputs)
             ?? throw new InvalidDataException("The plant's own events are gone.");
-        if (raw is null)
+        if (record is null)
         {
             return inputs;
         }
 
-        var (readings, difference) = raw.Recompute(history.Fold(ReadingsRecord.Stream, basis.Inputs));
+        var (readings, difference) = raw!.Recompute(record);
         if (difference is not null)
         {
             differences.Add(difference);

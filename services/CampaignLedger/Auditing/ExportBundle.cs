@@ -43,7 +43,7 @@ internal static class ExportBundle
             await figures.ResultAsync(id, cancel);
         }
 
-        var history = await evidence.HistoryAsync(id, cancel);
+        using var history = await evidence.HistoryAsync(id, cancel);
         var recorded = signed is null
             ? history.ResultAsOf(DateTimeOffset.MaxValue)
             : history.ResultAt(signed.Statement.Inputs.Of(StreamKinds.Result).Version);

@@ -82,7 +82,7 @@ internal static class ExportRecord
         CancellationToken cancel
     )
     {
-        var history = await evidence.HistoryAsync(id, cancel);
+        using var history = await evidence.EnteredHistoryAsync(id, cancel);
         var ends = StreamKinds.Entered.Select(kind => new Position(StreamKinds.Name(kind, id), long.MaxValue, ""));
         var wanted = history.BlobsUpTo([.. ends]);
         var blobs = await evidence.FetchAsync(id, wanted, cancel);

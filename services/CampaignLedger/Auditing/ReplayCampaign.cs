@@ -46,7 +46,7 @@ internal static class ReplayCampaign
     {
         var time = await ResolveAsync(plants, id, asOf, "asOf", cancel);
         var present = asOf is null ? (await figures.ResultAsync(id, cancel)).State : null;
-        var history = await evidence.HistoryAsync(id, cancel);
+        using var history = await evidence.HistoryAsync(id, cancel);
         var basis = present is null
             ? ReplayBasis.AsOf(history, campaign, time)
             : ReplayBasis.Now(history, campaign, present);
@@ -59,22 +59,24 @@ internal static class ReplayCampaign
         return Replay.Of(history, basis, campaign, new RawReadings(blobs, Upload.Scratch));
     }
 
-    private static async Task<IReadOnlyList<HistoryEntry>> HistoryAsync(
+    private static async Task<IEnumerable<HistoryEntry>> HistoryAsync(
         string id,
+        HttpContext context,
         StoredEvidence evidence,
         CancellationToken cancel
     )
     {
-        var streams = await Task.WhenAll(StreamKinds.Entered.Select(kind => evidence.AllEventsAsync(kind, id, cancel)));
-        var entered = streams.SelectMany(events => events).ToList();
-        if (!entered.Exists(stored => StreamKinds.KindOf(stored.Stream) == StreamKinds.Plant))
+        // The entries are made as the answer is written.
+        var history = await evidence.EnteredHistoryAsync(id, cancel);
+        context.Response.RegisterForDispose(history);
+        if (history.Of(StreamKinds.Plant).Count == 0)
         {
             throw Routes.NoPlant(id);
         }
 
         var registry = await evidence.AllEventsAsync(StreamKinds.Registry, StreamKinds.AllPlants, cancel);
         var verification = registry.Where(stored => RegistryStream.PlantOf(RegistryStream.Stream.Decode(stored)) == id);
-        return ChangeLog.Of([.. entered, .. verification]);
+        return ChangeLog.Of([.. StreamKinds.Entered.Select(kind => history.Of(kind).Events()), verification]);
     }
 
     private static async Task<Diff> DiffAsync(
@@ -97,7 +99,7 @@ internal static class ReplayCampaign
             await figures.ResultAsync(id, cancel);
         }
 
-        var history = await evidence.HistoryAsync(id, cancel);
+        using var history = await evidence.HistoryAsync(id, cancel);
         return Attribution.Between(history, start, end, campaign);
     }
 

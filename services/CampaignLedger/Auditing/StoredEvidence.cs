@@ -15,14 +15,19 @@ internal sealed class StoredEvidence(Peers peers)
         await peers.EventsAsync(StreamKinds.Name(kind, plant), long.MaxValue, cancel).ToListAsync(cancel);
 
     /// <summary>Results are read first, so that every input that they pin is in what is read after them.</summary>
-    public async Task<PlantHistory> HistoryAsync(string plant, CancellationToken cancel)
-    {
-        var results = await AllEventsAsync(StreamKinds.Result, plant, cancel);
-        var inputKinds = StreamKinds.OfPlant.Where(kind => kind != StreamKinds.Result);
-        var inputs = await Task.WhenAll(inputKinds.Select(kind => AllEventsAsync(kind, plant, cancel)));
-        List<StoredEvent> events = [.. results, .. inputs.SelectMany(stream => stream)];
-        return events.Count > 0 ? new PlantHistory(plant, events) : throw Routes.NoPlant(plant);
-    }
+    public Task<PlantHistory> HistoryAsync(string plant, CancellationToken cancel) =>
+        CopyAsync(
+            plant,
+            [
+                [StreamKinds.Result],
+                StreamKinds.OfPlant.Except([StreamKinds.Result]),
+            ],
+            cancel
+        );
+
+    /// <summary>Only the streams that people write to.</summary>
+    public Task<PlantHistory> EnteredHistoryAsync(string plant, CancellationToken cancel) =>
+        CopyAsync(plant, [StreamKinds.Entered], cancel);
 
     /// <summary>Copies blobs into one temporary file, so that the rules can read them without a network.</summary>
     public async Task<BlobFile> FetchAsync(string plant, IEnumerable<BlobReference> wanted, CancellationToken cancel)
@@ -45,6 +50,34 @@ internal sealed class StoredEvidence(Peers peers)
         {
             file.Dispose();
             throw;
+        }
+    }
+
+    /// <param name="rounds">The kinds in each are copied side by side, after those of the round before.</param>
+    private async Task<PlantHistory> CopyAsync(string plant, IEnumerable<string>[] rounds, CancellationToken cancel)
+    {
+        var history = new PlantHistory(plant, Upload.Scratch);
+        try
+        {
+            foreach (var kinds in rounds)
+            {
+                await Task.WhenAll(kinds.Select(kind => CopyAsync(history.Of(kind), cancel)));
+            }
+
+            return StreamKinds.OfPlant.Any(kind => history.Of(kind).Count > 0) ? history : throw Routes.NoPlant(plant);
+        }
+        catch
+        {
+            history.Dispose();
+            throw;
+        }
+    }
+
+    private async Task CopyAsync(EventFile file, CancellationToken cancel)
+    {
+        await foreach (var raw in peers.RawEventsAsync(file.Stream, long.MaxValue, cancel))
+        {
+            file.Add(raw.Version, raw.Type, raw.DataJson.Span, raw.LinkJson.Span);
         }
     }
 }

@@ -129,12 +129,8 @@ internal sealed class VerifyCampaign(
             return;
         }
 
-        var entered = new List<StoredEvent>();
-        foreach (var position in Independence.EnteredInputsOf(submission))
-        {
-            entered.AddRange(await evidence.EventsAsync(position, cancel));
-        }
-
+        using var history = await evidence.EnteredHistoryAsync(plant, cancel);
+        var entered = Independence.EnteredInputsOf(submission).SelectMany(history.UpTo);
         if (Independence.IsInvolved(verifier, submission, entered))
         {
             throw new ForbiddenException(

@@ -88,23 +88,37 @@ public sealed class Peers(IConfiguration settings, AccessSettings access) : IDis
         }
     }
 
-    public async IAsyncEnumerable<StoredEvent> EventsAsync(
+    public IAsyncEnumerable<StoredEvent> EventsAsync(string stream, long toVersion, CancellationToken cancel) =>
+        RawEventsAsync(stream, toVersion, cancel)
+            .Select(raw => new StoredEvent(
+                stream,
+                raw.Version,
+                raw.Type,
+                JsonElement.Parse(raw.DataJson.Span),
+                OstwaldJson.Read<EventLink>(raw.LinkJson.Span)
+            ));
+
+    /// <summary>The events with their JSON unparsed.</summary>
+    public async IAsyncEnumerable<EventMessage> RawEventsAsync(
         string stream,
         long toVersion,
         [EnumeratorCancellation] CancellationToken cancel
     )
     {
-        using var call = Owner(StreamKinds.KindOf(stream))
-            .Events(new EventsRequest { Stream = stream, ToVersion = toVersion }, cancellationToken: cancel);
-        await foreach (var stored in call.ResponseStream.ReadAllAsync(cancel))
+        var request = new EventsRequest
         {
-            yield return new StoredEvent(
-                stream,
-                stored.Version,
-                stored.Type,
-                JsonElement.Parse(stored.DataJson.Span),
-                OstwaldJson.Read<EventLink>(stored.LinkJson.Span)
-            );
+            Stream = stream,
+            ToVersion = toVersion,
+            InPages = true,
+        };
+        using var call = Owner(StreamKinds.KindOf(stream)).Events(request, cancellationToken: cancel);
+        await foreach (var page in call.ResponseStream.ReadAllAsync(cancel))
+        {
+            yield return page;
+            foreach (var following in page.Following)
+            {
+                yield return following;
+            }
         }
     }
 

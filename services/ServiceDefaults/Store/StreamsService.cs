@@ -12,6 +12,8 @@ namespace Ostwald.ServiceDefaults.Store;
 internal sealed class StreamsService(EventStore store, Blobs blobs, IReadOnlyList<IOwnedStream> owned)
     : Streams.StreamsBase
 {
+    private const int EventPageBytes = 60_000;
+
     public override async Task<HeadsReply> Heads(HeadsRequest request, ServerCallContext context) =>
         new()
         {
@@ -62,18 +64,32 @@ internal sealed class StreamsService(EventStore store, Blobs blobs, IReadOnlyLis
     )
     {
         Owned(StreamKinds.KindOf(request.Stream));
-        await foreach (var row in store.RowsAsync(request.Stream, 0, request.ToVersion, context.CancellationToken))
+        var cancel = context.CancellationToken;
+        EventMessage? page = null;
+        var pageBytes = 0;
+        await foreach (var row in store.RowsAsync(request.Stream, 0, request.ToVersion, cancel))
         {
-            await responseStream.WriteAsync(
-                new EventMessage
-                {
-                    Version = row.Version,
-                    Type = row.Type,
-                    DataJson = UnsafeByteOperations.UnsafeWrap(row.Data),
-                    LinkJson = UnsafeByteOperations.UnsafeWrap(row.Link),
-                },
-                context.CancellationToken
-            );
+            var message = new EventMessage
+            {
+                Version = row.Version,
+                Type = row.Type,
+                DataJson = UnsafeByteOperations.UnsafeWrap(row.Data),
+                LinkJson = UnsafeByteOperations.UnsafeWrap(row.Link),
+            };
+            page?.Following.Add(message);
+            page ??= message;
+            pageBytes += row.Data.Length + row.Link.Length;
+            if (!request.InPages || pageBytes >= EventPageBytes)
+            {
+                await responseStream.WriteAsync(page, cancel);
+                page = null;
+                pageBytes = 0;
+            }
+        }
+
+        if (page is not null)
+        {
+            await responseStream.WriteAsync(page, cancel);
         }
     }
 

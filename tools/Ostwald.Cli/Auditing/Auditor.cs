@@ -2,6 +2,7 @@ using System.Formats.Tar;
 using System.Security.Cryptography;
 using System.Text.Json;
 using Ostwald.Audit.History;
+using Ostwald.Cli.Folders;
 using Ostwald.Cli.Server;
 using Ostwald.Contracts.Access;
 using Ostwald.Contracts.Auditing;
@@ -9,7 +10,6 @@ using Ostwald.Contracts.Json;
 using Ostwald.Contracts.Refusals;
 using Ostwald.Contracts.Statements;
 using Ostwald.Contracts.Streams;
-using Ostwald.Events;
 
 namespace Ostwald.Cli.Auditing;
 
@@ -22,7 +22,7 @@ internal sealed class Auditor(Gateway gateway, List<KeptStatement> keptStatement
     private const int MaxMissingBlobsListed = 20;
 
     private readonly List<string> problems = [];
-    private readonly Dictionary<string, IReadOnlyList<string>> hashesByStream = [];
+    private List<Witness> witnesses = [];
     private int streamCount;
     private long eventCount;
     private int statementCount;
@@ -31,6 +31,8 @@ internal sealed class Auditor(Gateway gateway, List<KeptStatement> keptStatement
     /// <summary>With no plants named, audits every plant that the token reaches.</summary>
     public async Task<AuditResult> RunAsync(string[] namedPlants)
     {
+        // Whatever pins a position is read before the stream that it pins, so that the stream has reached it.
+        witnesses = await gateway.GetAsync<List<Witness>>("streams");
         var caller = await gateway.GetAsync<Caller>("me");
         if (caller.Reaches(StreamKinds.AllPlants))
         {
@@ -40,7 +42,6 @@ internal sealed class Auditor(Gateway gateway, List<KeptStatement> keptStatement
             }
         }
 
-        var witnesses = await gateway.GetAsync<List<Witness>>("streams");
         var witnessedPlants = witnesses.ConvertAll(witness => StreamKinds.PlantOf(witness.Position.Stream));
         var plants = namedPlants.Length > 0 ? namedPlants : witnessedPlants.Where(id => id != StreamKinds.AllPlants);
         foreach (var plant in plants.Union(keptStatements.Select(statement => statement.Plant)))
@@ -54,14 +55,14 @@ internal sealed class Auditor(Gateway gateway, List<KeptStatement> keptStatement
             await ReportIfUnreadableAsync(plant, () => CheckPlantAsync(plant, kept));
         }
 
-        CheckAgainst(witnesses);
         return new AuditResult(streamCount, eventCount, statementCount, blobCount, [.. problems.Distinct()]);
     }
 
     private async Task CheckSystemStreamAsync(string kind)
     {
-        var events = await DownloadEventsAsync($"events/{kind}", StreamKinds.Name(kind, StreamKinds.AllPlants));
-        if (HashChain.FirstBreak(events) is { } problem)
+        using var events = new EventFile(StreamKinds.Name(kind, StreamKinds.AllPlants), LocalFiles.Scratch);
+        await DownloadAsync($"events/{kind}", events);
+        if (events.FirstBreak() is { } problem)
         {
             problems.Add(problem);
         }
@@ -69,32 +70,22 @@ internal sealed class Auditor(Gateway gateway, List<KeptStatement> keptStatement
 
     // A witness is how far a stream reaches according to its owner, or to a service that has received it.
     // That reveals a stream whose last events were removed.
-    private void CheckAgainst(List<Witness> witnesses)
+    private void CheckAgainstWitnesses(EventFile events)
     {
-        foreach (var witness in witnesses)
-        {
-            if (
-                hashesByStream.TryGetValue(witness.Position.Stream, out var hashes)
-                && HashChain.Against(hashes, witness.Position, witness.By) is { } problem
-            )
-            {
-                problems.Add(problem);
-            }
-        }
+        var own = witnesses.Where(witness => witness.Position.Stream == events.Stream);
+        problems.AddRange(own.Select(witness => events.Against(witness.Position, witness.By)).OfType<string>());
     }
 
     private async Task CheckPlantAsync(string plant, List<KeptStatement> kept)
     {
-        // Whatever pins a position is read before the stream that it pins, so that the stream has reached it.
+        // Statements pin results, and results pin the other streams, so they are read in that order.
         var recorded = await DownloadStatementsAsync(plant);
-        var events = new List<StoredEvent>();
+        using var history = new PlantHistory(plant, LocalFiles.Scratch);
         foreach (var kind in StreamKinds.OfPlant.Reverse())
         {
-            var path = Gateway.Path($"plants/{plant}/events/{kind}");
-            events.AddRange(await DownloadEventsAsync(path, StreamKinds.Name(kind, plant)));
+            await DownloadAsync(Gateway.Path($"plants/{plant}/events/{kind}"), history.Of(kind));
         }
 
-        var history = new PlantHistory(plant, events);
         var statements = recorded.Union(kept.Select(statement => statement.Jws)).ToList();
         statementCount += statements.Count;
         var keys = statements.Count == 0 ? new KeySet([]) : await SigningKeysAsync();
@@ -158,10 +149,9 @@ internal sealed class Auditor(Gateway gateway, List<KeptStatement> keptStatement
         return recorded;
     }
 
-    /// <summary>Also counts the events, and keeps their hashes to check against the witnesses.</summary>
-    private async Task<List<StoredEvent>> DownloadEventsAsync(string path, string stream)
+    /// <summary>Also counts the events, and checks them against the witnesses.</summary>
+    private async Task DownloadAsync(string path, EventFile events)
     {
-        var events = new List<StoredEvent>();
         await gateway.DownloadAsync(path, async content =>
         {
             var lines = JsonSerializer.DeserializeAsyncEnumerable<StoredEvent>(
@@ -178,14 +168,12 @@ internal sealed class Auditor(Gateway gateway, List<KeptStatement> keptStatement
             }
         });
 
-        hashesByStream[stream] = events.ConvertAll(stored => stored.Link.Hash);
+        CheckAgainstWitnesses(events);
         eventCount += events.Count;
         if (events.Count > 0)
         {
             streamCount++;
         }
-
-        return events;
     }
 
     // An edit can leave an event that the services, or this program, cannot read at all.
