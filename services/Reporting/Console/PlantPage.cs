@@ -13,6 +13,7 @@ public abstract class PlantPage : ConsolePage
     protected const int MostReadings = 50_000;
 
     private const int WaitSeconds = 5;
+    private const int FirstResultWaitSeconds = 20;
 
     [FromRoute(Name = "id")]
     public string PlantId { get; set; } = "";
@@ -35,7 +36,18 @@ public abstract class PlantPage : ConsolePage
     /// Waits a little for the result to cover every write so far, so that a page shows the effect of the form that led
     /// to it.
     /// </summary>
-    protected Task<PlantResult> ResultAsync() => Api.GetAsync<PlantResult>($"{PlantRoute}/results?wait={WaitSeconds}");
+    protected async Task<PlantResult> ResultAsync()
+    {
+        try
+        {
+            return await Api.GetAsync<PlantResult>($"{PlantRoute}/results?wait={WaitSeconds}");
+        }
+        catch (ApiRefusalException refusal) when (refusal.Status == StatusCodes.Status503ServiceUnavailable)
+        {
+            // A new plant has no earlier result to show in the meantime.
+            return await Api.GetAsync<PlantResult>($"{PlantRoute}/results?wait={FirstResultWaitSeconds}");
+        }
+    }
 }
 
 public abstract class CampaignPage : PlantPage
