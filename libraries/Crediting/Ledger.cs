@@ -5,78 +5,93 @@ using Ostwald.Contracts.Refusals;
 using Ostwald.Contracts.Results;
 using Ostwald.Crediting.Baseline;
 using Ostwald.Crediting.Downtime;
+using Ostwald.Crediting.Findings;
 using Ostwald.Crediting.Monitoring;
-using Ostwald.Crediting.Project;
 using Ostwald.Crediting.Reductions;
+using Ostwald.Envelopes;
 using Ostwald.Plants.Hours;
 using Ostwald.Plants.Methodologies;
 
 namespace Ostwald.Crediting;
 
 /// <summary>
-/// A plant's whole calculation, with all its working kept. Results, findings and explanations are views of it.
+/// A plant's whole calculation. It goes through the campaigns in time order, and hands each one's closing balance to
+/// the next. Results, findings and explanations are views of it.
 /// </summary>
+/// <remarks>
+/// A result needs only what each campaign came to, which the operation's memo keeps for closed campaigns. The working,
+/// hour by hour, is calculated when it is asked for.
+/// </remarks>
 public sealed class Ledger
 {
-    public Ledger(PlantOperation operation, QualityAssessment quality, EnvelopeAssessment conditions)
+    /// <param name="limits">The envelope, its history and its findings.</param>
+    public Ledger(PlantOperation operation, QualityAssessment quality, EnvelopeAssessment limits)
+        : this(operation, quality, limits, ChosenRules.Of(operation.Methodology)) { }
+
+    internal Ledger(PlantOperation operation, QualityAssessment quality, EnvelopeAssessment limits, ChosenRules rules)
     {
         Operation = operation;
         Quality = quality;
-        Conditions = conditions;
+        Limits = limits;
         Uncertainty = PlantUncertainty.Of(Plant, quality);
-        Monitored = MonitorCampaigns();
+        Monitorings = MonitorCampaigns();
 
-        Baselines = Monitored
-            .Where(campaign => campaign.Run.Kind == CampaignKind.Baseline)
-            .Select(campaign => new BaselineCampaign(campaign, Methodology.FlowWeighted, Uncertainty?.Percent))
-            .ToList();
-        var validBaselines = Baselines.Where(baseline => baseline.IsValid).ToList();
-        Reference = validBaselines.FirstOrDefault();
-        if (Reference is not null)
-        {
-            var history = Plant.Campaigns.Where(campaign => conditions.HistoricCampaigns.Contains(campaign.Id));
-            Gauze = new GauzeChange([.. history], validBaselines, Reference);
-        }
-
-        Projects = CreditProjects();
+        var history = operation
+            .Campaigns.Where(run => limits.HistoricCampaigns.Contains(run.Id))
+            .Select(run => run.Campaign);
+        var validBaselines = Monitorings.Where(monitoring => monitoring.IsValidBaseline);
+        Terms = new CreditingTerms(Plant, rules, [.. history], [.. validBaselines]);
+        Creditings = CreditProjects();
     }
 
     public PlantOperation Operation { get; }
 
     public QualityAssessment Quality { get; }
 
-    public EnvelopeAssessment Conditions { get; }
+    /// <summary>The envelope, and how every baseline and project campaign stands against it.</summary>
+    public EnvelopeAssessment Conditions => field ??= EnvelopeAssessor.Assess(Operation);
 
     public Plant Plant => Operation.Plant;
 
     public Methodology Methodology => Operation.Methodology;
 
-    public Envelope Envelope => Conditions.Envelope;
+    public Envelope Envelope => Limits.Envelope;
 
     public Uncertainty? Uncertainty { get; }
 
     /// <summary>Baseline and project campaigns, in time order.</summary>
-    public IReadOnlyList<MonitoredCampaign> Monitored { get; }
+    public IReadOnlyList<MonitoredCampaign> Monitored => field ??= [.. Monitorings.Select(one => one.Campaign)];
 
-    public IReadOnlyList<BaselineCampaign> Baselines { get; }
+    public IReadOnlyList<BaselineCampaign> Baselines =>
+        field ??= [.. Monitorings.Where(one => one.Run.Kind == CampaignKind.Baseline).Select(one => one.AsBaseline())];
 
     /// <summary>The first valid baseline.</summary>
-    public BaselineCampaign? Reference { get; }
+    public BaselineCampaign? Reference => Terms.Reference;
 
-    public GauzeChange? Gauze { get; }
+    public GauzeChange? Gauze => Terms.Gauze;
 
-    public IReadOnlyList<ProjectCampaign> Projects { get; }
+    public IReadOnlyList<ProjectCampaign> Projects => field ??= [.. Creditings.Select(crediting => crediting.Project)];
 
     /// <summary>The sum over the project campaigns that have a figure. Null when there are some and none has.</summary>
     public double? ReductionTonnesCo2e
     {
         get
         {
-            var reductions = Projects.Select(project => project.ReductionTonnesCo2e).ToList();
+            var reductions = Creditings.Select(crediting => crediting.Figures.ReductionTonnesCo2e).ToList();
             var isUndefined = reductions.Count > 0 && reductions.All(tonnes => tonnes is null);
             return isUndefined ? null : reductions.Sum();
         }
     }
+
+    internal EnvelopeAssessment Limits { get; }
+
+    internal IReadOnlyList<CampaignMonitoring> Monitorings { get; }
+
+    internal CreditingTerms Terms { get; }
+
+    internal ExpectedAcid ExpectedAcid => field ??= ExpectedAcid.Of(Operation);
+
+    internal IReadOnlyList<CampaignCrediting> Creditings { get; }
 
     public CampaignRun Run(string id) =>
         Operation.Campaigns.FirstOrDefault(run => run.Id == id)
@@ -84,74 +99,40 @@ public sealed class Ledger
 
     public BaselineCampaign? FindBaseline(string id) => Baselines.FirstOrDefault(baseline => baseline.Id == id);
 
-    public ProjectCampaign? FindProject(string id) => Projects.FirstOrDefault(project => project.Id == id);
+    public ProjectCampaign? FindProject(string id) => FindCrediting(id)?.Project;
 
     /// <summary>A baseline campaign reports its factor at the normal campaign length.</summary>
     public BaselineFactor ReportedFactorOf(BaselineCampaign baseline) =>
         baseline.FactorAt(Envelope.NormalCampaignLengthTonnes);
 
-    private List<MonitoredCampaign> MonitorCampaigns()
+    internal CampaignMonitoring? FindMonitoring(string id) => Monitorings.FirstOrDefault(one => one.Run.Id == id);
+
+    internal CampaignCrediting? FindCrediting(string id) =>
+        Creditings.FirstOrDefault(one => one.Monitoring.Run.Id == id);
+
+    private List<CampaignMonitoring> MonitorCampaigns()
     {
-        var stack = new StackReadings(Quality, Methodology.OutOfControlVoids);
-        var substituted = SubstitutedHours.None;
-        var campaigns = new List<MonitoredCampaign>();
+        var constants = Operation.Readings.Channels.Where(mapped => mapped.Value.Constant).Select(mapped => mapped.Key);
+        var terms = new MonitoringTerms(Methodology, Envelope, Uncertainty?.Percent, [.. constants.Order()]);
+        var monitorings = new List<CampaignMonitoring>();
         foreach (var run in Operation.Campaigns.Where(run => run.Kind != CampaignKind.Historic))
         {
-            var campaign = stack.Monitor(run, Envelope);
-            if (Methodology.Downtime == DowntimeRule.Conservative)
-            {
-                campaign = ConservativeSubstitution.Apply(campaign);
-            }
-            else
-            {
-                var stableHoursOnly = Methodology.Downtime == DowntimeRule.RecentStableMean;
-                (campaign, substituted) = RecentMeanSubstitution.Apply(campaign, stableHoursOnly, substituted);
-            }
-
-            campaigns.Add(campaign);
+            var opening = monitorings.Count == 0 ? SubstitutedHours.None : monitorings[^1].Closing;
+            monitorings.Add(new CampaignMonitoring(run, terms, Quality, opening));
         }
 
-        return campaigns;
+        return monitorings;
     }
 
-    private List<ProjectCampaign> CreditProjects()
+    private List<CampaignCrediting> CreditProjects()
     {
-        var capacity = new CapacityCap(Plant, Operation.Clock);
-        var caps = new RegulatoryCaps(Plant, Operation.Clock, Reference);
-        var capacityUsed = default(CapacityUsed);
-        var factorsSoFar = new List<double>();
-        var projects = new List<ProjectCampaign>();
-        foreach (var campaign in Monitored.Where(campaign => campaign.Run.Kind == CampaignKind.Project))
+        var creditings = new List<CampaignCrediting>();
+        foreach (var monitoring in Monitorings.Where(one => one.Run.Kind == CampaignKind.Project))
         {
-            var factor = ProjectFactor.Of(campaign, Methodology, Uncertainty?.Percent);
-            var applied = factor.Value switch
-            {
-                null => null,
-                { } own when campaign.Run.End <= capacity.CreditingStart => AppliedFactor.BeforeCrediting(own),
-                { } own => AppliedFactor.After(factorsSoFar, own, Methodology.MovingAverage),
-            };
-            if (applied is { Number: > 0 })
-            {
-                factorsSoFar.Add(applied.Raised);
-            }
-
-            (var withinTonnes, capacityUsed) = capacity.Apply(campaign.Hours, capacityUsed);
-            var hours = campaign.Hours.Zip(withinTonnes, (hour, tonnes) =>
-                new CreditedHour(hour, tonnes, caps.LowestAt(hour.Start))
-            );
-
-            // AM0034, Campaign length: the baseline is cut to the shorter of this campaign and a normal one.
-            var lengthTonnes = Math.Min(
-                Envelope.NormalCampaignLengthTonnes ?? double.MaxValue,
-                campaign.Run.AcidTonnes
-            );
-            var baselineFactor = Reference?.FactorAt(lengthTonnes);
-            var ceiling = Gauze?.CeilingFor(campaign.Run, lengthTonnes);
-            projects.Add(
-                new ProjectCampaign(campaign, factor, applied, baselineFactor, ceiling, [.. hours], Plant.Gwp)
-            );
+            var opening = creditings.Count == 0 ? Balance.Start : creditings[^1].Closing;
+            creditings.Add(new CampaignCrediting(monitoring, Terms, opening));
         }
 
-        return projects;
+        return creditings;
     }
 }

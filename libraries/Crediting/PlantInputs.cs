@@ -3,6 +3,7 @@ using Ostwald.Contracts.Quality;
 using Ostwald.Contracts.Results;
 using Ostwald.Crediting.Annual;
 using Ostwald.Envelopes;
+using Ostwald.Events.Keeping;
 using Ostwald.Plants.Hours;
 using Ostwald.Plants.Methodologies;
 using Ostwald.Quality.Consequences;
@@ -20,19 +21,17 @@ public sealed record PlantInputs(Plant Plant, PlantReadings Readings, QualityRec
     public Ledger Calculate(string? methodology = null) =>
         Calculate(Methodology.Named(methodology ?? Plant.Methodology));
 
-    public Ledger Calculate(Methodology methodology)
-    {
-        var assessor = new QualityAssessor(Plant, methodology, Readings, Quality);
+    /// <param name="memo">Keeps what is worked out for closed campaigns. The figures are the same without it.</param>
+    public Ledger Calculate(Methodology methodology, Memo? memo = null) =>
+        Calculate(new QualityAssessor(Plant, methodology, Readings, Quality, memo));
 
-        // Both assessments need only the calibrated hours, so they run side by side.
-        var conditions = Task.Run(() => EnvelopeAssessor.Assess(assessor.Operation));
-        var quality = assessor.Assess();
-        return new Ledger(assessor.Operation, quality, conditions.GetAwaiter().GetResult());
-    }
+    public static Ledger Calculate(QualityAssessor assessor) =>
+        new(assessor.Operation, assessor.Assess(), EnvelopeAssessor.AssessLimits(assessor.Operation));
+
+    public QualityAssessor Assessor(Memo? memo = null) =>
+        new(Plant, Methodology.Named(Plant.Methodology), Readings, Quality, memo);
 
     public AnnualResult Annual(int year) => AnnualEmissions.Of(Plant, Readings, Assessor().Assess(), year);
 
     public QualitySchedule Schedule(DateTimeOffset asOf) => Assessor().Schedule(asOf);
-
-    private QualityAssessor Assessor() => new(Plant, Methodology.Named(Plant.Methodology), Readings, Quality);
 }

@@ -10,12 +10,21 @@ namespace Ostwald.Envelopes;
 /// <summary>The envelope, and how each baseline and project campaign stands against it.</summary>
 public static class EnvelopeAssessor
 {
-    public static EnvelopeAssessment Assess(PlantOperation operation)
+    public static EnvelopeAssessment Assess(PlantOperation operation) =>
+        Assess(operation, run => run.Kind != CampaignKind.Historic);
+
+    /// <summary>
+    /// The same envelope and findings, without the project campaigns' excursions, which crediting does not need.
+    /// </summary>
+    public static EnvelopeAssessment AssessLimits(PlantOperation operation) =>
+        Assess(operation, run => run.Kind == CampaignKind.Baseline);
+
+    private static EnvelopeAssessment Assess(PlantOperation operation, Func<CampaignRun, bool> isAssessed)
     {
         var plant = operation.Plant;
         var methodology = operation.Methodology;
         var history = HistoricCampaigns.Of(operation);
-        var historic = PermittedRanges.FromHistory(history);
+        var historic = operation.Memo.Of("permitted ranges", history, PermittedRanges.FromHistory);
         var envelope = historic.OrDeclared(plant.DeclaredLimits);
 
         List<Finding> findings =
@@ -25,9 +34,9 @@ public static class EnvelopeAssessor
             .. PlantSpecification.Findings(envelope, plant.Specification, methodology),
         ];
         var campaigns = new List<CampaignConditions>();
-        foreach (var run in operation.Campaigns.Where(run => run.Kind != CampaignKind.Historic))
+        foreach (var run in operation.Campaigns.Where(isAssessed))
         {
-            var conditions = ConditionsOf(run, envelope, history);
+            var conditions = run.Once("conditions", (envelope, history), ConditionsOf);
             campaigns.Add(conditions);
             if (run.Kind == CampaignKind.Baseline && !run.Campaign.Rejected)
             {
@@ -39,12 +48,9 @@ public static class EnvelopeAssessor
         return new EnvelopeAssessment(envelope, [.. history.Select(run => run.Id)], campaigns, findings);
     }
 
-    private static CampaignConditions ConditionsOf(
-        CampaignRun run,
-        Envelope envelope,
-        IReadOnlyList<CampaignRun> history
-    )
+    private static CampaignConditions ConditionsOf(CampaignRun run, (Envelope, IReadOnlyList<CampaignRun>) inputs)
     {
+        var (envelope, history) = inputs;
         var outside = run.Hours.Where(hour => !envelope.Contains(hour.Hour)).ToList();
         var isBaseline = run.Kind == CampaignKind.Baseline;
         return new CampaignConditions(run.Id, run.Hours.Count, outside.Count, Excursions.Of(outside, envelope))

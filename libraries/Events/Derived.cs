@@ -17,10 +17,17 @@ public static class Derived
         string rules
     )
     {
-        var isBehind = !inputs.Covers(recorded) || NumberOf(rules) < NumberOf(recordedRules);
         var isSame = recorded.SequenceEqual(inputs) && rules == recordedRules;
-        return !isBehind && !isSame;
+        return !isSame && !IsBehind(recorded, recordedRules, inputs, rules);
     }
+
+    /// <summary>Whether these inputs or these rules are older than what is recorded.</summary>
+    public static bool IsBehind(
+        IReadOnlyList<Position> recorded,
+        string recordedRules,
+        IReadOnlyList<Position> inputs,
+        string rules
+    ) => !inputs.Covers(recorded) || NumberOf(rules) < NumberOf(recordedRules);
 
     /// <summary>Whether exactly these positions were read.</summary>
     public static bool RestsOn(this IReadOnlyList<Position> inputs, params Position[] positions) =>

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using Ostwald.Contracts.Json;
 using Ostwald.Contracts.Streams;
+using Ostwald.Events.Snapshots;
 
 namespace Ostwald.Events;
 
@@ -14,6 +15,9 @@ public sealed record StreamDefinition<TState>(
     IReadOnlyDictionary<string, Type> EventTypes
 )
 {
+    /// <summary>For a stream that grows with a plant's age, or whose state is much smaller than its events.</summary>
+    public SnapshotFormat<TState>? Snapshot { get; init; }
+
     public string NameOf(object data) => EventTypes.Single(known => known.Value == data.GetType()).Key;
 
     public Type TypeOf(StoredEvent stored) =>

@@ -4,6 +4,7 @@ using Ostwald.Contracts.Messages;
 using Ostwald.Contracts.Operating;
 using Ostwald.Plants.Record;
 using Ostwald.Quality.Record;
+using Ostwald.ServiceDefaults.Calculating;
 using Ostwald.ServiceDefaults.Feeds;
 using Ostwald.ServiceDefaults.Hosting;
 using Ostwald.ServiceDefaults.Store;
@@ -24,7 +25,10 @@ return await ServiceHost.RunAsync(
     },
     streams:
     [
-        QualityRecord.Stream.Unpublished(),
+        QualityRecord.Stream.PublishedAsChanges(
+            (stored, _) => stored,
+            (position, after, events) => new TestsPublished(position, after, events)
+        ),
         AssessmentRecord.Stream.PublishedWhole(
             (position, record) =>
                 new AssessmentPublished(position, record.Inputs, record.RulesVersion, record.Assessment)

@@ -10,6 +10,7 @@ using Ostwald.Contracts.Operating;
 using Ostwald.Crediting.Record;
 using Ostwald.Plants.Record;
 using Ostwald.ServiceDefaults.Access;
+using Ostwald.ServiceDefaults.Calculating;
 using Ostwald.ServiceDefaults.Feeds;
 using Ostwald.ServiceDefaults.Hosting;
 using Ostwald.ServiceDefaults.Store;
@@ -25,8 +26,10 @@ return await ServiceHost.RunAsync(
             Feed.Assessment.Followed(),
             Feed.Envelope.Followed()
         );
+        builder.Services.AddSingleton<IRecalculation>(services => services.GetRequiredService<CalculateResult>());
         builder
-            .Services.AddSingleton<IRecalculation, CalculateResult>()
+            .Services.AddRunning<ReadModelSender>()
+            .AddSingleton<CalculateResult>()
             .AddSingleton<CurrentFigures>()
             .AddSingleton<PlantLog>()
             .AddSingleton<RegistryLog>()

@@ -3,6 +3,7 @@ using Ostwald.Contracts.Operating;
 using Ostwald.Envelopes.Record;
 using Ostwald.OperatingEnvelope.Assessing;
 using Ostwald.Plants.Record;
+using Ostwald.ServiceDefaults.Calculating;
 using Ostwald.ServiceDefaults.Feeds;
 using Ostwald.ServiceDefaults.Hosting;
 using Ostwald.ServiceDefaults.Store;

@@ -14,7 +14,7 @@ return await ServiceHost.RunAsync(
     args,
     builder =>
     {
-        builder.Follow(Service.Reporting, Feed.Result.Followed(), Feed.Statements.Followed());
+        builder.Follow(Service.Reporting, Feed.Result.Followed(), Feed.Figures.Followed(), Feed.Statements.Followed());
         builder.Services.AddSingleton<StatementBook>();
         builder.AddConsole();
     },

@@ -20,6 +20,9 @@ public static class StreamKinds
     public const string Envelope = "envelope";
     public const string Result = "result";
 
+    /// <summary>A read model of a plant's present figures. It is named like a stream, but has no events.</summary>
+    public const string Figures = "figures";
+
     /// <summary>
     /// One stream for all plants, so that statements have one order and no tonne can be signed twice.
     /// </summary>

@@ -10,7 +10,6 @@ using Ostwald.Contracts.Results;
 using Ostwald.Contracts.Statements;
 using Ostwald.Contracts.Streams;
 using Ostwald.Crediting.Explaining;
-using Ostwald.Crediting.Results;
 using Ostwald.Plants.Methodologies;
 using Ostwald.Tables.Files;
 

@@ -3,7 +3,6 @@ using Ostwald.Contracts.Auditing;
 using Ostwald.Contracts.Findings;
 using Ostwald.Contracts.Refusals;
 using Ostwald.Contracts.Results;
-using Ostwald.Contracts.Streams;
 using Ostwald.Crediting;
 using Ostwald.Crediting.Results;
 using Ostwald.Envelopes.Record;

@@ -18,6 +18,13 @@ internal sealed class Bridge(Methodology methodology)
     public void By(double change, string rule, Topic topic, string description) =>
         By(change, rule, methodology.Cite(topic), description);
 
-    public void By(double change, string rule, string clause, string description) =>
+    /// <summary>A step of another bridge, as one that adds <paramref name="change"/> to this.</summary>
+    public void Borrow(BridgeStep step, double change, string ruleGroup, string subject)
+    {
+        var description = $"{subject}: {char.ToLowerInvariant(step.Description[0])}{step.Description[1..]}";
+        By(change, $"{ruleGroup}.{step.Rule}", step.Clause, description);
+    }
+
+    private void By(double change, string rule, string clause, string description) =>
         Steps.Add(new BridgeStep(rule, description, Zero.Unsigned(change), Total + change, clause));
 }

@@ -26,8 +26,8 @@ public static class Equations
         {
             figures.AddHourCounts(project.Campaign);
             figures.AddProjectFactor(ledger, project);
-            figures.AddReduction(ledger, project);
-            massBridge = MassBridge.Of(project.Campaign, project.Factor.Emissions, ledger.Methodology);
+            figures.AddReduction(project);
+            massBridge = project.Factor.Mass.Bridge();
             reductionBridge = ReductionBridge.Of(ledger, project);
         }
 

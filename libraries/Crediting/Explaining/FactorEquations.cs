@@ -39,7 +39,7 @@ internal static class FactorEquations
     public static void AddProjectFactor(this FigureList figures, Ledger ledger, ProjectCampaign project)
     {
         var factor = project.Factor;
-        figures.AddEmissions(factor.Emissions, prefix: "", Topic.ProjectFactor);
+        factor.Mass.Explain(figures);
 
         var deducts = figures.Methodology.DeductsUncertaintyFromProject;
         var deduction = deducts ? "(1 − UNC/100) × " : "";
@@ -47,7 +47,7 @@ internal static class FactorEquations
         figures.Add(
             "emissionFactor",
             $"EF_n = {deduction}N2O / NAP, less any unsubstituted hours' acid",
-            $"{deductionNumbers}{Number(factor.Emissions?.N2oTonnes)} / {Number(factor.DivisorTonnes)}",
+            $"{deductionNumbers}{Number(factor.Mass.N2oTonnes)} / {Number(factor.DivisorTonnes)}",
             factor.Value,
             FactorUnit,
             Topic.ProjectFactor
@@ -83,30 +83,7 @@ internal static class FactorEquations
         }
     }
 
-    private static void AddMovingAverage(this FigureList figures, Ledger ledger, AppliedFactor applied, double average)
-    {
-        var series = ledger.Projects.Select(project => project.Applied).OfType<AppliedFactor>();
-        var soFar = series.Where(other => other.Number > 0 && other.Number <= applied.Number);
-        var terms = string.Join(" + ", soFar.Select(other => Number(other.Raised)));
-        figures.Add(
-            "movingAverageFactor",
-            "EF_ma = (EF_1 + … + EF_n) / n",
-            $"({terms}) / {applied.Number}",
-            average,
-            FactorUnit,
-            Topic.MovingAverage
-        );
-        figures.Add(
-            "appliedFactor",
-            "EF_p = max(EF_n, EF_ma)",
-            $"max({Number(applied.Raised)}, {Number(average)})",
-            applied.Value,
-            FactorUnit,
-            Topic.MovingAverage
-        );
-    }
-
-    private static void AddEmissions(this FigureList figures, CampaignEmissions? emissions, string prefix, Topic topic)
+    public static void AddEmissions(this FigureList figures, CampaignEmissions? emissions, string prefix, Topic topic)
     {
         var means = emissions?.Means;
         figures.Add(
@@ -146,10 +123,33 @@ internal static class FactorEquations
         );
     }
 
+    private static void AddMovingAverage(this FigureList figures, Ledger ledger, AppliedFactor applied, double average)
+    {
+        var series = ledger.Projects.Select(project => project.Applied).OfType<AppliedFactor>();
+        var soFar = series.Where(other => other.Number > 0 && other.Number <= applied.Number);
+        var terms = string.Join(" + ", soFar.Select(other => Number(other.Raised)));
+        figures.Add(
+            "movingAverageFactor",
+            "EF_ma = (EF_1 + … + EF_n) / n",
+            $"({terms}) / {applied.Number}",
+            average,
+            FactorUnit,
+            Topic.MovingAverage
+        );
+        figures.Add(
+            "appliedFactor",
+            "EF_p = max(EF_n, EF_ma)",
+            $"max({Number(applied.Raised)}, {Number(average)})",
+            applied.Value,
+            FactorUnit,
+            Topic.MovingAverage
+        );
+    }
+
     private static void AddMeansAtShownPressure(this FigureList figures, CampaignMeans? means, string name, Topic topic)
     {
         var kPa = figures.Methodology.ShownAtKPa;
-        var shown = LedgerResults.AtPressure(means, kPa);
+        var shown = CampaignFigures.AtPressure(means, kPa);
         figures.Add(
             $"{name}.meanFlowM3PerHour",
             $"VSG at {kPa} kPa",

@@ -14,16 +14,16 @@ public sealed class HourAccounts
     private readonly CampaignRun run;
     private readonly Dictionary<DateTimeOffset, OperatingHour> operatingHours;
     private readonly Dictionary<DateTimeOffset, MonitoredHour> monitoredHours;
-    private readonly MonitoredHourAccounts monitoredAccounts;
+    private readonly MonitoredHourAccounts? monitoredAccounts;
 
     private HourAccounts(Ledger ledger, CampaignRun run)
     {
         this.ledger = ledger;
         this.run = run;
-        var monitored = ledger.Monitored.FirstOrDefault(campaign => campaign.Id == run.Id);
+        var monitored = ledger.FindMonitoring(run.Id)?.Campaign;
         operatingHours = run.Hours.Union(run.WithoutProduction).ToDictionary(hour => hour.Start);
         monitoredHours = monitored?.Hours.ToDictionary(hour => hour.Start) ?? [];
-        monitoredAccounts = new MonitoredHourAccounts(ledger, run);
+        monitoredAccounts = monitored is null ? null : new MonitoredHourAccounts(ledger, run);
     }
 
     public static IReadOnlyList<HourAccount> OfCampaign(Ledger ledger, string campaignId)
@@ -83,7 +83,7 @@ public sealed class HourAccounts
 
     private HourAccount Operating(Hour hour)
     {
-        if (monitoredHours.TryGetValue(hour.Start, out var monitored))
+        if (monitoredAccounts is not null && monitoredHours.TryGetValue(hour.Start, out var monitored))
         {
             return monitoredAccounts.Of(monitored);
         }
@@ -93,7 +93,7 @@ public sealed class HourAccounts
             return Unmonitored(hour, HourUse.LeftOut, "It has no production figure, so the baseline leaves it out.");
         }
 
-        var reason = ledger.Conditions.HistoricCampaigns.Contains(run.Id)
+        var reason = ledger.Limits.HistoricCampaigns.Contains(run.Id)
             ? "It helps to set the envelope."
             : "Its campaign is abnormal, or not among the last five.";
         return Unmonitored(hour, HourUse.History, reason);

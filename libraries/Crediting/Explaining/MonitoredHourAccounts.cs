@@ -3,7 +3,7 @@ using Ostwald.Contracts.Plants;
 using Ostwald.Contracts.Readings;
 using Ostwald.Contracts.Refusals;
 using Ostwald.Contracts.Results;
-using Ostwald.Crediting.Means;
+using Ostwald.Crediting.Mass;
 using Ostwald.Crediting.Monitoring;
 using Ostwald.Crediting.Reductions;
 using Ostwald.Plants.Hours;
@@ -19,20 +19,18 @@ internal sealed class MonitoredHourAccounts
     private readonly Ledger ledger;
     private readonly bool isBaseline;
     private readonly ProjectCampaign? project;
-    private readonly CampaignEmissions? emissions;
+    private readonly CampaignMass mass;
     private readonly Dictionary<DateTimeOffset, CreditedHour> creditedHours;
-    private readonly HashSet<DateTimeOffset> withinLength;
 
     public MonitoredHourAccounts(Ledger ledger, CampaignRun run)
     {
         this.ledger = ledger;
         isBaseline = run.Kind == CampaignKind.Baseline;
         project = ledger.FindProject(run.Id);
-        emissions = ledger.FindBaseline(run.Id) is { } baseline
-            ? ledger.ReportedFactorOf(baseline).Emissions
-            : project?.Factor.Emissions;
+        mass = ledger.FindBaseline(run.Id) is { } baseline
+            ? new MassAtMeans(baseline.Campaign, ledger.ReportedFactorOf(baseline).Emissions, ledger.Methodology)
+            : project!.Factor.Mass;
         creditedHours = project?.Hours.ToDictionary(hour => hour.Hour.Start) ?? [];
-        withinLength = emissions?.Means.ConcentrationSample.Select(hour => hour.Start).ToHashSet() ?? [];
     }
 
     public HourAccount Of(MonitoredHour hour)
@@ -40,7 +38,7 @@ internal sealed class MonitoredHourAccounts
         var reasons = new List<string>();
         reasons.AddRange(Provenance(hour, hour.Concentration, "concentration"));
         reasons.AddRange(Provenance(hour, hour.Flow, "flow"));
-        var use = hour.IsMeasured ? ExplainMeasured(hour, reasons) : ExplainDowntime(hour, reasons);
+        var use = hour.IsMeasured ? mass.ExplainHour(hour, ledger.Envelope, reasons) : ExplainDowntime(hour, reasons);
 
         var credited = creditedHours.GetValueOrDefault(hour.Start);
         reasons.AddRange(LimitsOnAcid(hour, credited));
@@ -48,7 +46,7 @@ internal sealed class MonitoredHourAccounts
         {
             ConcentrationMgPerNm3 = hour.Concentration.Value,
             FlowNm3PerHour = hour.Flow.Value,
-            N2oTonnes = emissions?.N2oTonnesOf(hour),
+            N2oTonnes = mass.N2oTonnesOf(hour),
             CreditedAcidTonnes = credited?.CreditedTonnes,
             ReductionTonnesCo2e = credited is null ? null : project?.ReductionOf(credited),
         };
@@ -106,63 +104,10 @@ internal sealed class MonitoredHourAccounts
             return HourUse.Unsubstituted;
         }
 
-        var wasLowered = emissions?.N2oTonnesOf(hour) < substitute.N2oTonnes;
+        var wasLowered = mass.N2oTonnesOf(hour) < substitute.N2oTonnes;
         var lowering = wasLowered ? ", and lowered to the baseline's mean hour" : "";
         reasons.Add($"It is substituted by {substitute.Basis}{lowering}.");
         return HourUse.Substituted;
-    }
-
-    private HourUse ExplainMeasured(MonitoredHour hour, List<string> reasons)
-    {
-        var envelopeFilters = isBaseline || ledger.Methodology.EnvelopeFiltersProject;
-        if (!hour.IsInside)
-        {
-            var breaches = string.Join(", ", ledger.Envelope.Breaches(hour.Operating.Hour));
-            var consequence = envelopeFilters
-                ? "so it enters neither mean, and counts at the means"
-                : "which drops no project hour under this methodology";
-            reasons.Add($"It is outside the envelope ({breaches}), {consequence}.");
-        }
-
-        if (emissions is null)
-        {
-            reasons.Add("The campaign has no means.");
-            return HourUse.Dropped;
-        }
-
-        return envelopeFilters && !hour.IsInside ? HourUse.Dropped : ExplainFilters(hour, emissions.Means, reasons);
-    }
-
-    private HourUse ExplainFilters(MonitoredHour hour, CampaignMeans means, List<string> reasons)
-    {
-        var keepsFlow = means.FlowFilter.Keeps(hour.Nm3PerHour);
-        var whyDropped = WhyConcentrationIsDropped(hour, means, keepsFlow);
-        var keepsConcentration = whyDropped is null;
-        var flowRange = $"{means.FlowFilter.Low:0.#} to {means.FlowFilter.High:0.#} Nm3/h";
-        reasons.Add(keepsConcentration ? "Its concentration enters NCSG." : $"Its concentration {whyDropped}.");
-        reasons.Add(keepsFlow ? "Its flow enters VSG." : $"Its flow is an outlier, outside {flowRange}.");
-        return (keepsFlow, keepsConcentration) switch
-        {
-            (true, true) => HourUse.Used,
-            (false, false) => HourUse.Dropped,
-            _ => HourUse.PartlyUsed,
-        };
-    }
-
-    private string? WhyConcentrationIsDropped(MonitoredHour hour, CampaignMeans means, bool keepsFlow)
-    {
-        if (!withinLength.Contains(hour.Start))
-        {
-            return "lies past the normal campaign length";
-        }
-
-        var filter = means.ConcentrationFilter;
-        if (!filter.Keeps(hour.MgPerNm3))
-        {
-            return $"is an outlier, outside {filter.Low:0.##} to {filter.High:0.##} mg/Nm3";
-        }
-
-        return !keepsFlow && ledger.Methodology.FlowWeighted ? "has no kept flow to be weighted by" : null;
     }
 
     private IEnumerable<string> LimitsOnAcid(MonitoredHour hour, CreditedHour? credited)
@@ -182,7 +127,7 @@ internal sealed class MonitoredHourAccounts
             yield return "Its acid passes the crediting year's design capacity.";
         }
 
-        if (credited?.Cap is { } cap && cap.Factor < project?.BaselineFactor)
+        if (credited?.Cap is { } cap && cap.Factor < project?.Baseline.FactorAt(hour.Start))
         {
             yield return $"The legal limit from {cap.Regulation.From:yyyy-MM-dd} is its baseline.";
         }

@@ -40,7 +40,7 @@ internal static class OperationEquations
 
     public static void AddEnvelope(this FigureList figures, Ledger ledger)
     {
-        var history = ledger.Conditions.HistoricCampaigns.Select(ledger.Run).ToList();
+        var history = ledger.Limits.HistoricCampaigns.Select(ledger.Run).ToList();
         foreach (var parameter in EnvelopeParameter.All)
         {
             if (parameter.In(ledger.Envelope) is { } range)

@@ -1,5 +1,4 @@
 using Ostwald.Contracts.Results;
-using Ostwald.Crediting.Baseline;
 using Ostwald.Crediting.Project;
 using Ostwald.Crediting.Reductions;
 using Ostwald.Plants.Methodologies;
@@ -13,20 +12,18 @@ namespace Ostwald.Crediting.Explaining;
 internal sealed class ReductionBridge
 {
     private readonly Methodology methodology;
-    private readonly BaselineCampaign reference;
     private readonly ProjectCampaign project;
     private readonly Bridge bridge;
-    private readonly double uncertaintyPercent;
+    private readonly double? uncertaintyPercent;
     private readonly double baselineFactor;
     private readonly AppliedFactor applied;
 
-    // A campaign that has a reduction has every one of these.
+    // A campaign that has a reduction has both factors.
     private ReductionBridge(Ledger ledger, ProjectCampaign project)
     {
         this.project = project;
         methodology = ledger.Methodology;
-        reference = ledger.Reference!;
-        uncertaintyPercent = ledger.Uncertainty!.Percent;
+        uncertaintyPercent = ledger.Uncertainty?.Percent;
         baselineFactor = project.BaselineFactor!.Value;
         applied = project.Applied!;
         bridge = new Bridge(methodology);
@@ -41,60 +38,23 @@ internal sealed class ReductionBridge
     public static IReadOnlyList<BridgeStep> Of(Ledger ledger, ProjectCampaign project) =>
         project.ReductionTonnesCo2e is null ? [] : new ReductionBridge(ledger, project).Build();
 
-    private static string LowerFirst(string sentence) => char.ToLowerInvariant(sentence[0]) + sentence[1..];
-
     private List<BridgeStep> Build()
     {
-        var baselineSteps = MassBridge.Of(reference.Campaign, project.Reference!.Emissions, methodology);
-        var projectSteps = MassBridge.Of(project.Campaign, project.Factor.Emissions, methodology);
-
         // The two plain sums come first, so that the bridge starts from the reduction as it was measured.
-        AddBaselineMass(baselineSteps.Take(1));
-        AddProjectMass(projectSteps.Take(1));
-
-        AddBaselineMass(baselineSteps.Skip(1));
-        AddBaselineDeductions(project.Reference);
+        var projectSteps = project.Factor.Mass.Bridge();
+        project.Baseline.AddSteps(bridge, project, () => AddProjectMass(projectSteps.Take(1)));
         AddProjectMass(projectSteps.Skip(1));
         AddProjectAdjustments(project.Factor);
         AddCreditingLimits();
         return bridge.Steps;
     }
 
-    private void AddBaselineMass(IEnumerable<BridgeStep> steps)
-    {
-        foreach (var step in steps)
-        {
-            var description = $"Baseline {reference.Id}, scaled to this acid: {LowerFirst(step.Description)}";
-            bridge.By(ScaledToProject(step.Change), $"baseline.{step.Rule}", step.Clause, description);
-        }
-    }
-
     private void AddProjectMass(IEnumerable<BridgeStep> steps)
     {
         foreach (var step in steps)
         {
-            bridge.By(
-                -step.Change * Gwp,
-                $"project.{step.Rule}",
-                step.Clause,
-                $"Project: {LowerFirst(step.Description)}"
-            );
+            bridge.Borrow(step, -step.Change * Gwp, "project", "Project");
         }
-    }
-
-    private void AddBaselineDeductions(BaselineFactor measured)
-    {
-        bridge.By(
-            ScaledToProject(-uncertaintyPercent / 100 * measured.Emissions!.N2oTonnes),
-            "baseline.uncertainty",
-            Topic.BaselineFactor,
-            $"UNC of {uncertaintyPercent:0.###}% is deducted from the baseline"
-        );
-
-        var gauze = project.Ceiling is { } ceiling
-            ? $"The baseline factor is at most {ceiling.Reason}"
-            : "The gauze's composition lowers nothing";
-        bridge.By((baselineFactor - measured.Value!.Value) * AcidTonnes * Gwp, "baseline.gauze", Topic.Gauze, gauze);
     }
 
     private void AddProjectAdjustments(ProjectFactor own)
@@ -112,7 +72,7 @@ internal sealed class ReductionBridge
         if (methodology.DeductsUncertaintyFromProject)
         {
             bridge.By(
-                uncertaintyPercent / 100 * own.Emissions!.N2oTonnes * Gwp,
+                uncertaintyPercent!.Value / 100 * own.Mass.N2oTonnes!.Value * Gwp,
                 "project.uncertainty",
                 Topic.ProjectFactor,
                 "UNC is deducted from the project too"
@@ -158,7 +118,7 @@ internal sealed class ReductionBridge
         );
 
         var byRegulation = earning.Sum(hour =>
-            (hour.Baseline(baselineFactor) - baselineFactor) * hour.CreditedTonnes * Gwp
+            (project.BaselineOf(hour) - project.Baseline.FactorAt(hour.Hour.Start))!.Value * hour.CreditedTonnes * Gwp
         );
         bridge.By(
             byRegulation,
@@ -167,8 +127,4 @@ internal sealed class ReductionBridge
             "A legal limit below the baseline factor takes its place"
         );
     }
-
-    // Tonnes of the baseline's N2O, as the t CO2e that the project campaign's acid would have given.
-    private double ScaledToProject(double baselineN2oTonnes) =>
-        baselineN2oTonnes / reference.AcidTonnes * AcidTonnes * Gwp;
 }

@@ -8,10 +8,9 @@ namespace Ostwald.Crediting.Explaining;
 /// <summary>The equations from a project campaign's factors to its reduction.</summary>
 internal static class ReductionEquations
 {
-    public static void AddReduction(this FigureList figures, Ledger ledger, ProjectCampaign project)
+    public static void AddReduction(this FigureList figures, ProjectCampaign project)
     {
-        figures.AddReference(ledger, project);
-        figures.AddGauzeCeiling(project);
+        project.Baseline.Explain(figures);
         figures.AddRegulations(project);
         figures.AddCreditedAcid(project);
         foreach (var (year, tonnes) in project.Vintages())
@@ -35,38 +34,6 @@ internal static class ReductionEquations
             "t CO2e",
             Topic.Reductions
         );
-    }
-
-    private static void AddReference(this FigureList figures, Ledger ledger, ProjectCampaign project)
-    {
-        if (ledger.Reference is not { } reference || project.Reference is not { } factor)
-        {
-            return;
-        }
-
-        var normalLength = Number(ledger.Envelope.NormalCampaignLengthTonnes);
-        figures.Add(
-            "baseline.lengthTonnes",
-            "L = min(CL_normal, NAP)",
-            $"min({normalLength}, {Number(project.Campaign.Run.AcidTonnes)})",
-            factor.LengthTonnes,
-            "t",
-            Topic.CampaignLength
-        );
-        figures.AddBaselineFactor(reference, factor, prefix: "baseline.");
-    }
-
-    private static void AddGauzeCeiling(this FigureList figures, ProjectCampaign project)
-    {
-        var equation = "EF_BL, as the gauze is unchanged";
-        var numbers = Number(project.Reference?.Value);
-        if (project.Ceiling is { } ceiling)
-        {
-            equation = $"min(EF_BL, {ceiling.Reason})";
-            numbers = $"min({numbers}, {Number(ceiling.Factor)})";
-        }
-
-        figures.Add("baselineFactor", equation, numbers, project.BaselineFactor, FactorUnit, Topic.Gauze);
     }
 
     private static void AddRegulations(this FigureList figures, ProjectCampaign project)
@@ -103,8 +70,6 @@ internal static class ReductionEquations
     // One term for each baseline that the hours have, since a regulation can change it within a campaign.
     private static string Terms(ProjectCampaign project, IEnumerable<CreditedHour> hours)
     {
-        double? BaselineOf(CreditedHour hour) => project.BaselineFactor is { } factor ? hour.Baseline(factor) : null;
-
         string Term(IGrouping<double?, CreditedHour> sameBaseline)
         {
             var avoided = $"({Number(sameBaseline.Key)} − {Number(project.Applied?.Value)})";
@@ -112,6 +77,6 @@ internal static class ReductionEquations
             return $"{avoided} × {acid} × {Number(project.Gwp)}";
         }
 
-        return string.Join(" + ", hours.GroupBy(BaselineOf).Select(Term).DefaultIfEmpty("0"));
+        return string.Join(" + ", hours.GroupBy(project.BaselineOf).Select(Term).DefaultIfEmpty("0"));
     }
 }

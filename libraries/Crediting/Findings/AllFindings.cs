@@ -1,12 +1,16 @@
 using Ostwald.Contracts.Findings;
-using Ostwald.Crediting.Baseline;
+using Ostwald.Contracts.Plants;
 using Ostwald.Crediting.Monitoring;
 using Ostwald.Crediting.Reductions;
 using Ostwald.Plants.Hours;
+using Ostwald.Plants.Methodologies;
 
 namespace Ostwald.Crediting.Findings;
 
-/// <summary>Runs every check. A new check is a new file in this folder, and one line here.</summary>
+/// <summary>
+/// Runs every check. A new check is a new file in this folder, and one line here. Put that line in the narrowest group
+/// that has what the check needs: a group of one campaign is run again only when that campaign changes.
+/// </summary>
 internal static class AllFindings
 {
     /// <summary>
@@ -14,61 +18,54 @@ internal static class AllFindings
     /// </summary>
     public static List<Finding> Of(Ledger ledger)
     {
-        var expectedAcid = new ExpectedAcid(ledger.Operation);
+        var runs = ledger.Operation.Campaigns;
+        var runTerms = (ledger.Methodology, ledger.Plant.AmmoniaBalance);
         List<Finding> findings =
         [
-            .. ledger.Conditions.Findings,
+            .. ledger.Terms.Rules.Baseline.FindingsOfPlant(ledger),
             .. ledger.Quality.Findings,
             .. OfPlant(ledger),
-            .. ledger.Operation.Campaigns.SelectMany(run => OfAnyCampaign(ledger, run)),
-            .. ledger.Monitored.SelectMany(campaign => OfMonitored(ledger, campaign)),
-            .. ledger.Baselines.SelectMany(baseline => OfBaseline(ledger, baseline)),
-            .. ledger.Projects.SelectMany(project => OfProject(ledger, project, expectedAcid)),
-            .. InflatedBaseline.Of(ledger, expectedAcid),
+            .. runs.SelectMany(run => run.Once("run findings", runTerms, OfRun)),
+            .. ledger.Monitorings.SelectMany(monitoring => monitoring.Once("monitoring findings", OfMonitoring)),
+            .. ledger.Creditings.SelectMany(crediting => crediting.Once("crediting findings", OfCrediting)),
         ];
 
-        var campaignOrder = ledger.Operation.Campaigns.Select(run => run.Id).ToList();
+        var campaignOrder = runs.Index().ToDictionary(run => run.Item.Id, run => run.Index);
         return findings
-            .OrderBy(finding => campaignOrder.IndexOf(finding.Campaign ?? ""))
+            .OrderBy(finding => campaignOrder.GetValueOrDefault(finding.Campaign ?? "", -1))
             .ThenByDescending(finding => finding.Severity)
             .ThenBy(finding => finding.Code, StringComparer.Ordinal)
             .ToList();
     }
 
+    // These run for every new hour, so none may read the hours of every campaign.
     private static List<Finding> OfPlant(Ledger ledger) =>
         [
             .. UndefinedFigures.OfPlant(ledger),
             .. ProductionFindings.OfPlant(ledger.Operation),
-            .. GauzeFindings.OfReference(ledger),
             .. RecordFindings.Of(ledger.Plant, ledger.Methodology),
+            .. ledger.Creditings.SelectMany(crediting => InflatedProduction.Of(crediting, ledger.ExpectedAcid)),
         ];
 
-    private static List<Finding> OfAnyCampaign(Ledger ledger, CampaignRun run) =>
+    private static List<Finding> OfRun(CampaignRun run, (Methodology Methodology, AmmoniaBalance? Balance) terms) =>
+        [.. ProductionFindings.OfCampaign(terms.Balance, terms.Methodology, run)];
+
+    private static List<Finding> OfMonitoring(CampaignMonitoring monitoring) =>
         [
-            .. UndefinedFigures.OfHistory(ledger, run),
-            .. ProductionFindings.OfCampaign(ledger.Plant, ledger.Methodology, run),
-            .. GauzeFindings.OfCampaign(ledger.Methodology, run.Campaign),
+            .. UndefinedFigures.OfBaseline(monitoring),
+            .. FalseStops.Of(monitoring.Terms.Methodology, monitoring.Run),
+            .. DowntimeFindings.Of(monitoring.Terms.Methodology, monitoring.Campaign),
+            .. FrozenSignals.Of(monitoring.Terms, monitoring.Campaign),
         ];
 
-    private static List<Finding> OfMonitored(Ledger ledger, MonitoredCampaign campaign) =>
+    private static List<Finding> OfCrediting(CampaignCrediting crediting) =>
         [
-            .. FalseStops.Of(ledger.Operation, campaign.Run),
-            .. DowntimeFindings.Of(ledger.Methodology, campaign),
-            .. FrozenSignals.Of(ledger.Operation, campaign),
-        ];
-
-    private static List<Finding> OfBaseline(Ledger ledger, BaselineCampaign baseline) =>
-        [
-            .. UndefinedFigures.OfBaseline(ledger, baseline),
-            .. BaselineFindings.Of(ledger.Operation, ledger.Envelope, baseline),
-        ];
-
-    private static List<Finding> OfProject(Ledger ledger, ProjectCampaign project, ExpectedAcid expectedAcid) =>
-        [
-            .. UndefinedFigures.OfProject(ledger, project),
-            .. GauzeFindings.OfProject(ledger, project),
-            .. CreditingFindings.Of(ledger.Methodology, project, ledger.Uncertainty?.Percent),
-            .. HiddenEmissions.Of(ledger.Plant, ledger.Methodology, project),
-            .. InflatedProduction.Of(ledger.Plant, ledger.Methodology, project, expectedAcid),
+            .. UndefinedFigures.OfProject(crediting),
+            .. CreditingFindings.Of(
+                crediting.Methodology,
+                crediting.Project,
+                crediting.Monitoring.Terms.UncertaintyPercent
+            ),
+            .. HiddenEmissions.Of(crediting.Terms.Settings, crediting.Methodology, crediting.Project),
         ];
 }

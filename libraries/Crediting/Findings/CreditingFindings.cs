@@ -44,7 +44,7 @@ internal static class CreditingFindings
         ),
         new(
             RegulationApplied,
-            (hour, project) => hour.Cap?.Factor < project.BaselineFactor,
+            (hour, project) => hour.Cap?.Factor < project.Baseline.FactorAt(hour.Hour.Start),
             "have a legal limit as their baseline, since it is below the measured one."
         ),
     ];

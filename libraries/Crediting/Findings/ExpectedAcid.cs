@@ -8,36 +8,40 @@ namespace Ostwald.Crediting.Findings;
 /// <summary>
 /// The acid that an hour's ammonia would make: at the plant's stated efficiency, or else at its median yield.
 /// </summary>
-internal sealed class ExpectedAcid(PlantOperation operation)
+/// <param name="AcidPerAmmonia">The yield, in tonnes a tonne.</param>
+internal sealed record ExpectedAcid(double AcidPerAmmonia)
 {
     // For a plant that has no hour with both acid and ammonia.
     private const double TypicalAcidPerAmmonia = 0.95 * AcidProduction.AcidPerAmmonia;
 
-    private readonly double acidPerAmmonia = YieldOf(operation);
+    public static ExpectedAcid Of(PlantOperation operation)
+    {
+        if (operation.Plant.AmmoniaBalance is { } stated)
+        {
+            return new ExpectedAcid(stated.EfficiencyPercent / 100 * AcidProduction.AcidPerAmmonia);
+        }
+
+        var yields = operation.Campaigns.Select(run => run.Once("yields", SortedYieldsOf)).ToList();
+        return new ExpectedAcid(SortedSamples.Median(yields) ?? TypicalAcidPerAmmonia);
+    }
+
+    /// <summary>Null for an hour without ammonia.</summary>
+    public static double? AmmoniaTonnesOf(OperatingHour hour) =>
+        hour.Hour[Channel.AmmoniaFlow] is > 0 and var tonnes ? tonnes : null;
 
     /// <summary>The expected tonnes of each hour. One without ammonia gets the campaign's median acid.</summary>
     public Func<MonitoredHour, double> In(MonitoredCampaign campaign)
     {
         var medianTonnes = new Lazy<double>(() => MedianAcidTonnes(campaign));
-        return hour => AmmoniaTonnesOf(hour.Operating) * acidPerAmmonia ?? medianTonnes.Value;
+        return hour => (AmmoniaTonnesOf(hour.Operating) * AcidPerAmmonia) ?? medianTonnes.Value;
     }
 
-    private static double? AmmoniaTonnesOf(OperatingHour hour) =>
-        hour.Hour[Channel.AmmoniaFlow] is > 0 and var tonnes ? tonnes : null;
-
-    private static double YieldOf(PlantOperation operation)
+    private static double[] SortedYieldsOf(CampaignRun run)
     {
-        if (operation.Plant.AmmoniaBalance is { } stated)
-        {
-            return stated.EfficiencyPercent / 100 * AcidProduction.AcidPerAmmonia;
-        }
-
-        var yields = operation
-            .Campaigns.SelectMany(run => run.Hours)
-            .Where(hour => hour.AcidTonnes > 0)
-            .Select(hour => hour.AcidTonnes / AmmoniaTonnesOf(hour))
-            .OfType<double>();
-        return Sample.Median(yields.DefaultIfEmpty(TypicalAcidPerAmmonia));
+        var producing = run.Hours.Where(hour => hour.AcidTonnes > 0);
+        var yields = producing.Select(hour => hour.AcidTonnes / AmmoniaTonnesOf(hour)).OfType<double>().ToArray();
+        Array.Sort(yields);
+        return yields;
     }
 
     private static double MedianAcidTonnes(MonitoredCampaign campaign)

@@ -17,20 +17,17 @@ internal static class FalseStops
 
     private static readonly FindingKind ImpossibleStop = new("impossible-stop", Severity.Blocking, Topic.Monitoring);
 
-    public static IEnumerable<Finding> Of(PlantOperation operation, CampaignRun run)
+    public static IEnumerable<Finding> Of(Methodology methodology, CampaignRun run)
     {
-        var signal = operation.Operating.Signal;
+        var signal = run.Signal;
         var lowestPossible = signal == Channel.Running ? LowestRunningSignal : AbsoluteZeroC;
-        var starts = operation
-            .Clock.Hours(run.Start, run.End)
-            .Where(start => operation.Hours.At(start)[signal] < lowestPossible)
-            .ToList();
+        var starts = run.ClockHours.Where(hour => hour[signal] < lowestPossible).Select(hour => hour.Start).ToList();
         if (starts.Count > 0)
         {
             var message =
                 $"{starts.Count} hours count as stopped because {OstwaldJson.NameOf(signal)} is impossibly low. "
                 + "Is a sentinel or a 'min' missing from the mapping?";
-            yield return ImpossibleStop.Raise(operation.Methodology, run.Id, message).During(starts);
+            yield return ImpossibleStop.Raise(methodology, run.Id, message).During(starts);
         }
     }
 }

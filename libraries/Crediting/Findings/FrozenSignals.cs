@@ -17,15 +17,15 @@ internal static class FrozenSignals
     private static readonly FindingKind Constant = new("constant-signal", Severity.Blocking, Topic.Monitoring);
     private static readonly FindingKind Frozen = new("frozen-signal", Severity.Warning, Topic.Monitoring);
 
-    public static IEnumerable<Finding> Of(PlantOperation operation, MonitoredCampaign campaign)
+    public static IEnumerable<Finding> Of(MonitoringTerms terms, MonitoredCampaign campaign)
     {
         foreach (var channel in MustMove)
         {
             var name = OstwaldJson.NameOf(channel);
-            if (operation.Readings.Channels.GetValueOrDefault(channel) is { Constant: true })
+            if (terms.ConstantChannels.Contains(channel))
             {
                 var message = $"The {name} channel is a stated constant, but it must be measured.";
-                yield return Constant.Raise(operation.Methodology, campaign.Id, message);
+                yield return Constant.Raise(terms.Methodology, campaign.Id, message);
                 continue;
             }
 
@@ -35,7 +35,7 @@ internal static class FrozenSignals
                 var message =
                     $"The {name} signal stands still for {FrozenHours} hours or more at a time, "
                     + $"{frozen.Count} hours in all. Had the analyser or logger stopped?";
-                yield return Frozen.Raise(operation.Methodology, campaign.Id, message).During(frozen);
+                yield return Frozen.Raise(terms.Methodology, campaign.Id, message).During(frozen);
             }
         }
     }

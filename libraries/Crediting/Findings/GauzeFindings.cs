@@ -1,6 +1,7 @@
 using Ostwald.Contracts.Findings;
 using Ostwald.Contracts.Plants;
 using Ostwald.Contracts.Refusals;
+using Ostwald.Crediting.Baseline;
 using Ostwald.Crediting.Reductions;
 using Ostwald.Plants.Methodologies;
 
@@ -46,15 +47,16 @@ internal static class GauzeFindings
         }
     }
 
-    public static IEnumerable<Finding> OfProject(Ledger ledger, ProjectCampaign project)
+    public static IEnumerable<Finding> OfProject(CampaignCrediting crediting, MeasuredBaseline baseline)
     {
-        var differs = ledger.Gauze?.ProjectDiffers(project.Campaign.Run) == true;
-        if (differs && project.Ceiling is { } ceiling)
+        var project = crediting.Project;
+        var differs = crediting.Terms.Gauze?.ProjectDiffers(project.Campaign.Run) == true;
+        if (differs && baseline.Ceiling is { } ceiling)
         {
             var message =
                 "The gauze differs from the baseline's, "
                 + $"so the baseline factor is at most {ceiling.Factor * 1000:0.###} kg/t: {ceiling.Reason}.";
-            yield return ProjectChanged.Raise(ledger.Methodology, project.Id, message);
+            yield return ProjectChanged.Raise(crediting.Methodology, project.Id, message);
         }
     }
 }

@@ -19,7 +19,6 @@ internal sealed class HiddenEmissions
     private readonly Plant plant;
     private readonly Methodology methodology;
     private readonly ProjectCampaign project;
-    private readonly CampaignEmissions emissions;
     private readonly double reductionTonnesCo2e;
 
     // What the reduction would lose if the campaign's N2O were a tonne higher.
@@ -31,7 +30,6 @@ internal sealed class HiddenEmissions
         this.methodology = methodology;
         this.project = project;
         this.reductionTonnesCo2e = reductionTonnesCo2e;
-        emissions = project.Factor.Emissions!;
         co2ePerN2oTonne = project.Gwp * project.CreditedAcidTonnes / project.Factor.DivisorTonnes;
     }
 
@@ -43,20 +41,19 @@ internal sealed class HiddenEmissions
         }
 
         var check = new HiddenEmissions(plant, methodology, project, reduction);
-        return check.ByFilters().Concat(check.ByDowntime());
+        return project.Factor.Mass.FindHidden(check).Concat(check.ByDowntime());
     }
 
     // The two stakes together are the gap to the plain sum of hourly mass. The larger is judged by that whole gap, so
     // that a trick does not pass by being split between them.
-    private IEnumerable<Finding> ByFilters()
+    public IEnumerable<Finding> ByFilters(CampaignMeans means)
     {
-        var means = emissions.Means;
-        var outliers = means.FlowSample.Where(IsOutlier).ToList();
+        var outliers = means.FlowSample.Where(hour => IsOutlier(hour, means)).ToList();
         var outside = methodology.EnvelopeFiltersProject
             ? project.Campaign.Measured.Where(hour => !hour.IsInside).ToList()
             : [];
-        var outlierStake = UncountedTonnesCo2e(means.FlowSample);
-        var envelopeStake = UncountedTonnesCo2e(outside);
+        var outlierStake = UncountedTonnesCo2e(means.FlowSample, means);
+        var envelopeStake = UncountedTonnesCo2e(outside, means);
 
         if (Materiality.IsAtStake(outlierStake) && outliers.Count > 0)
         {
@@ -82,10 +79,10 @@ internal sealed class HiddenEmissions
     private IEnumerable<Finding> ByDowntime()
     {
         var hours = project.Campaign.Hours;
-        var availability = (double)emissions.MeasuredHours / hours.Count;
+        var availability = (double)project.Campaign.Measured.Count() / hours.Count;
         var substituted = hours.Where(hour => hour.Substitute is not null).ToList();
-        var baselineFactor = project.BaselineFactor!.Value;
-        var unabatedTonnes = substituted.Sum(hour => (baselineFactor * hour.AcidTonnes) - hour.Substitute!.N2oTonnes);
+        double UnabatedTonnesOf(MonitoredHour hour) => (project.Baseline.FactorAt(hour.Start) ?? 0) * hour.AcidTonnes;
+        var unabatedTonnes = substituted.Sum(hour => UnabatedTonnesOf(hour) - hour.Substitute!.N2oTonnes);
         var stake = unabatedTonnes * co2ePerN2oTonne;
         if (!Limit.AtLeast(availability, RequiredAvailability) && Materiality.IsAtStake(stake))
         {
@@ -97,12 +94,12 @@ internal sealed class HiddenEmissions
         }
     }
 
-    private bool IsOutlier(MonitoredHour hour) =>
-        !emissions.Means.ConcentrationFilter.Keeps(hour.MgPerNm3) || !emissions.Means.FlowFilter.Keeps(hour.Nm3PerHour);
+    private static bool IsOutlier(MonitoredHour hour, CampaignMeans means) =>
+        !means.ConcentrationFilter.Keeps(hour.MgPerNm3) || !means.FlowFilter.Keeps(hour.Nm3PerHour);
 
     // These hours count at the campaign's means. This is what they emitted beyond that.
-    private double UncountedTonnesCo2e(IEnumerable<MonitoredHour> hours) =>
-        hours.Sum(hour => hour.MeasuredN2oTonnes - emissions.Means.N2oTonnesPerHour) * co2ePerN2oTonne;
+    private double UncountedTonnesCo2e(IEnumerable<MonitoredHour> hours, CampaignMeans means) =>
+        hours.Sum(hour => hour.MeasuredN2oTonnes - means.N2oTonnesPerHour) * co2ePerN2oTonne;
 
     private Severity SeverityOf(double tonnesCo2e) => Materiality.SeverityOf(plant, tonnesCo2e, reductionTonnesCo2e);
 

@@ -2,6 +2,8 @@ using Ostwald.Contracts.Envelopes;
 using Ostwald.Contracts.Findings;
 using Ostwald.Crediting.Baseline;
 using Ostwald.Crediting.Monitoring;
+using Ostwald.Crediting.Reductions;
+using Ostwald.Events.Keeping;
 using Ostwald.Plants.Hours;
 using Ostwald.Plants.Methodologies;
 using Ostwald.Quality.Findings;
@@ -68,7 +70,11 @@ internal static class InflatedBaseline
         var statedFactor = ledger.ReportedFactorOf(reference).Value;
         var mendedFactor = ledger.ReportedFactorOf(mended).Value;
         var lowersFactor = mendedFactor < statedFactor;
-        var stakes = StakesOf(ledger, mended).ToList();
+        var mending = new MendedBaseline(mended, suspicion.Code, [.. suspects.Select(suspicion.Mend)]);
+        var stakes = ledger
+            .Creditings.Select(crediting => crediting.Once("stake in the baseline", mending, StakeOf))
+            .OfType<Stake>()
+            .ToList();
         if (stakes.Count == 0 && !lowersFactor)
         {
             return null;
@@ -84,23 +90,27 @@ internal static class InflatedBaseline
         return finding.During(suspects) with { TonnesCo2eAtStake = atStake };
     }
 
-    // What each project campaign would lose against the mended baseline.
-    private static IEnumerable<Stake> StakesOf(Ledger ledger, BaselineCampaign mended)
+    // What a project campaign would lose against the mended baseline, if anything.
+    private static Stake? StakeOf(CampaignCrediting crediting, MendedBaseline mended)
     {
-        foreach (var project in ledger.Projects)
+        var project = crediting.Project;
+        if (project.ReductionTonnesCo2e is not { } reduction)
         {
-            if (project.ReductionTonnesCo2e is not { } reduction)
-            {
-                continue;
-            }
-
-            var againstMended = project with { Reference = mended.FactorAt(project.Reference!.LengthTonnes) };
-            var lostTonnes = (reduction - againstMended.ReductionTonnesCo2e) ?? 0;
-            if (Materiality.IsAtStake(lostTonnes))
-            {
-                yield return new Stake(lostTonnes, Materiality.SeverityOf(ledger.Plant, lostTonnes, reduction));
-            }
+            return null;
         }
+
+        var againstMended = project with { Baseline = ((MeasuredBaseline)project.Baseline).With(mended.Baseline) };
+        var lostTonnes = (reduction - againstMended.ReductionTonnesCo2e) ?? 0;
+        var severity = Materiality.SeverityOf(crediting.Terms.Settings, lostTonnes, reduction);
+        return Materiality.IsAtStake(lostTonnes) ? new Stake(lostTonnes, severity) : null;
+    }
+
+    /// <summary>The reference baseline, told from the unmended one by the check and the hours that it mended.</summary>
+    private sealed record MendedBaseline(BaselineCampaign Baseline, string Code, List<MonitoredHour> MendedHours)
+        : IFingerprinted
+    {
+        public string Fingerprint =>
+            field ??= Fingerprints.Of((Code, MendedHours.ConvertAll(hour => (hour.Start, hour.AcidTonnes))));
     }
 
     /// <param name="Description">Completes "N hours of the baseline …".</param>

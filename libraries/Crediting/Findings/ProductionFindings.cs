@@ -36,7 +36,7 @@ internal static class ProductionFindings
         yield return WithoutOperation.Raise(operation.Methodology, campaign: null, message).During(hours);
     }
 
-    public static IEnumerable<Finding> OfCampaign(Plant plant, Methodology methodology, CampaignRun run)
+    public static IEnumerable<Finding> OfCampaign(AmmoniaBalance? balance, Methodology methodology, CampaignRun run)
     {
         if (run.WithoutProduction.Count > 0)
         {
@@ -46,7 +46,7 @@ internal static class ProductionFindings
         var derived = run.Hours.Where(hour => hour.AcidSource == AcidSource.AmmoniaBalance).ToList();
         if (derived.Count > 0)
         {
-            yield return DerivedProduction(plant, methodology, run.Id, derived);
+            yield return DerivedProduction(balance, methodology, run.Id, derived);
         }
     }
 
@@ -61,7 +61,7 @@ internal static class ProductionFindings
     }
 
     private static Finding DerivedProduction(
-        Plant plant,
+        AmmoniaBalance? balance,
         Methodology methodology,
         string campaign,
         List<OperatingHour> hours
@@ -69,8 +69,7 @@ internal static class ProductionFindings
     {
         const string Remedy = "Alberta expects a meter, so 'ammoniaBalance' needs a justification.";
         var fact = $"The acid of {hours.Count} hours is worked out from ammonia.";
-        var lacksJustification =
-            methodology.IsAlberta && string.IsNullOrWhiteSpace(plant.AmmoniaBalance?.Justification);
+        var lacksJustification = methodology.IsAlberta && string.IsNullOrWhiteSpace(balance?.Justification);
         var finding = lacksJustification
             ? FromAmmoniaUnjustified.Raise(methodology, campaign, $"{fact} {Remedy}")
             : FromAmmonia.Raise(methodology, campaign, fact);

@@ -1,6 +1,8 @@
 using Ostwald.Contracts.Findings;
+using Ostwald.Contracts.Plants;
 using Ostwald.Crediting.Baseline;
 using Ostwald.Crediting.Means;
+using Ostwald.Crediting.Monitoring;
 using Ostwald.Crediting.Reductions;
 using Ostwald.Plants.Hours;
 using Ostwald.Plants.Methodologies;
@@ -35,16 +37,19 @@ internal static class UndefinedFigures
 
     public static IEnumerable<Finding> OfPlant(Ledger ledger)
     {
-        if (ledger.Reference is null)
-        {
-            const string Message = "There is no valid baseline campaign, so no reduction can be calculated.";
-            yield return NoBaseline.Raise(ledger.Methodology, campaign: null, Message);
-        }
-
-        if (ledger.Projects.Count == 0)
+        if (ledger.Creditings.Count == 0)
         {
             const string Message = "There is no project campaign yet, so there is no reduction.";
             yield return NoProject.Raise(ledger.Methodology, campaign: null, Message);
+        }
+    }
+
+    public static IEnumerable<Finding> OfReference(Ledger ledger)
+    {
+        if (ledger.Terms.ReferenceRun is null)
+        {
+            const string Message = "There is no valid baseline campaign, so no reduction can be calculated.";
+            yield return NoBaseline.Raise(ledger.Methodology, campaign: null, Message);
         }
 
         if (ledger.Uncertainty is null)
@@ -56,9 +61,9 @@ internal static class UndefinedFigures
         }
     }
 
-    public static IEnumerable<Finding> OfHistory(Ledger ledger, CampaignRun run)
+    public static IEnumerable<Finding> OfHistory(Ledger ledger)
     {
-        if (run.Hours.Count == 0 && ledger.Conditions.HistoricCampaigns.Contains(run.Id))
+        foreach (var run in ledger.Limits.HistoricCampaigns.Select(ledger.Run).Where(run => run.Starts.Count() == 0))
         {
             const string Message =
                 "No reading shows the plant operating in this historic campaign, "
@@ -67,32 +72,45 @@ internal static class UndefinedFigures
         }
     }
 
-    public static IEnumerable<Finding> OfBaseline(Ledger ledger, BaselineCampaign baseline)
+    public static IEnumerable<Finding> OfBaseline(CampaignMonitoring monitoring)
     {
-        var emissions = ledger.ReportedFactorOf(baseline).Emissions;
-        return OfOwnFactor(ledger.Methodology, baseline.Campaign.Run, emissions, baseline.AcidTonnes);
-    }
-
-    public static IEnumerable<Finding> OfProject(Ledger ledger, ProjectCampaign project)
-    {
-        var run = project.Campaign.Run;
-        var findings = OfOwnFactor(ledger.Methodology, run, project.Factor.Emissions, project.Factor.DivisorTonnes)
-            .ToList();
-        if (project.Reference is { Emissions: null } && run.AcidTonnes > 0)
+        if (monitoring.Run.Kind != CampaignKind.Baseline)
         {
-            var message =
-                $"Baseline {ledger.Reference!.Id} has no measured hour inside the envelope "
-                + "within this campaign's length, so the campaign has no baseline factor.";
-            findings.Add(NoBaselineSample.Raise(ledger.Methodology, project.Id, message));
+            return [];
         }
 
-        return findings;
+        var baseline = monitoring.AsBaseline();
+        var emissions = baseline.FactorAt(monitoring.Terms.Envelope.NormalCampaignLengthTonnes).Emissions;
+        return OfOwnFactor(monitoring.Terms.Methodology, monitoring.Run, emissions?.N2oTonnes, baseline.AcidTonnes);
+    }
+
+    public static IEnumerable<Finding> OfProject(CampaignCrediting crediting)
+    {
+        var project = crediting.Project;
+        return OfOwnFactor(
+            crediting.Methodology,
+            project.Campaign.Run,
+            project.Factor.Mass.N2oTonnes,
+            project.Factor.DivisorTonnes
+        );
+    }
+
+    public static IEnumerable<Finding> OfProjectBaseline(CampaignCrediting crediting, MeasuredBaseline baseline)
+    {
+        var run = crediting.Monitoring.Run;
+        if (baseline.Measured is { Emissions: null } && run.AcidTonnes > 0)
+        {
+            var message =
+                $"Baseline {crediting.Terms.ReferenceRun!.Id} has no measured hour inside the envelope "
+                + "within this campaign's length, so the campaign has no baseline factor.";
+            yield return NoBaselineSample.Raise(crediting.Methodology, run.Id, message);
+        }
     }
 
     private static IEnumerable<Finding> OfOwnFactor(
         Methodology methodology,
         CampaignRun run,
-        CampaignEmissions? emissions,
+        double? n2oTonnes,
         double divisorTonnes
     )
     {
@@ -103,7 +121,7 @@ internal static class UndefinedFigures
             yield break;
         }
 
-        if (emissions is null)
+        if (n2oTonnes is null)
         {
             const string Message =
                 $"The campaign has no measured hour with a flow that its means may use. {Consequence}";

@@ -2,6 +2,7 @@ using Ostwald.Contracts.Findings;
 using Ostwald.Contracts.Results;
 using Ostwald.Contracts.Streams;
 using Ostwald.Events;
+using Ostwald.Events.Snapshots;
 using Ostwald.Plants.Hours;
 
 namespace Ostwald.Crediting.Record;
@@ -26,7 +27,10 @@ public static class ResultStream
             Empty: null,
             (result, change) => Apply(result, (ResultCalculated)change),
             new Dictionary<string, Type> { ["result_calculated"] = typeof(ResultCalculated) }
-        );
+        )
+        {
+            Snapshot = SnapshotFormat.Json<PlantResult?>(version: 1),
+        };
 
     /// <summary>The event that leads from <paramref name="earlier"/> to <paramref name="result"/>.</summary>
     public static ResultCalculated Next(PlantResult? earlier, PlantResult result)

@@ -11,9 +11,4 @@ public sealed record CreditedHour(MonitoredHour Hour, double? WithinCapacityTonn
 {
     /// <summary>An unsubstituted hour uses up capacity, and earns nothing.</summary>
     public double CreditedTonnes => Hour.Unsubstituted is null ? WithinCapacityTonnes ?? 0 : 0;
-
-    /// <summary>
-    /// What the law forbids is no reduction, so a lower legal limit takes the baseline factor's place.
-    /// </summary>
-    public double Baseline(double baselineFactor) => Math.Min(baselineFactor, Cap?.Factor ?? baselineFactor);
 }

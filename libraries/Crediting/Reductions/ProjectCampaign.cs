@@ -11,23 +11,19 @@ namespace Ostwald.Crediting.Reductions;
 /// </summary>
 /// <param name="Factor">EF_n, the campaign's own factor.</param>
 /// <param name="Applied">EF_p. Null when the campaign has no factor of its own.</param>
-/// <param name="Reference">The reference baseline's factor at this campaign's length.</param>
-/// <param name="Ceiling">What a change of gauze lowers that factor to.</param>
 public sealed record ProjectCampaign(
     MonitoredCampaign Campaign,
     ProjectFactor Factor,
     AppliedFactor? Applied,
-    BaselineFactor? Reference,
-    GauzeCeiling? Ceiling,
+    ProjectBaseline Baseline,
     IReadOnlyList<CreditedHour> Hours,
     double Gwp
 )
 {
     public string Id => Campaign.Id;
 
-    /// <summary>After any ceiling for a change of gauze. A legal limit can still lower it for an hour.</summary>
-    public double? BaselineFactor =>
-        Reference?.Value is { } factor ? Math.Min(factor, Ceiling?.Factor ?? factor) : null;
+    /// <summary>A legal limit can still lower it for an hour.</summary>
+    public double? BaselineFactor => Baseline.Factor;
 
     public double CreditedAcidTonnes => Hours.Sum(hour => hour.CreditedTonnes);
 
@@ -36,14 +32,20 @@ public sealed record ProjectCampaign(
 
     private bool HasBothFactors => BaselineFactor is not null && Applied is not null;
 
+    /// <summary>
+    /// What the law forbids is no reduction, so a lower legal limit takes the baseline factor's place.
+    /// </summary>
+    public double? BaselineOf(CreditedHour hour) =>
+        Baseline.FactorAt(hour.Hour.Start) is { } factor ? Math.Min(factor, hour.Cap?.Factor ?? factor) : null;
+
     public double? ReductionOf(CreditedHour hour)
     {
-        if (BaselineFactor is not { } baselineFactor || Applied is null)
+        if (BaselineOf(hour) is not { } baselineFactor || Applied is null)
         {
             return null;
         }
 
-        var avoidedPerTonne = hour.Baseline(baselineFactor) - Applied.Value;
+        var avoidedPerTonne = baselineFactor - Applied.Value;
         return Zero.Unsigned(avoidedPerTonne * hour.CreditedTonnes * Gwp);
     }
 

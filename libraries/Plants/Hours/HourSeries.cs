@@ -1,111 +1,74 @@
-using System.Collections;
 using Ostwald.Contracts.Readings;
+using Ostwald.Events.Snapshots;
 
 namespace Ostwald.Plants.Hours;
 
-/// <summary>
-/// A plant's hours in time order. It is immutable, and kept in pages of a few weeks, so that a new series shares with
-/// the old one every page that did not change.
-/// </summary>
-public sealed class HourSeries : IEnumerable<HourlyMeans>
+/// <summary>A plant's hourly means, in pages.</summary>
+public static class HourSeries
 {
-    // A page holds 2^22 seconds, which are 48 days. 2^12 pages, centred on 1970, reach from 1697 to 2241.
-    private const int PageShift = 22;
-    private const int PageCount = 1 << 12;
+    public static HourPages<HourlyMeans> Empty { get; } =
+        new(new PageFormat<HourlyMeans>(Encode, Decode), hour => hour.StartUnixSeconds);
 
-    private readonly HourlyMeans[]?[] pages;
-    private readonly int firstPage;
-
-    private HourSeries(HourlyMeans[]?[] pages, int firstPage)
+    // The count, and then for each hour: its start, a bit for each channel that it has, and their means and counts.
+    private static byte[] Encode(HourlyMeans[] hours)
     {
-        this.pages = pages;
-        this.firstPage = firstPage;
-    }
-
-    public static HourSeries Empty { get; } = new([], 0);
-
-    public HourlyMeans? Find(long startUnixSeconds)
-    {
-        if (PageAt(PageOf(startUnixSeconds)) is not { } page)
-        {
-            return null;
-        }
-
-        var index = page.AsSpan().BinarySearch(new Start(startUnixSeconds));
-        return index >= 0 ? page[index] : null;
-    }
-
-    /// <summary>Adds hours. Each replaces any hour that has the same start.</summary>
-    public HourSeries With(IEnumerable<HourlyMeans> hours)
-    {
-        var added = ByPage(hours);
-        var first = pages.Length == 0 ? PageCount : firstPage;
-        var last = pages.Length == 0 ? -1 : firstPage + pages.Length - 1;
-        foreach (var page in added.Keys)
-        {
-            first = Math.Min(first, page);
-            last = Math.Max(last, page);
-        }
-
-        var merged = new HourlyMeans[]?[Math.Max(0, last - first + 1)];
-        for (var page = first; page <= last; page++)
-        {
-            var known = PageAt(page);
-            merged[page - first] = added.TryGetValue(page, out var more) ? Merge(known ?? [], more) : known;
-        }
-
-        return new HourSeries(merged, first);
-    }
-
-    public IEnumerator<HourlyMeans> GetEnumerator() => pages.SelectMany(page => page ?? []).GetEnumerator();
-
-    IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
-
-    private static int PageOf(long startUnixSeconds) =>
-        (int)Math.Clamp((startUnixSeconds >> PageShift) + (PageCount / 2), 0, PageCount - 1);
-
-    private static Dictionary<int, List<HourlyMeans>> ByPage(IEnumerable<HourlyMeans> hours)
-    {
-        var byPage = new Dictionary<int, List<HourlyMeans>>();
+        using var content = new MemoryStream();
+        using var writer = new BinaryWriter(content);
+        writer.Write(hours.Length);
         foreach (var hour in hours)
         {
-            var page = PageOf(hour.StartUnixSeconds);
-            if (!byPage.TryGetValue(page, out var onPage))
+            var channels = ChannelBitsOf(hour);
+            writer.Write(hour.StartUnixSeconds);
+            writer.Write(channels);
+            for (var channel = 0; channel < Channels.Count; channel++)
             {
-                onPage = [];
-                byPage[page] = onPage;
+                if (Has(channels, channel))
+                {
+                    writer.Write(hour.Means[channel]);
+                    writer.Write(hour.Counts[channel]);
+                }
+            }
+        }
+
+        return content.ToArray();
+    }
+
+    private static HourlyMeans[] Decode(byte[] content)
+    {
+        using var reader = new BinaryReader(new MemoryStream(content));
+        var hours = new HourlyMeans[reader.ReadInt32()];
+        for (var index = 0; index < hours.Length; index++)
+        {
+            var hour = HourlyMeans.Empty(reader.ReadInt64());
+            var channels = reader.ReadInt32();
+            for (var channel = 0; channel < Channels.Count; channel++)
+            {
+                if (Has(channels, channel))
+                {
+                    hour.Means[channel] = reader.ReadDouble();
+                    hour.Counts[channel] = reader.ReadInt32();
+                }
             }
 
-            onPage.Add(hour);
+            hours[index] = hour;
         }
 
-        return byPage;
+        return hours;
     }
 
-    private static HourlyMeans[] Merge(HourlyMeans[] known, List<HourlyMeans> more)
+    private static int ChannelBitsOf(HourlyMeans hour)
     {
-        HourlyMeans[] all = [.. known, .. more];
-        var inOrder = true;
-        for (var index = Math.Max(1, known.Length); index < all.Length; index++)
+        var bits = 0;
+        for (var channel = 0; channel < Channels.Count; channel++)
         {
-            inOrder &= all[index].StartUnixSeconds > all[index - 1].StartUnixSeconds;
+            if (hour.Counts[channel] > 0)
+            {
+                bits |= 1 << channel;
+            }
         }
 
-        if (inOrder)
-        {
-            return all;
-        }
-
-        // DistinctBy keeps the first of each start, and the one added last must win.
-        var latest = Enumerable.Reverse(all).DistinctBy(hour => hour.StartUnixSeconds);
-        return [.. latest.OrderBy(hour => hour.StartUnixSeconds)];
+        return bits;
     }
 
-    private HourlyMeans[]? PageAt(int page) =>
-        page >= firstPage && page < firstPage + pages.Length ? pages[page - firstPage] : null;
-
-    private readonly struct Start(long unixSeconds) : IComparable<HourlyMeans>
-    {
-        public int CompareTo(HourlyMeans? other) => unixSeconds.CompareTo(other!.StartUnixSeconds);
-    }
+    private static bool Has(int channelBits, int channel) => (channelBits & (1 << channel)) != 0;
 }

@@ -14,16 +14,18 @@ public sealed class OperatingHours(Plant plant, PlantReadings readings)
     /// <summary>The channel that says whether the plant runs.</summary>
     public Channel Signal => hasRunningChannel ? Channel.Running : Channel.OxidationTemperature;
 
+    /// <summary>The value of the <see cref="Signal"/> from which an hour operates.</summary>
+    public double? Threshold => hasRunningChannel ? RunningShare : plant.OperatingTemperatureC;
+
     /// <summary>Null when the hour has no value of the <see cref="Signal"/>, or the plant no threshold.</summary>
     public bool? Operates(Hour hour)
     {
-        var threshold = hasRunningChannel ? RunningShare : plant.OperatingTemperatureC;
-        if (hour[Signal] is not { } value || threshold is null)
+        if (hour[Signal] is not { } value || Threshold is not { } threshold)
         {
             return null;
         }
 
-        return Limit.AtLeast(value, threshold.Value);
+        return Limit.AtLeast(value, threshold);
     }
 
     /// <summary>

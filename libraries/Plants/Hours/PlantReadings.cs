@@ -6,7 +6,7 @@ namespace Ostwald.Plants.Hours;
 /// <summary>A plant's hours and production log: all that the other services know of its readings.</summary>
 public sealed record PlantReadings(
     IReadOnlyDictionary<Channel, ChannelRate> Channels,
-    HourSeries Hours,
+    HourPages<HourlyMeans> Hours,
     ImmutableDictionary<DateOnly, ProductionDay> Production
 )
 {

@@ -42,6 +42,10 @@ public sealed record Methodology(string Id, string Title)
     /// </summary>
     public bool IsAlberta { get; init; }
 
+    public BaselineKind Baseline { get; init; }
+
+    public MassKind Mass { get; init; }
+
     /// <summary>The share of its readings that an hour needs, unless the plant states its own.</summary>
     public double ValidHourShare { get; init; } = 2.0 / 3;
 
@@ -74,6 +78,20 @@ public sealed record Methodology(string Id, string Title)
             "methodology",
             $"{Quoted.Text(id)} is not a known methodology. Use one of {Quoted.List(All.Select(known => known.Id))}."
         );
+}
+
+/// <summary>What project campaigns are credited against.</summary>
+public enum BaselineKind
+{
+    /// <summary>The factor of a campaign that the plant ran without abatement.</summary>
+    MeasuredCampaign,
+}
+
+/// <summary>How a project campaign's hours become its N2O.</summary>
+public enum MassKind
+{
+    /// <summary>Every measured hour counts at the campaign's means, from which outliers are left out.</summary>
+    AtFilteredMeans,
 }
 
 /// <summary>What stands in for a missing concentration or flow.</summary>

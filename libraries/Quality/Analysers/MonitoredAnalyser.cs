@@ -2,9 +2,13 @@ using Ostwald.Contracts.Plants;
 using Ostwald.Contracts.Quality;
 using Ostwald.Contracts.Readings;
 using Ostwald.Plants.Hours;
+using Ostwald.Plants.Time;
 using Ostwald.Quality.Consequences;
 
 namespace Ostwald.Quality.Analysers;
+
+/// <summary>A baseline or project campaign, with the operating hours in which one analyser served.</summary>
+public sealed record ServedCampaign(CampaignRun Run, HourStarts Hours);
 
 /// <summary>An analyser with its tests, beside the baseline and project hours that it measured.</summary>
 public sealed class MonitoredAnalyser(AnalyserTests tests, PlantOperation operation)
@@ -25,21 +29,23 @@ public sealed class MonitoredAnalyser(AnalyserTests tests, PlantOperation operat
     public IReadOnlyList<OutOfControlPeriod> OutOfControlPeriods =>
         field ??= [.. OutOfControl.Of(Tests, Operation.Clock)];
 
-    /// <summary>The campaigns in which it served, each with only the operating hours of its tenure.</summary>
-    public IReadOnlyList<(CampaignRun Run, IReadOnlyList<OperatingHour> Hours)> Campaigns =>
+    /// <summary>The campaigns in which it served, in time order.</summary>
+    public IReadOnlyList<ServedCampaign> Campaigns =>
         field ??= Operation
             .Campaigns.Where(run => run.Kind != CampaignKind.Historic)
-            .Select(run => (Run: run, Hours: HoursServedIn(run)))
-            .Where(campaign => campaign.Hours.Count > 0)
+            .Select(run => new ServedCampaign(run, run.Starts.Between(Tenure.From, Tenure.To)))
+            .Where(campaign => campaign.Hours.Count() > 0)
             .ToList();
-
-    public IEnumerable<OperatingHour> Hours => Campaigns.SelectMany(campaign => campaign.Hours);
 
     public string? CampaignAt(DateTimeOffset time) => Operation.Campaigns.FirstOrDefault(run => run.Holds(time))?.Id;
 
-    private IReadOnlyList<OperatingHour> HoursServedIn(CampaignRun run)
-    {
-        var servedThroughout = Tenure.From is null && Tenure.To is null;
-        return servedThroughout ? run.Hours : [.. run.Hours.Where(hour => Tenure.HoldsAt(hour.Start))];
-    }
+    /// <summary>
+    /// The tenure as far as it concerns one campaign: a replacement after its end is no change to it.
+    /// </summary>
+    public Tenure TenureIn(CampaignRun run) =>
+        Tenure with
+        {
+            To = Tenure.To >= run.End ? null : Tenure.To,
+            Analyser = null,
+        };
 }

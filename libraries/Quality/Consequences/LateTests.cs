@@ -1,4 +1,5 @@
 using Ostwald.Contracts.Quality;
+using Ostwald.Plants.Time;
 using Ostwald.Quality.Analysers;
 
 namespace Ostwald.Quality.Consequences;
@@ -11,7 +12,7 @@ public sealed record Deadline(string Type, DateTimeOffset Due, TestResult? Done)
     /// <summary>The size of the error that the answering test states, if it states one.</summary>
     public double? ErrorPercent => Done?.Test is ParallelTest { ErrorPercent: { } error } ? Math.Abs(error) : null;
 
-    public bool IsOverdueAt(DateTimeOffset time) => time >= Due && (Done is null || time < Done.Time);
+    public HourStarts OverdueAmong(HourStarts hours) => hours.Between(Due, Done?.Time);
 }
 
 /// <summary>

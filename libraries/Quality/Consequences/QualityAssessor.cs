@@ -1,6 +1,8 @@
 using Ostwald.Contracts.Plants;
 using Ostwald.Contracts.Quality;
 using Ostwald.Contracts.Readings;
+using Ostwald.Contracts.Results;
+using Ostwald.Events.Keeping;
 using Ostwald.Plants.Hours;
 using Ostwald.Plants.Methodologies;
 using Ostwald.Plants.Time;
@@ -18,11 +20,17 @@ public sealed class QualityAssessor
     private readonly List<CalibrationFunction> functions;
     private readonly List<MonitoredAnalyser> analysers;
 
-    public QualityAssessor(Plant plant, Methodology methodology, PlantReadings readings, QualityRecord record)
+    public QualityAssessor(
+        Plant plant,
+        Methodology methodology,
+        PlantReadings readings,
+        QualityRecord record,
+        Memo? memo = null
+    )
     {
         log = record.Judge(PlantClock.For(plant.TimeZone));
         functions = [.. log.Analysers.SelectMany(CalibrationFunctions.Of)];
-        Operation = new PlantOperation(plant, methodology, readings, functions);
+        Operation = new PlantOperation(plant, methodology, readings, functions, memo);
         analysers = [.. log.Analysers.Where(IsMonitored).Select(tests => new MonitoredAnalyser(tests, Operation))];
     }
 
@@ -41,6 +49,24 @@ public sealed class QualityAssessor
 
     public QualitySchedule Schedule(DateTimeOffset asOf) =>
         new(Operation.Plant.Id, Operation.Clock.At(asOf), analysers.ConvertAll(analyser => StatusOf(analyser, asOf)));
+
+    /// <summary>What each analyser must have next, whatever the time is.</summary>
+    public IReadOnlyList<AnalyserWatch> Due() =>
+        analysers.ConvertAll(analyser => new AnalyserWatch(
+            analyser.Tenure.Channel,
+            analyser.Tenure.To,
+            DueTests.Of(analyser, DateTimeOffset.MinValue)
+        ));
+
+    /// <summary>The channels whose latest QAL3 check failed.</summary>
+    public IReadOnlyList<FailedCheck> FailedChecks() =>
+        log
+            .Results.OfType<Qal3Result>()
+            .GroupBy(check => check.Channel)
+            .Select(checks => checks.MaxBy(check => check.Time)!)
+            .Where(check => check.Verdict == Verdict.Fail)
+            .Select(check => new FailedCheck(check.Channel, check.Id))
+            .ToList();
 
     // N2O and flow are always monitored, and another channel once it has an analyser or a test.
     private static bool IsMonitored(AnalyserTests tests) =>

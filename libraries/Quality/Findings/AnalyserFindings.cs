@@ -62,7 +62,8 @@ internal static class AnalyserFindings
     {
         var deadline = installed.AddMonths(Certification.MonthsAllowed);
         var wasCertifiedInTime = analyser.Certified <= deadline;
-        if (analyser.IsMain && !wasCertifiedInTime && analyser.Hours.Any(hour => hour.Start >= deadline))
+        var servedPastDeadline = analyser.Campaigns.Any(campaign => campaign.Hours.Between(deadline, null).Count() > 0);
+        if (analyser.IsMain && !wasCertifiedInTime && servedPastDeadline)
         {
             yield return analyser.Raise(
                 "analyser-not-certified",

@@ -16,7 +16,7 @@ internal static class AvailabilityFindings
         }
 
         return analyser.ForHours(
-            start => lowMonths.Contains($"{start:yyyy-MM}"),
+            hours => hours.OnDays(day => lowMonths.Contains($"{day:yyyy-MM}")),
             "low-availability",
             Severity.Warning,
             "meter code 4.4.1",

@@ -17,7 +17,7 @@ internal static class FailedAstFindings
     {
         var restored = analyser.Results.FirstOrDefault(later => later.Time > failed.Time && RestoresCalibration(later));
         return analyser.ForHours(
-            start => start >= failed.Time && (restored is null || start < restored.Time),
+            hours => hours.Between(failed.Time, restored?.Time),
             "ast-failed",
             Severity.Blocking,
             "EN 14181, AST",

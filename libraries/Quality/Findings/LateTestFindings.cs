@@ -21,7 +21,7 @@ internal static class LateTestFindings
         if (deadline is { Done: { } late, ErrorPercent: { } errorPercent })
         {
             return analyser.ForHours(
-                deadline.IsOverdueAt,
+                deadline.OverdueAmong,
                 "late-test-corrected",
                 Severity.Note,
                 "EN 14181",
@@ -33,7 +33,7 @@ internal static class LateTestFindings
         }
 
         return analyser.ForHours(
-            deadline.IsOverdueAt,
+            deadline.OverdueAmong,
             "qa-test-overdue",
             Severity.Blocking,
             "EN 14181",
@@ -57,7 +57,7 @@ internal static class LateTestFindings
         if (deadline.ErrorPercent is { } statedPercent && statedPercent < shownPercent / 2)
         {
             return analyser.ForHours(
-                deadline.IsOverdueAt,
+                deadline.OverdueAmong,
                 "late-test-error-understated",
                 Severity.Blocking,
                 "EN 14181, AST",

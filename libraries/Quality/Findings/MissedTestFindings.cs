@@ -70,7 +70,7 @@ internal static class MissedTestFindings
         }
 
         return analyser.ForHours(
-            start => !coveredDays.Contains(DayOf(start)),
+            hours => hours.OnDays(day => !coveredDays.Contains(day.DayNumber)),
             Code,
             Severity.Warning,
             clause,

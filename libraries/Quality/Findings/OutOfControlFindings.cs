@@ -13,7 +13,7 @@ internal static class OutOfControlFindings
             : "This methodology still uses their readings.";
         return analyser.OutOfControlPeriods.SelectMany(period =>
             analyser.ForHours(
-                period.OverlapsHour,
+                hours => hours.Overlapping(period),
                 "analyser-out-of-control",
                 Severity.Warning,
                 "meter code 5.1.3 b",

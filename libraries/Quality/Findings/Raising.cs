@@ -31,11 +31,11 @@ internal static class Raising
     }
 
     /// <summary>
-    /// One finding for each campaign with operating hours whose start <paramref name="concerns"/> accepts.
+    /// One finding for each campaign of whose operating hours <paramref name="concerned"/> picks some.
     /// </summary>
     public static IEnumerable<Finding> ForHours(
         this MonitoredAnalyser analyser,
-        Func<DateTimeOffset, bool> concerns,
+        Func<HourStarts, HourStarts> concerned,
         string code,
         Severity severity,
         string clause,
@@ -45,13 +45,13 @@ internal static class Raising
     {
         foreach (var (run, hours) in analyser.Campaigns)
         {
-            var starts = hours.Select(hour => hour.Start).Where(concerns).ToList();
-            if (starts.Count > 0)
+            var starts = concerned(hours);
+            if (starts.Count() > 0)
             {
-                yield return analyser.Raise(code, severity, clause, message(starts.Count)) with
+                yield return analyser.Raise(code, severity, clause, message(starts.Count())) with
                 {
                     Campaign = run.Id,
-                    Hours = Periods.OfHours(starts),
+                    Hours = starts.ToPeriods(),
                     Tests = test is null ? null : [test],
                 };
             }

@@ -1,6 +1,5 @@
 using Ostwald.Contracts.Findings;
 using Ostwald.Contracts.Quality;
-using Ostwald.Plants.Time;
 using Ostwald.Quality.Analysers;
 using Ostwald.Quality.Schedule;
 
@@ -17,8 +16,9 @@ internal static class RangeFindings
             return [];
         }
 
+        var days = weeks.SelectMany(DaysOf).ToHashSet();
         return analyser.ForHours(
-            start => weeks.Any(week => IsIn(week, start)),
+            hours => hours.OnDays(days.Contains),
             "outside-calibration-range",
             Severity.Warning,
             "EN 14181, QAL2",
@@ -28,9 +28,6 @@ internal static class RangeFindings
         );
     }
 
-    private static bool IsIn(WeeklyRange week, DateTimeOffset time)
-    {
-        var daysSinceMonday = time.LocalDate().DayNumber - week.Week.DayNumber;
-        return daysSinceMonday is >= 0 and < RangeCheck.DaysPerWeek;
-    }
+    private static IEnumerable<DateOnly> DaysOf(WeeklyRange week) =>
+        Enumerable.Range(0, RangeCheck.DaysPerWeek).Select(week.Week.AddDays);
 }

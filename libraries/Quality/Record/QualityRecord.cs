@@ -1,4 +1,6 @@
+using System.Collections.Concurrent;
 using System.Collections.Immutable;
+using System.Runtime.CompilerServices;
 using Ostwald.Contracts.Json;
 using Ostwald.Contracts.Quality;
 using Ostwald.Contracts.Refusals;
@@ -28,6 +30,9 @@ public sealed record QualityRecord(
     ImmutableList<ReportAttached> Reports
 )
 {
+    // A record never changes, and is judged again for each new hour. Its log is kept for as long as it is.
+    private static readonly ConditionalWeakTable<QualityRecord, ConcurrentDictionary<string, TestLog>> LogsByZone = [];
+
     public static QualityRecord None { get; } =
         new(
             ImmutableSortedDictionary.Create<string, Analyser>(StringComparer.Ordinal),
@@ -50,7 +55,10 @@ public sealed record QualityRecord(
             }
         );
 
-    public TestLog Judge(PlantClock clock) => new([.. Analysers.Values], [.. Tests.Values], clock);
+    public TestLog Judge(PlantClock clock) =>
+        LogsByZone
+            .GetOrCreateValue(this)
+            .GetOrAdd(clock.Zone, _ => new TestLog([.. Analysers.Values], [.. Tests.Values], clock));
 
     /// <summary>The events that bring a completed file into the record. What it already has changes nothing.</summary>
     public IReadOnlyList<object> Accept(QualityFile file, bool mayCorrect) =>

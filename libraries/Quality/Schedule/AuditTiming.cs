@@ -1,4 +1,5 @@
 using Ostwald.Contracts.Quality;
+using Ostwald.Events.Keeping;
 using Ostwald.Plants.Hours;
 using Ostwald.Plants.Numbers;
 using Ostwald.Plants.Time;
@@ -45,33 +46,41 @@ public static class AuditTiming
     // Null if the month before made no acid, or the readings have not yet reached the audit's last hour.
     private static double? ProductionPercent(PlantOperation operation, TestResult audit)
     {
-        var start = operation.Clock.HourStart(audit.Time);
         var auditHours = HoursOf(audit, operation.Clock);
-        var monthBefore = start.AddMonths(-1);
-        var hours = operation
-            .Campaigns.Where(run => run.End > monthBefore && run.Start <= auditHours[^1])
-            .SelectMany(run => run.Hours)
-            .ToList();
-        var usualTonnesPerHour = hours
-            .Where(hour => hour.Start >= monthBefore && hour.Start < start)
-            .Average(hour => (double?)hour.AcidTonnes);
-        var canCompare = usualTonnesPerHour > 0 && operation.Hours.End > auditHours[^1];
-        if (!canCompare)
+        var hasReadings = operation.Hours.End > auditHours[^1];
+        if (!hasReadings)
         {
             return null;
         }
 
+        var monthBefore = auditHours[0].AddMonths(-1);
+        var runs = operation.Campaigns.Where(run => run.End > monthBefore && run.Start <= auditHours[^1]).ToList();
+        var memo = runs.Exists(run => run.Campaign.Open) ? Memo.None : operation.Memo;
+        return memo.Of("production in an audit", (runs, auditHours), static inputs =>
+            Compare(inputs.runs, inputs.auditHours)
+        );
+    }
+
+    private static double? Compare(List<CampaignRun> runs, List<DateTimeOffset> auditHours)
+    {
+        var start = auditHours[0];
+        var monthBefore = start.AddMonths(-1);
+        var hours = runs.SelectMany(run => run.Hours).ToList();
+        var usualTonnesPerHour = hours
+            .Where(hour => hour.Start >= monthBefore && hour.Start < start)
+            .Average(hour => (double?)hour.AcidTonnes);
         var auditTonnes = hours
             .Where(hour => hour.Start >= start && hour.Start <= auditHours[^1])
             .Sum(hour => hour.AcidTonnes);
-        return 100 * auditTonnes / auditHours.Count / usualTonnesPerHour;
+        return usualTonnesPerHour > 0 ? 100 * auditTonnes / auditHours.Count / usualTonnesPerHour : null;
     }
 
-    // A RATA lasts as long as its runs. A gas audit states no duration, and takes the hour that holds its time.
+    // A RATA lasts as long as its runs, and a negative time counts as none. A gas audit states no duration, and takes
+    // the hour that holds its time.
     private static List<DateTimeOffset> HoursOf(TestResult audit, PlantClock clock)
     {
         var minutes = audit.Test is Rata rata ? rata.Runs.Sum(run => run.Minutes ?? RelativeAccuracy.RunMinutes) : 0;
-        var end = minutes == 0 ? audit.Time.AddTicks(1) : audit.Time.AddMinutes(minutes);
+        var end = minutes <= 0 ? audit.Time.AddTicks(1) : audit.Time.AddMinutes(minutes);
         return [.. clock.Hours(clock.HourStart(audit.Time), end)];
     }
 }

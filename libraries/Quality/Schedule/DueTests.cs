@@ -32,5 +32,5 @@ public static class DueTests
     private static DateTimeOffset? InServiceSince(MonitoredAnalyser analyser) =>
         analyser.Tenure.Analyser is { } registered
             ? analyser.Operation.Clock.Resolve(registered.Installed)
-            : analyser.Hours.FirstOrDefault()?.Start;
+            : analyser.Campaigns.ElementAtOrDefault(0)?.Hours.Stretches[0].First;
 }

@@ -1,4 +1,5 @@
 using Ostwald.Contracts.Quality;
+using Ostwald.Plants.Hours;
 using Ostwald.Plants.Numbers;
 using Ostwald.Plants.Time;
 using Ostwald.Quality.Analysers;
@@ -30,46 +31,58 @@ public static class RangeCheck
         });
     }
 
-    // Only an hour with a value, under a function that has a valid range, is counted.
     private static List<Week> CountHours(MonitoredAnalyser analyser)
     {
         var functions = CalibrationFunctions
             .Of(analyser.Tests)
             .Where(function => function.ValidUpTo is not null)
             .ToList();
-        if (functions.Count == 0)
-        {
-            return [];
-        }
-
         var weeks = new List<Week>();
-        CalibrationFunction? function = null;
-        foreach (var hour in analyser.Hours)
+        foreach (var (run, _) in analyser.Campaigns)
         {
-            if (function is null || !function.HoldsAt(hour.Start))
+            var inputs = new Inputs(analyser.TenureIn(run), functions.During(run.Start, run.End));
+            var counted = inputs.Functions.Count == 0 ? [] : run.Once("weekly range", inputs, CountHoursIn);
+            foreach (var week in counted)
             {
-                function = InForce(functions, hour.Start);
-            }
-
-            if (function is null || hour.Hour[analyser.Tenure.Channel] is not { } value)
-            {
-                continue;
-            }
-
-            var number = WeekOf(hour.Start);
-            if (weeks.Count == 0 || weeks[^1].Number != number)
-            {
-                weeks.Add(new Week(number));
-            }
-
-            weeks[^1].Hours++;
-            if (!Limit.Within(value, 0, function.ValidUpTo))
-            {
-                weeks[^1].HoursOutside++;
+                Add(weeks, week);
             }
         }
 
         return weeks;
+    }
+
+    // Only an hour with a value, under a function that has a valid range, is counted.
+    private static List<Week> CountHoursIn(CampaignRun run, Inputs inputs)
+    {
+        var weeks = new List<Week>();
+        CalibrationFunction? function = null;
+        foreach (var hour in run.Hours.Where(hour => inputs.Tenure.HoldsAt(hour.Start)))
+        {
+            if (function is null || !function.HoldsAt(hour.Start))
+            {
+                function = InForce(inputs.Functions, hour.Start);
+            }
+
+            if (function is not null && hour.Hour[inputs.Tenure.Channel] is { } value)
+            {
+                var isOutside = !Limit.Within(value, 0, function.ValidUpTo);
+                Add(weeks, new Week(WeekOf(hour.Start), Hours: 1, HoursOutside: isOutside ? 1 : 0));
+            }
+        }
+
+        return weeks;
+    }
+
+    private static void Add(List<Week> weeks, Week more)
+    {
+        if (weeks is [.., var last] && last.Number == more.Number)
+        {
+            weeks[^1] = new Week(last.Number, last.Hours + more.Hours, last.HoursOutside + more.HoursOutside);
+        }
+        else
+        {
+            weeks.Add(more);
+        }
     }
 
     private static bool IsOneWeekTooMany(Week week, List<Week> weeks, List<int> astWeeks)
@@ -90,14 +103,10 @@ public static class RangeCheck
     // Day number 0 is a Monday, so weeks start on Mondays.
     private static int WeekOf(DateTimeOffset time) => time.LocalDate().DayNumber / DaysPerWeek;
 
-    private sealed class Week(int number)
+    private sealed record Inputs(Tenure Tenure, List<CalibrationFunction> Functions);
+
+    private readonly record struct Week(int Number, int Hours, int HoursOutside)
     {
-        public int Number { get; } = number;
-
-        public int Hours { get; set; }
-
-        public int HoursOutside { get; set; }
-
         public double PercentOutside => 100.0 * HoursOutside / Hours;
 
         public bool IsOftenOutside => !Limit.AtMost(PercentOutside, OftenPercent);

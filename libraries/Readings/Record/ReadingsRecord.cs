@@ -2,6 +2,7 @@ using System.Collections.Immutable;
 using Ostwald.Contracts.Readings;
 using Ostwald.Contracts.Streams;
 using Ostwald.Events;
+using Ostwald.Events.Snapshots;
 using Ostwald.Plants.Hours;
 using Ostwald.Readings.Hours;
 using Ostwald.Readings.Mappings;
@@ -27,34 +28,38 @@ public sealed record ReadingsRecord
                 ["production_logged"] = typeof(ProductionLogged),
                 ["production_withdrawn"] = typeof(ProductionWithdrawn),
             }
-        );
+        )
+        {
+            Snapshot = RecordSnapshot.Format,
+        };
 
     public Mapping? Mapping { get; init; }
 
     public PlantReadings Readings { get; init; } = PlantReadings.None;
 
     /// <summary>The hash of each hour's block.</summary>
-    public ImmutableDictionary<long, string> Blocks { get; init; } = [];
+    public BlockDictionary Blocks { get; init; } = BlockDictionary.Empty;
 
     /// <summary>
     /// Every <see cref="FileImported"/> and <see cref="LiveReadingsReceived"/>, in order. All hours follow from them.
     /// </summary>
-    public ImmutableList<object> Sources { get; init; } = [];
+    public PagedList<object> Sources { get; init; } = RecordSnapshot.NoSources;
 
-    public ImmutableList<FileImported> Files { get; init; } = [];
+    public PagedList<FileImported> Files { get; init; } = RecordSnapshot.NoEvents<FileImported>();
 
     public ImmutableList<Invalidation> Invalidations { get; init; } = [];
 
-    public ImmutableList<ProductionLogged> ProductionFiles { get; init; } = [];
+    public PagedList<ProductionLogged> ProductionFiles { get; init; } = RecordSnapshot.NoEvents<ProductionLogged>();
 
     public IEnumerable<string> LiveBlocks =>
         Sources.OfType<LiveReadingsReceived>().SelectMany(live => live.BlockHashes);
 
     /// <summary>The export with this hash, or null if none is stored.</summary>
-    public FileImported? FindFile(string sha256) => Files.Find(file => file.Sha256 == sha256);
+    public FileImported? FindFile(string sha256) => Files.FirstOrDefault(file => file.Sha256 == sha256);
 
     /// <summary>The latest reading of the production log with this hash, or null if none is stored.</summary>
-    public ProductionLogged? FindProductionFile(string sha256) => ProductionFiles.FindLast(log => log.Sha256 == sha256);
+    public ProductionLogged? FindProductionFile(string sha256) =>
+        ProductionFiles.LastOrDefault(log => log.Sha256 == sha256);
 
     /// <summary>What an event means to the other services, if anything.</summary>
     public static ReadingsChange? ChangeOf(object change) =>
@@ -76,7 +81,7 @@ public sealed record ReadingsRecord
 
         return change switch
         {
-            MappingSet set => record with { Mapping = set.Mapping, Blocks = [] },
+            MappingSet set => record with { Mapping = set.Mapping, Blocks = BlockDictionary.Empty },
             FileImported { IsReread: true } reread => record.WithReread(reread),
             FileImported file => record with { Files = record.Files.Add(file), Sources = record.Sources.Add(file) },
             LiveReadingsReceived live => record with { Sources = record.Sources.Add(live) },

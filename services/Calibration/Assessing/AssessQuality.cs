@@ -1,40 +1,53 @@
+using Ostwald.Contracts.Messages;
 using Ostwald.Contracts.Streams;
-using Ostwald.Events;
-using Ostwald.Plants;
+using Ostwald.Events.Keeping;
+using Ostwald.Plants.Hours;
 using Ostwald.Plants.Methodologies;
 using Ostwald.Plants.Record;
 using Ostwald.Quality.Consequences;
 using Ostwald.Quality.Record;
+using Ostwald.ServiceDefaults.Calculating;
 using Ostwald.ServiceDefaults.Feeds;
 using Ostwald.ServiceDefaults.Store;
 
 namespace Ostwald.Calibration.Assessing;
 
-/// <summary>Records what the tests do to the hours, whenever the plant, its hours or its tests change.</summary>
-internal sealed class AssessQuality(EventStore store, Copies copies) : IRecalculation
+/// <summary>
+/// Records what the tests do to the hours, whenever the plant, its tests or the hours of a closed campaign change.
+/// </summary>
+internal sealed class AssessQuality(EventStore store, Copies copies, Calculations calculations) : IRecalculation
 {
     public async Task RunAsync(string plant, CancellationToken cancel)
     {
         var settings = await copies.ReadAsync(Feed.Plant, plant, cancel);
         var hours = await copies.ReadAsync(Feed.Hours, plant, cancel);
-        var quality = await store.ReadAsync(QualityRecord.Stream, plant, cancel);
+        var tests = await store.ReadAsync(QualityRecord.Stream, plant, cancel);
         if (settings.State is not { } known || hours.Position.Version == 0)
         {
             return;
         }
 
-        Position[] inputs = [settings.Position, hours.Position, quality.Position];
-        await store.WriteAsync(AssessmentRecord.Stream, plant, Authorship.Rules, Decide, cancel);
-
-        IEnumerable<object> Decide(AssessmentRecord record)
+        var methodology = Methodology.Named(known.Methodology);
+        var uncalibrated = new PlantOperation(known, methodology, hours.State, functions: []);
+        var settled = (settings.Position, tests.Position, uncalibrated.SettledReadingsFingerprint());
+        if (!await calculations.IsDoneAsync(plant, settled, cancel))
         {
-            if (!Derived.IsDue(record.Inputs, record.RulesVersion, inputs, RulesVersion.Current))
-            {
-                return [];
-            }
+            await calculations.OnceAsync(plant, settled, AssessAsync, cancel);
+        }
 
-            var assessor = new QualityAssessor(known, Methodology.Named(known.Methodology), hours.State, quality.State);
-            return [record.Next(inputs, assessor.Assess())];
+        async Task<IPublication?> AssessAsync(Memo memo)
+        {
+            var assessor = new QualityAssessor(known, methodology, hours.State, tests.State, memo);
+            var assessment = assessor.Assess();
+            Position[] inputs = [settings.Position, hours.Position, tests.Position];
+            await store.WriteAsync(
+                AssessmentRecord.Stream,
+                plant,
+                Authorship.Rules,
+                record => record.Decide(inputs, assessor.Operation, assessment),
+                cancel
+            );
+            return null;
         }
     }
 }

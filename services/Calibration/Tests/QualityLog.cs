@@ -4,6 +4,7 @@ using Ostwald.Contracts.Streams;
 using Ostwald.Plants.Record;
 using Ostwald.Plants.Time;
 using Ostwald.Quality.Record;
+using Ostwald.ServiceDefaults.Calculating;
 using Ostwald.ServiceDefaults.Feeds;
 using Ostwald.ServiceDefaults.Http;
 using Ostwald.ServiceDefaults.Store;

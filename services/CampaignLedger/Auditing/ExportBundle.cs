@@ -39,8 +39,8 @@ internal static class ExportBundle
         var signed = statement is null ? statements.LastOrDefault() : Named(statements, campaign, statement);
         if (signed is null)
         {
-            // The present figures are those that cover every write so far.
-            await figures.ResultAsync(id, cancel);
+            // A bundle is checked against a recorded result, so figures that are handed out in one are recorded.
+            await figures.RecordAsync(id, cancel);
         }
 
         using var history = await evidence.HistoryAsync(id, cancel);

@@ -1,41 +1,132 @@
+using Ostwald.Audit.Verifying;
 using Ostwald.CampaignLedger.Verifying;
+using Ostwald.Contracts.Messages;
 using Ostwald.Contracts.Results;
+using Ostwald.Contracts.Streams;
+using Ostwald.Crediting;
 using Ostwald.Crediting.Record;
 using Ostwald.Crediting.Results;
+using Ostwald.Crediting.Watching;
 using Ostwald.Events;
+using Ostwald.Events.Keeping;
 using Ostwald.Plants;
+using Ostwald.Plants.Record;
+using Ostwald.ServiceDefaults.Calculating;
 using Ostwald.ServiceDefaults.Feeds;
 using Ostwald.ServiceDefaults.Store;
 
 namespace Ostwald.CampaignLedger.Calculating;
 
-/// <summary>Records the result with its pinned inputs, and marks any statement that no longer matches it.</summary>
-internal sealed class CalculateResult(EventStore store, Copies copies, RegistryLog registryLog) : IRecalculation
+/// <summary>
+/// Works out a plant's present figures, and publishes them as a read model. If they change anything that is settled,
+/// they are first recorded as an event, and any statement that no longer matches is marked.
+/// </summary>
+internal sealed class CalculateResult(
+    EventStore store,
+    Copies copies,
+    Calculations calculations,
+    RegistryLog registryLog,
+    ReadModelSender sender
+) : IRecalculation
 {
-    public async Task RunAsync(string plant, CancellationToken cancel)
+    public Task RunAsync(string plant, CancellationToken cancel) => RunAsync(plant, mustRecord: false, cancel);
+
+    /// <param name="mustRecord">Someone is about to rely on the figures, provisional ones included.</param>
+    public async Task RunAsync(string plant, bool mustRecord, CancellationToken cancel)
     {
-        if (await AgreedInputs.ReadAsync(store, copies, plant, cancel) is { } inputs)
+        var registry = await registryLog.ReadAsync(cancel);
+        var statements = registry.CurrentOf(plant).Select(signed => signed.Statement.Id).ToList();
+        if (await LedgerInputs.ReadAsync(store, copies, plant, cancel) is { } inputs)
         {
-            await store.WriteAsync(
-                ResultStream.Stream,
+            var recorded = await store.ReadAsync(ResultStream.Stream, plant, cancel);
+            var figures = await calculations.OnceAsync(
                 plant,
-                Authorship.Rules,
-                earlier => Decide(earlier, inputs),
+                (inputs.Positions, recorded.Position, statements, mustRecord),
+                memo => CalculateAsync(inputs, recorded, registry, mustRecord, memo, cancel),
                 cancel
             );
+            if (figures is not null)
+            {
+                sender.Send(figures);
+            }
         }
 
-        await registryLog.MarkRestatementsAsync(plant, cancel);
+        if (statements.Count > 0)
+        {
+            await registryLog.MarkRestatementsAsync(plant, cancel);
+        }
     }
 
-    private static IEnumerable<object> Decide(PlantResult? earlier, AgreedInputs inputs)
+    // A signed campaign can be provisional again, when one that it rests on is reopened. Its figures still count.
+    private static bool MovesStatement(Registry registry, PlantResult? recorded, PlantResult present) =>
+        registry
+            .CurrentOf(present.Plant)
+            .Any(signed => present.Matches(signed.Statement) != recorded?.Matches(signed.Statement));
+
+    private async Task<IPublication?> CalculateAsync(
+        LedgerInputs inputs,
+        Folded<PlantResult?> recorded,
+        Registry registry,
+        bool mustRecord,
+        Memo memo,
+        CancellationToken cancel
+    )
     {
-        if (!Derived.IsDue(earlier?.Inputs ?? [], earlier?.RulesVersion ?? "", inputs.Positions, RulesVersion.Current))
+        if (!MayFollow(recorded.State, inputs.Positions))
         {
-            return [];
+            return null;
         }
 
-        var result = inputs.Calculate().Result() with { Inputs = inputs.Positions };
-        return [ResultStream.Next(earlier, result)];
+        var quality = inputs.Entered.Assessor(memo);
+        var ledger = PlantInputs.Calculate(quality);
+        var present = ledger.Result() with { Inputs = inputs.Positions };
+        if (
+            mustRecord
+            || Recording.ChangesWhatIsSettled(recorded.State, present)
+            || MovesStatement(registry, recorded.State, present)
+        )
+        {
+            recorded = await RecordAsync(ledger, inputs, present, cancel);
+            if (recorded.State?.Inputs?.SequenceEqual(inputs.Positions) != true)
+            {
+                // No one is shown a settled figure before it is recorded. What is awaited brings another calculation.
+                return null;
+            }
+        }
+
+        return PresentFigures.Between(recorded.State!, recorded.Position, present, PlantWatching.Of(ledger, quality));
+    }
+
+    // A replica with older copies, or with older rules during a rollout, leaves the plant to the others.
+    private static bool MayFollow(PlantResult? recorded, IReadOnlyList<Position> inputs) =>
+        recorded is null || !Derived.IsBehind(recorded.Inputs!, recorded.RulesVersion, inputs, RulesVersion.Current);
+
+    /// <summary>Gives the latest recorded result, which is the present one unless that must wait.</summary>
+    private async Task<Folded<PlantResult?>> RecordAsync(
+        Ledger ledger,
+        LedgerInputs inputs,
+        PlantResult present,
+        CancellationToken cancel
+    )
+    {
+        var envelope = await copies.ReadAsync(Feed.Envelope, present.Plant, cancel);
+        var isPinned = envelope.State is not null && inputs.Positions.RestsOn(envelope.Position);
+        if (isPinned && Recording.Agrees(ledger, inputs.Assessment, envelope.State!, inputs.Positions))
+        {
+            await store.WriteAsync(ResultStream.Stream, present.Plant, Authorship.Rules, Decide, cancel);
+        }
+
+        return await store.ReadAsync(ResultStream.Stream, present.Plant, cancel);
+
+        IEnumerable<object> Decide(PlantResult? earlier)
+        {
+            var isDue = Derived.IsDue(
+                earlier?.Inputs ?? [],
+                earlier?.RulesVersion ?? "",
+                inputs.Positions,
+                present.RulesVersion
+            );
+            return isDue ? [ResultStream.Next(earlier, present)] : [];
+        }
     }
 }

@@ -1,5 +1,8 @@
+using Ostwald.Contracts.Json;
+using Ostwald.Contracts.Messages;
 using Ostwald.Contracts.Results;
 using Ostwald.Crediting.Record;
+using Ostwald.ServiceDefaults.Calculating;
 using Ostwald.ServiceDefaults.Feeds;
 using Ostwald.ServiceDefaults.Hosting;
 using Ostwald.ServiceDefaults.Store;
@@ -7,23 +10,50 @@ using Ostwald.ServiceDefaults.Store;
 namespace Ostwald.CampaignLedger.Calculating;
 
 /// <summary>The plant's inputs and result, once they cover every write acknowledged before the call.</summary>
-internal sealed class CurrentFigures(EventStore store, Copies copies, Peers peers)
+internal sealed class CurrentFigures(
+    EventStore store,
+    Copies copies,
+    Peers peers,
+    Calculations calculations,
+    CalculateResult calculate
+)
 {
-    public Task<AgreedInputs> InputsAsync(string plant, CancellationToken cancel) =>
+    public Task<LedgerInputs> InputsAsync(string plant, CancellationToken cancel) =>
         copies.CurrentAsync(
             peers,
             plant,
-            () => AgreedInputs.ReadAsync(store, copies, plant, cancel),
+            () => LedgerInputs.ReadAsync(store, copies, plant, cancel),
             inputs => inputs.Positions,
             cancel
         );
 
+    /// <summary>The present result, with the position of the last recorded one. Nothing is recorded for it.</summary>
     public Task<Folded<PlantResult>> ResultAsync(string plant, CancellationToken cancel) =>
-        copies.CurrentAsync(peers, plant, () => LatestAsync(plant, cancel), result => result.State.Inputs, cancel);
+        copies.CurrentAsync(peers, plant, () => PresentAsync(plant, cancel), result => result.State.Inputs, cancel);
 
-    private async Task<Folded<PlantResult>?> LatestAsync(string plant, CancellationToken cancel)
+    /// <summary>The present result, recorded as an event, for whoever is about to rely on it.</summary>
+    public Task<Folded<PlantResult>> RecordAsync(string plant, CancellationToken cancel) =>
+        copies.CurrentAsync(
+            peers,
+            plant,
+            () => RecordPresentAsync(plant, cancel),
+            result => result.State.Inputs,
+            cancel
+        );
+
+    private async Task<Folded<PlantResult>?> PresentAsync(string plant, CancellationToken cancel)
     {
-        var latest = await store.ReadAsync(ResultStream.Stream, plant, cancel);
-        return latest.State is null ? null : new Folded<PlantResult>(latest.State, latest.Position);
+        var recorded = await store.ReadAsync(ResultStream.Stream, plant, cancel);
+        var json = await calculations.ReadModelAsync(plant, afterVersion: 0, cancel);
+        var figures = json is null ? null : OstwaldJson.Read<FiguresPublished>(json);
+        var present = PresentFigures.Of(recorded.State, recorded.Position, figures);
+        return present is null ? null : new Folded<PlantResult>(present, recorded.Position);
+    }
+
+    private async Task<Folded<PlantResult>?> RecordPresentAsync(string plant, CancellationToken cancel)
+    {
+        await calculate.RunAsync(plant, mustRecord: true, cancel);
+        var recorded = await store.ReadAsync(ResultStream.Stream, plant, cancel);
+        return recorded.State is null ? null : new Folded<PlantResult>(recorded.State, recorded.Position);
     }
 }

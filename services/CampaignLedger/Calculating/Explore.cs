@@ -1,15 +1,13 @@
-using Ostwald.CampaignLedger.Auditing;
 using Ostwald.Contracts.Plants;
 using Ostwald.Contracts.Results;
-using Ostwald.Contracts.Streams;
 using Ostwald.Crediting;
-using Ostwald.Crediting.Annual;
 using Ostwald.Crediting.Comparing;
 using Ostwald.Crediting.Estimating;
 using Ostwald.Crediting.Explaining;
 using Ostwald.Crediting.Results;
-using Ostwald.Quality.Record;
+using Ostwald.Plants.Methodologies;
 using Ostwald.ServiceDefaults.Access;
+using Ostwald.ServiceDefaults.Calculating;
 using Ostwald.ServiceDefaults.Http;
 
 namespace Ostwald.CampaignLedger.Calculating;
@@ -74,31 +72,22 @@ internal static class Explore
 
     private static async Task<AnnualResult> AnnualAsync(string id, int year, HttpContext context)
     {
-        var inputs = await AgreedAsync(id, context);
-        return AnnualEmissions.Of(inputs.Plant, inputs.Readings, inputs.Quality, year);
+        var inputs = await EnteredAsync(id, context);
+        return inputs.Annual(year);
     }
 
     private static async Task<Ledger> LedgerAsync(string plant, string? methodology, HttpContext context)
     {
-        if (methodology is null)
-        {
-            var agreed = await AgreedAsync(plant, context);
-            return agreed.Calculate();
-        }
-
-        // Another methodology changes what the other services would have found, so their rules run here too.
-        var entered = await EnteredAsync(plant, context);
-        return entered.Calculate(methodology);
+        var inputs = await EnteredAsync(plant, context);
+        var calculations = context.RequestServices.GetRequiredService<Calculations>();
+        var memo = await calculations.MemoAsync(plant, context.RequestAborted);
+        return inputs.Calculate(Methodology.Named(methodology ?? inputs.Plant.Methodology), memo);
     }
-
-    private static Task<AgreedInputs> AgreedAsync(string plant, HttpContext context) =>
-        context.RequestServices.GetRequiredService<CurrentFigures>().InputsAsync(plant, context.RequestAborted);
 
     private static async Task<PlantInputs> EnteredAsync(string plant, HttpContext context)
     {
-        var agreed = await AgreedAsync(plant, context);
-        var evidence = context.RequestServices.GetRequiredService<StoredEvidence>();
-        var tests = await evidence.EventsAsync(agreed.Positions.Of(StreamKinds.Quality), context.RequestAborted);
-        return new PlantInputs(agreed.Plant, agreed.Readings, QualityRecord.Stream.Fold(tests));
+        var figures = context.RequestServices.GetRequiredService<CurrentFigures>();
+        var inputs = await figures.InputsAsync(plant, context.RequestAborted);
+        return inputs.Entered;
     }
 }

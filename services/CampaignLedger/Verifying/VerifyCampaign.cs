@@ -1,11 +1,12 @@
 using Ostwald.Audit.Verifying;
 using Ostwald.CampaignLedger.Auditing;
 using Ostwald.CampaignLedger.Calculating;
+using Ostwald.Contracts.Results;
 using Ostwald.Contracts.Statements;
-using Ostwald.Contracts.Streams;
 using Ostwald.ServiceDefaults.Access;
-using Ostwald.ServiceDefaults.Feeds;
+using Ostwald.ServiceDefaults.Calculating;
 using Ostwald.ServiceDefaults.Http;
+using Ostwald.ServiceDefaults.Store;
 
 namespace Ostwald.CampaignLedger.Verifying;
 
@@ -62,10 +63,17 @@ internal sealed class VerifyCampaign(
     )
     {
         var submitter = context.Caller().Subject;
-        var result = await figures.ResultAsync(id, cancel);
-        await log.WriteAsync(context, reason: null, registry =>
-            Submitting.Decide(registry, result.State, result.Position, campaign, submitter)
-        );
+        IEnumerable<object> Decide(Registry registry, Folded<PlantResult> result) =>
+            Submitting.Decide(registry, result.State, result.Position, campaign, submitter);
+
+        // A submission pins a recorded result. One that is refused, or is a repeat, has none recorded for it.
+        var present = await figures.ResultAsync(id, cancel);
+        if (Decide(await log.ReadAsync(cancel), present).Any())
+        {
+            var recorded = await figures.RecordAsync(id, cancel);
+            await log.WriteAsync(context, reason: null, registry => Decide(registry, recorded));
+        }
+
         return await ReadAsync(id, campaign, cancel);
     }
 

@@ -1,51 +1,48 @@
+using Ostwald.Contracts.Messages;
 using Ostwald.Contracts.Streams;
 using Ostwald.Envelopes;
 using Ostwald.Envelopes.Record;
-using Ostwald.Events;
-using Ostwald.Plants;
-using Ostwald.Plants.Hours;
-using Ostwald.Plants.Methodologies;
-using Ostwald.Plants.Record;
+using Ostwald.Events.Keeping;
+using Ostwald.ServiceDefaults.Calculating;
 using Ostwald.ServiceDefaults.Feeds;
 using Ostwald.ServiceDefaults.Store;
 
 namespace Ostwald.OperatingEnvelope.Assessing;
 
 /// <summary>
-/// Records the envelope and the excursions as hours arrive. It follows Calibration, since any channel may have a
-/// calibration function.
+/// Records the envelope and the closed campaigns' excursions, whenever the plant, a calibration function or those
+/// campaigns' hours change.
 /// </summary>
-internal sealed class AssessEnvelope(EventStore store, Copies copies) : IRecalculation
+internal sealed class AssessEnvelope(EventStore store, Copies copies, Calculations calculations) : IRecalculation
 {
     public async Task RunAsync(string plant, CancellationToken cancel)
     {
-        var settings = await copies.ReadAsync(Feed.Plant, plant, cancel);
-        var hours = await copies.ReadAsync(Feed.Hours, plant, cancel);
-        var assessment = await copies.ReadAsync(Feed.Assessment, plant, cancel);
-        if (settings.State is not { } known || assessment.State is not { } quality)
+        if (await EnvelopeInputs.ReadAsync(copies, plant, cancel) is not { } inputs)
         {
             return;
         }
 
-        // Wait until Calibration has assessed these very settings and hours, under these rules.
-        if (quality.RulesVersion != RulesVersion.Current || !quality.Inputs.RestsOn(settings.Position, hours.Position))
+        var settled = (
+            inputs.Positions.Of(StreamKinds.Plant),
+            inputs.Operation(Memo.None).SettledReadingsFingerprint()
+        );
+        if (!await calculations.IsDoneAsync(plant, settled, cancel))
         {
-            return;
+            await calculations.OnceAsync(plant, settled, AssessAsync, cancel);
         }
 
-        Position[] inputs = [settings.Position, hours.Position, assessment.Position];
-        await store.WriteAsync(EnvelopeRecord.Stream, plant, Authorship.Rules, Decide, cancel);
-
-        IEnumerable<object> Decide(EnvelopeRecord record)
+        async Task<IPublication?> AssessAsync(Memo memo)
         {
-            if (!Derived.IsDue(record.Inputs, record.RulesVersion, inputs, RulesVersion.Current))
-            {
-                return [];
-            }
-
-            var methodology = Methodology.Named(known.Methodology);
-            var operation = new PlantOperation(known, methodology, hours.State, quality.Assessment.Functions);
-            return [record.Next(inputs, EnvelopeAssessor.Assess(operation))];
+            var operation = inputs.Operation(memo);
+            var assessment = EnvelopeAssessor.Assess(operation);
+            await store.WriteAsync(
+                EnvelopeRecord.Stream,
+                plant,
+                Authorship.Rules,
+                record => record.Decide(inputs.Positions, operation, assessment),
+                cancel
+            );
+            return null;
         }
     }
 }

@@ -1,12 +1,11 @@
 using Ostwald.Contracts.Envelopes;
 using Ostwald.Contracts.Streams;
-using Ostwald.Envelopes.Record;
-using Ostwald.Events;
+using Ostwald.Envelopes;
 using Ostwald.ServiceDefaults.Access;
+using Ostwald.ServiceDefaults.Calculating;
 using Ostwald.ServiceDefaults.Feeds;
 using Ostwald.ServiceDefaults.Hosting;
 using Ostwald.ServiceDefaults.Http;
-using Ostwald.ServiceDefaults.Store;
 
 namespace Ostwald.OperatingEnvelope.Assessing;
 
@@ -22,27 +21,20 @@ internal static class ReadEnvelope
 
     private static async Task<EnvelopeAssessment> ReadAsync(
         string id,
-        EventStore store,
+        Calculations calculations,
         Copies copies,
         Peers peers,
         CancellationToken cancel
     )
     {
-        // The envelope pins Calibration's assessment, and never the quality stream itself.
-        var entered = await peers.EnteredAsync(id, Waiting.Usual, cancel);
-        var wanted = entered.Where(head => StreamKinds.KindOf(head.Stream) != StreamKinds.Quality).ToList();
-        var latest = await copies.UntilAsync(
+        // The assessment says how far the tests reach. The hours may be past those that it was made from.
+        var inputs = await copies.CurrentAsync(
+            peers,
             id,
-            () => store.ReadAsync(EnvelopeRecord.Stream, id, cancel),
-            read => read.State.Inputs.Covers(wanted),
-            Waiting.Usual,
+            () => EnvelopeInputs.ReadAsync(copies, id, cancel),
+            read => [.. read.Positions, read.Quality.Inputs.Of(StreamKinds.Quality)],
             cancel
         );
-        if (!latest.State.Inputs.Covers(wanted))
-        {
-            throw Waiting.NotYet(id);
-        }
-
-        return latest.State.Assessment;
+        return EnvelopeAssessor.Assess(inputs.Operation(await calculations.MemoAsync(id, cancel)));
     }
 }

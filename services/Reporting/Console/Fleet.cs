@@ -5,6 +5,7 @@ using Ostwald.Contracts.Statements;
 using Ostwald.Contracts.Streams;
 using Ostwald.Plants.Record;
 using Ostwald.Reporting.Reductions;
+using Ostwald.Reporting.Results;
 using Ostwald.ServiceDefaults.Feeds;
 
 namespace Ostwald.Reporting.Console;
@@ -33,7 +34,8 @@ public sealed record FleetPlant(PlantResult Result, IReadOnlyList<VintageTonnes>
 /// </summary>
 public sealed class Fleet(Copies copies)
 {
-    private readonly ConcurrentDictionary<string, (Position Position, PlantResult? Result)> cache = new();
+    private readonly ConcurrentDictionary<string, (Position Recorded, Position? Figures, PlantResult? Result)> cache =
+        new();
 
     /// <summary>
     /// A campaign with a statement counts at its signed tonnes, and any other at its calculated ones.
@@ -46,14 +48,17 @@ public sealed class Fleet(Copies copies)
             .Where(row => row.Status != StatementStatus.Superseded)
             .ToLookup(row => row.Plant, SignedTonnes);
 
-        var heads = await copies.HeadsAsync(StreamKinds.Result, cancel);
+        var heads = await copies.HeadsAsync(Feed.Result, cancel);
+        var figureHeads = await copies.HeadsAsync(Feed.Figures, cancel);
+        var figuresByPlant = figureHeads.ToDictionary(head => StreamKinds.PlantOf(head.Stream));
         var callersHeads = heads
             .Where(head => caller.Reaches(StreamKinds.PlantOf(head.Stream)))
             .OrderBy(head => head.Stream, StringComparer.OrdinalIgnoreCase);
         var plants = new List<FleetPlant>();
         foreach (var head in callersHeads)
         {
-            var result = await ResultAsync(head, cancel);
+            var figures = figuresByPlant.GetValueOrDefault(StreamKinds.PlantOf(head.Stream));
+            var result = await ResultAsync(head, figures, cancel);
             if (result is not null)
             {
                 var signed = signedByPlant[result.Plant];
@@ -83,15 +88,16 @@ public sealed class Fleet(Copies copies)
         }
     }
 
-    private async Task<PlantResult?> ResultAsync(Position head, CancellationToken cancel)
+    private async Task<PlantResult?> ResultAsync(Position recorded, Position? figures, CancellationToken cancel)
     {
-        if (cache.TryGetValue(head.Stream, out var cached) && cached.Position == head)
+        var plant = StreamKinds.PlantOf(recorded.Stream);
+        if (cache.TryGetValue(plant, out var cached) && cached.Recorded == recorded && cached.Figures == figures)
         {
             return cached.Result;
         }
 
-        var read = await copies.ReadAsync(Feed.Result, StreamKinds.PlantOf(head.Stream), cancel);
-        cache[head.Stream] = (read.Position, read.State);
-        return read.State;
+        var result = await copies.ReadPresentAsync(plant, cancel);
+        cache[plant] = (recorded, figures, result);
+        return result;
     }
 }

@@ -2,6 +2,7 @@ using Ostwald.Contracts.Streams;
 using Ostwald.Crediting;
 using Ostwald.Plants.Record;
 using Ostwald.Quality.Record;
+using Ostwald.Reporting.Results;
 using Ostwald.Reports;
 using Ostwald.ServiceDefaults.Feeds;
 using Ostwald.ServiceDefaults.Hosting;
@@ -27,10 +28,10 @@ internal static class CurrentEvidence
         var copies = context.RequestServices.GetRequiredService<Copies>();
         var peers = context.RequestServices.GetRequiredService<Peers>();
         var cancel = context.RequestAborted;
-        var recorded = await copies.CurrentAsync(
+        var present = await copies.CurrentAsync(
             peers,
             plant,
-            async () => (await copies.ReadAsync(Feed.Result, plant, cancel)).State,
+            () => copies.ReadPresentAsync(plant, cancel),
             result => result.Inputs,
             cancel
         );
@@ -43,7 +44,7 @@ internal static class CurrentEvidence
         {
             var settings = await copies.ReadCurrentAsync(Feed.Plant, plant, cancel);
             var hours = await copies.ReadCurrentAsync(Feed.Hours, plant, cancel);
-            var quality = recorded.Inputs!.Of(StreamKinds.Quality);
+            var quality = present.Inputs!.Of(StreamKinds.Quality);
             var qualityEvents = await peers.EventsAsync(quality.Stream, quality.Version, cancel).ToListAsync(cancel);
             var tests = QualityRecord.Stream.Fold(qualityEvents);
             context.Response.Headers.CacheControl = "private, no-store";

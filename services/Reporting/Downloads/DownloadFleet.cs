@@ -4,6 +4,7 @@ using Ostwald.Contracts.Results;
 using Ostwald.Contracts.Streams;
 using Ostwald.Plants.Record;
 using Ostwald.Reporting.Reductions;
+using Ostwald.Reporting.Results;
 using Ostwald.Reports.Fleet;
 using Ostwald.ServiceDefaults.Access;
 using Ostwald.ServiceDefaults.Feeds;
@@ -29,15 +30,14 @@ internal static class DownloadFleet
     )
     {
         BadInputException.Unless(format is null or "csv" or "xlsx", "format", "Use csv or xlsx.");
-        var heads = await copies.HeadsAsync(StreamKinds.Result, cancel);
+        var heads = await copies.HeadsAsync(Feed.Result, cancel);
         var plants = heads.Select(head => StreamKinds.PlantOf(head.Stream)).Where(context.Caller().Reaches);
         List<PlantResult> results = [];
         foreach (var plant in plants)
         {
-            var result = await copies.ReadAsync(Feed.Result, plant, cancel);
-            if (result.State is not null)
+            if (await copies.ReadPresentAsync(plant, cancel) is { } result)
             {
-                results.Add(result.State);
+                results.Add(result);
             }
         }
 

@@ -4,7 +4,6 @@ using Ostwald.Contracts.Refusals;
 using Ostwald.Contracts.Results;
 using Ostwald.Contracts.Streams;
 using Ostwald.Events;
-using Ostwald.Plants.Record;
 using Ostwald.ServiceDefaults.Access;
 using Ostwald.ServiceDefaults.Feeds;
 using Ostwald.ServiceDefaults.Hosting;
@@ -64,7 +63,7 @@ internal static class ReadResults
         var within = wait is { } seconds ? TimeSpan.FromSeconds(seconds) : usualWait;
         var result = await copies.UntilAsync(
             id,
-            () => LatestAsync(id, copies, cancel),
+            () => copies.ReadPresentAsync(id, cancel),
             latest => latest is not null && latest.Inputs.Covers(awaited),
             within,
             cancel
@@ -75,12 +74,6 @@ internal static class ReadResults
         }
 
         return TypedResults.Ok(result with { Behind = heads is null || !result.Inputs.Covers(heads) });
-    }
-
-    private static async Task<PlantResult?> LatestAsync(string plant, Copies copies, CancellationToken cancel)
-    {
-        var copy = await copies.ReadAsync(Feed.Result, plant, cancel);
-        return copy.State;
     }
 
     // Null while an owner is down. The last result is still worth having then, marked as possibly behind.

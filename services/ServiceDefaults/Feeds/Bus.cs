@@ -1,8 +1,11 @@
 using MassTransit;
+using Npgsql;
 using Ostwald.Contracts.Json;
 using Ostwald.Contracts.Messages;
 using Ostwald.Contracts.Operating;
+using Ostwald.ServiceDefaults.Calculating;
 using Ostwald.ServiceDefaults.Hosting;
+using Ostwald.ServiceDefaults.Store;
 
 namespace Ostwald.ServiceDefaults.Feeds;
 
@@ -11,59 +14,107 @@ namespace Ostwald.ServiceDefaults.Feeds;
 /// </summary>
 public static class Bus
 {
+    private const string BrokerSetting = "ConnectionStrings:Broker";
     private const int DeliveryLimit = 20;
+    private const int HeartbeatSeconds = 10;
+    private const int PrefetchedMessages = 16;
+    private const int MessagesAtOnce = 4;
+    private const int MaxWaitingReadModels = 10_000;
 
     public static string QueueOf(Service service) => $"ostwald-{service}".ToLowerInvariant();
 
     /// <summary>Connects to the broker, and keeps a copy of each of <paramref name="feeds"/>.</summary>
-    public static void Follow(this WebApplicationBuilder builder, Service service, params IFeed[] feeds)
+    public static void Follow(this WebApplicationBuilder builder, Service service, params IFollowedFeed[] feeds)
     {
-        var broker = Uri.TryCreate(
-            builder.Configuration.Required("ConnectionStrings:Broker"),
-            UriKind.Absolute,
-            out var address
-        )
-            ? address
-            : throw new SettingException("ConnectionStrings:Broker", "is not an amqp:// URL.");
-        builder
-            .Services.AddSingleton<IReadOnlyList<IFeed>>(feeds)
-            .AddSingleton<Copies>()
-            .AddSingleton<Recalculations>()
-            .AddSingleton<Sweep>();
-        builder
-            .Services.AddHostedService(services => services.GetRequiredService<Sweep>())
-            .AddHostedService(services => services.GetRequiredService<Recalculations>());
-        builder
-            .Services.AddSingleton(new DeadLetters(broker, feeds.Length > 0 ? QueueOf(service) : null))
-            .AddSingleton(services => ActivatorUtilities.CreateInstance<StatusCheck>(services, service));
-        if (Telemetry.IsExported(builder.Configuration))
+        if (!Uri.TryCreate(builder.Configuration.Required(BrokerSetting), UriKind.Absolute, out var broker))
         {
-            builder.Services.AddHostedService<Gauges>();
+            throw new SettingException(BrokerSetting, "is not an amqp:// URL.");
         }
 
-        builder.Services.Configure<MassTransitHostOptions>(host => host.StopTimeout = TimeSpan.FromSeconds(10));
-        builder.Services.AddMassTransit(bus =>
+        var services = builder.Services;
+        services.AddSingleton<IReadOnlyList<IFollowedFeed>>(feeds).AddSingleton<PlantSignals>().AddSingleton(NewCopies);
+        services.AddRunning<Sweep>().AddRunning<Recalculations>();
+        services.AddSingleton(new DeadLetters(broker, feeds.Length > 0 ? QueueOf(service) : null));
+        services.AddSingleton(provider => ActivatorUtilities.CreateInstance<StatusCheck>(provider, service));
+        if (Telemetry.IsExported(builder.Configuration))
+        {
+            services.AddHostedService<Gauges>();
+        }
+
+        services.Configure<MassTransitHostOptions>(host => host.StopTimeout = TimeSpan.FromSeconds(10));
+        services.AddSingleton<BrokerSender>().AddSingleton<ProcessRestart>().AddHostedService<BusWatch>();
+        services.AddMassTransit(bus =>
         {
             bus.DisableUsageTelemetry();
             Array.ForEach(feeds, feed => feed.AddConsumer(bus));
             bus.UsingRabbitMq(
                 (context, rabbit) =>
                 {
-                    rabbit.Host(broker, host => host.Heartbeat(10));
+                    rabbit.Host(broker, host => host.Heartbeat(HeartbeatSeconds));
                     rabbit.ConfigureJsonSerializerOptions(OstwaldJson.Configure);
                     rabbit.Publish<IPublication>(topology => topology.Exclude = true);
-                    if (feeds.Length > 0)
-                    {
-                        rabbit.ReceiveEndpoint(QueueOf(service), queue =>
-                        {
-                            queue.SetQuorumQueue();
-                            queue.SetQueueArgument("x-delivery-limit", DeliveryLimit);
-                            (queue.PrefetchCount, queue.ConcurrentMessageLimit, queue.PublishFaults) = (16, 4, false);
-                            queue.ConfigureConsumers(context);
-                        });
-                    }
+                    AddQueues(rabbit, context, service, feeds);
                 }
             );
         });
+    }
+
+    /// <summary>A background service that others can also ask for.</summary>
+    public static IServiceCollection AddRunning<TService>(this IServiceCollection services)
+        where TService : class, IHostedService =>
+        services.AddSingleton<TService>().AddHostedService(provider => provider.GetRequiredService<TService>());
+
+    private static Copies NewCopies(IServiceProvider services) =>
+        new(
+            services.GetRequiredService<NpgsqlDataSource>(),
+            services.GetRequiredService<Folding>(),
+            services.GetRequiredService<Peers>(),
+            services.GetRequiredService<Recalculations>(),
+            services.GetRequiredService<PlantSignals>()
+        );
+
+    private static void AddQueues(
+        IRabbitMqBusFactoryConfigurator rabbit,
+        IBusRegistrationContext context,
+        Service service,
+        IFollowedFeed[] feeds
+    )
+    {
+        var streams = Array.FindAll(feeds, followed => !followed.Feed.IsReadModel);
+        if (streams.Length > 0)
+        {
+            rabbit.ReceiveEndpoint(QueueOf(service), queue =>
+            {
+                queue.SetQuorumQueue();
+                queue.SetQueueArgument("x-delivery-limit", DeliveryLimit);
+                Consume(queue, context, streams);
+            });
+        }
+
+        // Read models have a queue of their own, which promises nothing, since the next one or the sweep makes up for
+        // any that is lost. A replica of a release that does not know them never sees one.
+        var readModels = Array.FindAll(feeds, followed => followed.Feed.IsReadModel);
+        if (readModels.Length > 0)
+        {
+            rabbit.ReceiveEndpoint($"{QueueOf(service)}-read-models", queue =>
+            {
+                queue.SetQueueArgument("x-max-length", MaxWaitingReadModels);
+                queue.DiscardFaultedMessages();
+                queue.DiscardSkippedMessages();
+                Consume(queue, context, readModels);
+            });
+        }
+    }
+
+    private static void Consume(
+        IRabbitMqReceiveEndpointConfigurator queue,
+        IBusRegistrationContext context,
+        IFollowedFeed[] feeds
+    )
+    {
+        queue.PrefetchCount = PrefetchedMessages;
+        queue.ConcurrentMessageLimit = MessagesAtOnce;
+        queue.PublishFaults = false;
+        Array.ForEach(feeds, feed => feed.ConfigureConsumer(context, queue));
     }
 }

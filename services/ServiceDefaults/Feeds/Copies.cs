@@ -3,60 +3,47 @@ using Ostwald.Contracts.Json;
 using Ostwald.Contracts.Messages;
 using Ostwald.Contracts.Streams;
 using Ostwald.Events;
+using Ostwald.ServiceDefaults.Calculating;
 using Ostwald.ServiceDefaults.Hosting;
+using Ostwald.ServiceDefaults.Http;
 using Ostwald.ServiceDefaults.Store;
 
 namespace Ostwald.ServiceDefaults.Feeds;
 
+public sealed class DivergedException(string stream)
+    : Exception(
+        $"The copy of {stream} is not part of its owner's history. Was a database restored to an earlier point?"
+    );
+
 /// <summary>
-/// What a service has received of the others' streams. It goes by stream and version: a message that it has
-/// is ignored, and a gap is fetched from the owner. So repeats, reordering, a lost queue and an emptied table all heal.
+/// What a service has received of the others' streams. It goes by stream and version: a message that it has is ignored,
+/// and a gap is fetched from the owner. So repeats, reordering, a lost queue and an emptied table all heal.
 /// </summary>
-public sealed class Copies(NpgsqlDataSource source, Peers peers, FoldCache cache, Recalculations recalculations)
+public sealed class Copies
 {
-    public const string Schema =
-        "create table if not exists copies (stream text, version bigint, hash text not null, message bytea not null, primary key (stream, version));"
-        + "alter table copies alter message set storage external;";
+    private readonly NpgsqlDataSource source;
+    private readonly CopyTable table;
+    private readonly Folding folding;
+    private readonly Peers peers;
+    private readonly Recalculations recalculations;
 
-    // A fixed number, so that asking for made-up plants takes no memory.
-    private readonly TaskCompletionSource?[] changed = new TaskCompletionSource?[4096];
-
-    /// <summary>
-    /// Completes when this replica next stores a message of the plant, and now and then for another's.
-    /// </summary>
-    public Task Changed(string plant) =>
-        LazyInitializer
-            .EnsureInitialized(ref SignalOf(plant), () => new(TaskCreationOptions.RunContinuationsAsynchronously))
-            .Task;
-
-    public async Task ReceiveAsync<TMessage>(TMessage message, CancellationToken cancel)
-        where TMessage : IPublication
+    internal Copies(
+        NpgsqlDataSource source,
+        Folding folding,
+        Peers peers,
+        Recalculations recalculations,
+        PlantSignals signals
+    )
     {
-        if (!await TryStoreAsync(message, cancel))
-        {
-            await CatchUpAsync<TMessage>(message.Position.Stream, cancel);
-        }
+        this.source = source;
+        this.folding = folding;
+        this.peers = peers;
+        this.recalculations = recalculations;
+        Signals = signals;
+        table = new CopyTable(source);
     }
 
-    public async Task CatchUpAsync<TMessage>(string stream, CancellationToken cancel)
-        where TMessage : IPublication
-    {
-        // A message may fail to fit because another consumer moved the copy on meanwhile. If the copy has not moved, it
-        // never will fit.
-        for (Position? tried = null; await HeadAsync(stream, cancel) is var head && head != tried; tried = head)
-        {
-            if (
-                await peers
-                    .PublicationsAsync<TMessage>(head, cancel)
-                    .AllAsync(async (message, _) => await TryStoreAsync(message, cancel), cancel)
-            )
-            {
-                return;
-            }
-        }
-
-        throw new DivergedException(stream);
-    }
+    internal PlantSignals Signals { get; }
 
     public async Task<Folded<TState>> ReadAsync<TMessage, TState>(
         Feed<TMessage, TState> feed,
@@ -65,38 +52,18 @@ public sealed class Copies(NpgsqlDataSource source, Peers peers, FoldCache cache
     )
         where TMessage : class, IPublication
     {
+        // The first try can fail because another replica has just compacted the copy.
         var stream = StreamKinds.Name(feed.Kind, plant);
-        var start = new Folded<TState>(feed.Empty, Position.Start(stream));
-        var known = cache.Find<TState>($"copy:{stream}") ?? start;
-        await using var connection = await source.OpenConnectionAsync(cancel);
-        var rows = connection.QueryAsync(
-            """
-            select version, hash, case when version = $2 and hash = $3 then null else message end from copies
-            where stream = $1 and version >= (select coalesce(max(version), 0) from copies where stream = $1 and version = $2 and hash = $3) order by version
-            """,
-            row =>
-                (
-                    Position: new Position(stream, row.GetInt64(0), row.GetString(1)),
-                    Json: row.IsDBNull(2) ? null : row.GetFieldValue<byte[]>(2)
-                ),
-            cancel,
-            stream,
-            known.Position.Version,
-            known.Position.Hash
-        );
-        var folded = start;
-        await foreach (var (position, json) in rows)
+        if ((await TryReadAsync(feed, stream, cancel) ?? await TryReadAsync(feed, stream, cancel)) is { } folded)
         {
-            folded = json is null
-                ? known
-                : new Folded<TState>(
-                    feed.Apply(folded.State, OstwaldJson.Read<TMessage>(json)),
-                    position,
-                    folded.Bytes + json.Length
-                );
+            return folded;
         }
 
-        return cache.Keep($"copy:{stream}", folded);
+        // Its snapshot is lost, and with it the messages that the snapshot had replaced.
+        await table.DropAsync(feed, stream, cancel);
+        await CatchUpAsync<TMessage>(feed, stream, cancel);
+        return await TryReadAsync(feed, stream, cancel)
+            ?? throw new NotReadyException($"{stream} is being fetched again.");
     }
 
     /// <summary>Asks the owner first, for a decision that must see every write already acknowledged.</summary>
@@ -107,106 +74,122 @@ public sealed class Copies(NpgsqlDataSource source, Peers peers, FoldCache cache
     )
         where TMessage : class, IPublication
     {
-        await CatchUpAsync<TMessage>(StreamKinds.Name(feed.Kind, plant), cancel);
+        await CatchUpAsync<TMessage>(feed, StreamKinds.Name(feed.Kind, plant), cancel);
         return await ReadAsync(feed, plant, cancel);
     }
 
-    public async Task<IReadOnlyList<Position>> HeadsAsync(string kind, CancellationToken cancel)
-    {
-        await using var connection = await source.OpenConnectionAsync(cancel);
-        return await connection
-            .QueryAsync(
-                "select distinct on (stream) stream, version, hash from copies where starts_with(stream, $1) order by stream desc, version desc",
-                row => new Position(row.GetString(0), row.GetInt64(1), row.GetString(2)),
-                cancel,
-                StreamKinds.Name(kind, "")
-            )
-            .ToListAsync(cancel);
-    }
+    public Task<Position> HeadAsync(FeedKind feed, string plant, CancellationToken cancel) =>
+        table.HeadAsync(feed, StreamKinds.Name(feed.Kind, plant), cancel);
 
-    /// <summary>Copies are never the record, so they may all be dropped. The next sweep fetches them again.</summary>
-    public async Task ClearAsync(CancellationToken cancel)
-    {
-        await using var connection = await source.OpenConnectionAsync(cancel);
-        await connection.ExecuteAsync("delete from copies", cancel);
-    }
+    public async Task<IReadOnlyList<Position>> HeadsAsync(FeedKind feed, CancellationToken cancel) =>
+        await table.HeadsAsync(feed, cancel);
 
-    private async Task<Position> HeadAsync(string stream, CancellationToken cancel)
-    {
-        await using var connection = await source.OpenConnectionAsync(cancel);
-        var heads = connection.QueryAsync(
-            "select version, hash from copies where stream = $1 order by version desc limit 1",
-            row => new Position(stream, row.GetInt64(0), row.GetString(1)),
-            cancel,
-            stream
-        );
-        return await heads.FirstOrDefaultAsync(cancel) ?? Position.Start(stream);
-    }
-
-    private ref TaskCompletionSource? SignalOf(string plant) =>
-        ref changed[(uint)plant.GetHashCode(StringComparison.Ordinal) % changed.Length];
-
-    // False when the message does not follow on what is held.
-    private async Task<bool> TryStoreAsync<TMessage>(TMessage message, CancellationToken cancel)
+    internal async Task ReceiveAsync<TMessage>(FeedKind feed, TMessage message, CancellationToken cancel)
         where TMessage : IPublication
     {
-        var (isHeld, isStored) = await StoreAsync(message.Position, message.After, OstwaldJson.Write(message), cancel);
-        if (isStored)
+        if (await StoreAsync(feed, message, cancel) == StoreOutcome.Gap)
         {
-            Interlocked
-                .Exchange(
-                    ref SignalOf(StreamKinds.PlantOf(message.Position.Stream)),
-                    new(TaskCreationOptions.RunContinuationsAsynchronously)
-                )
-                ?.SetResult();
+            await CatchUpAsync<TMessage>(feed, message.Position.Stream, cancel);
+        }
+    }
+
+    internal async Task CatchUpAsync<TMessage>(FeedKind feed, string stream, CancellationToken cancel)
+        where TMessage : IPublication
+    {
+        var head = await table.HeadAsync(feed, stream, cancel);
+        while (!await TryFetchAfterAsync<TMessage>(feed, head, cancel))
+        {
+            // A message does not fit if another consumer has moved the copy on meanwhile. Otherwise it never will.
+            var tried = head;
+            head = await table.HeadAsync(feed, stream, cancel);
+            if (head == tried)
+            {
+                throw new DivergedException(stream);
+            }
+        }
+    }
+
+    private static async Task<Folded<TState>?> FoldOnAsync<TMessage, TState>(
+        NpgsqlConnection connection,
+        Feed<TMessage, TState> feed,
+        Folded<TState> known,
+        CancellationToken cancel
+    )
+        where TMessage : class, IPublication
+    {
+        var folded = known.Position.Version == 0 ? known : null;
+        await foreach (var (position, json) in CopyTable.ReadFromAsync(connection, feed, known.Position, cancel))
+        {
+            if (json is null)
+            {
+                folded = position == known.Position ? known : null;
+                continue;
+            }
+
+            var message = OstwaldJson.Read<TMessage>(json);
+            if (message.After is null)
+            {
+                // It holds the whole state, so whatever came before it no longer counts.
+                folded = new Folded<TState>(feed.Empty, Position.Start(position.Stream));
+            }
+            else if (message.After != folded?.Position)
+            {
+                return null;
+            }
+
+            folded = folded.Step(feed.Apply(folded.State, message), position, json.Length);
+        }
+
+        return folded;
+    }
+
+    private async Task<Folded<TState>?> TryReadAsync<TMessage, TState>(
+        Feed<TMessage, TState> feed,
+        string stream,
+        CancellationToken cancel
+    )
+        where TMessage : class, IPublication
+    {
+        await using var connection = await source.OpenConnectionAsync(cancel);
+        var start = new Folded<TState>(feed.Empty, Position.Start(stream));
+        var copy = new FoldSource<TState>($"copy of {stream}", start, feed.Snapshot, known =>
+            FoldOnAsync(connection, feed, known, cancel)
+        );
+        var folded = await folding.ReadAsync(connection, copy, cancel);
+        if (folded is null || await folding.SaveIfDueAsync(connection, copy, folded, cancel) is not { } saved)
+        {
+            return folded;
+        }
+
+        await CopyTable.DropBeforeAsync(connection, feed, saved.Position, cancel);
+        return saved;
+    }
+
+    // False at the first message that does not follow on what is held.
+    private async Task<bool> TryFetchAfterAsync<TMessage>(FeedKind feed, Position head, CancellationToken cancel)
+        where TMessage : IPublication
+    {
+        await foreach (var message in peers.PublicationsAsync<TMessage>(head, cancel))
+        {
+            if (await StoreAsync(feed, message, cancel) == StoreOutcome.Gap)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private async Task<StoreOutcome> StoreAsync<TMessage>(FeedKind feed, TMessage message, CancellationToken cancel)
+        where TMessage : IPublication
+    {
+        var outcome = await table.StoreAsync(feed, message, OstwaldJson.Write(message), cancel);
+        if (outcome == StoreOutcome.Stored)
+        {
+            Signals.Raise(StreamKinds.PlantOf(message.Position.Stream));
             recalculations.Mark(message.Position);
         }
 
-        return isHeld || isStored;
-    }
-
-    // One transaction in one round trip. A message that follows nothing replaces the copy. What a crash loses is
-    // fetched again, so the commit need not wait for the disk.
-    private async Task<(bool IsHeld, bool IsStored)> StoreAsync(
-        Position position,
-        Position? after,
-        byte[] json,
-        CancellationToken cancel
-    )
-    {
-        await using var batch = source.CreateBatch();
-        batch.Add(
-            "select pg_advisory_xact_lock(hashtextextended($1, 0)), set_config('synchronous_commit', 'off', true)",
-            $"copy:{position.Stream}"
-        );
-        batch.Add(
-            """
-            with head as (select coalesce(max(version), 0) as held from copies where stream = $1),
-            verdict as (select $2 <= held as known, $2 > held and ($4 or ($5 = held and $6 = coalesce((select hash from copies where stream = $1 and version = held), ''))) as fits from head),
-            replaced as (delete from copies where stream = $1 and $4 and (select fits from verdict)),
-            added as (insert into copies select $1, $2, $3, $7 from verdict where fits)
-            select known, fits from verdict
-            """,
-            position.Stream,
-            position.Version,
-            position.Hash,
-            after is null,
-            after?.Version ?? 0,
-            after?.Hash ?? "",
-            json
-        );
-        await using var reader = await batch.ExecuteReaderAsync(cancel);
-        await reader.NextResultAsync(cancel);
-        await reader.ReadAsync(cancel);
-        var verdict = (reader.GetBoolean(0), reader.GetBoolean(1));
-
-        // The commit's own failure surfaces only here.
-        await reader.NextResultAsync(cancel);
-        return verdict;
+        return outcome;
     }
 }
-
-public sealed class DivergedException(string stream)
-    : Exception(
-        $"The copy of {stream} is not part of its owner's history. Was a database restored to an earlier point?"
-    );

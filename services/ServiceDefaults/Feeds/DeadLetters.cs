@@ -39,32 +39,20 @@ internal sealed class DeadLetters(Uri broker, string? queue)
     public async Task<long> EmptyAsync(bool discard, CancellationToken cancel)
     {
         await using var connection = await ConnectAsync(cancel);
-        await using var channel = await connection.CreateChannelAsync(
-            new CreateChannelOptions(publisherConfirmationsEnabled: true, publisherConfirmationTrackingEnabled: true),
-            cancel
+        var confirmed = new CreateChannelOptions(
+            publisherConfirmationsEnabled: true,
+            publisherConfirmationTrackingEnabled: true
         );
+        await using var channel = await connection.CreateChannelAsync(confirmed, cancel);
         var taken = 0L;
         foreach (var name in errorQueues)
         {
-            for (
-                var left = (await FindAsync(connection, name, cancel))?.MessageCount ?? 0;
-                left > 0 && await channel.BasicGetAsync(name, autoAck: false, cancel) is { } message;
-                left--, taken++
-            )
+            var errorQueue = await FindAsync(connection, name, cancel);
+            var left = errorQueue?.MessageCount ?? 0;
+            while (left > 0 && await TakeAsync(channel, name, discard, cancel))
             {
-                await (
-                    discard
-                        ? default
-                        : channel.BasicPublishAsync(
-                            "",
-                            queue!,
-                            mandatory: true,
-                            new BasicProperties(message.BasicProperties),
-                            message.Body,
-                            cancel
-                        )
-                );
-                await channel.BasicAckAsync(message.DeliveryTag, multiple: false, cancel);
+                left--;
+                taken++;
             }
         }
 
@@ -83,6 +71,26 @@ internal sealed class DeadLetters(Uri broker, string? queue)
         {
             return null;
         }
+    }
+
+    /// <summary>
+    /// A message leaves its error queue only once the service's queue has it. False if there is none.
+    /// </summary>
+    private async Task<bool> TakeAsync(IChannel channel, string errorQueue, bool discard, CancellationToken cancel)
+    {
+        if (await channel.BasicGetAsync(errorQueue, autoAck: false, cancel) is not { } message)
+        {
+            return false;
+        }
+
+        if (!discard)
+        {
+            var properties = new BasicProperties(message.BasicProperties);
+            await channel.BasicPublishAsync(exchange: "", queue!, mandatory: true, properties, message.Body, cancel);
+        }
+
+        await channel.BasicAckAsync(message.DeliveryTag, multiple: false, cancel);
+        return true;
     }
 
     private async Task<IConnection> ConnectAsync(CancellationToken cancel)

@@ -1,5 +1,6 @@
 using Npgsql;
 using Ostwald.Contracts.Operating;
+using Ostwald.ServiceDefaults.Calculating;
 using Ostwald.ServiceDefaults.Hosting;
 using Ostwald.ServiceDefaults.Http;
 using Ostwald.ServiceDefaults.Store;
@@ -9,7 +10,7 @@ namespace Ostwald.ServiceDefaults.Feeds;
 /// <summary>Measures how far behind a service is, for <c>ostwald status</c> and the metrics alike.</summary>
 internal sealed class StatusCheck(
     Service service,
-    IReadOnlyList<IFeed> feeds,
+    IReadOnlyList<IFollowedFeed> feeds,
     Copies copies,
     Peers peers,
     Sweep sweep,
@@ -21,30 +22,28 @@ internal sealed class StatusCheck(
 {
     public async Task<ServiceStatus> RunAsync(CancellationToken cancel)
     {
-        var (comparisons, dead) = (await CompareAsync(cancel), await deadLetters.CountAsync(cancel));
+        var comparisons = await CompareAsync(cancel);
+        var deadLetterCount = await deadLetters.CountAsync(cancel);
+        var diverged = (comparisons ?? []).SelectMany(comparison => comparison.Diverged).Union(sweep.Diverged);
         return new ServiceStatus($"{service}", Reachable: true)
         {
-            BrokerConnected = dead is not null,
-            DeadLetters = dead,
+            BrokerConnected = deadLetterCount is not null,
+            DeadLetters = deadLetterCount,
             DaemonLag = await UnpublishedAsync(cancel),
-            ConsumerLag = comparisons?.Sum(comparison => comparison.Behind.Sum(lag => lag.Versions)),
+            ConsumerLag = comparisons?.SelectMany(comparison => comparison.Behind).Sum(lag => lag.Versions),
             RecalculationsWaiting = recalculations.Waiting,
-            Diverged =
-            [
-                .. (comparisons ?? [])
-                    .SelectMany(comparison => comparison.Diverged)
-                    .Union(sweep.Diverged)
-                    .Order(StringComparer.Ordinal),
-            ],
+            Diverged = [.. diverged.Order(StringComparer.Ordinal)],
         };
     }
 
-    // An owner that is down is its own fault, and not this service's.
+    // Null while an owner is down, which is that service's fault and not this one's.
     private async Task<CopyComparison[]?> CompareAsync(CancellationToken cancel)
     {
         try
         {
-            return await Task.WhenAll(feeds.Select(feed => CopyComparison.OfAsync(feed, copies, peers, cancel)));
+            return await Task.WhenAll(
+                feeds.Select(followed => CopyComparison.OfAsync(followed.Feed, copies, peers, cancel))
+            );
         }
         catch (Exception fault) when (Problems.IsOutage(fault))
         {
@@ -54,7 +53,14 @@ internal sealed class StatusCheck(
 
     private async Task<long> UnpublishedAsync(CancellationToken cancel)
     {
+        // Opened in any case, so that a service without events also fails this check when its database is down.
         await using var connection = await source.OpenConnectionAsync(cancel);
-        return store is null ? 0 : (await PublisherWatch.UnpublishedAsync(connection, cancel)).Count;
+        if (store is null)
+        {
+            return 0;
+        }
+
+        var unpublished = await PublisherWatch.UnpublishedAsync(connection, cancel);
+        return unpublished.Count;
     }
 }

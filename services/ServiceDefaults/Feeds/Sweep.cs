@@ -1,28 +1,37 @@
+using System.Collections.Concurrent;
 using Npgsql;
 using Ostwald.Contracts.Streams;
+using Ostwald.Events;
+using Ostwald.ServiceDefaults.Calculating;
 using Ostwald.ServiceDefaults.Hosting;
 using Ostwald.ServiceDefaults.Store;
 
 namespace Ostwald.ServiceDefaults.Feeds;
 
 /// <summary>
-/// Compares every copy with its owner's head, at start and every few seconds. The bus makes results quick; this makes
-/// them certain.
+/// Compares every copy with its owner's head, at the start and every few seconds. The bus makes results quick, and this
+/// makes them certain. It reads only heads, so its cost does not grow with a plant's age.
 /// </summary>
-public sealed class Sweep(
-    IReadOnlyList<IFeed> feeds,
+internal sealed class Sweep(
+    IReadOnlyList<IFollowedFeed> feeds,
     Copies copies,
     Peers peers,
     Recalculations recalculations,
-    IServiceProvider services,
+    NpgsqlDataSource source,
     IConfiguration settings,
-    ILogger<Sweep> logger
+    ILogger<Sweep> logger,
+    EventStore? store = null,
+    IReadOnlyList<IOwnedStream>? owned = null
 ) : BackgroundService
 {
-    private static readonly TimeSpan RetryAfter = TimeSpan.FromMilliseconds(500);
+    private const int QuickRetries = 60;
 
-    private readonly System.Collections.Concurrent.ConcurrentDictionary<string, IReadOnlyList<string>> divergedByKind =
-        new();
+    private static readonly TimeSpan QuickRetryAfter = TimeSpan.FromMilliseconds(500);
+
+    // The service's own streams whose change calls for a recalculation.
+    private static readonly string[] CalculatedFrom = [StreamKinds.Plant, StreamKinds.Quality, StreamKinds.Result];
+
+    private readonly ConcurrentDictionary<string, IReadOnlyList<string>> divergedByKind = new();
 
     /// <summary>
     /// As last found. It includes an owner that lost events and has since written past the copy, which only fetching
@@ -33,48 +42,73 @@ public sealed class Sweep(
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
         var interval = TimeSpan.FromSeconds(settings.GetValue("Ostwald:SweepSeconds", 5.0));
-        for (var failures = 0; !stoppingToken.IsCancellationRequested; )
+        var failuresInARow = 0;
+        while (!stoppingToken.IsCancellationRequested)
         {
-            var succeeded = true;
-            foreach (var feed in feeds)
-            {
-                succeeded &= await TryAsync(
-                    $"Comparing {feed.Kind} streams",
-                    () => CompareAsync(feed, stoppingToken),
-                    stoppingToken
-                );
-            }
-
-            succeeded &= await TryAsync("Checking own streams", () => MarkOwnAsync(stoppingToken), stoppingToken);
-            failures = succeeded ? 0 : failures + 1;
-            await Task.Delay(failures is > 0 and <= 60 && RetryAfter < interval ? RetryAfter : interval, stoppingToken)
+            failuresInARow = await SweepAsync(stoppingToken) ? 0 : failuresInARow + 1;
+            var retriesQuickly = failuresInARow is > 0 and <= QuickRetries && QuickRetryAfter < interval;
+            await Task.Delay(retriesQuickly ? QuickRetryAfter : interval, stoppingToken)
                 .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
     }
 
-    private async Task CompareAsync(IFeed feed, CancellationToken cancel)
+    // False if any part of it failed.
+    private async Task<bool> SweepAsync(CancellationToken cancel)
     {
-        var comparison = await CopyComparison.OfAsync(feed, copies, peers, cancel);
-        var (held, diverged) = (comparison.Held, comparison.Diverged.ToList());
+        var succeeded = true;
+        foreach (var feed in feeds)
+        {
+            succeeded &= await logger.TryAsync(
+                $"Comparing {feed.Feed.Kind} streams",
+                () => CompareAsync(feed, cancel),
+                cancel
+            );
+        }
+
+        succeeded &= await logger.TryAsync("Checking own streams", () => MarkOwnAsync(cancel), cancel);
+        return succeeded;
+    }
+
+    private async Task CompareAsync(IFollowedFeed feed, CancellationToken cancel)
+    {
+        var comparison = await ComparisonOfAsync(feed.Feed, cancel);
+        var diverged = comparison.Diverged.ToList();
         foreach (var (stream, _) in comparison.Behind)
         {
-            await TryAsync($"Fetching {stream}", () => FetchAsync(feed, stream, diverged, cancel), cancel);
+            await logger.TryAsync($"Fetching {stream}", () => FetchAsync(feed, stream, diverged, cancel), cancel);
         }
 
         foreach (var stream in diverged.Except(Diverged))
         {
-            logger.Diverged(stream, held[stream].Version);
+            logger.Diverged(stream, comparison.Held[stream].Version);
         }
 
-        divergedByKind[feed.Kind] = diverged;
-        recalculations.MarkUnseen(held.Values);
+        divergedByKind[feed.Feed.Kind] = diverged;
+        recalculations.MarkUnseen(comparison.Held.Values);
     }
 
-    private async Task FetchAsync(IFeed feed, string stream, List<string> diverged, CancellationToken cancel)
+    private async Task<CopyComparison> ComparisonOfAsync(FeedKind feed, CancellationToken cancel)
     {
         try
         {
-            await feed.CatchUpAsync(copies, StreamKinds.PlantOf(stream), cancel);
+            return await CopyComparison.OfAsync(feed, copies, peers, cancel);
+        }
+        catch (PostgresException fault) when (fault.SqlState == PostgresErrorCodes.UndefinedTable && store is null)
+        {
+            // A service without events owns its database, and fills an empty or an older one without a migration.
+            const string Prepare =
+                "select pg_advisory_xact_lock(hashtextextended('migration', 0)); create schema if not exists public;";
+            await using var connection = await source.OpenConnectionAsync(cancel);
+            await connection.ExecuteAsync(Prepare + Migration.ReadModels, cancel);
+            return await CopyComparison.OfAsync(feed, copies, peers, cancel);
+        }
+    }
+
+    private async Task FetchAsync(IFollowedFeed feed, string stream, List<string> diverged, CancellationToken cancel)
+    {
+        try
+        {
+            await feed.CatchUpAsync(copies, stream, cancel);
         }
         catch (DivergedException)
         {
@@ -84,47 +118,14 @@ public sealed class Sweep(
 
     private async Task MarkOwnAsync(CancellationToken cancel)
     {
-        foreach (
-            var stream in services
-                .GetService<IReadOnlyList<IOwnedStream>>()
-                ?.Where(stream => stream.Kind is StreamKinds.Plant or StreamKinds.Quality or StreamKinds.Result)
-                ?? []
-        )
+        if (store is null || owned is null)
         {
-            recalculations.MarkUnseen(
-                await services.GetRequiredService<EventStore>().HeadsAsync(stream.Kind, null, cancel)
-            );
+            return;
         }
-    }
 
-    private Task<bool> TryAsync(string work, Func<Task> attempt, CancellationToken cancel) =>
-        logger.TryAsync(
-            work,
-            async () =>
-            {
-                try
-                {
-                    await attempt();
-                }
-                catch (PostgresException fault)
-                    when (fault.SqlState == PostgresErrorCodes.UndefinedTable
-                        && services.GetService<EventStore>() is null
-                    )
-                {
-                    // A service without events owns its database, and needs no migration to fill an empty one.
-                    await CreateTableAsync(cancel);
-                    await attempt();
-                }
-            },
-            cancel
-        );
-
-    private async Task CreateTableAsync(CancellationToken cancel)
-    {
-        await using var connection = await services.GetRequiredService<NpgsqlDataSource>().OpenConnectionAsync(cancel);
-        await connection.ExecuteAsync(
-            $"select pg_advisory_xact_lock(hashtextextended('migration', 0)); create schema if not exists public; {Copies.Schema}",
-            cancel
-        );
+        foreach (var kind in owned.Select(stream => stream.Kind).Intersect(CalculatedFrom))
+        {
+            recalculations.MarkUnseen(await store.HeadsAsync(kind, plant: null, cancel));
+        }
     }
 }

@@ -9,7 +9,7 @@ namespace Ostwald.ServiceDefaults.Feeds;
 /// <summary>Lets a reader wait until what it reads covers the writes that it knows of.</summary>
 public static class Waiting
 {
-    // Another replica may be the one that receives the message.
+    // Another replica may be the one that receives the message, and then no signal comes.
     private static readonly TimeSpan LookAgainAfter = TimeSpan.FromSeconds(1);
 
     public static TimeSpan Usual { get; } = TimeSpan.FromSeconds(30);
@@ -24,15 +24,19 @@ public static class Waiting
         CancellationToken cancel
     )
     {
-        for (var started = Stopwatch.GetTimestamp(); ; cancel.ThrowIfCancellationRequested())
+        var started = Stopwatch.GetTimestamp();
+        while (true)
         {
-            var changed = copies.Changed(plant);
-            if (await read() is var value && (isEnough(value) || Stopwatch.GetElapsedTime(started) >= within))
+            // Taken before the read, so that a change during it is not missed.
+            var changed = copies.Signals.NextAsync(plant);
+            var value = await read();
+            if (isEnough(value) || Stopwatch.GetElapsedTime(started) >= within)
             {
                 return value;
             }
 
             await changed.WaitAsync(LookAgainAfter, cancel).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            cancel.ThrowIfCancellationRequested();
         }
     }
 
@@ -48,10 +52,10 @@ public static class Waiting
         where T : class
     {
         var wanted = await peers.EnteredAsync(plant, Usual, cancel);
+        var last = await copies.UntilAsync(plant, read, IsCurrent, Usual, cancel);
+        return IsCurrent(last) ? last! : throw NotYet(plant);
+
         bool IsCurrent(T? value) => value is not null && inputsOf(value).Covers(wanted);
-        return await copies.UntilAsync(plant, read, IsCurrent, Usual, cancel) is var last && IsCurrent(last)
-            ? last!
-            : throw NotYet(plant);
     }
 
     public static NotReadyException NotYet(string plant) =>

@@ -9,7 +9,7 @@ using Ostwald.ServiceDefaults.Hosting;
 namespace Ostwald.ServiceDefaults.Http;
 
 /// <summary>The answer is not ready, and asking again shortly will do.</summary>
-public sealed class NotReadyException(string cause) : Exception(cause);
+public class NotReadyException(string cause) : Exception(cause);
 
 /// <summary>The caller is known, and may not do this.</summary>
 public sealed class ForbiddenException(string cause) : BadInputException(cause);

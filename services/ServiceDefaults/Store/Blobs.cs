@@ -9,6 +9,17 @@ namespace Ostwald.ServiceDefaults.Store;
 /// <summary>Content that events name by its SHA-256: originals, blocks of readings and laboratories' reports.</summary>
 public sealed class Blobs(NpgsqlDataSource source)
 {
+    internal const string Schema = """
+        create table if not exists blobs (
+            plant text,
+            sha256 text,
+            part integer,
+            zstd boolean not null,
+            content bytea not null,
+            primary key (plant, sha256, part));
+        alter table blobs alter content set storage external;
+        """;
+
     private const int PartBytes = 2 << 20;
     private const int ZstdLevel = 1;
 
@@ -24,7 +35,11 @@ public sealed class Blobs(NpgsqlDataSource source)
     {
         var hashes = Array.ConvertAll(contents, HashOf);
         await connection.ExecuteAsync(
-            "insert into blobs select $1, hash, 0, false, content from unnest($2, $3) as new (hash, content) on conflict do nothing",
+            """
+            insert into blobs
+            select $1, hash, 0, false, content from unnest($2, $3) as new (hash, content)
+            on conflict do nothing
+            """,
             cancel,
             plant,
             hashes,
@@ -41,16 +56,19 @@ public sealed class Blobs(NpgsqlDataSource source)
         await using var content = file.Open();
         using var zstd = new Compressor(ZstdLevel);
         var buffer = new byte[Math.Clamp(file.Bytes, 1, PartBytes)];
-        var (sha256, sending) = (file.Sha256, Task.CompletedTask);
+        var sha256 = file.Sha256;
+        var sending = Task.CompletedTask;
         try
         {
-            for (
-                var part = 0;
-                content.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false) is var count
-                    && (count > 0 || part == 0);
-                part++
-            )
+            for (var part = 0; ; part++)
             {
+                // An empty file still has one part, so that it is known to be there.
+                var count = content.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false);
+                if (count == 0 && part > 0)
+                {
+                    return;
+                }
+
                 var packed = zstd.Wrap(buffer.AsSpan(0, count)).ToArray();
                 await sending;
                 sending = connection.ExecuteAsync(

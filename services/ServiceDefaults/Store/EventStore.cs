@@ -7,6 +7,7 @@ using Npgsql;
 using Ostwald.Contracts.Json;
 using Ostwald.Contracts.Streams;
 using Ostwald.Events;
+using static Ostwald.ServiceDefaults.Store.Sql;
 
 namespace Ostwald.ServiceDefaults.Store;
 
@@ -14,7 +15,7 @@ namespace Ostwald.ServiceDefaults.Store;
 public sealed record Authorship(string Author, string? Reason = null)
 {
     /// <summary>
-    /// For events that the rules derive. No caller can have this name, since a key's subject may not hold a colon.
+    /// For events that the rules derive. No caller has this name, since a key's subject has no colon.
     /// </summary>
     public static Authorship Rules { get; } = new("ostwald:rules");
 }
@@ -23,11 +24,29 @@ public sealed record Authorship(string Author, string? Reason = null)
 public sealed record EventRow(long Version, string Type, byte[] Data, byte[] Link);
 
 /// <summary>
-/// Appends hash-linked events through Marten, and reads them back as they lie, which is how they are hashed.
+/// Appends hash-linked events through Marten, and reads them back just as they are stored and hashed.
 /// </summary>
-public sealed class EventStore(IDocumentStore marten, NpgsqlDataSource source, FoldCache cache, TimeProvider time)
+public sealed class EventStore
 {
     public const string TraceHeader = "traceparent";
+
+    private const string TimeFormat = "yyyy-MM-dd'T'HH:mm:ss.ffffff'Z'";
+
+    private readonly IDocumentStore marten;
+    private readonly NpgsqlDataSource source;
+    private readonly Folding folding;
+    private readonly TimeProvider time;
+
+    internal EventStore(IDocumentStore marten, NpgsqlDataSource source, Folding folding, TimeProvider time)
+    {
+        this.marten = marten;
+        this.source = source;
+        this.folding = folding;
+        this.time = time;
+    }
+
+    public static StoredEvent Parse(string stream, EventRow row) =>
+        new(stream, row.Version, row.Type, JsonElement.Parse(row.Data), OstwaldJson.Read<EventLink>(row.Link));
 
     public async Task<Folded<TState>> ReadAsync<TState>(
         StreamDefinition<TState> definition,
@@ -36,7 +55,7 @@ public sealed class EventStore(IDocumentStore marten, NpgsqlDataSource source, F
     )
     {
         await using var connection = await source.OpenConnectionAsync(cancel);
-        return await FoldAsync(connection, definition, StreamKinds.Name(definition.Kind, plant), cancel);
+        return await ReadAndSaveAsync(connection, SourceOf(connection, definition, plant, cancel), cancel);
     }
 
     public Task<Receipt> WriteAsync<TState>(
@@ -60,46 +79,28 @@ public sealed class EventStore(IDocumentStore marten, NpgsqlDataSource source, F
         CancellationToken cancel
     )
     {
-        var stream = StreamKinds.Name(definition.Kind, plant);
         await using var connection = await source.OpenConnectionAsync(cancel);
+        var stream = SourceOf(connection, definition, plant, cancel);
+        if (!folding.IsCached(stream))
+        {
+            // A fold from the start can be long, and must not keep other writers waiting for the lock.
+            await ReadAndSaveAsync(connection, stream, cancel);
+        }
+
         await using var transaction = await connection.BeginTransactionAsync(cancel);
-        await connection.LockAsync(stream, cancel);
-        var folded = await FoldAsync(connection, definition, stream, cancel);
-        var events = (await decide(folded.State, connection)).ToList();
-        if (events.Count == 0)
-        {
-            await transaction.CommitAsync(cancel);
-            return new Receipt(false, [folded.Position]);
-        }
-
-        await using var session = marten.LightweightSession(Marten.Services.SessionOptions.ForTransaction(transaction));
-        var recordedAt = time.GetUtcNow()
-            .UtcDateTime.ToString("yyyy-MM-dd'T'HH:mm:ss.ffffff'Z'", CultureInfo.InvariantCulture);
-        foreach (var data in events)
-        {
-            var json = JsonSerializer.SerializeToUtf8Bytes(data, data.GetType(), OstwaldJson.Options);
-            var link = new EventLink(folded.Position.Hash, "", recordedAt, by.Author, by.Reason);
-            var stored = new StoredEvent(
-                stream,
-                folded.Position.Version + 1,
-                definition.NameOf(data),
-                JsonElement.Parse(json),
-                link
-            );
-            link = link with { Hash = stored.ComputeHash() };
-            var row = session.Events.BuildEvent(data);
-            row.Headers = HeadersOf(link);
-            session.Events.Append(stream, row);
-            folded = new Folded<TState>(
-                definition.Evolve(folded.State, data),
-                new Position(stream, stored.Version, link.Hash),
-                folded.Bytes + json.Length
-            );
-        }
-
-        await session.SaveChangesAsync(cancel);
+        await connection.LockAsync(stream.Name, cancel);
+        var before = (await folding.ReadAsync(connection, stream, cancel))!;
+        List<object> events = [.. await decide(before.State, connection)];
+        var after = events.Count == 0 ? before : await AppendAsync(transaction, definition, before, events, by, cancel);
         await transaction.CommitAsync(cancel);
-        return new Receipt(true, [cache.Keep(stream, folded).Position]);
+
+        if (events.Count > 0)
+        {
+            folding.Keep(stream, after);
+            await folding.SaveIfDueAsync(connection, stream, after, cancel);
+        }
+
+        return new Receipt(Changed: events.Count > 0, [after.Position]);
     }
 
     public async IAsyncEnumerable<EventRow> RowsAsync(
@@ -109,10 +110,14 @@ public sealed class EventStore(IDocumentStore marten, NpgsqlDataSource source, F
         [EnumeratorCancellation] CancellationToken cancel
     )
     {
+        const string Select = """
+            select version, type, data, coalesce(headers, '{}')
+            from mt_events
+            where stream_id = $1 and version > $2 and version <= $3
+            order by version
+            """;
         await using var connection = await source.OpenConnectionAsync(cancel);
-        const string Sql =
-            "select version, type, data, coalesce(headers, '{}') from mt_events where stream_id = $1 and version > $2 and version <= $3 order by version";
-        await foreach (var row in connection.QueryAsync(Sql, RowOf, cancel, stream, afterVersion, toVersion))
+        await foreach (var row in connection.QueryAsync(Select, RowOf, cancel, stream, afterVersion, toVersion))
         {
             yield return row;
         }
@@ -124,79 +129,149 @@ public sealed class EventStore(IDocumentStore marten, NpgsqlDataSource source, F
     /// </summary>
     public async Task<IReadOnlyList<Position>> HeadsAsync(string kind, string? plant, CancellationToken cancel)
     {
+        var select = $"""
+            select id, version, coalesce(
+                (select headers ->> 'hash' from mt_events
+                 where stream_id = streams.id and version = streams.version limit 1),
+                '')
+            from mt_streams streams
+            where {(plant is null ? "starts_with(id, $1)" : "id = $1")}
+            order by id
+            """;
         await using var connection = await source.OpenConnectionAsync(cancel);
         return await connection
-            .QueryAsync(
-                $"""
-                select s.id, s.version, coalesce((select e.headers ->> 'hash' from mt_events e where e.stream_id = s.id and e.version = s.version limit 1), '')
-                from mt_streams s where {(plant is null ? "starts_with(s.id, $1)" : "s.id = $1")} order by s.id
-                """,
-                row => new Position(row.GetString(0), row.GetInt64(1), row.GetString(2)),
-                cancel,
-                StreamKinds.Name(kind, plant ?? "")
-            )
+            .QueryAsync(select, PositionOf, cancel, StreamKinds.Name(kind, plant ?? ""))
             .ToListAsync(cancel);
     }
 
-    public static StoredEvent Parse(string stream, EventRow row) =>
-        new(stream, row.Version, row.Type, JsonElement.Parse(row.Data), OstwaldJson.Read<EventLink>(row.Link));
+    /// <summary>From a row that starts with a stream, a version and a hash.</summary>
+    internal static Position PositionOf(NpgsqlDataReader row) =>
+        new(row.GetString(0), row.GetInt64(1), row.GetString(2));
 
     private static EventRow RowOf(NpgsqlDataReader row) =>
         new(row.GetInt64(0), row.GetString(1), row.GetFieldValue<byte[]>(2), row.GetFieldValue<byte[]>(3));
 
-    private static Dictionary<string, object> HeadersOf(EventLink link) =>
-        new Dictionary<string, string?>
+    private static FoldSource<TState> SourceOf<TState>(
+        NpgsqlConnection connection,
+        StreamDefinition<TState> definition,
+        string plant,
+        CancellationToken cancel
+    )
+    {
+        var stream = StreamKinds.Name(definition.Kind, plant);
+        var start = new Folded<TState>(definition.Empty, Position.Start(stream));
+        return new FoldSource<TState>(stream, start, definition.Snapshot, known =>
+            FoldOnAsync(connection, definition, known, cancel)
+        );
+    }
+
+    private static async Task<Folded<TState>?> FoldOnAsync<TState>(
+        NpgsqlConnection connection,
+        StreamDefinition<TState> definition,
+        Folded<TState> known,
+        CancellationToken cancel
+    )
+    {
+        // The event that the state has reached comes first, without its data, to show that it is still in the stream.
+        const string Select = """
+            select version, type, case when version > @known then data else '{}' end, coalesce(headers, '{}')
+            from mt_events
+            where stream_id = @stream and version >= @known
+            order by version
+            """;
+        var reached = known.Position;
+        var isInStream = reached.Version == 0;
+        var folded = known;
+        await foreach (
+            var row in connection.QueryAsync(
+                Select,
+                RowOf,
+                cancel,
+                Named("stream", reached.Stream),
+                Named("known", reached.Version)
+            )
+        )
+        {
+            var stored = Parse(reached.Stream, row);
+            if (row.Version == reached.Version)
+            {
+                isInStream = stored.ToPosition() == reached;
+            }
+            else if (isInStream)
+            {
+                var state = definition.Evolve(folded.State, definition.Decode(stored));
+                folded = folded.Step(state, stored.ToPosition(), row.Data.Length);
+            }
+        }
+
+        return isInStream ? folded : null;
+    }
+
+    private static Dictionary<string, object> HeadersOf(EventLink link)
+    {
+        var headers = new Dictionary<string, object>
         {
             ["previous"] = link.Previous,
             ["hash"] = link.Hash,
             ["recordedAt"] = link.RecordedAt,
             ["author"] = link.Author,
-            ["reason"] = link.Reason,
-            [TraceHeader] = Activity.Current?.Id,
+        };
+        if (link.Reason is not null)
+        {
+            headers["reason"] = link.Reason;
         }
-            .Where(header => header.Value is not null)
-            .ToDictionary(header => header.Key, object (header) => header.Value!);
 
-    private async Task<Folded<TState>> FoldAsync<TState>(
-        NpgsqlConnection connection,
-        StreamDefinition<TState> definition,
-        string stream,
-        CancellationToken cancel
-    )
-    {
-        var start = new Folded<TState>(definition.Empty, Position.Start(stream));
-        var folded = cache.Find<TState>(stream) is { } cached
-            ? await FoldOnAsync(connection, definition, cached, cancel)
-            : null;
-        return cache.Keep(stream, folded ?? (await FoldOnAsync(connection, definition, start, cancel))!);
+        if (Activity.Current?.Id is { } trace)
+        {
+            headers[TraceHeader] = trace;
+        }
+
+        return headers;
     }
 
-    // Null if the event that the fold had reached no longer stands, as after a restore. That event's row comes first,
-    // without its data.
-    private static async Task<Folded<TState>?> FoldOnAsync<TState>(
+    private async Task<Folded<TState>> ReadAndSaveAsync<TState>(
         NpgsqlConnection connection,
-        StreamDefinition<TState> definition,
-        Folded<TState> folded,
+        FoldSource<TState> stream,
         CancellationToken cancel
     )
     {
-        var (reached, stands) = (folded.Position, folded.Position.Version == 0);
-        const string Sql =
-            "select version, type, case when version > $2 then data else '{}' end, coalesce(headers, '{}') from mt_events where stream_id = $1 and version >= $2 order by version";
-        await foreach (var row in connection.QueryAsync(Sql, RowOf, cancel, reached.Stream, reached.Version))
+        // A stream's own events always fold from its start.
+        var folded = (await folding.ReadAsync(connection, stream, cancel))!;
+        return await folding.SaveIfDueAsync(connection, stream, folded, cancel) ?? folded;
+    }
+
+    private async Task<Folded<TState>> AppendAsync<TState>(
+        NpgsqlTransaction transaction,
+        StreamDefinition<TState> definition,
+        Folded<TState> folded,
+        List<object> events,
+        Authorship by,
+        CancellationToken cancel
+    )
+    {
+        await using var session = marten.LightweightSession(Marten.Services.SessionOptions.ForTransaction(transaction));
+        var recordedAt = time.GetUtcNow().UtcDateTime.ToString(TimeFormat, CultureInfo.InvariantCulture);
+        foreach (var data in events)
         {
-            var stored = Parse(reached.Stream, row);
-            stands |= stored.ToPosition() == reached;
-            if (stands && row.Version > reached.Version)
-            {
-                folded = new Folded<TState>(
-                    definition.Evolve(folded.State, definition.Decode(stored)),
-                    stored.ToPosition(),
-                    folded.Bytes + row.Data.Length
-                );
-            }
+            var previous = folded.Position;
+            var json = JsonSerializer.SerializeToUtf8Bytes(data, data.GetType(), OstwaldJson.Options);
+            var link = new EventLink(previous.Hash, Hash: "", recordedAt, by.Author, by.Reason);
+            var stored = new StoredEvent(
+                previous.Stream,
+                previous.Version + 1,
+                definition.NameOf(data),
+                JsonElement.Parse(json),
+                link
+            );
+            stored = stored with { Link = link with { Hash = stored.ComputeHash() } };
+
+            var row = session.Events.BuildEvent(data);
+            row.Headers = HeadersOf(stored.Link);
+            session.Events.Append(stored.Stream, row);
+            folded = folded.Step(definition.Evolve(folded.State, data), stored.ToPosition(), json.Length);
         }
 
-        return stands ? folded : null;
+        await session.SaveChangesAsync(cancel);
+        return folded;
     }
 }

@@ -41,10 +41,8 @@ public static class OwnedStream
             [EnumeratorCancellation] CancellationToken cancel
         )
         {
-            if (
-                await store.ReadAsync(definition, plant, cancel) is var folded
-                && folded.Position.Version > afterVersion
-            )
+            var folded = await store.ReadAsync(definition, plant, cancel);
+            if (folded.Position.Version > afterVersion)
             {
                 yield return publish(folded.Position, folded.State);
             }
@@ -69,30 +67,31 @@ public static class OwnedStream
         )
         {
             var stream = StreamKinds.Name(definition.Kind, plant);
-            var (changes, bytes) = (new List<TChange>(), 0);
-            Position? after = null,
-                reached = null;
-
-            // By pages, so that no connection is held while a slow broker or peer takes a message.
-            while (
-                await store.RowsAsync(stream, afterVersion, afterVersion + EventsPerPage, cancel).ToListAsync(cancel)
-                    is { Count: > 0 } page
-            )
+            var changes = new List<TChange>();
+            var bytes = 0;
+            Position? after = null;
+            Position? reached = null;
+            await foreach (var row in RowsAfterAsync(store, stream, afterVersion, cancel))
             {
-                foreach (var row in page)
+                var stored = EventStore.Parse(stream, row);
+                if (reached is null && row.Version > 1)
                 {
-                    var stored = EventStore.Parse(stream, row);
-                    after =
-                        reached is null && row.Version > 1
-                            ? new Position(stream, row.Version - 1, stored.Link.Previous)
-                            : after;
-                    changes.AddRange(changeOf(stored, definition.Decode(stored)) is { } change ? [change] : []);
-                    (reached, afterVersion, bytes) = (stored.ToPosition(), row.Version, bytes + row.Data.Length);
-                    if (bytes >= BytesPerMessage)
-                    {
-                        yield return publish(reached, after, changes);
-                        (after, changes, bytes) = (reached, [], 0);
-                    }
+                    after = new Position(stream, row.Version - 1, stored.Link.Previous);
+                }
+
+                if (changeOf(stored, definition.Decode(stored)) is { } change)
+                {
+                    changes.Add(change);
+                }
+
+                reached = stored.ToPosition();
+                bytes += row.Data.Length;
+                if (bytes >= BytesPerMessage)
+                {
+                    yield return publish(reached, after, changes);
+                    after = reached;
+                    changes = [];
+                    bytes = 0;
                 }
             }
 
@@ -103,6 +102,28 @@ public static class OwnedStream
         }
 
         return new Owned(definition.Kind, definition.EventTypes, Changes);
+    }
+
+    // By pages, so that no connection is held while a slow broker or peer takes a message.
+    private static async IAsyncEnumerable<EventRow> RowsAfterAsync(
+        EventStore store,
+        string stream,
+        long afterVersion,
+        [EnumeratorCancellation] CancellationToken cancel
+    )
+    {
+        List<EventRow> page;
+        do
+        {
+            page = await store
+                .RowsAsync(stream, afterVersion, afterVersion + EventsPerPage, cancel)
+                .ToListAsync(cancel);
+            afterVersion += EventsPerPage;
+            foreach (var row in page)
+            {
+                yield return row;
+            }
+        } while (page.Count > 0 && page[^1].Version == afterVersion);
     }
 
     private sealed record Owned(

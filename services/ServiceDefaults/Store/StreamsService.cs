@@ -5,29 +5,31 @@ using Ostwald.Contracts.Grpc.Internal;
 using Ostwald.Contracts.Json;
 using Ostwald.Contracts.Refusals;
 using Ostwald.Contracts.Streams;
+using Ostwald.ServiceDefaults.Calculating;
+using Ostwald.ServiceDefaults.Hosting;
 
 namespace Ostwald.ServiceDefaults.Store;
 
 /// <summary>Lets the other services ask for what they missed, or must replay.</summary>
-internal sealed class StreamsService(EventStore store, Blobs blobs, IReadOnlyList<IOwnedStream> owned)
-    : Streams.StreamsBase
+internal sealed class StreamsService(
+    EventStore store,
+    Blobs blobs,
+    Calculations calculations,
+    IReadOnlyList<IOwnedStream> owned
+) : Streams.StreamsBase
 {
     private const int EventPageBytes = 60_000;
 
-    public override async Task<HeadsReply> Heads(HeadsRequest request, ServerCallContext context) =>
-        new()
-        {
-            Heads =
-            {
-                (
-                    await store.HeadsAsync(
-                        Owned(request.Kind).Kind,
-                        request.Plant is "" ? null : request.Plant,
-                        context.CancellationToken
-                    )
-                ).Select(Hosting.Peers.ToHead),
-            },
-        };
+    public override async Task<HeadsReply> Heads(HeadsRequest request, ServerCallContext context)
+    {
+        var cancel = context.CancellationToken;
+        var plant = request.Plant is "" ? null : request.Plant;
+        var heads =
+            request.Kind == StreamKinds.Figures
+                ? await calculations.ReadModelHeadsAsync(request.Kind, cancel)
+                : await store.HeadsAsync(Owned(request.Kind).Kind, plant, cancel);
+        return new HeadsReply { Heads = { heads.Select(Peers.ToHead) } };
+    }
 
     public override async Task Publications(
         PublicationsRequest request,
@@ -35,25 +37,22 @@ internal sealed class StreamsService(EventStore store, Blobs blobs, IReadOnlyLis
         ServerCallContext context
     )
     {
-        await foreach (
-            var message in Owned(StreamKinds.KindOf(request.Stream))
-                .PublicationsAsync(
-                    store,
-                    StreamKinds.PlantOf(request.Stream),
-                    request.AfterVersion,
-                    context.CancellationToken
-                )
-        )
+        var cancel = context.CancellationToken;
+        var kind = StreamKinds.KindOf(request.Stream);
+        var plant = StreamKinds.PlantOf(request.Stream);
+        Task SendAsync(byte[] json) =>
+            responseStream.WriteAsync(new Json { Value = UnsafeByteOperations.UnsafeWrap(json) }, cancel);
+
+        if (kind != StreamKinds.Figures)
         {
-            await responseStream.WriteAsync(
-                new Json
-                {
-                    Value = UnsafeByteOperations.UnsafeWrap(
-                        JsonSerializer.SerializeToUtf8Bytes(message, message.GetType(), OstwaldJson.Options)
-                    ),
-                },
-                context.CancellationToken
-            );
+            await foreach (var message in Owned(kind).PublicationsAsync(store, plant, request.AfterVersion, cancel))
+            {
+                await SendAsync(JsonSerializer.SerializeToUtf8Bytes(message, message.GetType(), OstwaldJson.Options));
+            }
+        }
+        else if (await calculations.ReadModelAsync(plant, request.AfterVersion, cancel) is { } readModel)
+        {
+            await SendAsync(readModel);
         }
     }
 

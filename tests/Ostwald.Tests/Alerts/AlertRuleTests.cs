@@ -1,5 +1,7 @@
 using Ostwald.Contracts.Findings;
 using Ostwald.Contracts.Quality;
+using Ostwald.Crediting;
+using Ostwald.Crediting.Watching;
 using Ostwald.Reports.Alerts;
 using Ostwald.Tests.Rules;
 using static Ostwald.Tests.Rules.TestPlant;
@@ -241,8 +243,10 @@ public sealed class AlertRuleTests
             .Project(hours, campaign => open ? campaign with { Open = true, End = null } : campaign)
             .Tested(tests ?? []);
         var now = nowHour is { } hour ? new DateTimeOffset(Hour(hour).Local, TimeSpan.Zero) : plant.Next;
+        var quality = plant.Inputs().Assessor();
+        var watch = PlantWatching.Of(PlantInputs.Calculate(quality), quality);
         return AlertRules
-            .Of(plant.Inputs(), now)
+            .Of(watch, now)
             .Where(condition => condition.Kind == kind)
             .Select(condition => (condition.Subject, condition.Severity, condition.Message))
             .ToList();

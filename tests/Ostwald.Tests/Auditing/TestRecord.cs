@@ -4,7 +4,6 @@ using System.Text.Json;
 using Ostwald.Audit.History;
 using Ostwald.Audit.Replaying;
 using Ostwald.Contracts.Json;
-using Ostwald.Contracts.Plants;
 using Ostwald.Contracts.Readings;
 using Ostwald.Contracts.Results;
 using Ostwald.Contracts.Streams;
@@ -101,8 +100,14 @@ internal sealed class TestRecord : IBlobSource
     {
         var ledger = Calculate();
         List<Position> inputs = [.. StreamKinds.Entered.Select(Head)];
-        Commit(AssessmentRecord.Stream, Fold(AssessmentRecord.Stream).Next(inputs, ledger.Quality));
-        Commit(EnvelopeRecord.Stream, Fold(EnvelopeRecord.Stream).Next(inputs, ledger.Conditions));
+        Commit(
+            AssessmentRecord.Stream,
+            [.. Fold(AssessmentRecord.Stream).Decide(inputs, ledger.Operation, ledger.Quality)]
+        );
+        Commit(
+            EnvelopeRecord.Stream,
+            [.. Fold(EnvelopeRecord.Stream).Decide(inputs, ledger.Operation, ledger.Conditions)]
+        );
         var result = ledger.Result() with
         {
             Inputs = [.. inputs, Head(StreamKinds.Assessment), Head(StreamKinds.Envelope)],

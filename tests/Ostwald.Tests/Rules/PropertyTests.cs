@@ -112,8 +112,8 @@ public sealed class PropertyTests
                     hours.Sum(hour => hour.ReductionTonnesCo2e ?? 0),
                     tolerance
                 );
-                Figures.Near(project.Factor.Emissions!.N2oTonnes, explanation.MassBridge[^1].Total);
-                Figures.Near(project.Factor.Emissions.N2oTonnes, hours.Sum(hour => hour.N2oTonnes));
+                Figures.Near(project.Factor.Mass.N2oTonnes!.Value, explanation.MassBridge[^1].Total);
+                Figures.Near(project.Factor.Mass.N2oTonnes.Value, hours.Sum(hour => hour.N2oTonnes));
                 Assert.All(hours, hour => Assert.NotEmpty(hour.Reasons));
                 bridged++;
             }

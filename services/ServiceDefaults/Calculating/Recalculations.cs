@@ -3,17 +3,9 @@ using System.Diagnostics;
 using System.Threading.Channels;
 using Ostwald.Contracts.Streams;
 using Ostwald.ServiceDefaults.Hosting;
+using Ostwald.ServiceDefaults.Http;
 
-namespace Ostwald.ServiceDefaults.Feeds;
-
-/// <summary>
-/// Brings a service's derived stream up to its inputs. It does nothing if that is so already, or if they disagree for
-/// now.
-/// </summary>
-public interface IRecalculation
-{
-    Task RunAsync(string plant, CancellationToken cancel);
-}
+namespace Ostwald.ServiceDefaults.Calculating;
 
 /// <summary>
 /// Recalculates each changed plant once per burst. The queue holds a plant at most once, and a failure holds up no
@@ -26,13 +18,10 @@ public sealed class Recalculations(IServiceProvider services, ILogger<Recalculat
     private static readonly TimeSpan Burst = TimeSpan.FromMilliseconds(40);
     private static readonly TimeSpan LongestRetry = TimeSpan.FromSeconds(30);
 
+    // By plant, the trace of the change that put it in the queue.
     private readonly ConcurrentDictionary<string, ActivityContext> waiting = new();
     private readonly ConcurrentDictionary<string, Position> seen = new();
-    private readonly Channel<(string Plant, long Marked, int Failures)> queue = Channel.CreateUnbounded<(
-        string,
-        long,
-        int
-    )>();
+    private readonly Channel<Turn> queue = Channel.CreateUnbounded<Turn>();
 
     public int Waiting => waiting.Count;
 
@@ -56,46 +45,72 @@ public sealed class Recalculations(IServiceProvider services, ILogger<Recalculat
     protected override Task ExecuteAsync(CancellationToken stoppingToken) =>
         Task.WhenAll(Enumerable.Range(0, Workers).Select(_ => WorkAsync(stoppingToken)));
 
+    private static Activity? Trace(string plant, ActivityContext cause)
+    {
+        if (cause == default)
+        {
+            return null;
+        }
+
+        var activity = Telemetry.Source.StartActivity("recalculate", ActivityKind.Internal, cause);
+        return activity?.SetTag("ostwald.plant", plant);
+    }
+
     private void Mark(string plant, ActivityContext cause, int failures)
     {
         if (plant != StreamKinds.AllPlants && waiting.TryAdd(plant, cause))
         {
-            queue.Writer.TryWrite((plant, Stopwatch.GetTimestamp(), failures));
+            queue.Writer.TryWrite(new Turn(plant, Stopwatch.GetTimestamp(), failures));
         }
     }
 
     private async Task WorkAsync(CancellationToken stopping)
     {
         var recalculation = services.GetService<IRecalculation>();
-        await foreach (var (plant, marked, failures) in queue.Reader.ReadAllAsync(stopping))
+        await foreach (var turn in queue.Reader.ReadAllAsync(stopping))
         {
-            await Task.Delay(
-                TimeSpan.FromTicks(Math.Max(0, (Burst - Stopwatch.GetElapsedTime(marked)).Ticks)),
-                stopping
-            );
-            waiting.TryRemove(plant, out var cause);
-            using var activity =
-                cause == default
-                    ? null
-                    : Telemetry
-                        .Source.StartActivity("recalculate", ActivityKind.Internal, cause)
-                        ?.SetTag("ostwald.plant", plant);
-            try
+            var restOfBurst = Burst - Stopwatch.GetElapsedTime(turn.MarkedAt);
+            if (restOfBurst > TimeSpan.Zero)
             {
-                await (recalculation?.RunAsync(plant, stopping) ?? Task.CompletedTask);
+                await Task.Delay(restOfBurst, stopping);
             }
-            catch (Exception fault) when (!stopping.IsCancellationRequested)
+
+            waiting.TryRemove(turn.Plant, out var cause);
+            if (recalculation is not null)
             {
-                logger.LogFailure(fault, $"Recalculating {plant}");
-                _ = RetryAsync(plant, cause, Http.Problems.IsOutage(fault) ? 0 : failures + 1, stopping);
+                await RunAsync(recalculation, turn, cause, stopping);
             }
+        }
+    }
+
+    private async Task RunAsync(
+        IRecalculation recalculation,
+        Turn turn,
+        ActivityContext cause,
+        CancellationToken stopping
+    )
+    {
+        using var activity = Trace(turn.Plant, cause);
+        try
+        {
+            await recalculation.RunAsync(turn.Plant, stopping);
+        }
+        catch (Exception fault) when (!stopping.IsCancellationRequested)
+        {
+            logger.LogFailure(fault, $"Recalculating {turn.Plant}");
+
+            // An outage is not the plant's fault, so its turn comes again as soon as it may.
+            var failures = Problems.IsOutage(fault) ? 0 : turn.Failures + 1;
+            _ = RetryAsync(turn.Plant, cause, failures, stopping);
         }
     }
 
     private async Task RetryAsync(string plant, ActivityContext cause, int failures, CancellationToken stopping)
     {
-        await Task.Delay(TimeSpan.FromSeconds(Math.Min(Math.Pow(2, failures), LongestRetry.TotalSeconds)), stopping)
-            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        var pause = TimeSpan.FromSeconds(Math.Min(Math.Pow(2, failures), LongestRetry.TotalSeconds));
+        await Task.Delay(pause, stopping).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         Mark(plant, cause, failures);
     }
+
+    private sealed record Turn(string Plant, long MarkedAt, int Failures);
 }

@@ -1,0 +1,30 @@
+using Ostwald.Crediting.Baseline;
+using Ostwald.Crediting.Mass;
+using Ostwald.Crediting.Monitoring;
+using Ostwald.Plants.Methodologies;
+
+namespace Ostwald.Crediting;
+
+/// <summary>
+/// The baseline and the way to a project campaign's mass that a methodology names. This is the only place that asks
+/// which: a new kind is a class of its own, and one line here.
+/// </summary>
+internal sealed record ChosenRules(IBaselineRule Baseline, Func<MonitoredCampaign, Methodology, CampaignMass> Mass)
+{
+    public static ChosenRules Of(Methodology methodology) =>
+        new(BaselineOf(methodology.Baseline), MassOf(methodology.Mass));
+
+    private static MeasuredBaselineRule BaselineOf(BaselineKind kind) =>
+        kind switch
+        {
+            BaselineKind.MeasuredCampaign => new MeasuredBaselineRule(),
+            _ => throw new ArgumentOutOfRangeException(nameof(kind)),
+        };
+
+    private static Func<MonitoredCampaign, Methodology, CampaignMass> MassOf(MassKind kind) =>
+        kind switch
+        {
+            MassKind.AtFilteredMeans => MassAtMeans.OfProject,
+            _ => throw new ArgumentOutOfRangeException(nameof(kind)),
+        };
+}

@@ -1,0 +1,88 @@
+using Ostwald.Contracts.Plants;
+using Ostwald.Contracts.Results;
+using Ostwald.Crediting.Monitoring;
+using Ostwald.Crediting.Results;
+using Ostwald.Envelopes.Conditions;
+using Ostwald.Plants.Hours;
+using Ostwald.Plants.Methodologies;
+using Ostwald.Quality.Consequences;
+
+namespace Ostwald.Crediting.Watching;
+
+/// <summary>
+/// Takes from a calculation the few facts that alerts need, so that no one calculates again for them.
+/// </summary>
+public static class PlantWatching
+{
+    public const int RecentHours = 24;
+
+    /// <summary>Null when no campaign is open.</summary>
+    public static PlantWatch? Of(Ledger ledger, QualityAssessor quality)
+    {
+        var open = ledger.Operation.Campaigns.Where(run => run.Campaign.Open).ToList();
+        if (open.Count == 0)
+        {
+            return null;
+        }
+
+        var readingsEnd = ledger.Operation.Hours.End;
+        var dayBefore = readingsEnd?.AddHours(-RecentHours) ?? DateTimeOffset.MinValue;
+        return new PlantWatch(
+            readingsEnd?.ToUniversalTime(),
+            open.ConvertAll(run => OfCampaign(ledger, run)),
+            [.. ledger.Quality.OutOfControl.Where(period => period.To is null || period.To > dayBefore)],
+            quality.FailedChecks(),
+            quality.Due()
+        );
+    }
+
+    private static CampaignWatch OfCampaign(Ledger ledger, CampaignRun run)
+    {
+        var readingsEnd = ledger.Operation.Hours.End;
+        var latest = ledger.Operation.Clock.At(readingsEnd > run.Start ? readingsEnd.Value : run.Start);
+        if (ledger.FindMonitoring(run.Id) is not { } monitoring)
+        {
+            return new CampaignWatch(run.Id, run.Start, latest, RecentExcursions: []);
+        }
+
+        var outside = monitoring.Campaign.Hours.Where(hour => !hour.IsInside).Select(hour => hour.Operating);
+        var recent = Excursions
+            .Of(outside, ledger.Envelope)
+            .Where(excursion => excursion.To > latest.AddHours(-RecentHours));
+        return new CampaignWatch(run.Id, run.Start, latest, [.. recent])
+        {
+            Abatement = run.Kind == CampaignKind.Project ? AbatementOf(ledger, monitoring.Campaign) : null,
+            Substitution = SubstitutionOf(monitoring),
+        };
+    }
+
+    private static AbatementWatch? AbatementOf(Ledger ledger, MonitoredCampaign campaign)
+    {
+        var measured = campaign.Measured.Select(hour => hour.MgPerNm3).ToList();
+        if (measured.Count < RecentHours)
+        {
+            return null;
+        }
+
+        var recentMean = measured.TakeLast(RecentHours).Average();
+        var median = measured.Order().ElementAt(measured.Count / 2);
+        var reference = ledger
+            .CampaignResults()
+            .OfType<BaselineResult>()
+            .FirstOrDefault(baseline => baseline.Reference);
+        return new AbatementWatch(recentMean, median, reference?.MeanConcentrationMgPerNm3);
+    }
+
+    private static SubstitutionWatch? SubstitutionOf(CampaignMonitoring monitoring)
+    {
+        var hours = monitoring.Campaign.Hours;
+        if (monitoring.Terms.Methodology.Downtime == DowntimeRule.Conservative || hours.Count == 0)
+        {
+            return null;
+        }
+
+        var latest = hours[^1].Start;
+        var episodeHours = hours.Reverse().TakeWhile(hour => !hour.IsMeasured).Count();
+        return new SubstitutionWatch(latest, monitoring.Closing.InMonthOf(latest), episodeHours);
+    }
+}
