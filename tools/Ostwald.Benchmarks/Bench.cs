@@ -38,6 +38,22 @@ internal sealed class Bench(string artifacts)
     public Task<string> RunAsync(IReadOnlyDictionary<string, string?>? environment, params string[] arguments) =>
         Programs.RunAsync([Executable, .. arguments], environment, CancellationToken.None);
 
+    public async Task<long> PeakMegabytesAsync(
+        IReadOnlyDictionary<string, string?>? environment,
+        params string[] arguments
+    )
+    {
+        // With %M, time prints the peak resident size in kB, as the last line of standard error.
+        string[] command = ["/usr/bin/time", "-f", "%M", Executable, .. arguments];
+        var outcome = await Programs.TryAsync(command, environment, CancellationToken.None);
+        if (outcome.ExitCode != 0)
+        {
+            throw new InvalidOperationException(outcome.Error);
+        }
+
+        return long.Parse(outcome.Error.Trim().Split('\n')[^1]) >> 10;
+    }
+
     /// <summary>Writes the plant's folder, unless it is there from an earlier run.</summary>
     public string FolderOf(PlantDesign design)
     {

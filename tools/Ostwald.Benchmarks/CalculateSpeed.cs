@@ -1,5 +1,4 @@
 using DuckDB.NET.Data;
-using Ostwald.LocalSystem.Processes;
 
 namespace Ostwald.Benchmarks;
 
@@ -13,17 +12,18 @@ internal static class CalculateSpeed
         var year = bench.YearFolder();
         var tenthOfYear = bench.TenthOfYearFolder();
         var tenYears = bench.TenYearFolder();
-        var peakKilobytes = new List<long>();
+        var peakMegabytes = new List<long>();
         var medians = await Timing.MedianSecondsOfEachAsync(
             rounds: 3,
-            async () => peakKilobytes.Add(await PeakKilobytesOfCalculatingAsync(bench, year)),
+            async () =>
+                peakMegabytes.Add(await bench.PeakMegabytesAsync(environment: null, "calculate", year, "--json")),
             () => HourlyMeansInDuckDbAsync(year),
             () => CalculateAsync(tenthOfYear)
         );
         var yearSeconds = medians[0];
         var duckDbSeconds = medians[1];
         var tenthSeconds = medians[2];
-        Bench.Report("A plant-year of 2-second rows", $"{yearSeconds:F2} s, {peakKilobytes.Max() / 1024} MB");
+        Bench.Report("A plant-year of 2-second rows", $"{yearSeconds:F2} s, {peakMegabytes.Max()} MB");
         Bench.Report(
             "DuckDB, hourly means only",
             $"{duckDbSeconds:F2} s: Ostwald has {duckDbSeconds / yearSeconds:F1} times its speed"
@@ -37,19 +37,6 @@ internal static class CalculateSpeed
         Bench.Report("Ten years of hourly rows, 20 campaigns", $"{tenYearSeconds:F2} s");
 
         Task CalculateAsync(string folder) => bench.RunAsync(environment: null, "calculate", folder, "--json");
-    }
-
-    private static async Task<long> PeakKilobytesOfCalculatingAsync(Bench bench, string folder)
-    {
-        // With %M, time prints the peak resident size on standard error.
-        string[] command = ["/usr/bin/time", "-f", "%M", bench.Executable, "calculate", folder, "--json"];
-        var outcome = await Programs.TryAsync(command, environment: null, CancellationToken.None);
-        if (outcome.ExitCode != 0)
-        {
-            throw new InvalidOperationException(outcome.Error);
-        }
-
-        return long.Parse(outcome.Error);
     }
 
     // DuckDB has every advantage: no process to start, and the types are given.

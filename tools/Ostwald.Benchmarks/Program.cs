@@ -10,7 +10,8 @@ var benchmarks = new Dictionary<string, Func<Bench, Task>>
     ["upload"] = UploadSpeed.RunAsync,
     ["audit"] = AuditSpeed.RunAsync,
     ["live"] = LiveLoad.RunAsync,
-    ["hour"] = HourSpeed.RunAsync,
+    ["hour"] = HourCost.RunAsync,
+    ["idle"] = IdleCost.RunAsync,
     ["pages"] = PageSpeed.RunAsync,
 };
 if (args is not [var artifacts, .. var named] || !named.All(benchmarks.ContainsKey))

@@ -14,27 +14,28 @@ internal sealed class Site(Installation installation) : IAsyncDisposable
 
     private readonly HttpClient http = new(new SocketsHttpHandler { UseProxy = false })
     {
-        BaseAddress = new Uri($"{installation.Url}/api/v1/"),
         Timeout = TimeSpan.FromMinutes(10),
         DefaultRequestHeaders = { Authorization = new("Bearer", installation.Token) },
     };
 
-    public Installation Installation => installation;
+    public Installation Installation { get; private set; } = installation;
 
-    public static async Task<Site> StartAsync(Dictionary<string, string?>? settings = null)
+    public static async Task<Site> StartAsync()
     {
         var folder = Directory.CreateTempSubdirectory("ostwald-benchmark-").FullName;
-        var options = new InstallationOptions(folder)
-        {
-            // One token stands for every logger here, so the limit per caller is lifted.
-            Settings = new Dictionary<string, string?>(settings ?? []) { ["Ostwald__RequestsPerSecond"] = "100000" },
-        };
-        return new Site(await Installation.StartAsync(options, CancellationToken.None));
+        return new Site(await InstallAsync(folder, settings: []));
+    }
+
+    /// <summary>Stops every process, and starts them again on the same data.</summary>
+    public async Task RestartAsync(Dictionary<string, string?> settings)
+    {
+        await Installation.DisposeAsync();
+        Installation = await InstallAsync(Installation.Data.Path, settings);
     }
 
     public async Task<string> SendAsync(HttpMethod method, string path, HttpContent? content = null)
     {
-        using var request = new HttpRequestMessage(method, path) { Content = content };
+        using var request = new HttpRequestMessage(method, $"{Installation.Url}/api/v1/{path}") { Content = content };
         using var response = await http.SendAsync(request);
         var text = await response.Content.ReadAsStringAsync();
         if (!response.IsSuccessStatusCode)
@@ -98,7 +99,7 @@ internal sealed class Site(Installation installation) : IAsyncDisposable
         var peaks = new List<string>();
         foreach (var name in Installation.Services.Append(Installation.Gateway))
         {
-            using var process = Process.GetProcessById(installation[name].ProcessId);
+            using var process = Process.GetProcessById(Installation[name].ProcessId);
             peaks.Add($"{name} {process.PeakWorkingSet64 >> 20}");
         }
 
@@ -108,7 +109,14 @@ internal sealed class Site(Installation installation) : IAsyncDisposable
     public async ValueTask DisposeAsync()
     {
         http.Dispose();
-        await installation.DisposeAsync();
-        Directory.Delete(installation.Data.Path, recursive: true);
+        await Installation.DisposeAsync();
+        Directory.Delete(Installation.Data.Path, recursive: true);
+    }
+
+    private static Task<Installation> InstallAsync(string folder, Dictionary<string, string?> settings)
+    {
+        // One token stands for every logger here, so the limit per caller is lifted.
+        settings["Ostwald__RequestsPerSecond"] = "100000";
+        return Installation.StartAsync(new InstallationOptions(folder) { Settings = settings }, CancellationToken.None);
     }
 }
