@@ -20,6 +20,7 @@ public static class Submitting
     {
         var figures = result.Campaign(campaign);
         CheckCanBeVerified(figures);
+        CheckGauzeIsSettled(result, campaign);
 
         var file = registry.FileOf(result.Plant, campaign);
         if (file.Current?.Statement is { } signed && result.Matches(signed))
@@ -73,6 +74,25 @@ public static class Submitting
         if (project.ReductionTonnesCo2e is null)
         {
             throw new ConflictException($"{project.Id} has no reduction. Its findings say why.");
+        }
+    }
+
+    // A campaign with another gauze takes its ceiling from any valid baseline that had that gauze, even a later one.
+    // A few hours of a baseline that has only begun must not lift that ceiling.
+    private static void CheckGauzeIsSettled(PlantResult result, string campaign)
+    {
+        var hasOtherGauze = result.Findings.Any(finding =>
+            finding.Code == "project-gauze-changed" && finding.Campaign == campaign
+        );
+        var unfinished = result.Campaigns.FirstOrDefault(other =>
+            other is BaselineResult { Valid: true, Provisional: true }
+        );
+        if (hasOtherGauze && unfinished is not null)
+        {
+            throw new ConflictException(
+                $"{campaign} has another gauze than the reference, so its baseline factor may rest on {unfinished.Id}, "
+                    + "whose figures are provisional. Close that baseline first."
+            );
         }
     }
 }

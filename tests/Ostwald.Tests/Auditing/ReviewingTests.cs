@@ -154,6 +154,25 @@ public sealed class ReviewingTests : IDisposable
         Refused("verified with these figures already", () => registry.Submit(result));
     }
 
+    [Fact]
+    public void A_campaign_whose_ceiling_comes_from_an_open_baseline_cannot_be_submitted()
+    {
+        PlantResult ResultWith(bool open) =>
+            TestPlant
+                .WithBaseline()
+                .Project(Hours, campaign => campaign with { Gauze = TestPlant.Palladium })
+                .Baseline(new H().Times(3), campaign => campaign with { Gauze = TestPlant.Palladium, Open = open })
+                .Result() with
+            {
+                Inputs = [],
+            };
+
+        // Without the second baseline it would be 4.5 kg/t.
+        Figures.Near(0.01, ResultWith(open: true).P().BaselineFactor);
+        Refused("may rest on B2", () => registry.Submit(ResultWith(open: true)));
+        Assert.Single(registry.Submit(ResultWith(open: false)));
+    }
+
     private static void Refused(string cause, Func<object> action) =>
         Assert.Contains(cause, Assert.Throws<ConflictException>(action).Message, StringComparison.Ordinal);
 }
