@@ -79,15 +79,20 @@ public sealed class LaboratoryFileTests
         Figures.Near(0.1, (double?)checks[1]!["span"]!["asLeftErrorPercent"]);
     }
 
-    [Fact]
-    public async Task A_data_file_outside_the_folder_is_not_read()
+    [Theory]
+    [InlineData("../runs.csv")]
+    [InlineData("linked.csv")]
+    [InlineData("linked/runs.csv")]
+    public async Task A_data_file_outside_the_folder_is_not_read(string dataFile)
     {
         using var folder = new Folder();
         folder.Write("runs.csv", "reference,measured\n");
         var file = folder.Write(
             "plant/qa.json",
-            """{"tests":[{"type":"rata","time":"2024-01-01","dataFile":"../runs.csv"}]}"""
+            $$"""{"tests":[{"type":"rata","time":"2024-01-01","dataFile":"{{dataFile}}"}]}"""
         );
+        File.CreateSymbolicLink(folder["plant/linked.csv"], "../runs.csv");
+        Directory.CreateSymbolicLink(folder["plant/linked"], "..");
         await Command.Offline.RefusesAsync(["qa", file], "outside");
     }
 

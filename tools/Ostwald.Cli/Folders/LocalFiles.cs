@@ -81,9 +81,8 @@ internal static class LocalFiles
         var path = Path.GetFullPath(relativePath.Replace('\\', '/'), folder);
         RequireFile(path);
 
-        var target = File.ResolveLinkTarget(path, returnFinalTarget: true)?.FullName ?? path;
-        var folderPrefix = Path.TrimEndingDirectorySeparator(folder) + Path.DirectorySeparatorChar;
-        if (!target.StartsWith(folderPrefix, StringComparison.Ordinal))
+        var folderPrefix = Path.TrimEndingDirectorySeparator(WithoutLinks(folder)) + Path.DirectorySeparatorChar;
+        if (!WithoutLinks(path).StartsWith(folderPrefix, StringComparison.Ordinal))
         {
             throw new BadInputException(
                 $"{Quoted.Text(relativePath)} lies outside this file's folder.",
@@ -119,5 +118,27 @@ internal static class LocalFiles
                 File.Delete(partial);
             }
         }
+    }
+
+    // Part by part, since any folder on the way can be a link too.
+    private static string WithoutLinks(string fullPath, int linksFollowed = 0)
+    {
+        const int MaxLinks = 40;
+        if (linksFollowed > MaxLinks)
+        {
+            throw new BadInputException("Its links lead round in a circle.", new Place(fullPath));
+        }
+
+        var reached = Path.GetPathRoot(fullPath)!;
+        var parts = fullPath[reached.Length..]
+            .Split(Path.DirectorySeparatorChar, StringSplitOptions.RemoveEmptyEntries);
+        foreach (var part in parts)
+        {
+            var next = Path.GetFullPath(part, reached);
+            var target = new FileInfo(next).LinkTarget;
+            reached = target is null ? next : WithoutLinks(Path.Combine(reached, target), linksFollowed + 1);
+        }
+
+        return reached;
     }
 }
