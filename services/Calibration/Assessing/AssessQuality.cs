@@ -1,5 +1,6 @@
 using Ostwald.Contracts.Messages;
 using Ostwald.Contracts.Streams;
+using Ostwald.Events;
 using Ostwald.Events.Keeping;
 using Ostwald.Plants.Hours;
 using Ostwald.Plants.Methodologies;
@@ -22,14 +23,18 @@ internal sealed class AssessQuality(EventStore store, Copies copies, Calculation
         var settings = await copies.ReadAsync(Feed.Plant, plant, cancel);
         var hours = await copies.ReadAsync(Feed.Hours, plant, cancel);
         var tests = await store.ReadAsync(QualityRecord.Stream, plant, cancel);
-        if (settings.State is not { } known || hours.Position.Version == 0)
+        var recorded = await store.ReadAsync(AssessmentRecord.Stream, plant, cancel);
+        Position[] inputs = [settings.Position, hours.Position, tests.Position];
+
+        // Copies that are behind the record bring another turn when they catch up.
+        if (settings.State is not { } known || hours.Position.Version == 0 || !inputs.Covers(recorded.State.Inputs))
         {
             return;
         }
 
         var methodology = Methodology.Named(known.Methodology);
         var uncalibrated = new PlantOperation(known, methodology, hours.State, functions: []);
-        var settled = (settings.Position, tests.Position, uncalibrated.SettledReadingsFingerprint());
+        var settled = (recorded.Position, settings.Position, tests.Position, uncalibrated.SettledReadingsFingerprint());
         if (!await calculations.IsDoneAsync(plant, settled, cancel))
         {
             await calculations.OnceAsync(plant, settled, AssessAsync, cancel);
@@ -39,12 +44,14 @@ internal sealed class AssessQuality(EventStore store, Copies copies, Calculation
         {
             var assessor = new QualityAssessor(known, methodology, hours.State, tests.State, memo);
             var assessment = assessor.Assess();
-            Position[] inputs = [settings.Position, hours.Position, tests.Position];
             await store.WriteAsync(
                 AssessmentRecord.Stream,
                 plant,
                 Authorship.Rules,
-                record => record.Decide(inputs, assessor.Operation, assessment),
+                record =>
+                    inputs.Covers(record.Inputs)
+                        ? record.Decide(inputs, assessor.Operation, assessment)
+                        : throw Calculations.Overtaken(plant),
                 cancel
             );
             return null;

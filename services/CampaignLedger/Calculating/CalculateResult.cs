@@ -110,6 +110,12 @@ internal sealed class CalculateResult(
     )
     {
         var envelope = await copies.ReadAsync(Feed.Envelope, present.Plant, cancel);
+        if (envelope.Position.Version < inputs.Positions.Of(StreamKinds.Envelope).Version)
+        {
+            // The copy is being rebuilt. The same inputs will come back, so they must not be noted as done.
+            throw Calculations.Overtaken(present.Plant);
+        }
+
         var isPinned = envelope.State is not null && inputs.Positions.RestsOn(envelope.Position);
         if (isPinned && Recording.Agrees(ledger, inputs.Assessment, envelope.State!, inputs.Positions))
         {

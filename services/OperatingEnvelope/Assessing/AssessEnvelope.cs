@@ -2,6 +2,7 @@ using Ostwald.Contracts.Messages;
 using Ostwald.Contracts.Streams;
 using Ostwald.Envelopes;
 using Ostwald.Envelopes.Record;
+using Ostwald.Events;
 using Ostwald.Events.Keeping;
 using Ostwald.ServiceDefaults.Calculating;
 using Ostwald.ServiceDefaults.Feeds;
@@ -22,7 +23,15 @@ internal sealed class AssessEnvelope(EventStore store, Copies copies, Calculatio
             return;
         }
 
+        // Copies that are behind the record bring another turn when they catch up.
+        var recorded = await store.ReadAsync(EnvelopeRecord.Stream, plant, cancel);
+        if (!inputs.Positions.Covers(recorded.State.Inputs))
+        {
+            return;
+        }
+
         var settled = (
+            recorded.Position,
             inputs.Positions.Of(StreamKinds.Plant),
             inputs.Operation(Memo.None).SettledReadingsFingerprint()
         );
@@ -39,7 +48,10 @@ internal sealed class AssessEnvelope(EventStore store, Copies copies, Calculatio
                 EnvelopeRecord.Stream,
                 plant,
                 Authorship.Rules,
-                record => record.Decide(inputs.Positions, operation, assessment),
+                record =>
+                    inputs.Positions.Covers(record.Inputs)
+                        ? record.Decide(inputs.Positions, operation, assessment)
+                        : throw Calculations.Overtaken(plant),
                 cancel
             );
             return null;

@@ -96,12 +96,12 @@ internal static class CalculationTable
         );
     }
 
-    /// <summary>A read model only moves forward.</summary>
+    /// <summary>A read model never moves back.</summary>
     public static void AddReadModel(NpgsqlBatch batch, string plant, Position position, byte[] json)
     {
         const string Save = """
             update calculations set version = @version, hash = @hash, message = @message
-            where plant = @plant and version < @version
+            where plant = @plant and version <= @version
             """;
         batch.Add(
             Save,

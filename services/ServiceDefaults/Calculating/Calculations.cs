@@ -5,6 +5,7 @@ using Ostwald.Contracts.Messages;
 using Ostwald.Contracts.Streams;
 using Ostwald.Events.Keeping;
 using Ostwald.ServiceDefaults.Feeds;
+using Ostwald.ServiceDefaults.Http;
 using Ostwald.ServiceDefaults.Store;
 
 namespace Ostwald.ServiceDefaults.Calculating;
@@ -31,8 +32,17 @@ public sealed class Calculations(NpgsqlDataSource source, FoldCache cache, Plant
 
     private readonly SemaphoreSlim semaphore = new(AtOnce);
 
+    /// <summary>
+    /// For a calculation whose inputs have proved out of date. It leaves no note, and is tried again.
+    /// </summary>
+    public static Exception Overtaken(string plant) =>
+        new NotReadyException($"The inputs of {plant} changed while it was being calculated.");
+
     /// <summary>Calculates a plant, unless some replica has done so from the same inputs.</summary>
-    /// <param name="inputs">All that the outcome depends on, as something that has a fingerprint.</param>
+    /// <param name="inputs">
+    /// All that the outcome depends on, as something that has a fingerprint. Include the position of any stream that
+    /// the calculation writes to, since its event and the note are committed apart.
+    /// </param>
     /// <param name="calculate">
     /// Records what must be recorded, and gives the plant's read model, if there is one.
     /// </param>

@@ -39,6 +39,20 @@ internal sealed class SnapshotPages(NpgsqlDataSource source, FoldCache cache) : 
 
     private byte[] ReadContent(string key, string sha256)
     {
+        try
+        {
+            return Select(key, sha256);
+        }
+        catch (NpgsqlException fault) when (fault.IsTransient)
+        {
+            // This pool is seldom used, so it may still hold connections from before PostgreSQL was restarted. The
+            // failure has emptied it.
+            return Select(key, sha256);
+        }
+    }
+
+    private byte[] Select(string key, string sha256)
+    {
         using var connection = source.OpenConnection();
         using var select = Sql.CommandOf(
             connection,

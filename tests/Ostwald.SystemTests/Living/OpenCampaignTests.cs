@@ -82,6 +82,39 @@ public sealed class OpenCampaignTests(RunningSystem system)
         }
     }
 
+    [Fact]
+    public async Task A_correction_that_is_undone_after_a_crash_lost_its_note_is_still_assessed()
+    {
+        using var plant = await OpenPlant.LoadAsync(Admin);
+        var original = await Admin.ResultAsync(plant.Id);
+        var note = await system.SqlAsync(
+            "OperatingEnvelope",
+            $"select inputs from calculations where plant = '{plant.Id}'"
+        );
+        var invalidations = $"plants/{plant.Id}/invalidations";
+        var suspect = new
+        {
+            channels = new[] { "oxidationPressure" },
+            from = "2008-08-04T06:00",
+            to = "2008-09-19T06:00",
+            reason = "A faulty gauge",
+        };
+        await Admin.PostAsync(invalidations, suspect);
+        var corrected = await Admin.ResultAsync(plant.Id);
+        Assert.NotEqual(original["envelope"]!.ToJsonString(), corrected["envelope"]!.ToJsonString());
+
+        await system.WithoutAsync(["operatingenvelope"], async () =>
+        {
+            await system.SqlAsync(
+                "OperatingEnvelope",
+                $"update calculations set inputs = '{note}' where plant = '{plant.Id}'"
+            );
+            var id = (await Admin.GetAsync(invalidations))[0]!["id"];
+            await Admin.JsonAsync(HttpMethod.Delete, $"{invalidations}/{id}?reason=Sound");
+        });
+        Figures.Same(original, await Admin.ResultAsync(plant.Id));
+    }
+
     private async Task<long> CalculationsAsync(OpenPlant plant) =>
         (long)(await system.SqlAsync("CampaignLedger", $"select count from calculations where plant = '{plant.Id}'"))!;
 

@@ -55,12 +55,12 @@ public sealed class LifeTests
     }
 
     [Fact]
-    public void After_a_restart_an_hour_takes_an_old_plant_no_more_steps_and_pages_than_a_young_one()
+    public void After_a_restart_an_hour_repeats_no_kept_step_and_reads_as_few_pages_as_for_a_young_plant()
     {
         var young = AfterOneMoreHour(OpenPlant with { ProjectCampaigns = 2 });
         var old = AfterOneMoreHour(OpenPlant with { ProjectCampaigns = 20 });
 
-        Assert.InRange(old.StepsDone, 1, young.StepsDone + 1);
+        Assert.Equal(0, old.StepsDone);
         Assert.InRange(old.Pages.PagesRead.Count, 1, young.Pages.PagesRead.Count + 1);
     }
 
@@ -90,6 +90,7 @@ public sealed class LifeTests
         // A service saves a snapshot of so many hours before it calculates from them.
         plant.Restart();
         plant.Serve();
+        Assert.NotEqual(0, plant.StepsDone);
         plant.Restart();
         plant.Pages.PagesRead.Clear();
         plant.Change(new ReadingsChange(Hours: HourBatch.Of([hours[^1]])));
