@@ -51,9 +51,6 @@ public sealed record ReadingsRecord
 
     public PagedList<ProductionLogged> ProductionFiles { get; init; } = RecordSnapshot.NoEvents<ProductionLogged>();
 
-    public IEnumerable<string> LiveBlocks =>
-        Sources.OfType<LiveReadingsReceived>().SelectMany(live => live.BlockHashes);
-
     /// <summary>The export with this hash, or null if none is stored.</summary>
     public FileImported? FindFile(string sha256) => Files.FirstOrDefault(file => file.Sha256 == sha256);
 

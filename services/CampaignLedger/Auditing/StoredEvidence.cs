@@ -8,9 +8,6 @@ namespace Ostwald.CampaignLedger.Auditing;
 /// <summary>The stored events and blobs of all four services, each fetched from its owner.</summary>
 internal sealed class StoredEvidence(Peers peers)
 {
-    public async Task<IReadOnlyList<StoredEvent>> EventsAsync(Position upTo, CancellationToken cancel) =>
-        await peers.EventsAsync(upTo.Stream, upTo.Version, cancel).ToListAsync(cancel);
-
     public async Task<IReadOnlyList<StoredEvent>> AllEventsAsync(string kind, string plant, CancellationToken cancel) =>
         await peers.EventsAsync(StreamKinds.Name(kind, plant), long.MaxValue, cancel).ToListAsync(cancel);
 
