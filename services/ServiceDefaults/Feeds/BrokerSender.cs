@@ -30,7 +30,8 @@ public sealed class BrokerSender(IBus bus, TimeProvider time)
         {
             // Publish can ignore its token for good. After a reconnection each type of message declares its exchange,
             // in turn, on one channel. If that channel is lost, RabbitMQ.Client disposes the semaphore on which they
-            // wait, and a disposed SemaphoreSlim neither wakes nor cancels its waiters. A new call gets a new channel.
+            // wait, and a disposed SemaphoreSlim neither wakes nor cancels its waiters.
+            // A new call usually gets a new channel. When it does not, BusWatch ends the process.
             await bus.Publish(message, type, deadline.Token).WaitAsync(deadline.Token);
             failedAtByType[type] = null;
         }
