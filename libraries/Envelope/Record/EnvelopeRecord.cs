@@ -18,6 +18,7 @@ public sealed record EnvelopeAssessed(
 
 /// <summary>A plant's envelope stream, folded.</summary>
 public sealed record EnvelopeRecord(IReadOnlyList<Position> Inputs, string RulesVersion, EnvelopeAssessment Assessment)
+    : IDerivedRecord
 {
     public static StreamDefinition<EnvelopeRecord> Stream { get; } =
         new(

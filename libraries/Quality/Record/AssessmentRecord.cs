@@ -16,6 +16,7 @@ public sealed record QualityAssessed(
 
 /// <summary>A plant's assessment stream, folded.</summary>
 public sealed record AssessmentRecord(IReadOnlyList<Position> Inputs, string RulesVersion, QualityAssessment Assessment)
+    : IDerivedRecord
 {
     public static StreamDefinition<AssessmentRecord> Stream { get; } =
         new(

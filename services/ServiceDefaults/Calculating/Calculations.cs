@@ -92,7 +92,7 @@ public sealed class Calculations(NpgsqlDataSource source, FoldCache cache, Plant
     }
 
     /// <summary>Whether the plant was last calculated from these inputs. It takes no lock.</summary>
-    public async Task<bool> IsDoneAsync<TInputs>(string plant, TInputs inputs, CancellationToken cancel)
+    internal async Task<bool> IsDoneAsync<TInputs>(string plant, TInputs inputs, CancellationToken cancel)
     {
         await using var connection = await source.OpenConnectionAsync(cancel);
         var last = await CalculationTable.ReadLastAsync(connection, plant, cancel);

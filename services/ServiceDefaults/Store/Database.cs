@@ -29,7 +29,8 @@ internal static class Database
             return;
         }
 
-        services.AddSingleton<IReadOnlyList<IOwnedStream>>(streams).AddSingleton<Blobs>().AddSingleton<Calculations>();
+        services.AddSingleton<IReadOnlyList<IOwnedStream>>(streams).AddSingleton<Blobs>();
+        services.AddSingleton<Calculations>().AddSingleton<Assessments>();
         services.AddSingleton(provider => new EventStore(
             provider.GetRequiredService<IDocumentStore>(),
             source,
