@@ -33,9 +33,11 @@ internal sealed class Site(Installation installation) : IAsyncDisposable
         Installation = await InstallAsync(Installation.Data.Path, settings);
     }
 
+    /// <param name="path">Under the API, unless it starts with a slash.</param>
     public async Task<string> SendAsync(HttpMethod method, string path, HttpContent? content = null)
     {
-        using var request = new HttpRequestMessage(method, $"{Installation.Url}/api/v1/{path}") { Content = content };
+        var url = new Uri(new Uri($"{Installation.Url}/api/v1/"), path);
+        using var request = new HttpRequestMessage(method, url) { Content = content };
         using var response = await http.SendAsync(request);
         var text = await response.Content.ReadAsStringAsync();
         if (!response.IsSuccessStatusCode)

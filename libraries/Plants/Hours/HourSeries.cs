@@ -1,3 +1,5 @@
+using System.Buffers;
+using System.Buffers.Binary;
 using Ostwald.Contracts.Readings;
 using Ostwald.Events.Snapshots;
 
@@ -6,31 +8,40 @@ namespace Ostwald.Plants.Hours;
 /// <summary>A plant's hourly means, in pages.</summary>
 public static class HourSeries
 {
+    private const int HeadBytes = sizeof(long) + sizeof(int);
+    private const int ChannelBytes = sizeof(double) + sizeof(int);
+    private const int TypicalBytesPerHour = HeadBytes + (8 * ChannelBytes);
+
     public static HourPages<HourlyMeans> Empty { get; } =
         new(new PageFormat<HourlyMeans>(Encode, Decode), hour => hour.StartUnixSeconds);
 
     // The count, and then for each hour: its start, a bit for each channel that it has, and their means and counts.
     private static byte[] Encode(HourlyMeans[] hours)
     {
-        using var content = new MemoryStream();
-        using var writer = new BinaryWriter(content);
-        writer.Write(hours.Length);
+        var content = new ArrayBufferWriter<byte>(sizeof(int) + (hours.Length * TypicalBytesPerHour));
+        BinaryPrimitives.WriteInt32LittleEndian(content.GetSpan(sizeof(int)), hours.Length);
+        content.Advance(sizeof(int));
         foreach (var hour in hours)
         {
+            var bytes = content.GetSpan(HeadBytes + (Channels.Count * ChannelBytes));
             var channels = ChannelBitsOf(hour);
-            writer.Write(hour.StartUnixSeconds);
-            writer.Write(channels);
+            BinaryPrimitives.WriteInt64LittleEndian(bytes, hour.StartUnixSeconds);
+            BinaryPrimitives.WriteInt32LittleEndian(bytes[sizeof(long)..], channels);
+            var length = HeadBytes;
             for (var channel = 0; channel < Channels.Count; channel++)
             {
                 if (Has(channels, channel))
                 {
-                    writer.Write(hour.Means[channel]);
-                    writer.Write(hour.Counts[channel]);
+                    BinaryPrimitives.WriteDoubleLittleEndian(bytes[length..], hour.Means[channel]);
+                    BinaryPrimitives.WriteInt32LittleEndian(bytes[(length + sizeof(double))..], hour.Counts[channel]);
+                    length += ChannelBytes;
                 }
             }
+
+            content.Advance(length);
         }
 
-        return content.ToArray();
+        return content.WrittenSpan.ToArray();
     }
 
     private static HourlyMeans[] Decode(byte[] content)

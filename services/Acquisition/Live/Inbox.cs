@@ -6,7 +6,13 @@ using Ostwald.ServiceDefaults.Store;
 
 namespace Ostwald.Acquisition.Live;
 
-internal sealed record WaitingBatch(ReadingBlock Block, string Sender);
+internal sealed record WaitingBatch(ReadingBlock Block, string Sender)
+{
+    public bool Overlaps(ReadingBlock other) =>
+        Block.HourStartUnixSeconds == other.HourStartUnixSeconds
+        && Block.UnixMillisecondsAt(Block.Count - 1) >= other.UnixMillisecondsAt(0)
+        && Block.UnixMillisecondsAt(0) <= other.UnixMillisecondsAt(other.Count - 1);
+}
 
 /// <summary>
 /// Committed live batches whose hour is still running. An event for each would be three million a plant-year,
@@ -38,6 +44,9 @@ internal sealed class Inbox(NpgsqlConnection connection, string plant)
         var plants = connection.QueryAsync(Sql, row => row.GetString(0), cancel, LatestHourStart(endedBy));
         return await plants.ToListAsync(cancel);
     }
+
+    public static bool HasEnded(ReadingBlock block, DateTimeOffset by) =>
+        block.HourStartUnixSeconds <= LatestHourStart(by);
 
     public Task AddAsync(ReadingBlock block, string sender, CancellationToken cancel) =>
         connection.ExecuteAsync(

@@ -46,23 +46,37 @@ internal sealed class LiveIntake(EventStore store, TimeProvider time)
             var stored = await new StoredHours(connection, plant, record)
                 .ReadAsync(blocks.Select(block => block.HourStartUnixSeconds), cancel)
                 .ToDictionaryAsync(block => block.HourStartUnixSeconds, cancellationToken: cancel);
+            var reached = TimeReached(blocks, mapping, now);
+            var ended = await inbox.TakeAsync(reached, cancel);
             foreach (var block in blocks)
             {
-                var waiting = await inbox.OverlappingAsync(block, cancel);
+                var hasEnded = Inbox.HasEnded(block, reached);
+                var waiting = hasEnded
+                    ? ended.FindAll(batch => batch.Overlaps(block))
+                    : await inbox.OverlappingAsync(block, cancel);
                 var known = waiting.ConvertAll(batch => new BlockPart(batch.Block));
                 if (stored.TryGetValue(block.HourStartUnixSeconds, out var storedBlock))
                 {
                     known.Add(new BlockPart(storedBlock));
                 }
 
-                if (AddsValues(block, known, clock))
+                if (!AddsValues(block, known, clock))
+                {
+                    continue;
+                }
+
+                added.Add(block);
+                if (hasEnded)
+                {
+                    ended.Add(new WaitingBatch(block, sender));
+                }
+                else
                 {
                     await inbox.AddAsync(block, sender, cancel);
-                    added.Add(block);
                 }
             }
 
-            return await CloseAsync(connection, plant, record, TimeReached(blocks, mapping, now), cancel);
+            return await RecordAsync(connection, plant, record, ended, cancel);
         }
     }
 
@@ -72,7 +86,11 @@ internal sealed class LiveIntake(EventStore store, TimeProvider time)
             ReadingsRecord.Stream,
             plant,
             Authorship.Rules,
-            (record, connection) => CloseAsync(connection, plant, record, endedBy, cancel),
+            async (record, connection) =>
+            {
+                var ended = await new Inbox(connection, plant).TakeAsync(endedBy, cancel);
+                return await RecordAsync(connection, plant, record, ended, cancel);
+            },
             cancel
         );
 
@@ -106,30 +124,38 @@ internal sealed class LiveIntake(EventStore store, TimeProvider time)
         return reached;
     }
 
-    private static async Task<IEnumerable<object>> CloseAsync(
+    private static async Task<IEnumerable<object>> RecordAsync(
         NpgsqlConnection connection,
         string plant,
         ReadingsRecord record,
-        DateTimeOffset endedBy,
+        List<WaitingBatch> ended,
         CancellationToken cancel
     )
     {
-        var batches = await new Inbox(connection, plant).TakeAsync(endedBy, cancel);
-        if (batches.Count == 0)
+        if (ended.Count == 0)
         {
             return [];
         }
 
+        var batches = ended.OrderBy(batch => batch.Block.UnixMillisecondsAt(0)).ToList();
         using var sorter = new HourSorter(record.MappingOf(plant), record.Invalidations, Upload.Scratch);
         sorter.AddLive(batches.Select(batch => batch.Block));
         byte[][] originals = [.. sorter.HourStarts().Select(sorter.Encoded)];
-        var hashes = await Blobs.PutAsync(connection, plant, originals, cancel);
         var received = new LiveReadingsReceived(
-            hashes,
+            Array.ConvertAll(originals, Blobs.HashOf),
             batches.Sum(batch => batch.Block.Count),
             [.. batches.Select(batch => batch.Sender).Distinct()]
         );
         var hours = await new StoredHours(connection, plant, record).MergeAsync(sorter, overrides: false, cancel);
+
+        // An hour that had no readings before is stored just as it came, and needs no second copy.
+        var storedHashes = hours.SelectMany(change => change.BlockHashes).ToHashSet();
+        var others = Array.FindAll(originals, original => !storedHashes.Contains(Blobs.HashOf(original)));
+        if (others.Length > 0)
+        {
+            await Blobs.PutAsync(connection, plant, others, cancel);
+        }
+
         return [received, .. hours];
     }
 }

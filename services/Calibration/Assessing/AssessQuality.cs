@@ -7,20 +7,20 @@ using Ostwald.Quality.Consequences;
 using Ostwald.Quality.Record;
 using Ostwald.ServiceDefaults.Calculating;
 using Ostwald.ServiceDefaults.Feeds;
-using Ostwald.ServiceDefaults.Store;
 
 namespace Ostwald.Calibration.Assessing;
 
 /// <summary>
 /// Records what the tests do to the hours, whenever the plant, its tests or the hours of a closed campaign change.
 /// </summary>
-internal sealed class AssessQuality(EventStore store, Copies copies, Assessments assessments) : IRecalculation
+internal sealed class AssessQuality(PlantStates states, Assessments assessments) : IRecalculation
 {
     public async Task RunAsync(string plant, CancellationToken cancel)
     {
-        var settings = await copies.ReadAsync(Feed.Plant, plant, cancel);
-        var hours = await copies.ReadAsync(Feed.Hours, plant, cancel);
-        var tests = await store.ReadAsync(QualityRecord.Stream, plant, cancel);
+        var latest = await states.OfAsync(plant, cancel);
+        var settings = await latest.ReadAsync(Feed.Plant, cancel);
+        var hours = await latest.ReadAsync(Feed.Hours, cancel);
+        var tests = await latest.ReadAsync(QualityRecord.Stream, cancel);
         if (settings.State is not { } known || hours.Position.Version == 0)
         {
             return;
@@ -30,7 +30,7 @@ internal sealed class AssessQuality(EventStore store, Copies copies, Assessments
         var methodology = Methodology.Named(known.Methodology);
         var uncalibrated = new PlantOperation(known, methodology, hours.State, functions: []);
         var settled = (settings.Position, tests.Position, uncalibrated.SettledReadingsFingerprint());
-        await assessments.RecordAsync(AssessmentRecord.Stream, plant, inputs, settled, Assess, cancel);
+        await assessments.RecordAsync(AssessmentRecord.Stream, latest, inputs, settled, Assess, cancel);
 
         Func<AssessmentRecord, IEnumerable<object>> Assess(Memo memo)
         {

@@ -24,6 +24,7 @@ namespace Ostwald.CampaignLedger.Calculating;
 internal sealed class CalculateResult(
     EventStore store,
     Copies copies,
+    PlantStates states,
     Calculations calculations,
     RegistryLog registryLog,
     ReadModelSender sender
@@ -34,11 +35,12 @@ internal sealed class CalculateResult(
     /// <param name="mustRecord">Someone is about to rely on the figures, provisional ones included.</param>
     public async Task RunAsync(string plant, bool mustRecord, CancellationToken cancel)
     {
-        var registry = await registryLog.ReadAsync(cancel);
+        var latest = await states.OfAsync(plant, cancel);
+        var registry = (await latest.ReadAsync(RegistryStream.Stream, cancel)).State;
         var statements = registry.CurrentOf(plant).Select(signed => signed.Statement.Id).ToList();
-        if (await LedgerInputs.ReadAsync(store, copies, plant, cancel) is { } inputs)
+        if (await LedgerInputs.ReadAsync(latest, cancel) is { } inputs)
         {
-            var recorded = await store.ReadAsync(ResultStream.Stream, plant, cancel);
+            var recorded = await latest.ReadAsync(ResultStream.Stream, cancel);
             var figures = await calculations.OnceAsync(
                 plant,
                 (inputs.Positions, recorded.Position, statements, mustRecord),

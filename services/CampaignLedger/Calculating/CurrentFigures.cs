@@ -13,6 +13,7 @@ namespace Ostwald.CampaignLedger.Calculating;
 internal sealed class CurrentFigures(
     EventStore store,
     Copies copies,
+    PlantStates states,
     Peers peers,
     Calculations calculations,
     CalculateResult calculate
@@ -22,7 +23,7 @@ internal sealed class CurrentFigures(
         copies.CurrentAsync(
             peers,
             plant,
-            () => LedgerInputs.ReadAsync(store, copies, plant, cancel),
+            async () => await LedgerInputs.ReadAsync(await states.OfAsync(plant, cancel), cancel),
             inputs => inputs.Positions,
             cancel
         );

@@ -23,15 +23,10 @@ internal sealed record LedgerInputs(
 )
 {
     /// <summary>Null while a change is still on its way through the services.</summary>
-    public static async Task<LedgerInputs?> ReadAsync(
-        EventStore store,
-        Copies copies,
-        string id,
-        CancellationToken cancel
-    )
+    public static async Task<LedgerInputs?> ReadAsync(LatestStates latest, CancellationToken cancel)
     {
-        var plant = await store.ReadAsync(PlantStream.Stream, id, cancel);
-        var assessment = await copies.ReadAsync(Feed.Assessment, id, cancel);
+        var plant = await latest.ReadAsync(PlantStream.Stream, cancel);
+        var assessment = await latest.ReadAsync(Feed.Assessment, cancel);
         if (
             plant.State is null
             || assessment.State is not { RulesVersion: RulesVersion.Current } assessed
@@ -41,35 +36,34 @@ internal sealed record LedgerInputs(
             return null;
         }
 
-        var hours = await copies.ReadAsync(Feed.Hours, id, cancel);
-        var tests = await TestsAsync(copies, assessed.Inputs.Of(StreamKinds.Quality), cancel);
+        var hours = await latest.ReadAsync(Feed.Hours, cancel);
+        var tests = await TestsAsync(latest, assessed.Inputs.Of(StreamKinds.Quality), cancel);
         if (hours.Position.Version == 0 || !assessed.Inputs.RestsOn(tests.Position))
         {
             return null;
         }
 
-        var envelope = await copies.HeadAsync(Feed.Envelope, id, cancel);
+        var envelope = latest.HeadOf(Feed.Envelope);
         Position[] positions = [plant.Position, hours.Position, tests.Position, assessment.Position, envelope];
         return new LedgerInputs(new PlantInputs(plant.State, hours.State, tests.State), assessed, positions);
     }
 
     // Tests are not followed on the bus. An assessment says how far they reach, and they are fetched when that moves.
     private static async Task<Folded<QualityRecord>> TestsAsync(
-        Copies copies,
+        LatestStates latest,
         Position assessed,
         CancellationToken cancel
     )
     {
-        var plant = StreamKinds.PlantOf(assessed.Stream);
-        var tests = await copies.ReadAsync(TestFeed.Tests, plant, cancel);
+        var tests = await latest.ReadAsync(TestFeed.Tests, cancel);
         if (tests.Position.Version < assessed.Version)
         {
-            tests = await copies.ReadCurrentAsync(TestFeed.Tests, plant, cancel);
+            tests = await latest.FetchAsync(TestFeed.Tests, cancel);
         }
 
         // During a rollout, the replica that was asked may be of a release that does not publish tests.
         return tests.Position.Version >= assessed.Version
             ? tests
-            : throw new NotReadyException($"Calibration has not given the tests of {plant} yet.");
+            : throw new NotReadyException($"Calibration has not given the tests of {latest.Plant} yet.");
     }
 }

@@ -25,7 +25,7 @@ internal static class ReadPlants
         CancellationToken cancel
     )
     {
-        var heads = await store.HeadsAsync(StreamKinds.Plant, plant: null, cancel);
+        var heads = await store.HeadsAsync(StreamKinds.Plant, cancel);
         var summaries = new List<PlantSummary>();
         foreach (var id in heads.Select(head => StreamKinds.PlantOf(head.Stream)).Where(context.Caller().Reaches))
         {

@@ -11,11 +11,12 @@ namespace Ostwald.OperatingEnvelope.Assessing;
 /// Records the envelope and the closed campaigns' excursions, whenever the plant, a calibration function or those
 /// campaigns' hours change.
 /// </summary>
-internal sealed class AssessEnvelope(Copies copies, Assessments assessments) : IRecalculation
+internal sealed class AssessEnvelope(PlantStates states, Assessments assessments) : IRecalculation
 {
     public async Task RunAsync(string plant, CancellationToken cancel)
     {
-        if (await EnvelopeInputs.ReadAsync(copies, plant, cancel) is not { } inputs)
+        var latest = await states.OfAsync(plant, cancel);
+        if (await EnvelopeInputs.ReadAsync(latest, cancel) is not { } inputs)
         {
             return;
         }
@@ -24,7 +25,7 @@ internal sealed class AssessEnvelope(Copies copies, Assessments assessments) : I
             inputs.Positions.Of(StreamKinds.Plant),
             inputs.Operation(Memo.None).SettledReadingsFingerprint()
         );
-        await assessments.RecordAsync(EnvelopeRecord.Stream, plant, inputs.Positions, settled, Assess, cancel);
+        await assessments.RecordAsync(EnvelopeRecord.Stream, latest, inputs.Positions, settled, Assess, cancel);
 
         Func<EnvelopeRecord, IEnumerable<object>> Assess(Memo memo)
         {

@@ -24,11 +24,11 @@ internal sealed record EnvelopeInputs(
 )
 {
     /// <summary>Null while a change is still on its way through Calibration.</summary>
-    public static async Task<EnvelopeInputs?> ReadAsync(Copies copies, string plant, CancellationToken cancel)
+    public static async Task<EnvelopeInputs?> ReadAsync(LatestStates latest, CancellationToken cancel)
     {
-        var settings = await copies.ReadAsync(Feed.Plant, plant, cancel);
-        var hours = await copies.ReadAsync(Feed.Hours, plant, cancel);
-        var assessment = await copies.ReadAsync(Feed.Assessment, plant, cancel);
+        var settings = await latest.ReadAsync(Feed.Plant, cancel);
+        var hours = await latest.ReadAsync(Feed.Hours, cancel);
+        var assessment = await latest.ReadAsync(Feed.Assessment, cancel);
         if (settings.State is null || assessment.State is not { RulesVersion: RulesVersion.Current } quality)
         {
             return null;

@@ -23,6 +23,7 @@ internal static class ReadEnvelope
         string id,
         Calculations calculations,
         Copies copies,
+        PlantStates states,
         Peers peers,
         CancellationToken cancel
     )
@@ -31,7 +32,7 @@ internal static class ReadEnvelope
         var inputs = await copies.CurrentAsync(
             peers,
             id,
-            () => EnvelopeInputs.ReadAsync(copies, id, cancel),
+            async () => await EnvelopeInputs.ReadAsync(await states.OfAsync(id, cancel), cancel),
             read => [.. read.Positions, read.Quality.Inputs.Of(StreamKinds.Quality)],
             cancel
         );

@@ -95,18 +95,19 @@ public sealed class AlertBook(NpgsqlDataSource source)
         var plant = StreamKinds.PlantOf(result.Stream);
         var stillHolding = conditions.Select(condition => $"{condition.Kind}/{condition.Subject}").ToArray();
 
-        await using var connection = await source.OpenConnectionAsync(cancel);
-        await using var transaction = await connection.BeginTransactionAsync(cancel);
-        await connection.LockAsync($"alerts:{plant}", cancel);
-        await connection.ExecuteAsync(SaveCheck, cancel, plant, result.Hash, (object?)latestReading ?? DBNull.Value);
-        await connection.ExecuteAsync(ClearOthers, cancel, plant, stillHolding);
-        await connection.ExecuteAsync(DeleteOld, cancel, plant, KeptDays);
+        // A batch is one transaction.
+        await using var batch = source.CreateBatch();
+        batch.Add(Sql.Lock, $"alerts:{plant}");
+        batch.Add(Sql.DoNotWaitForDisk);
+        batch.Add(SaveCheck, plant, result.Hash, (object?)latestReading ?? DBNull.Value);
+        batch.Add(ClearOthers, plant, stillHolding);
+        batch.Add(DeleteOld, plant, KeptDays);
         foreach (var (kind, subject, severity, message) in conditions)
         {
-            await connection.ExecuteAsync(RaiseOrReword, cancel, plant, $"{kind}", subject, $"{severity}", message);
+            batch.Add(RaiseOrReword, plant, $"{kind}", subject, $"{severity}", message);
         }
 
-        await transaction.CommitAsync(cancel);
+        await batch.ExecuteNonQueryAsync(cancel);
     }
 
     /// <summary>

@@ -32,7 +32,7 @@ public sealed record FleetPlant(PlantResult Result, IReadOnlyList<VintageTonnes>
 /// <summary>
 /// Every plant's latest result, from this service's own copies. Only a result that has changed is read again.
 /// </summary>
-public sealed class Fleet(Copies copies)
+public sealed class Fleet(Copies copies, PlantStates states)
 {
     private readonly ConcurrentDictionary<string, (Position Recorded, Position? Figures, PlantResult? Result)> cache =
         new();
@@ -96,7 +96,7 @@ public sealed class Fleet(Copies copies)
             return cached.Result;
         }
 
-        var result = await copies.ReadPresentAsync(plant, cancel);
+        var result = await states.ReadPresentAsync(plant, cancel);
         cache[plant] = (recorded, figures, result);
         return result;
     }

@@ -26,12 +26,13 @@ internal static class CurrentEvidence
     )
     {
         var copies = context.RequestServices.GetRequiredService<Copies>();
+        var states = context.RequestServices.GetRequiredService<PlantStates>();
         var peers = context.RequestServices.GetRequiredService<Peers>();
         var cancel = context.RequestAborted;
         var present = await copies.CurrentAsync(
             peers,
             plant,
-            () => copies.ReadPresentAsync(plant, cancel),
+            () => states.ReadPresentAsync(plant, cancel),
             result => result.Inputs,
             cancel
         );

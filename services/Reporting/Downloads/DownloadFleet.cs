@@ -26,6 +26,7 @@ internal static class DownloadFleet
         string? format,
         HttpContext context,
         Copies copies,
+        PlantStates states,
         CancellationToken cancel
     )
     {
@@ -35,7 +36,7 @@ internal static class DownloadFleet
         List<PlantResult> results = [];
         foreach (var plant in plants)
         {
-            if (await copies.ReadPresentAsync(plant, cancel) is { } result)
+            if (await states.ReadPresentAsync(plant, cancel) is { } result)
             {
                 results.Add(result);
             }

@@ -9,10 +9,15 @@ namespace Ostwald.Reporting.Results;
 internal static class PresentResults
 {
     /// <summary>Null before the plant's first result.</summary>
-    public static async Task<PlantResult?> ReadPresentAsync(this Copies copies, string plant, CancellationToken cancel)
+    public static async Task<PlantResult?> ReadPresentAsync(
+        this PlantStates states,
+        string plant,
+        CancellationToken cancel
+    )
     {
-        var recorded = await copies.ReadAsync(Feed.Result, plant, cancel);
-        var figures = await copies.ReadAsync(Feed.Figures, plant, cancel);
+        var latest = await states.OfAsync(plant, cancel);
+        var recorded = await latest.ReadAsync(Feed.Result, cancel);
+        var figures = await latest.ReadAsync(Feed.Figures, cancel);
         return PresentFigures.Of(recorded.State, recorded.Position, figures.State);
     }
 }

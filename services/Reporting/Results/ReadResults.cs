@@ -37,6 +37,7 @@ internal static class ReadResults
         int? wait,
         string? methodology,
         Copies copies,
+        PlantStates states,
         Peers peers,
         CancellationToken cancel
     )
@@ -63,7 +64,7 @@ internal static class ReadResults
         var within = wait is { } seconds ? TimeSpan.FromSeconds(seconds) : usualWait;
         var result = await copies.UntilAsync(
             id,
-            () => copies.ReadPresentAsync(id, cancel),
+            () => states.ReadPresentAsync(id, cancel),
             latest => latest is not null && latest.Inputs.Covers(awaited),
             within,
             cancel

@@ -2,6 +2,7 @@ using Ostwald.Contracts.Messages;
 using Ostwald.Contracts.Streams;
 using Ostwald.Events;
 using Ostwald.Events.Keeping;
+using Ostwald.ServiceDefaults.Feeds;
 using Ostwald.ServiceDefaults.Store;
 
 namespace Ostwald.ServiceDefaults.Calculating;
@@ -9,14 +10,14 @@ namespace Ostwald.ServiceDefaults.Calculating;
 /// <summary>
 /// Keeps a stream that is derived from others up to date, with one assessment for each settled change.
 /// </summary>
-public sealed class Assessments(EventStore store, Calculations calculations)
+public sealed class Assessments(EventStore store, Calculations calculations, FoldCache cache)
 {
     /// <param name="inputs">Where the streams stand that the assessment is made from.</param>
     /// <param name="settled">The part of those inputs whose change calls for a new assessment.</param>
     /// <param name="assess">Makes the assessment, and gives the decision of what to record for it.</param>
     public async Task RecordAsync<TRecord, TSettled>(
         StreamDefinition<TRecord> stream,
-        string plant,
+        LatestStates latest,
         IReadOnlyList<Position> inputs,
         TSettled settled,
         Func<Memo, Func<TRecord, IEnumerable<object>>> assess,
@@ -25,16 +26,20 @@ public sealed class Assessments(EventStore store, Calculations calculations)
         where TRecord : IDerivedRecord
     {
         // Copies that are behind the record bring another turn when they catch up.
-        var recorded = await store.ReadAsync(stream, plant, cancel);
+        var plant = latest.Plant;
+        var recorded = await latest.ReadAsync(stream, cancel);
         if (!inputs.Covers(recorded.State.Inputs))
         {
             return;
         }
 
-        var dependsOn = (recorded.Position, settled);
-        if (!await calculations.IsDoneAsync(plant, dependsOn, cancel))
+        // Nearly every hour changes nothing that is settled, and should cost no query.
+        var dependsOn = Fingerprints.Of((recorded.Position, settled));
+        var key = $"assessed {plant}";
+        if (cache.Find<string>(key) != dependsOn)
         {
             await calculations.OnceAsync(plant, dependsOn, AssessAsync, cancel);
+            cache.Keep(key, dependsOn, dependsOn.Length);
         }
 
         async Task<IPublication?> AssessAsync(Memo memo)

@@ -91,14 +91,6 @@ public sealed class Calculations(NpgsqlDataSource source, FoldCache cache, Plant
         }
     }
 
-    /// <summary>Whether the plant was last calculated from these inputs. It takes no lock.</summary>
-    internal async Task<bool> IsDoneAsync<TInputs>(string plant, TInputs inputs, CancellationToken cancel)
-    {
-        await using var connection = await source.OpenConnectionAsync(cancel);
-        var last = await CalculationTable.ReadLastAsync(connection, plant, cancel);
-        return last?.Inputs == Fingerprints.Of((Code, inputs));
-    }
-
     /// <summary>For a question that is answered from the kept steps, and keeps none of its own.</summary>
     public async Task<Memo> MemoAsync(string plant, CancellationToken cancel)
     {

@@ -13,7 +13,8 @@ namespace Ostwald.ServiceDefaults.Calculating;
 /// </summary>
 public sealed class Recalculations(IServiceProvider services, ILogger<Recalculations> logger) : BackgroundService
 {
-    private const int Workers = 2;
+    // More than there are cores, so that their queries can go together.
+    private const int Workers = 8;
 
     private static readonly TimeSpan Burst = TimeSpan.FromMilliseconds(40);
     private static readonly TimeSpan LongestRetry = TimeSpan.FromSeconds(30);

@@ -1,51 +1,82 @@
-using System.Collections.Concurrent;
-using MassTransit;
 using Ostwald.ServiceDefaults.Http;
 
 namespace Ostwald.ServiceDefaults.Feeds;
 
-/// <summary>Publishes a message, and never waits for long. Nothing else may call <c>IBus.Publish</c>.</summary>
-public sealed class BrokerSender(IBus bus, TimeProvider time)
+/// <summary>
+/// Publishes a message, and never waits for long. A connection on which a send fails or is late is never used again,
+/// so whatever has gone wrong in it cannot stop the next attempt.
+/// </summary>
+public sealed class BrokerSender(Uri broker) : IAsyncDisposable
 {
     private static readonly TimeSpan ConfirmWithin = TimeSpan.FromSeconds(10);
 
-    // Longer than the time from one failed attempt to the next.
-    private static readonly TimeSpan FailureCountsFor = TimeSpan.FromSeconds(30);
-
-    // Each type of message that the broker has ever taken, with the timestamp of its last send if that one failed.
-    private readonly ConcurrentDictionary<Type, long?> failedAtByType = new();
-
-    /// <summary>Whether a type of message that the broker once took is being sent in vain.</summary>
-    internal bool IsStalled =>
-        failedAtByType.Values.Any(failedAt => failedAt is { } at && time.GetElapsedTime(at) < FailureCountsFor);
+    private readonly Lock gate = new();
+    private Task<SendingConnection>? current;
 
     /// <summary>Returns when the broker has confirmed the message.</summary>
     /// <exception cref="NotReadyException">It has not in time. The message may still arrive.</exception>
     public async Task SendAsync(object message, CancellationToken cancel)
     {
-        var type = message.GetType();
+        var outgoing = OutgoingMessage.Of(message, broker);
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancel);
         deadline.CancelAfter(ConfirmWithin);
+        var opening = OpenUnlessOpen();
         try
         {
-            // Publish can ignore its token for good. After a reconnection each type of message declares its exchange,
-            // in turn, on one channel. If that channel is lost, RabbitMQ.Client disposes the semaphore on which they
-            // wait, and a disposed SemaphoreSlim neither wakes nor cancels its waiters.
-            // A new call usually gets a new channel. When it does not, BusWatch ends the process.
-            await bus.Publish(message, type, deadline.Token).WaitAsync(deadline.Token);
-            failedAtByType[type] = null;
+            // The client can ignore its token for good. When a channel is lost, it disposes a semaphore on which calls
+            // may be waiting, and a disposed SemaphoreSlim neither wakes nor cancels its waiters.
+            var connection = await opening.WaitAsync(deadline.Token);
+            await connection.SendAsync(outgoing, deadline.Token).WaitAsync(deadline.Token);
         }
         catch (Exception fault) when (!cancel.IsCancellationRequested)
         {
-            if (failedAtByType.ContainsKey(type))
-            {
-                failedAtByType[type] = time.GetTimestamp();
-            }
-
+            _ = AbandonAsync(opening);
             var cause = deadline.IsCancellationRequested
                 ? $"It confirmed none in {ConfirmWithin.TotalSeconds} seconds."
                 : fault.Message;
             throw new NotReadyException($"The broker took no message. {cause}");
+        }
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        if (current is { IsCompletedSuccessfully: true } opened)
+        {
+            await AbandonAsync(opened);
+        }
+    }
+
+    private Task<SendingConnection> OpenUnlessOpen()
+    {
+        lock (gate)
+        {
+            // One that the broker closed while nothing was being sent would otherwise cost the next message its try.
+            if (current is { IsCompletedSuccessfully: true, Result.IsOpen: false })
+            {
+                _ = AbandonAsync(current);
+            }
+
+            return current ??= SendingConnection.OpenAsync(broker);
+        }
+    }
+
+    private async Task AbandonAsync(Task<SendingConnection> opening)
+    {
+        lock (gate)
+        {
+            // Several sends fail together, and a late one must not end the connection that has replaced theirs.
+            if (current != opening)
+            {
+                return;
+            }
+
+            current = null;
+        }
+
+        await ((Task)opening).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        if (opening.IsCompletedSuccessfully)
+        {
+            await opening.Result.CloseAsync();
         }
     }
 }

@@ -14,11 +14,12 @@ namespace Ostwald.ServiceDefaults.Feeds;
 /// </summary>
 public static class Bus
 {
+    internal const int HeartbeatSeconds = 10;
+
     private const string BrokerSetting = "ConnectionStrings:Broker";
     private const int DeliveryLimit = 20;
-    private const int HeartbeatSeconds = 10;
-    private const int PrefetchedMessages = 16;
-    private const int MessagesAtOnce = 4;
+    private const int PrefetchedMessages = 64;
+    private const int MessagesAtOnce = 32;
     private const int MaxWaitingReadModels = 10_000;
 
     public static string QueueOf(Service service) => $"ostwald-{service}".ToLowerInvariant();
@@ -33,7 +34,7 @@ public static class Bus
 
         var services = builder.Services;
         services.AddSingleton<IReadOnlyList<IFollowedFeed>>(feeds).AddSingleton<PlantSignals>().AddSingleton(NewCopies);
-        services.AddRunning<Sweep>().AddRunning<Recalculations>();
+        services.AddSingleton<PlantStates>().AddRunning<Sweep>().AddRunning<Recalculations>();
         services.AddSingleton(new DeadLetters(broker, feeds.Length > 0 ? QueueOf(service) : null));
         services.AddSingleton(provider => ActivatorUtilities.CreateInstance<StatusCheck>(provider, service));
         if (Telemetry.IsExported(builder.Configuration))
@@ -42,7 +43,10 @@ public static class Bus
         }
 
         services.Configure<MassTransitHostOptions>(host => host.StopTimeout = TimeSpan.FromSeconds(10));
-        services.AddSingleton<BrokerSender>().AddSingleton<ProcessRestart>().AddHostedService<BusWatch>();
+        services
+            .AddSingleton(_ => new BrokerSender(broker))
+            .AddSingleton<ProcessRestart>()
+            .AddHostedService<BusWatch>();
         services.AddMassTransit(bus =>
         {
             bus.DisableUsageTelemetry();
@@ -68,6 +72,7 @@ public static class Bus
         new(
             services.GetRequiredService<NpgsqlDataSource>(),
             services.GetRequiredService<Folding>(),
+            services.GetRequiredService<FoldCache>(),
             services.GetRequiredService<Peers>(),
             services.GetRequiredService<Recalculations>(),
             services.GetRequiredService<PlantSignals>()

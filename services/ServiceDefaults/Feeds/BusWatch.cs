@@ -1,13 +1,12 @@
 using MassTransit;
 using Ostwald.ServiceDefaults.Hosting;
 using Ostwald.ServiceDefaults.Http;
-using RabbitMQ.Client;
 using RabbitMQ.Client.Exceptions;
 
 namespace Ostwald.ServiceDefaults.Feeds;
 
 /// <summary>
-/// Restarts the process when the broker works, and yet the bus has stopped sending or consuming for two minutes.
+/// Restarts the process when the broker works, and yet the bus has stopped consuming for two minutes.
 /// The bus alone cannot be restarted, since stopping it waits for whatever is stuck. Only what has worked in this
 /// process counts, so a fault that a restart does not cure causes one restart, and no loop.
 /// </summary>
@@ -16,7 +15,6 @@ internal sealed class BusWatch(
     BrokerSender sender,
     DeadLetters deadLetters,
     ProcessRestart restart,
-    IConfiguration settings,
     TimeProvider time,
     ILogger<BusWatch> logger
 ) : BackgroundService
@@ -34,13 +32,11 @@ internal sealed class BusWatch(
     {
         var isConsuming = await IsConsumingAsync(cancel);
         hasConsumed |= isConsuming;
-        var hasStoppedConsuming = hasConsumed && !isConsuming;
-        var isStuck = (hasStoppedConsuming || sender.IsStalled) && await AnswersAsync(SendPastTheBusAsync, cancel);
+        var isStuck = hasConsumed && !isConsuming && await AnswersAsync(ProbeAsync, cancel);
         failedChecks = isStuck ? failedChecks + 1 : 0;
         if (failedChecks == FailedChecksBeforeRestart)
         {
-            var work = hasStoppedConsuming ? "consuming" : "sending";
-            restart.Begin($"The broker takes messages on a new connection, and the bus has not resumed {work}.");
+            restart.Begin("The broker takes messages, and the bus has not resumed consuming.");
         }
     }
 
@@ -75,17 +71,11 @@ internal sealed class BusWatch(
         && await AnswersAsync(async deadline => await deadLetters.CountAsync(deadline) is not null, cancel);
 
     // The message goes to no queue. A broker that is short of memory or disk takes connections, and confirms nothing.
-    private async Task<bool> SendPastTheBusAsync(CancellationToken cancel)
+    private async Task<bool> ProbeAsync(CancellationToken cancel)
     {
-        var broker = new Uri(settings.Required("ConnectionStrings:Broker"));
-        var factory = new ConnectionFactory { Uri = broker, AutomaticRecoveryEnabled = false };
-        var confirming = new CreateChannelOptions(
-            publisherConfirmationsEnabled: true,
-            publisherConfirmationTrackingEnabled: true
-        );
-        await using var connection = await factory.CreateConnectionAsync(cancel);
-        await using var channel = await connection.CreateChannelAsync(confirming, cancel);
-        await channel.BasicPublishAsync("", "ostwald-probe", ReadOnlyMemory<byte>.Empty, cancel);
+        await sender.SendAsync(new Probe(), cancel);
         return true;
     }
+
+    private sealed record Probe;
 }

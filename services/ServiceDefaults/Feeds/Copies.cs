@@ -21,15 +21,22 @@ public sealed class DivergedException(string stream)
 /// </summary>
 public sealed class Copies
 {
+    // A live hour's messages are far smaller.
+    private const int LargestKeptMessageBytes = 256 << 10;
+
     private readonly NpgsqlDataSource source;
     private readonly CopyTable table;
+    private readonly Batching<Arrival, Dictionary<Arrival, StoreOutcome>> storing;
     private readonly Folding folding;
+    private readonly FoldCache cache;
     private readonly Peers peers;
     private readonly Recalculations recalculations;
+    private long deliveries;
 
     internal Copies(
         NpgsqlDataSource source,
         Folding folding,
+        FoldCache cache,
         Peers peers,
         Recalculations recalculations,
         PlantSignals signals
@@ -37,13 +44,18 @@ public sealed class Copies
     {
         this.source = source;
         this.folding = folding;
+        this.cache = cache;
         this.peers = peers;
         this.recalculations = recalculations;
         Signals = signals;
         table = new CopyTable(source);
+        storing = new(table.StoreAsync);
     }
 
     internal PlantSignals Signals { get; }
+
+    /// <summary>How many messages the bus has brought to this replica.</summary>
+    internal long Deliveries => Interlocked.Read(ref deliveries);
 
     public async Task<Folded<TState>> ReadAsync<TMessage, TState>(
         Feed<TMessage, TState> feed,
@@ -78,15 +90,36 @@ public sealed class Copies
         return await ReadAsync(feed, plant, cancel);
     }
 
-    public Task<Position> HeadAsync(FeedKind feed, string plant, CancellationToken cancel) =>
-        table.HeadAsync(feed, StreamKinds.Name(feed.Kind, plant), cancel);
-
     public async Task<IReadOnlyList<Position>> HeadsAsync(FeedKind feed, CancellationToken cancel) =>
         await table.HeadsAsync(feed, cancel);
+
+    /// <summary>The state at a copy's head, if what this replica has folded and has just received lead to it.</summary>
+    internal Folded<TState>? FindCached<TMessage, TState>(Feed<TMessage, TState> feed, Position head)
+        where TMessage : class, IPublication
+    {
+        var key = Folding.KeyOf(NameOf(head.Stream), feed.Snapshot);
+        var known = head.Version == 0 ? new Folded<TState>(feed.Empty, head) : folding.FindCached<TState>(key);
+        if (known?.Position != head)
+        {
+            var arrival = cache.Find<Arrival>(ArrivalKeyOf(head.Stream));
+            if (arrival?.Position != head || TryStep(feed, known, head, arrival.Json) is not { } stepped)
+            {
+                return null;
+            }
+
+            known = stepped;
+            folding.Keep(key, known);
+            cache.Forget(ArrivalKeyOf(head.Stream));
+        }
+
+        // Only a full read saves a snapshot.
+        return Folding.IsSnapshotDue(known, feed.Snapshot) ? null : known;
+    }
 
     internal async Task ReceiveAsync<TMessage>(FeedKind feed, TMessage message, CancellationToken cancel)
         where TMessage : IPublication
     {
+        Interlocked.Increment(ref deliveries);
         if (await StoreAsync(feed, message, cancel) == StoreOutcome.Gap)
         {
             await CatchUpAsync<TMessage>(feed, message.Position.Stream, cancel);
@@ -109,6 +142,51 @@ public sealed class Copies
         }
     }
 
+    private static string NameOf(string stream) => $"copy of {stream}";
+
+    private static string ArrivalKeyOf(string stream) => $"last message of {stream}";
+
+    /// <summary>Null if the message does not follow on the state.</summary>
+    private static Folded<TState>? Step<TMessage, TState>(
+        Feed<TMessage, TState> feed,
+        Folded<TState>? folded,
+        Position position,
+        byte[] json
+    )
+        where TMessage : class, IPublication
+    {
+        var message = OstwaldJson.Read<TMessage>(json);
+        if (message.After is null)
+        {
+            // It holds the whole state, so whatever came before it no longer counts.
+            folded = new Folded<TState>(feed.Empty, Position.Start(position.Stream));
+        }
+        else if (message.After != folded?.Position)
+        {
+            return null;
+        }
+
+        return folded.Step(feed.Apply(folded.State, message), position, json.Length);
+    }
+
+    private static Folded<TState>? TryStep<TMessage, TState>(
+        Feed<TMessage, TState> feed,
+        Folded<TState>? folded,
+        Position position,
+        byte[] json
+    )
+        where TMessage : class, IPublication
+    {
+        try
+        {
+            return Step(feed, folded, position, json);
+        }
+        catch (PageGoneException)
+        {
+            return null;
+        }
+    }
+
     private static async Task<Folded<TState>?> FoldOnAsync<TMessage, TState>(
         NpgsqlConnection connection,
         Feed<TMessage, TState> feed,
@@ -126,18 +204,11 @@ public sealed class Copies
                 continue;
             }
 
-            var message = OstwaldJson.Read<TMessage>(json);
-            if (message.After is null)
-            {
-                // It holds the whole state, so whatever came before it no longer counts.
-                folded = new Folded<TState>(feed.Empty, Position.Start(position.Stream));
-            }
-            else if (message.After != folded?.Position)
+            folded = Step(feed, folded, position, json);
+            if (folded is null)
             {
                 return null;
             }
-
-            folded = folded.Step(feed.Apply(folded.State, message), position, json.Length);
         }
 
         return folded;
@@ -152,7 +223,7 @@ public sealed class Copies
     {
         await using var connection = await source.OpenConnectionAsync(cancel);
         var start = new Folded<TState>(feed.Empty, Position.Start(stream));
-        var copy = new FoldSource<TState>($"copy of {stream}", start, feed.Snapshot, known =>
+        var copy = new FoldSource<TState>(NameOf(stream), start, feed.Snapshot, known =>
             FoldOnAsync(connection, feed, known, cancel)
         );
         var folded = await folding.ReadAsync(connection, copy, cancel);
@@ -183,10 +254,18 @@ public sealed class Copies
     private async Task<StoreOutcome> StoreAsync<TMessage>(FeedKind feed, TMessage message, CancellationToken cancel)
         where TMessage : IPublication
     {
-        var outcome = await table.StoreAsync(feed, message, OstwaldJson.Write(message), cancel);
+        var stream = message.Position.Stream;
+        var json = OstwaldJson.Write(message);
+        var arrival = new Arrival(CopyTable.KeyOf(feed, stream), message.Position, message.After, json);
+        var outcome = (await storing.RunAsync(arrival, cancel))[arrival];
         if (outcome == StoreOutcome.Stored)
         {
-            Signals.Raise(StreamKinds.PlantOf(message.Position.Stream));
+            if (json.Length <= LargestKeptMessageBytes)
+            {
+                cache.Keep(ArrivalKeyOf(stream), arrival, json.Length);
+            }
+
+            Signals.Raise(StreamKinds.PlantOf(stream));
             recalculations.Mark(message.Position);
         }
 

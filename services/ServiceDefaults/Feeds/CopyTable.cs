@@ -1,5 +1,4 @@
 using Npgsql;
-using Ostwald.Contracts.Messages;
 using Ostwald.Contracts.Streams;
 using Ostwald.Events;
 using Ostwald.ServiceDefaults.Store;
@@ -15,6 +14,9 @@ internal enum StoreOutcome
     /// <summary>The message does not follow on what is held.</summary>
     Gap,
 }
+
+/// <summary>A message on its way into a copy.</summary>
+internal sealed record Arrival(string Key, Position Position, Position? After, byte[] Json);
 
 /// <summary>
 /// The messages that a service has received, as rows. Each copy's latest position is in a table of heads.
@@ -54,6 +56,12 @@ internal sealed class CopyTable(NpgsqlDataSource source)
         on conflict do nothing;
         """;
 
+    private const string CompactedPrefix = "compacted:";
+
+    private const string LockAll = $"""
+        {DoNotWaitForDisk}, pg_advisory_xact_lock(hashtextextended(name, 0)) from unnest($1) as name
+        """;
+
     // A message that follows nothing holds the whole state, and replaces the copy.
     private const string StoreSql = """
         with head as (
@@ -77,6 +85,8 @@ internal sealed class CopyTable(NpgsqlDataSource source)
     /// copy has a name that it does not read.
     /// </summary>
     public static string KeyOf(FeedKind feed, string stream) => PrefixOf(feed) + stream;
+
+    public static string[] PossibleKeysOf(string stream) => [stream, CompactedPrefix + stream];
 
     /// <summary>The message at <paramref name="known"/>, without its JSON, and all those after it.</summary>
     public static IAsyncEnumerable<(Position Position, byte[]? Json)> ReadFromAsync(
@@ -122,43 +132,29 @@ internal sealed class CopyTable(NpgsqlDataSource source)
         );
 
     /// <summary>One transaction, in one round trip.</summary>
-    public async Task<StoreOutcome> StoreAsync(
-        FeedKind feed,
-        IPublication message,
-        byte[] json,
-        CancellationToken cancel
-    )
+    public async Task<Dictionary<Arrival, StoreOutcome>> StoreAsync(IReadOnlyList<Arrival> arrivals)
     {
-        var key = KeyOf(feed, message.Position.Stream);
+        // Every replica takes its locks in the same order, so that no two wait for each other.
+        var inOrder = arrivals
+            .OrderBy(arrival => arrival.Key, StringComparer.Ordinal)
+            .ThenBy(arrival => arrival.Position.Version)
+            .ToList();
         await using var batch = source.CreateBatch();
-        batch.Add(Sql.Lock, $"copy:{key}");
-        batch.Add(DoNotWaitForDisk);
-        batch.Add(
-            StoreSql,
-            Named("key", key),
-            Named("version", message.Position.Version),
-            Named("hash", message.Position.Hash),
-            Named("is_whole", message.After is null),
-            Named("after_version", message.After?.Version ?? 0),
-            Named("after_hash", message.After?.Hash ?? ""),
-            Named("message", json)
-        );
+        batch.Add(LockAll, [inOrder.Select(arrival => $"copy:{arrival.Key}").ToArray()]);
+        inOrder.ForEach(arrival => AddStore(batch, arrival));
 
-        await using var reader = await batch.ExecuteReaderAsync(cancel);
-        await reader.NextResultAsync(cancel);
-        await reader.NextResultAsync(cancel);
-        await reader.ReadAsync(cancel);
-        var isHeld = reader.GetBoolean(0);
-        var fits = reader.GetBoolean(1);
-
-        // A failure of the commit itself surfaces only here.
-        await reader.NextResultAsync(cancel);
-        if (fits)
+        var outcomes = new Dictionary<Arrival, StoreOutcome>();
+        await using var reader = await batch.ExecuteReaderAsync();
+        foreach (var arrival in inOrder)
         {
-            return StoreOutcome.Stored;
+            await reader.NextResultAsync();
+            await reader.ReadAsync();
+            outcomes[arrival] = OutcomeOf(isHeld: reader.GetBoolean(0), fits: reader.GetBoolean(1));
         }
 
-        return isHeld ? StoreOutcome.HeldAlready : StoreOutcome.Gap;
+        // A failure of the commit itself surfaces only here.
+        await reader.NextResultAsync();
+        return outcomes;
     }
 
     public async Task<Position> HeadAsync(FeedKind feed, string stream, CancellationToken cancel)
@@ -179,7 +175,29 @@ internal sealed class CopyTable(NpgsqlDataSource source)
         await batch.ExecuteNonQueryAsync(cancel);
     }
 
-    private static string PrefixOf(FeedKind feed) => feed.IsCompacted ? "compacted:" : "";
+    private static void AddStore(NpgsqlBatch batch, Arrival arrival) =>
+        batch.Add(
+            StoreSql,
+            Named("key", arrival.Key),
+            Named("version", arrival.Position.Version),
+            Named("hash", arrival.Position.Hash),
+            Named("is_whole", arrival.After is null),
+            Named("after_version", arrival.After?.Version ?? 0),
+            Named("after_hash", arrival.After?.Hash ?? ""),
+            Named("message", arrival.Json)
+        );
+
+    private static StoreOutcome OutcomeOf(bool isHeld, bool fits)
+    {
+        if (fits)
+        {
+            return StoreOutcome.Stored;
+        }
+
+        return isHeld ? StoreOutcome.HeldAlready : StoreOutcome.Gap;
+    }
+
+    private static string PrefixOf(FeedKind feed) => feed.IsCompacted ? CompactedPrefix : "";
 
     private async Task<List<Position>> HeadsAsync(
         FeedKind feed,

@@ -32,6 +32,7 @@ internal sealed class Sweep(
     private static readonly string[] CalculatedFrom = [StreamKinds.Plant, StreamKinds.Quality, StreamKinds.Result];
 
     private readonly ConcurrentDictionary<string, IReadOnlyList<string>> divergedByKind = new();
+    private readonly Dictionary<string, Dictionary<string, Position>> ownedHeadsByKind = [];
 
     /// <summary>
     /// As last found. It includes an owner that lost events and has since written past the copy, which only fetching
@@ -73,7 +74,7 @@ internal sealed class Sweep(
     {
         var comparison = await ComparisonOfAsync(feed.Feed, cancel);
         var diverged = comparison.Diverged.ToList();
-        foreach (var (stream, _) in comparison.Behind)
+        foreach (var stream in await NotOnTheirWayAsync(comparison, cancel))
         {
             await logger.TryAsync($"Fetching {stream}", () => FetchAsync(feed, stream, diverged, cancel), cancel);
         }
@@ -85,6 +86,26 @@ internal sealed class Sweep(
 
         divergedByKind[feed.Feed.Kind] = diverged;
         recalculations.MarkUnseen(comparison.Held.Values);
+    }
+
+    // While messages are pouring in, what is behind is most likely among them, and fetching it would double the work.
+    // So it is left until the next sweep, and no longer.
+    private async Task<List<string>> NotOnTheirWayAsync(CopyComparison comparison, CancellationToken cancel)
+    {
+        var behind = comparison.Behind.Select(lag => lag.Stream).ToList();
+        var earlierHeads = ownedHeadsByKind.GetValueOrDefault(comparison.Feed.Kind);
+        ownedHeadsByKind[comparison.Feed.Kind] = comparison.Owned;
+        if (behind.Count == 0 || earlierHeads is null)
+        {
+            return behind;
+        }
+
+        var deliveries = copies.Deliveries;
+        await Task.Delay(QuickRetryAfter, cancel);
+        return copies.Deliveries == deliveries ? behind : behind.FindAll(WasBehindBefore);
+
+        bool WasBehindBefore(string stream) =>
+            earlierHeads.GetValueOrDefault(stream)?.Version > (comparison.Held.GetValueOrDefault(stream)?.Version ?? 0);
     }
 
     private async Task<CopyComparison> ComparisonOfAsync(FeedKind feed, CancellationToken cancel)
@@ -125,7 +146,7 @@ internal sealed class Sweep(
 
         foreach (var kind in owned.Select(stream => stream.Kind).Intersect(CalculatedFrom))
         {
-            recalculations.MarkUnseen(await store.HeadsAsync(kind, plant: null, cancel));
+            recalculations.MarkUnseen(await store.HeadsAsync(kind, cancel));
         }
     }
 }

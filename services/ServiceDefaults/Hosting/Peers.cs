@@ -11,6 +11,7 @@ using Ostwald.Contracts.Operating;
 using Ostwald.Contracts.Streams;
 using Ostwald.ServiceDefaults.Access;
 using Ostwald.ServiceDefaults.Http;
+using Ostwald.ServiceDefaults.Store;
 
 namespace Ostwald.ServiceDefaults.Hosting;
 
@@ -25,6 +26,7 @@ public sealed class Peers(IConfiguration settings, AccessSettings access) : IDis
     private static readonly TimeSpan QuickAnswer = TimeSpan.FromSeconds(10);
 
     private readonly ConcurrentDictionary<Service, GrpcChannel> channels = new();
+    private readonly ConcurrentDictionary<string, Batching<string, List<Position>>> headsByKind = new();
 
     public static DateTime QuickDeadline => DateTime.UtcNow + QuickAnswer;
 
@@ -50,9 +52,15 @@ public sealed class Peers(IConfiguration settings, AccessSettings access) : IDis
     /// <summary>Of one plant, or of all. A stream that has no event is left out.</summary>
     public async Task<IReadOnlyList<Position>> HeadsAsync(string kind, string? plant, CancellationToken cancel)
     {
-        var request = new HeadsRequest { Kind = kind, Plant = plant ?? "" };
-        var reply = await Owner(kind).HeadsAsync(request, deadline: QuickDeadline, cancellationToken: cancel);
-        return [.. reply.Heads.Select(ToPosition)];
+        if (plant is null)
+        {
+            return await AskForHeadsAsync(kind, plants: [], cancel);
+        }
+
+        var batching = headsByKind.GetOrAdd(kind, _ => new(plants => AskForHeadsAsync(kind, plants, default)));
+        var stream = StreamKinds.Name(kind, plant);
+        var heads = await batching.RunAsync(plant, cancel);
+        return heads.FindAll(head => head.Stream == stream);
     }
 
     /// <summary>
@@ -147,6 +155,17 @@ public sealed class Peers(IConfiguration settings, AccessSettings access) : IDis
         {
             channel.Dispose();
         }
+    }
+
+    private async Task<List<Position>> AskForHeadsAsync(
+        string kind,
+        IReadOnlyList<string> plants,
+        CancellationToken cancel
+    )
+    {
+        var request = new HeadsRequest { Kind = kind, Plants = { plants } };
+        var reply = await Owner(kind).HeadsAsync(request, deadline: QuickDeadline, cancellationToken: cancel);
+        return [.. reply.Heads.Select(ToPosition)];
     }
 
     private async Task<IReadOnlyList<Position>> PatientHeadsAsync(

@@ -30,6 +30,17 @@ public sealed class EventStore
 {
     public const string TraceHeader = "traceparent";
 
+    internal const string SelectNamedHeads = $"{SelectHeads} where id = any($1)";
+
+    // The version is Marten's own count, so a stream whose last events were deleted shows no hash.
+    private const string SelectHeads = """
+        select id, version, coalesce(
+            (select headers ->> 'hash' from mt_events
+             where stream_id = streams.id and version = streams.version limit 1),
+            '')
+        from mt_streams streams
+        """;
+
     private const string TimeFormat = "yyyy-MM-dd'T'HH:mm:ss.ffffff'Z'";
 
     private readonly IDocumentStore marten;
@@ -81,22 +92,22 @@ public sealed class EventStore
     {
         await using var connection = await source.OpenConnectionAsync(cancel);
         var stream = SourceOf(connection, definition, plant, cancel);
-        if (!folding.IsCached(stream))
+        if (folding.FindCached<TState>(stream.Key) is null)
         {
             // A fold from the start can be long, and must not keep other writers waiting for the lock.
             await ReadAndSaveAsync(connection, stream, cancel);
         }
 
         await using var transaction = await connection.BeginTransactionAsync(cancel);
-        await connection.LockAsync(stream.Name, cancel);
-        var before = (await folding.ReadAsync(connection, stream, cancel))!;
+        var head = await LockAsync(connection, stream.Name, cancel);
+        var before = FindCached(definition, head) ?? (await folding.ReadAsync(connection, stream, cancel))!;
         List<object> events = [.. await decide(before.State, connection)];
         var after = events.Count == 0 ? before : await AppendAsync(transaction, definition, before, events, by, cancel);
         await transaction.CommitAsync(cancel);
 
         if (events.Count > 0)
         {
-            folding.Keep(stream, after);
+            folding.Keep(stream.Key, after);
             await folding.SaveIfDueAsync(connection, stream, after, cancel);
         }
 
@@ -123,30 +134,38 @@ public sealed class EventStore
         }
     }
 
-    /// <summary>
-    /// Of one plant, or of all. The version is Marten's own count, so a stream whose last events were deleted shows no
-    /// hash.
-    /// </summary>
-    public async Task<IReadOnlyList<Position>> HeadsAsync(string kind, string? plant, CancellationToken cancel)
+    /// <summary>Of every plant that has a stream of this kind.</summary>
+    public Task<IReadOnlyList<Position>> HeadsAsync(string kind, CancellationToken cancel) =>
+        QueryHeadsAsync($"{SelectHeads} where starts_with(id, $1) order by id", StreamKinds.Name(kind, ""), cancel);
+
+    internal Task<IReadOnlyList<Position>> HeadsAsync(string[] streams, CancellationToken cancel) =>
+        QueryHeadsAsync(SelectNamedHeads, streams, cancel);
+
+    /// <summary>The state at a stream's head, if that needs no query.</summary>
+    internal Folded<TState>? FindCached<TState>(StreamDefinition<TState> definition, Position head)
     {
-        var select = $"""
-            select id, version, coalesce(
-                (select headers ->> 'hash' from mt_events
-                 where stream_id = streams.id and version = streams.version limit 1),
-                '')
-            from mt_streams streams
-            where {(plant is null ? "starts_with(id, $1)" : "id = $1")}
-            order by id
-            """;
-        await using var connection = await source.OpenConnectionAsync(cancel);
-        return await connection
-            .QueryAsync(select, PositionOf, cancel, StreamKinds.Name(kind, plant ?? ""))
-            .ToListAsync(cancel);
+        var known =
+            head.Version == 0
+                ? new Folded<TState>(definition.Empty, head)
+                : folding.FindCached<TState>(Folding.KeyOf(head.Stream, definition.Snapshot));
+        return known?.Position == head ? known : null;
     }
 
     /// <summary>From a row that starts with a stream, a version and a hash.</summary>
     internal static Position PositionOf(NpgsqlDataReader row) =>
         new(row.GetString(0), row.GetInt64(1), row.GetString(2));
+
+    /// <summary>Locks a stream until the transaction ends, and gives its head.</summary>
+    private static async Task<Position> LockAsync(NpgsqlConnection connection, string stream, CancellationToken cancel)
+    {
+        await using var batch = connection.CreateBatch();
+        batch.Timeout = LockTimeoutSeconds;
+        batch.Add(Sql.Lock, stream);
+        batch.Add($"{SelectHeads} where id = $1", stream);
+        await using var reader = await batch.ExecuteReaderAsync(cancel);
+        await reader.NextResultAsync(cancel);
+        return await reader.ReadAsync(cancel) ? PositionOf(reader) : Position.Start(stream);
+    }
 
     private static EventRow RowOf(NpgsqlDataReader row) =>
         new(row.GetInt64(0), row.GetString(1), row.GetFieldValue<byte[]>(2), row.GetFieldValue<byte[]>(3));
@@ -227,6 +246,12 @@ public sealed class EventStore
         }
 
         return headers;
+    }
+
+    private async Task<IReadOnlyList<Position>> QueryHeadsAsync(string select, object streams, CancellationToken cancel)
+    {
+        await using var connection = await source.OpenConnectionAsync(cancel);
+        return await connection.QueryAsync(select, PositionOf, cancel, streams).ToListAsync(cancel);
     }
 
     private async Task<Folded<TState>> ReadAndSaveAsync<TState>(

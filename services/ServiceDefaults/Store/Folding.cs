@@ -16,8 +16,7 @@ internal sealed record FoldSource<TState>(
     Func<Folded<TState>, Task<Folded<TState>?>> FoldOnAsync
 )
 {
-    // Two releases with different formats each keep a snapshot of their own.
-    public string Key => $"{Name} v{Snapshot?.Version}";
+    public string Key => Folding.KeyOf(Name, Snapshot);
 }
 
 /// <summary>
@@ -28,7 +27,15 @@ internal sealed class Folding(FoldCache cache, Snapshots snapshots)
     private const int StepsPerSnapshot = 32;
     private const long BytesPerSnapshot = 256 << 10;
 
-    public bool IsCached<TState>(FoldSource<TState> source) => cache.Find<Folded<TState>>(source.Key) is not null;
+    // Two releases with different formats each keep a snapshot of their own.
+    public static string KeyOf<TState>(string name, SnapshotFormat<TState>? format) => $"{name} v{format?.Version}";
+
+    public static bool IsSnapshotDue<TState>(Folded<TState> folded, SnapshotFormat<TState>? format) =>
+        format is not null
+        && (folded.StepsSinceSnapshot >= StepsPerSnapshot || folded.BytesSinceSnapshot >= BytesPerSnapshot);
+
+    /// <summary>What was last folded. Its stream may have moved on, or no longer hold it.</summary>
+    public Folded<TState>? FindCached<TState>(string key) => cache.Find<Folded<TState>>(key);
 
     /// <summary>Null if the stream does not fold even from its start.</summary>
     public async Task<Folded<TState>?> ReadAsync<TState>(
@@ -43,18 +50,18 @@ internal sealed class Folding(FoldCache cache, Snapshots snapshots)
             ?? await source.FoldOnAsync(source.Start);
         if (folded is not null && !ReferenceEquals(folded, cached))
         {
-            Keep(source, folded);
+            Keep(source.Key, folded);
         }
 
         return folded;
     }
 
-    public void Keep<TState>(FoldSource<TState> source, Folded<TState> folded)
+    public void Keep<TState>(string key, Folded<TState> folded)
     {
         // Otherwise asking for made-up plants would fill the cache.
         if (folded.Position.Version > 0)
         {
-            cache.Keep(source.Key, folded, folded.Bytes);
+            cache.Keep(key, folded, folded.Bytes);
         }
     }
 
@@ -67,8 +74,7 @@ internal sealed class Folding(FoldCache cache, Snapshots snapshots)
         CancellationToken cancel
     )
     {
-        var isDue = folded.StepsSinceSnapshot >= StepsPerSnapshot || folded.BytesSinceSnapshot >= BytesPerSnapshot;
-        if (source.Snapshot is null || !isDue)
+        if (source.Snapshot is null || !IsSnapshotDue(folded, source.Snapshot))
         {
             return null;
         }
@@ -81,7 +87,7 @@ internal sealed class Folding(FoldCache cache, Snapshots snapshots)
             return null;
         }
 
-        Keep(source, saved);
+        Keep(source.Key, saved);
         return saved;
     }
 

@@ -12,10 +12,10 @@ public static class Sql
     internal const int LockTimeoutSeconds = 600;
 
     /// <summary>Held until the transaction ends, against every replica.</summary>
-    internal const string Lock = "select pg_advisory_xact_lock(hashtextextended($1, 0))";
+    public const string Lock = "select pg_advisory_xact_lock(hashtextextended($1, 0))";
 
     /// <summary>For what can be fetched or worked out again: its commit need not wait for the disk.</summary>
-    internal const string DoNotWaitForDisk = "select set_config('synchronous_commit', 'off', true)";
+    public const string DoNotWaitForDisk = "select set_config('synchronous_commit', 'off', true)";
 
     public static NpgsqlParameter Named(string name, object? value) => new(name, value ?? DBNull.Value);
 

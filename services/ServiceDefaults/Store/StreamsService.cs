@@ -23,12 +23,15 @@ internal sealed class StreamsService(
     public override async Task<HeadsReply> Heads(HeadsRequest request, ServerCallContext context)
     {
         var cancel = context.CancellationToken;
-        var plant = request.Plant is "" ? null : request.Plant;
-        var heads =
-            request.Kind == StreamKinds.Figures
-                ? await calculations.ReadModelHeadsAsync(request.Kind, cancel)
-                : await store.HeadsAsync(Owned(request.Kind).Kind, plant, cancel);
-        return new HeadsReply { Heads = { heads.Select(Peers.ToHead) } };
+        var plants = request.Plants.Append(request.Plant).Where(plant => plant != "");
+        string[] named = [.. plants.Select(plant => StreamKinds.Name(request.Kind, plant))];
+        if (request.Kind == StreamKinds.Figures)
+        {
+            return ReplyOf(await calculations.ReadModelHeadsAsync(request.Kind, cancel));
+        }
+
+        var kind = Owned(request.Kind).Kind;
+        return ReplyOf(await (named.Length == 0 ? store.HeadsAsync(kind, cancel) : store.HeadsAsync(named, cancel)));
     }
 
     public override async Task Publications(
@@ -108,6 +111,8 @@ internal sealed class StreamsService(
             );
         }
     }
+
+    private static HeadsReply ReplyOf(IEnumerable<Position> heads) => new() { Heads = { heads.Select(Peers.ToHead) } };
 
     private IOwnedStream Owned(string kind) =>
         owned.FirstOrDefault(stream => stream.Kind == kind)

@@ -3,11 +3,9 @@ using MassTransit;
 
 namespace Ostwald.SystemTests.Recovery;
 
-/// <summary>A bus that publishes as a test tells it to, and reports the health that it is given.</summary>
+/// <summary>A bus that reports the health that it is given.</summary>
 public class FakeBus : DispatchProxy
 {
-    public Func<Task> Publish { get; set; } = () => Task.CompletedTask;
-
     public bool IsHealthy { get; set; } = true;
 
     public IBusControl Control => (IBusControl)this;
@@ -17,7 +15,6 @@ public class FakeBus : DispatchProxy
     protected override object? Invoke(MethodInfo? targetMethod, object?[]? args) =>
         targetMethod!.Name switch
         {
-            nameof(IBus.Publish) => Publish(),
             nameof(IBusControl.CheckHealth) when IsHealthy => BusHealthResult.Healthy(
                 "",
                 new Dictionary<string, EndpointHealthResult>()

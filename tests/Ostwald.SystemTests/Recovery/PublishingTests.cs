@@ -1,8 +1,6 @@
 using System.Net;
 using System.Net.Sockets;
 using System.Runtime.CompilerServices;
-using MassTransit;
-using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging.Abstractions;
@@ -10,18 +8,16 @@ using Ostwald.Contracts.Messages;
 using Ostwald.Contracts.Streams;
 using Ostwald.LocalSystem.Servers;
 using Ostwald.ServiceDefaults.Feeds;
-using Ostwald.ServiceDefaults.Http;
 using Ostwald.ServiceDefaults.Store;
 
 namespace Ostwald.SystemTests.Recovery;
 
-/// <summary>The bus gets stuck only by a rare race, so these tests use one that is stuck on purpose.</summary>
+/// <summary>A connection or a bus gets stuck only by a rare race, so these tests make one stuck on purpose.</summary>
 public sealed class PublishingTests(RunningSystem system) : IHostApplicationLifetime
 {
     private const int ChecksInTwoMinutes = 6;
 
     private static readonly TimeSpan Deadline = TimeSpan.FromSeconds(60);
-    private static readonly HoursPublished Message = new(Position.Start("readings/plant"), null, []);
 
     private readonly FakeBus bus = FakeBus.Create();
     private readonly ManualTime time = new();
@@ -36,18 +32,24 @@ public sealed class PublishingTests(RunningSystem system) : IHostApplicationLife
     void IHostApplicationLifetime.StopApplication() => isEnding = true;
 
     [Fact]
-    public async Task A_send_that_never_returns_and_ignores_its_token_is_given_up_and_made_again()
+    public async Task Publishing_leaves_a_connection_that_has_frozen_and_goes_on_with_a_new_one()
     {
-        var sends = 0;
-        bus.Publish = () => Interlocked.Increment(ref sends) == 1 ? Never() : Task.CompletedTask;
-        await PublishAsync(NewPublisher(), Command.Cancel).WaitAsync(Deadline, Command.Cancel);
-        Assert.Equal(2, sends);
+        using var relay = new FreezingRelay(system.Installation.BrokerUrl);
+        await using var sender = new BrokerSender(relay.Url);
+        var publisher = NewPublisher(sender, neverAnswers: false);
+        await PublishAsync(publisher, Command.Cancel).WaitAsync(Deadline, Command.Cancel);
+
+        relay.Freeze();
+        var streams = Enumerable.Range(0, 8).Select(_ => PublishAsync(publisher, Command.Cancel));
+        await Task.WhenAll(streams).WaitAsync(Deadline, Command.Cancel);
+        Assert.Equal(2, relay.Connections);
     }
 
     [Fact]
     public async Task A_publisher_that_has_taken_no_step_for_a_minute_is_not_working_and_can_be_stopped()
     {
-        var publisher = NewPublisher(new OneMessage(neverAnswers: true));
+        await using var sender = NewSender();
+        var publisher = NewPublisher(sender, neverAnswers: true);
         using var stop = new CancellationTokenSource();
         var publishing = PublishAsync(publisher, stop.Token);
         Assert.True(publisher.IsWorking);
@@ -65,24 +67,13 @@ public sealed class PublishingTests(RunningSystem system) : IHostApplicationLife
     }
 
     [Fact]
-    public async Task A_bus_that_stops_sending_while_the_broker_works_ends_the_process_after_two_minutes()
+    public async Task A_bus_that_stops_consuming_while_the_broker_works_ends_the_process_after_two_minutes()
     {
-        var sender = await StalledSenderAsync();
-        using var watch = NewWatch(sender);
+        await using var sender = NewSender();
+        using var watch = await WatchOfStoppedBusAsync(sender);
         await CheckAsync(watch, ChecksInTwoMinutes - 1);
         Assert.False(isEnding);
         await CheckAsync(watch, 1);
-        Assert.True(isEnding);
-    }
-
-    [Fact]
-    public async Task A_bus_that_stops_consuming_while_the_broker_works_ends_the_process()
-    {
-        using var watch = NewWatch(new BrokerSender(bus.Control, time));
-        await Api.UntilAsync(async () => await ReportingsQueue().CountAsync(Command.Cancel) is not null, "a consumer");
-        await CheckAsync(watch, 1);
-        bus.IsHealthy = false;
-        await CheckAsync(watch, ChecksInTwoMinutes);
         Assert.True(isEnding);
     }
 
@@ -91,16 +82,8 @@ public sealed class PublishingTests(RunningSystem system) : IHostApplicationLife
     {
         using var notListening = new Socket(AddressFamily.InterNetwork, SocketType.Stream, ProtocolType.Tcp);
         notListening.Bind(new IPEndPoint(IPAddress.Loopback, 0));
-        using var watch = NewWatch(await StalledSenderAsync(), $"amqp://{notListening.LocalEndPoint}/");
-        await CheckAsync(watch, 2 * ChecksInTwoMinutes);
-        Assert.False(isEnding);
-    }
-
-    [Fact]
-    public async Task A_failed_send_that_nobody_repeats_ends_no_process()
-    {
-        using var watch = NewWatch(await StalledSenderAsync());
-        time.Advance(seconds: 31);
+        await using var sender = new BrokerSender(new Uri($"amqp://{notListening.LocalEndPoint}/"));
+        using var watch = await WatchOfStoppedBusAsync(sender);
         await CheckAsync(watch, 2 * ChecksInTwoMinutes);
         Assert.False(isEnding);
     }
@@ -108,9 +91,8 @@ public sealed class PublishingTests(RunningSystem system) : IHostApplicationLife
     [Fact]
     public async Task A_bus_that_has_never_worked_causes_no_loop_of_restarts()
     {
-        var sender = new BrokerSender(bus.Control, time);
+        await using var sender = NewSender();
         bus.IsHealthy = false;
-        await FailToSendAsync(sender);
         using var watch = NewWatch(sender);
         await CheckAsync(watch, 2 * ChecksInTwoMinutes);
         Assert.False(isEnding);
@@ -132,50 +114,37 @@ public sealed class PublishingTests(RunningSystem system) : IHostApplicationLife
         }
     }
 
-    private async Task<BrokerSender> StalledSenderAsync()
-    {
-        var sender = new BrokerSender(bus.Control, time);
-        await sender.SendAsync(Message, Command.Cancel);
-        await FailToSendAsync(sender);
-        return sender;
-    }
+    private BrokerSender NewSender() => new(new Uri(system.Installation.BrokerUrl));
 
-    private async Task FailToSendAsync(BrokerSender sender)
-    {
-        bus.Publish = () => throw new ConnectionException("The transport is stopping.");
-        await Assert.ThrowsAsync<NotReadyException>(() => sender.SendAsync(Message, Command.Cancel));
-    }
-
-    private Publisher NewPublisher(OneMessage? stream = null)
+    private Publisher NewPublisher(BrokerSender sender, bool neverAnswers)
     {
         // The stream of these tests reads nothing from the store.
         var services = new ServiceCollection()
             .AddSingleton((EventStore)RuntimeHelpers.GetUninitializedObject(typeof(EventStore)))
-            .AddSingleton(new BrokerSender(bus.Control, time))
+            .AddSingleton(sender)
             .BuildServiceProvider();
-        return new Publisher(
-            services,
-            [stream ?? new OneMessage(neverAnswers: false)],
-            time,
-            NullLogger<Publisher>.Instance
-        );
+        return new Publisher(services, [new OneMessage(neverAnswers)], time, NullLogger<Publisher>.Instance);
     }
 
     private DeadLetters ReportingsQueue() => new(new Uri(system.Installation.BrokerUrl), Queues.Of("Reporting"));
 
-    private BusWatch NewWatch(BrokerSender sender, string? brokerUrl = null)
+    private async Task<BusWatch> WatchOfStoppedBusAsync(BrokerSender sender)
     {
-        brokerUrl ??= system.Installation.BrokerUrl;
-        return new BusWatch(
-            bus.Control,
-            sender,
-            ReportingsQueue(),
-            new ProcessRestart(this, NullLogger<ProcessRestart>.Instance),
-            new ConfigurationManager { ["ConnectionStrings:Broker"] = brokerUrl },
-            time,
-            NullLogger<BusWatch>.Instance
-        );
+        var watch = NewWatch(sender);
+        await Api.UntilAsync(async () => await ReportingsQueue().CountAsync(Command.Cancel) is not null, "a consumer");
+        await CheckAsync(watch, 1);
+        bus.IsHealthy = false;
+        return watch;
     }
+
+    private BusWatch NewWatch(BrokerSender sender)
+    {
+        var restart = new ProcessRestart(this, NullLogger<ProcessRestart>.Instance);
+        return new BusWatch(bus.Control, sender, ReportingsQueue(), restart, time, NullLogger<BusWatch>.Instance);
+    }
+
+    // No service consumes it.
+    private sealed record TestMessage(Position Position) : IPublication;
 
     private sealed class OneMessage(bool neverAnswers) : IOwnedStream
     {
@@ -191,7 +160,7 @@ public sealed class PublishingTests(RunningSystem system) : IHostApplicationLife
         )
         {
             await (neverAnswers ? Never() : Task.CompletedTask);
-            yield return Message;
+            yield return new TestMessage(Position.Start("readings/plant"));
         }
     }
 }
