@@ -29,6 +29,8 @@ return await ServiceHost.RunAsync(
         builder.Services.AddSingleton<IRecalculation>(services => services.GetRequiredService<CalculateResult>());
         builder
             .Services.AddRunning<ReadModelSender>()
+            .AddRunning<ReadingsChecker>()
+            .AddSingleton<CheckedReadings>()
             .AddSingleton<CalculateResult>()
             .AddSingleton<CurrentFigures>()
             .AddSingleton<PlantLog>()

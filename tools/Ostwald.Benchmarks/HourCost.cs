@@ -10,9 +10,13 @@ internal static class HourCost
 {
     private const int Rounds = 5;
     private const int HoursPerRound = 25;
+    private const int Restarts = 3;
 
-    // Each of the two comparisons begins with a round that is not counted.
-    private const int MeasuredHours = 2 * (Rounds + 1) * HoursPerRound;
+    // Each of the two comparisons in rounds begins with one that is not counted.
+    private const int MeasuredHours = (2 * (Rounds + 1) * HoursPerRound) + Restarts;
+
+    // Long enough for each service's first sweep, which looks at every plant.
+    private static readonly TimeSpan StartingUp = TimeSpan.FromSeconds(7);
 
     private static readonly PlantDesign MonthOld = new("month", "Synthetic plant of a month", Seed: 6)
     {
@@ -37,8 +41,9 @@ internal static class HourCost
         Bench.Report("Hours sent live", $"{liveHours:N0}, in {seconds:F0} s");
 
         await CompareAsync(site, young, old, "Processor time of an hour");
+        await CompareAfterRestartsAsync(site, young, old);
         await site.RestartAsync(new() { ["Ostwald__CacheMegabytes"] = "0" });
-        await CompareAsync(site, young, old, "… with no cache, as just after a restart");
+        await CompareAsync(site, young, old, "… with the cache turned off");
         await old.FinishAsync();
 
         await site.RestartAsync(settings: []);
@@ -60,8 +65,36 @@ internal static class HourCost
             oldSeconds.Add(await ProcessorTime.SecondsAsync(site, () => old.LiveAsync(HoursPerRound)));
         }
 
-        var youngMilliseconds = Timing.Percentile(youngSeconds.Skip(1), 50) * 1000 / HoursPerRound;
-        var oldMilliseconds = Timing.Percentile(oldSeconds.Skip(1), 50) * 1000 / HoursPerRound;
+        Report(name, youngSeconds.Skip(1), oldSeconds.Skip(1), HoursPerRound);
+    }
+
+    // Each plant has restarts of its own, since whichever comes first pays for compiling the code.
+    private static async Task CompareAfterRestartsAsync(Site site, AgeingPlant young, AgeingPlant old)
+    {
+        var youngSeconds = new List<double>();
+        var oldSeconds = new List<double>();
+        for (var round = 0; round < Restarts; round++)
+        {
+            youngSeconds.Add(await FirstHourSecondsAsync(young));
+            oldSeconds.Add(await FirstHourSecondsAsync(old));
+        }
+
+        Report("… the first after a restart", youngSeconds, oldSeconds, hours: 1);
+
+        async Task<double> FirstHourSecondsAsync(AgeingPlant plant)
+        {
+            await site.RestartAsync(settings: []);
+            await site.AwaitResultsAsync(young.Id);
+            await site.AwaitResultsAsync(old.Id);
+            await Task.Delay(StartingUp);
+            return await ProcessorTime.SecondsAsync(site, () => plant.LiveAsync(hourCount: 1));
+        }
+    }
+
+    private static void Report(string name, IEnumerable<double> youngSeconds, IEnumerable<double> oldSeconds, int hours)
+    {
+        var youngMilliseconds = Timing.Percentile(youngSeconds, 50) * 1000 / hours;
+        var oldMilliseconds = Timing.Percentile(oldSeconds, 50) * 1000 / hours;
         var ratio = oldMilliseconds / youngMilliseconds;
         Bench.Report(name, $"{oldMilliseconds:F0} ms, and {youngMilliseconds:F0} ms at a month: {ratio:F2} times");
     }

@@ -36,6 +36,12 @@ public sealed record ReplayResult(
     /// <summary>Where <see cref="Recorded"/> came from, and so how much <see cref="Matches"/> says.</summary>
     public ComparedWith ComparedWith { get; init; }
 
+    /// <summary>
+    /// The readings up to here were checked on an earlier occasion, and none of their rows has been written since.
+    /// Absent when every event was read anew.
+    /// </summary>
+    public Position? CheckedEarlier { get; init; }
+
     /// <summary>Only when today's version of the rules is not the recorded one.</summary>
     public TodaysFigures? UnderTodaysRules { get; init; }
 }

@@ -11,7 +11,8 @@ namespace Ostwald.Audit.History;
 /// One stream's events in scratch space, which this class disposes. Memory holds 32 bytes for each, and a few pages of
 /// their JSON at a time. Add them all first. After that, any thread may read.
 /// </summary>
-public sealed class EventFile(string stream, Func<Stream> openScratch) : IDisposable
+/// <param name="start">The position after which its events begin.</param>
+public sealed class EventFile(Position start, Func<Stream> openScratch) : IDisposable
 {
     // Under the size at which .NET puts an array on its large object heap.
     private const int PageBytes = 80_000;
@@ -25,7 +26,9 @@ public sealed class EventFile(string stream, Func<Stream> openScratch) : IDispos
     // How many events, from the first, are known to link up.
     private volatile int soundCount;
 
-    public string Stream { get; } = stream;
+    public Position Start { get; } = start;
+
+    public string Stream => Start.Stream;
 
     public int Count => rows.Count;
 
@@ -72,8 +75,16 @@ public sealed class EventFile(string stream, Func<Stream> openScratch) : IDispos
     }
 
     /// <summary>Null if the stream holds the pinned event.</summary>
-    public string? Against(Position pinned, string pinnedBy) =>
-        HashChain.Against(Count, index => At(index).ReadLink().Hash, pinned, pinnedBy);
+    public string? Against(Position pinned, string pinnedBy)
+    {
+        var leftOut = (int)Start.Version;
+        if (pinned.Version > 0 && pinned.Version < leftOut)
+        {
+            return $"{pinnedBy} rests on {pinned}, which lies before the events that were read.";
+        }
+
+        return HashChain.Against(leftOut + Count, index => PositionAfter(index + 1 - leftOut).Hash, pinned, pinnedBy);
+    }
 
     public void Dispose()
     {
@@ -90,7 +101,7 @@ public sealed class EventFile(string stream, Func<Stream> openScratch) : IDispos
         return firstLater < 0 ? Count : firstLater;
     }
 
-    internal Position PositionAfter(int count) => count == 0 ? Position.Start(Stream) : At(count - 1).ToPosition();
+    internal Position PositionAfter(int count) => count == 0 ? Start : At(count - 1).ToPosition();
 
     internal RawEvent At(int index) => Read(new Page(index, index + 1))[0];
 
@@ -127,11 +138,11 @@ public sealed class EventFile(string stream, Func<Stream> openScratch) : IDispos
 
     private RawEvent[] Read(Page page)
     {
-        var start = rows[page.First].Offset;
-        var bytes = GC.AllocateUninitializedArray<byte>((int)(rows[page.End - 1].End - start));
+        var offset = rows[page.First].Offset;
+        var bytes = GC.AllocateUninitializedArray<byte>((int)(rows[page.End - 1].End - offset));
         lock (reading)
         {
-            content!.Position = start;
+            content!.Position = offset;
             content.ReadExactly(bytes);
         }
 
@@ -139,7 +150,7 @@ public sealed class EventFile(string stream, Func<Stream> openScratch) : IDispos
         for (var index = 0; index < events.Length; index++)
         {
             var row = rows[page.First + index];
-            var json = bytes.AsMemory((int)(row.Offset - start), row.DataBytes + row.LinkBytes);
+            var json = bytes.AsMemory((int)(row.Offset - offset), row.DataBytes + row.LinkBytes);
             events[index] = new RawEvent(Stream, row.Version, row.Type, json[..row.DataBytes], json[row.DataBytes..]);
         }
 

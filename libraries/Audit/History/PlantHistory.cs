@@ -25,18 +25,30 @@ public sealed record BlobReference(string Kind, string Sha256, string Folder, st
 public sealed class PlantHistory : IDisposable
 {
     private readonly Dictionary<string, EventFile> filesByKind;
+    private readonly PlantReadings firstReadings;
 
     // The latest fold into each type of state. A diff goes forward step by step, and each step resumes from the last.
     private readonly Dictionary<Type, (int Count, object? State)> folds = [];
 
     /// <summary>An empty history. Add the events to <see cref="Of"/> each kind.</summary>
-    public PlantHistory(string plant, Func<Stream> openScratch)
+    /// <param name="readingsSoFar">
+    /// What the readings stream gave up to a position, if its events are to begin after that. Such a history serves
+    /// only a replay that is not deep, and that reads no earlier position.
+    /// </param>
+    public PlantHistory(
+        string plant,
+        Func<Stream> openScratch,
+        (Position Position, PlantReadings Readings)? readingsSoFar = null
+    )
     {
         Plant = plant;
-        filesByKind = StreamKinds.OfPlant.ToDictionary(
-            kind => kind,
-            kind => new EventFile(StreamKinds.Name(kind, plant), openScratch)
-        );
+        firstReadings = readingsSoFar?.Readings ?? PlantReadings.None;
+        filesByKind = StreamKinds.OfPlant.ToDictionary(kind => kind, kind => new EventFile(StartOf(kind), openScratch));
+
+        Position StartOf(string kind) =>
+            kind == StreamKinds.Readings && readingsSoFar is { } soFar
+                ? soFar.Position
+                : Position.Start(StreamKinds.Name(kind, plant));
     }
 
     /// <summary>For events that are in memory already.</summary>
@@ -94,9 +106,11 @@ public sealed class PlantHistory : IDisposable
         // A deep replay has folded the whole record, which has the hours too.
         var readings = folds.ContainsKey(typeof(ReadingsRecord))
             ? Fold(ReadingsRecord.Stream, positions).Readings
-            : Resume(positions.Of(StreamKinds.Readings), PlantReadings.None, ReadingsFold.Apply);
+            : ReadingsAt(positions.Of(StreamKinds.Readings));
         return new PlantInputs(settings, readings, Fold(QualityRecord.Stream, positions));
     }
+
+    public PlantReadings ReadingsAt(Position position) => Resume(position, firstReadings, ReadingsFold.Apply);
 
     /// <summary>Where the streams that people write to stood at a time.</summary>
     /// <param name="recorded">

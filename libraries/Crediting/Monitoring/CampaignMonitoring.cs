@@ -1,8 +1,10 @@
 using Ostwald.Contracts.Plants;
 using Ostwald.Contracts.Quality;
+using Ostwald.Contracts.Results;
 using Ostwald.Crediting.Baseline;
 using Ostwald.Crediting.Downtime;
 using Ostwald.Crediting.Findings;
+using Ostwald.Crediting.Results;
 using Ostwald.Events.Keeping;
 using Ostwald.Plants.Hours;
 using Ostwald.Plants.Methodologies;
@@ -57,6 +59,9 @@ internal sealed class CampaignMonitoring : IFingerprinted
     public SubstitutedHours Closing => summary.Value.Closing;
 
     public bool IsValidBaseline => summary.Value.IsValidBaseline;
+
+    /// <summary>For a baseline campaign only.</summary>
+    public BaselineResult BaselineFigures => field ??= Once("baseline figures", CampaignFigures.OfBaseline);
 
     public string Fingerprint => fingerprint.Value;
 

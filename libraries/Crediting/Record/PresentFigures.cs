@@ -24,7 +24,7 @@ public static class PresentFigures
     )
     {
         var campaigns = present.Campaigns.Where(campaign =>
-            !OstwaldJson.Same(recorded.Campaign(campaign.Id), campaign)
+            !OstwaldJson.Write(recorded.Campaign(campaign.Id)).SequenceEqual(OstwaldJson.Write(campaign))
         );
         var recordedFindings = recorded.Findings.ToLookup(SubjectOf);
         var presentFindings = present.Findings.ToLookup(SubjectOf);

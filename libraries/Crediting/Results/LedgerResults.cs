@@ -72,7 +72,7 @@ public static class LedgerResults
 
     private static BaselineResult BaselineFiguresOf(Ledger ledger, CampaignRun run)
     {
-        var figures = ledger.FindMonitoring(run.Id)!.Once("baseline figures", CampaignFigures.OfBaseline);
+        var figures = ledger.FindMonitoring(run.Id)!.BaselineFigures;
         return figures with { Reference = run == ledger.Terms.ReferenceRun };
     }
 }

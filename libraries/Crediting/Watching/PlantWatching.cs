@@ -1,7 +1,6 @@
 using Ostwald.Contracts.Plants;
 using Ostwald.Contracts.Results;
 using Ostwald.Crediting.Monitoring;
-using Ostwald.Crediting.Results;
 using Ostwald.Envelopes.Conditions;
 using Ostwald.Plants.Hours;
 using Ostwald.Plants.Methodologies;
@@ -66,10 +65,7 @@ public static class PlantWatching
 
         var recentMean = measured.TakeLast(RecentHours).Average();
         var median = measured.Order().ElementAt(measured.Count / 2);
-        var reference = ledger
-            .CampaignResults()
-            .OfType<BaselineResult>()
-            .FirstOrDefault(baseline => baseline.Reference);
+        var reference = ledger.Terms.ReferenceRun is { } run ? ledger.FindMonitoring(run.Id)!.BaselineFigures : null;
         return new AbatementWatch(recentMean, median, reference?.MeanConcentrationMgPerNm3);
     }
 

@@ -1,13 +1,35 @@
+using Ostwald.Contracts.Quality;
 using Ostwald.Contracts.Readings;
 
 namespace Ostwald.Plants.Hours;
 
 /// <summary>A clock hour's valid, calibrated means in internal units. Its start is in the plant's time.</summary>
-/// <param name="means">Indexed by channel, with NaN for a missing mean. Null for an hour without readings.</param>
-public sealed class Hour(DateTimeOffset start, double[]? means)
+/// <remarks>It is a view of the stored means, since thousands of hours are made for each calculation.</remarks>
+public sealed class Hour
 {
-    public DateTimeOffset Start { get; } = start;
+    private readonly HourlyMeans? stored;
+    private readonly ChannelRule[] rules;
+
+    /// <param name="stored">Null for an hour without readings.</param>
+    /// <param name="rules">Indexed by channel.</param>
+    internal Hour(DateTimeOffset start, HourlyMeans? stored, ChannelRule[] rules)
+    {
+        Start = start;
+        this.stored = stored;
+        this.rules = rules;
+    }
+
+    public DateTimeOffset Start { get; }
 
     public double? this[Channel channel] =>
-        means is null || double.IsNaN(means[(int)channel]) ? null : means[(int)channel];
+        rules[(int)channel].Function is { } function
+            ? (function.Slope * Uncalibrated(channel)) + function.Intercept
+            : Uncalibrated(channel);
+
+    /// <summary>A valid mean, as the analyser gave it.</summary>
+    public double? Uncalibrated(Channel channel) =>
+        stored?.Counts[(int)channel] >= rules[(int)channel].ReadingsNeeded ? stored.Means[(int)channel] : null;
 }
+
+/// <summary>How many readings a channel needs for a valid mean, and the calibration function in force.</summary>
+internal readonly record struct ChannelRule(int ReadingsNeeded, CalibrationFunction? Function);

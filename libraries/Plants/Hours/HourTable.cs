@@ -24,6 +24,9 @@ public sealed class HourTable(
         .OrderBy(quota => quota.Channel)
         .ToArray();
 
+    // Neighbouring hours have the same functions, and share these.
+    private RulesInForce? recent;
+
     /// <summary>Every hour that has a reading, in order.</summary>
     public IReadOnlyList<Hour> All => field ??= [.. readings.Hours.Where(HasReadings).Select(Calibrated)];
 
@@ -37,7 +40,7 @@ public sealed class HourTable(
 
     /// <summary>The hour with this start. One without readings has no means.</summary>
     public Hour At(DateTimeOffset start) =>
-        readings.Hours.Find(start.ToUnixTimeSeconds()) is { } means ? Calibrated(means) : new Hour(start, null);
+        readings.Hours.Find(start.ToUnixTimeSeconds()) is { } means ? Calibrated(means) : Calibrated(start, null);
 
     /// <summary>Every hour with a reading that starts at or after a time, in order.</summary>
     public IEnumerable<Hour> From(DateTimeOffset time) =>
@@ -58,7 +61,7 @@ public sealed class HourTable(
             }
 
             var isStored = next < stored.Count && stored[next].StartUnixSeconds == startUnixSeconds;
-            hours.Add(isStored ? Calibrated(start, stored[next]) : new Hour(start, null));
+            hours.Add(Calibrated(start, isStored ? stored[next] : null));
         }
 
         return hours;
@@ -78,36 +81,35 @@ public sealed class HourTable(
 
     private Hour Calibrated(HourlyMeans hour) => Calibrated(clock.At(hour.StartUnixSeconds), hour);
 
-    // A missing mean is NaN, and stays so under a calibration function.
-    private Hour Calibrated(DateTimeOffset start, HourlyMeans hour)
+    private Hour Calibrated(DateTimeOffset start, HourlyMeans? hour)
     {
-        var means = ValidMeans(hour);
-        foreach (var function in calibrations)
+        // The field is read once, because threads may share a table.
+        var inForce = recent;
+        if (inForce is null || start < inForce.From || start >= inForce.To)
         {
-            if (function.HoldsAt(start))
-            {
-                var channel = (int)function.Channel;
-                means[channel] = (function.Slope * means[channel]) + function.Intercept;
-            }
+            inForce = RulesFrom(start);
+            recent = inForce;
         }
 
-        return new Hour(start, means);
+        return new Hour(start, hour, inForce.ByChannel);
     }
 
-    private double[] ValidMeans(HourlyMeans hour)
+    private RulesInForce RulesFrom(DateTimeOffset time)
     {
-        var means = new double[Channels.Count];
-        Array.Fill(means, double.NaN);
+        var rules = new ChannelRule[Channels.Count];
+        Array.Fill(rules, new ChannelRule(ReadingsNeeded: int.MaxValue, Function: null));
         foreach (var (channel, readingsNeeded) in quotas)
         {
-            if (Limit.AtLeast(hour.Counts[(int)channel], readingsNeeded))
-            {
-                means[(int)channel] = hour.Means[(int)channel];
-            }
+            var function = Array.Find(calibrations, one => one.Channel == channel && one.HoldsAt(time));
+            rules[(int)channel] = new ChannelRule((int)Math.Ceiling(Limit.Lowest(readingsNeeded)), function);
         }
 
-        return means;
+        var changes = calibrations.SelectMany(function => new[] { function.From, function.To });
+        var nextChange = changes.Where(change => change > time).Min();
+        return new RulesInForce(time, nextChange ?? DateTimeOffset.MaxValue, rules);
     }
+
+    private sealed record RulesInForce(DateTimeOffset From, DateTimeOffset To, ChannelRule[] ByChannel);
 
     /// <summary>How many readings of a channel an hour needs for a valid mean.</summary>
     private readonly record struct Quota(Channel Channel, double ReadingsNeeded);

@@ -8,6 +8,9 @@ public static class Limit
     /// <summary>The highest value that is still on an upper limit.</summary>
     public static double Highest(double limit) => limit + (RelativeTolerance * Math.Abs(limit));
 
+    /// <summary>The lowest value that is still on a lower limit.</summary>
+    public static double Lowest(double limit) => -Highest(-limit);
+
     public static bool AtMost(double value, double limit) => value <= Highest(limit);
 
     public static bool AtLeast(double value, double limit) => AtMost(-value, -limit);

@@ -21,9 +21,7 @@ public static class DesignLimits
 
         var baselineMaximumMgPerNm3 = operation
             .Campaigns.Where(run => run.Kind == CampaignKind.Baseline)
-            .SelectMany(run => run.Hours)
-            .Where(hour => tenure.HoldsAt(hour.Start))
-            .Max(hour => hour.Hour[tenure.Channel]);
+            .Max(run => run.Once("highest hour", tenure with { Analyser = null }, HighestIn));
         return Judge(tenure.Analyser, baselineMaximumMgPerNm3);
     }
 
@@ -55,4 +53,7 @@ public static class DesignLimits
 
         return criteria;
     }
+
+    private static double? HighestIn(CampaignRun run, Tenure tenure) =>
+        run.Hours.Where(hour => tenure.HoldsAt(hour.Start)).Max(hour => hour.Hour[tenure.Channel]);
 }

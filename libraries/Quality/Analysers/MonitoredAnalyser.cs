@@ -4,6 +4,7 @@ using Ostwald.Contracts.Readings;
 using Ostwald.Plants.Hours;
 using Ostwald.Plants.Time;
 using Ostwald.Quality.Consequences;
+using Ostwald.Quality.Schedule;
 
 namespace Ostwald.Quality.Analysers;
 
@@ -28,6 +29,8 @@ public sealed class MonitoredAnalyser(AnalyserTests tests, PlantOperation operat
 
     public IReadOnlyList<OutOfControlPeriod> OutOfControlPeriods =>
         field ??= [.. OutOfControl.Of(Tests, Operation.Clock)];
+
+    public IReadOnlyList<WeeklyRange> WeeklyRanges => field ??= RangeCheck.Of(this);
 
     /// <summary>The campaigns in which it served, in time order.</summary>
     public IReadOnlyList<ServedCampaign> Campaigns =>

@@ -84,7 +84,7 @@ public sealed class QualityAssessor
             DueTests.Of(analyser, asOf),
             AuditTiming.Of(analyser),
             Availability.Of(analyser),
-            RangeCheck.Of(analyser)
+            analyser.WeeklyRanges
         );
 
     // A backup's readings count only while it is both installed and certified.

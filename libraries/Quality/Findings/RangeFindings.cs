@@ -10,7 +10,7 @@ internal static class RangeFindings
 {
     public static IEnumerable<Finding> Of(MonitoredAnalyser analyser)
     {
-        var weeks = RangeCheck.Of(analyser).Where(week => week.Qal2Due).ToList();
+        var weeks = analyser.WeeklyRanges.Where(week => week.Qal2Due).ToList();
         if (weeks.Count == 0)
         {
             return [];

@@ -63,7 +63,7 @@ internal static class En14181Schedule
 
     private static DueTest? AfterLeavingRange(MonitoredAnalyser analyser, DateTimeOffset? lastCalibrated)
     {
-        foreach (var week in RangeCheck.Of(analyser).Where(week => week.Qal2Due))
+        foreach (var week in analyser.WeeklyRanges.Where(week => week.Qal2Due))
         {
             var nextMonday = week.Week.AddDays(RangeCheck.DaysPerWeek);
             if (nextMonday > lastCalibrated?.LocalDate())

@@ -40,16 +40,34 @@ internal static class ReplayCampaign
         PlantLog plants,
         CurrentFigures figures,
         StoredEvidence evidence,
+        CheckedReadings checkedReadings,
+        ReadingsChecker checker,
         CancellationToken cancel,
         bool deep = false
     )
     {
         var time = await ResolveAsync(plants, id, asOf, "asOf", cancel);
         var present = asOf is null ? (await figures.ResultAsync(id, cancel)).State : null;
+        if (present is not null && !deep && await checkedReadings.FindAsync(id, cancel) is { } checkpoint)
+        {
+            // Whatever does not match is replayed again from the first event, so a checkpoint never decides against it.
+            using var since = await evidence.HistoryAsync(id, checkpoint, cancel);
+            var quick = Replay.Of(since, ReplayBasis.Now(since, campaign, present), campaign, raw: null);
+            if (quick.Matches)
+            {
+                return quick with { CheckedEarlier = checkpoint.Position };
+            }
+        }
+
         using var history = await evidence.HistoryAsync(id, cancel);
         var basis = present is null
             ? ReplayBasis.AsOf(history, campaign, time)
             : ReplayBasis.Now(history, campaign, present);
+        if (present is not null && basis.LastRecorded is { } recorded)
+        {
+            checker.CheckUpTo(recorded.Result);
+        }
+
         if (!deep)
         {
             return Replay.Of(history, basis, campaign, raw: null);

@@ -13,18 +13,29 @@ internal sealed class StoredEvidence(Peers peers)
 
     /// <summary>Results are read first, so that every input that they pin is in what is read after them.</summary>
     public Task<PlantHistory> HistoryAsync(string plant, CancellationToken cancel) =>
-        CopyAsync(
-            plant,
-            [
-                [StreamKinds.Result],
-                StreamKinds.OfPlant.Except([StreamKinds.Result]),
-            ],
-            cancel
-        );
+        HistoryAsync(plant, checkpoint: null, cancel);
+
+    /// <summary>The same, with only those events of the readings that follow the checkpoint.</summary>
+    public Task<PlantHistory> HistoryAsync(string plant, Checkpoint? checkpoint, CancellationToken cancel)
+    {
+        IEnumerable<string>[] rounds =
+        [
+            [StreamKinds.Result],
+            StreamKinds.OfPlant.Except([StreamKinds.Result]),
+        ];
+        return CopyAsync(NewHistory(plant, checkpoint), rounds, long.MaxValue, cancel);
+    }
 
     /// <summary>Only the streams that people write to.</summary>
     public Task<PlantHistory> EnteredHistoryAsync(string plant, CancellationToken cancel) =>
-        CopyAsync(plant, [StreamKinds.Entered], cancel);
+        CopyAsync(NewHistory(plant, checkpoint: null), [StreamKinds.Entered], long.MaxValue, cancel);
+
+    /// <summary>Only the readings, from a checkpoint up to a position.</summary>
+    public Task<PlantHistory> ReadingsHistoryAsync(Position to, Checkpoint? checkpoint, CancellationToken cancel)
+    {
+        string[] kinds = [StreamKinds.Readings];
+        return CopyAsync(NewHistory(StreamKinds.PlantOf(to.Stream), checkpoint), [kinds], to.Version, cancel);
+    }
 
     /// <summary>Copies blobs into one temporary file, so that the rules can read them without a network.</summary>
     public async Task<BlobFile> FetchAsync(string plant, IEnumerable<BlobReference> wanted, CancellationToken cancel)
@@ -50,18 +61,27 @@ internal sealed class StoredEvidence(Peers peers)
         }
     }
 
+    private static PlantHistory NewHistory(string plant, Checkpoint? checkpoint) =>
+        new(plant, Upload.Scratch, checkpoint is null ? null : (checkpoint.Position, checkpoint.Readings));
+
     /// <param name="rounds">The kinds in each are copied side by side, after those of the round before.</param>
-    private async Task<PlantHistory> CopyAsync(string plant, IEnumerable<string>[] rounds, CancellationToken cancel)
+    private async Task<PlantHistory> CopyAsync(
+        PlantHistory history,
+        IEnumerable<string>[] rounds,
+        long toVersion,
+        CancellationToken cancel
+    )
     {
-        var history = new PlantHistory(plant, Upload.Scratch);
         try
         {
             foreach (var kinds in rounds)
             {
-                await Task.WhenAll(kinds.Select(kind => CopyAsync(history.Of(kind), cancel)));
+                await Task.WhenAll(kinds.Select(kind => CopyAsync(history.Of(kind), toVersion, cancel)));
             }
 
-            return StreamKinds.OfPlant.Any(kind => history.Of(kind).Count > 0) ? history : throw Routes.NoPlant(plant);
+            return StreamKinds.OfPlant.Any(kind => history.Of(kind).Count > 0)
+                ? history
+                : throw Routes.NoPlant(history.Plant);
         }
         catch
         {
@@ -70,9 +90,9 @@ internal sealed class StoredEvidence(Peers peers)
         }
     }
 
-    private async Task CopyAsync(EventFile file, CancellationToken cancel)
+    private async Task CopyAsync(EventFile file, long toVersion, CancellationToken cancel)
     {
-        await foreach (var raw in peers.RawEventsAsync(file.Stream, long.MaxValue, cancel))
+        await foreach (var raw in peers.RawEventsAsync(file.Stream, file.Start.Version, toVersion, cancel))
         {
             file.Add(raw.Version, raw.Type, raw.DataJson.Span, raw.LinkJson.Span);
         }

@@ -1,4 +1,5 @@
 using Ostwald.Audit.Verifying;
+using Ostwald.CampaignLedger.Auditing;
 using Ostwald.CampaignLedger.Verifying;
 using Ostwald.Contracts.Messages;
 using Ostwald.Contracts.Results;
@@ -27,7 +28,8 @@ internal sealed class CalculateResult(
     PlantStates states,
     Calculations calculations,
     RegistryLog registryLog,
-    ReadModelSender sender
+    ReadModelSender sender,
+    ReadingsChecker checker
 ) : IRecalculation
 {
     public Task RunAsync(string plant, CancellationToken cancel) => RunAsync(plant, mustRecord: false, cancel);
@@ -94,6 +96,8 @@ internal sealed class CalculateResult(
                 // No one is shown a settled figure before it is recorded. What is awaited brings another calculation.
                 return null;
             }
+
+            checker.CheckUpTo(recorded.State);
         }
 
         return PresentFigures.Between(recorded.State!, recorded.Position, present, PlantWatching.Of(ledger, quality));

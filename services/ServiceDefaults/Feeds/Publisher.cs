@@ -76,13 +76,16 @@ internal sealed class Publisher(
     {
         using var activity = StartActivity(events.Last());
         var afterVersion = events.Min(stored => stored.Version) - 1;
-        while (!await TryPublishAsync(events.Key, afterVersion, cancel))
+
+        // Later events come in later pages. Sending them now too would send a backlog again with every page.
+        var toVersion = events.Max(stored => stored.Version);
+        while (!await TryPublishAsync(events.Key, afterVersion, toVersion, cancel))
         {
             await Task.Delay(RetryAfter, time, cancel);
         }
     }
 
-    private async Task<bool> TryPublishAsync(string stream, long afterVersion, CancellationToken cancel)
+    private async Task<bool> TryPublishAsync(string stream, long afterVersion, long toVersion, CancellationToken cancel)
     {
         // Asked for late: Marten builds its subscriptions before the store that they read from exists.
         var store = services.GetRequiredService<EventStore>();
@@ -91,9 +94,8 @@ internal sealed class Publisher(
         try
         {
             var ofKind = owned.Single(known => known.Kind == StreamKinds.KindOf(stream));
-            await foreach (
-                var message in ofKind.PublicationsAsync(store, StreamKinds.PlantOf(stream), afterVersion, cancel)
-            )
+            var plant = StreamKinds.PlantOf(stream);
+            await foreach (var message in ofKind.PublicationsAsync(store, plant, afterVersion, toVersion, cancel))
             {
                 await sender.SendAsync(message, cancel);
                 NoteStep();

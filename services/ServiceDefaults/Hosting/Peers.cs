@@ -97,7 +97,7 @@ public sealed class Peers(IConfiguration settings, AccessSettings access) : IDis
     }
 
     public IAsyncEnumerable<StoredEvent> EventsAsync(string stream, long toVersion, CancellationToken cancel) =>
-        RawEventsAsync(stream, toVersion, cancel)
+        RawEventsAsync(stream, afterVersion: 0, toVersion, cancel)
             .Select(raw => new StoredEvent(
                 stream,
                 raw.Version,
@@ -109,6 +109,7 @@ public sealed class Peers(IConfiguration settings, AccessSettings access) : IDis
     /// <summary>The events with their JSON unparsed.</summary>
     public async IAsyncEnumerable<EventMessage> RawEventsAsync(
         string stream,
+        long afterVersion,
         long toVersion,
         [EnumeratorCancellation] CancellationToken cancel
     )
@@ -116,6 +117,7 @@ public sealed class Peers(IConfiguration settings, AccessSettings access) : IDis
         var request = new EventsRequest
         {
             Stream = stream,
+            AfterVersion = afterVersion,
             ToVersion = toVersion,
             InPages = true,
         };
@@ -128,6 +130,14 @@ public sealed class Peers(IConfiguration settings, AccessSettings access) : IDis
                 yield return following;
             }
         }
+    }
+
+    /// <summary>A text that changes whenever a row of the stream, up to this position, is written or deleted.</summary>
+    public async Task<string> RowStampAsync(Position to, CancellationToken cancel)
+    {
+        var owner = Owner(StreamKinds.KindOf(to.Stream));
+        var reply = await owner.RowStampAsync(ToHead(to), deadline: QuickDeadline, cancellationToken: cancel);
+        return reply.Stamp;
     }
 
     /// <summary>The parts of each blob come together and in order.</summary>

@@ -141,6 +141,24 @@ public sealed class EventStore
     internal Task<IReadOnlyList<Position>> HeadsAsync(string[] streams, CancellationToken cancel) =>
         QueryHeadsAsync(SelectNamedHeads, streams, cancel);
 
+    /// <summary>
+    /// PostgreSQL marks each row with the transaction that wrote it, and no statement can set that mark. So this
+    /// changes with any update, insert, delete or restore of the events up to a position, and costs no reading of their
+    /// JSON.
+    /// </summary>
+    internal async Task<string> RowStampAsync(Position to, CancellationToken cancel)
+    {
+        const string Select = """
+            select concat(count(*), ' ', sum(hashint8extended(version, xmin::text::bigint)))
+            from mt_events
+            where stream_id = $1 and version <= $2
+            """;
+        await using var connection = await source.OpenConnectionAsync(cancel);
+        return await connection
+            .QueryAsync(Select, row => row.GetString(0), cancel, to.Stream, to.Version)
+            .SingleAsync(cancel);
+    }
+
     /// <summary>The state at a stream's head, if that needs no query.</summary>
     internal Folded<TState>? FindCached<TState>(StreamDefinition<TState> definition, Position head)
     {

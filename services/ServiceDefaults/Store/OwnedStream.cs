@@ -12,10 +12,12 @@ public interface IOwnedStream
 
     IReadOnlyDictionary<string, Type> EventTypes { get; }
 
+    /// <param name="toVersion">A message that holds the whole state may reach past it.</param>
     IAsyncEnumerable<IPublication> PublicationsAsync(
         EventStore store,
         string plant,
         long afterVersion,
+        long toVersion,
         CancellationToken cancel
     );
 }
@@ -26,7 +28,7 @@ public static class OwnedStream
     private const int EventsPerPage = 16;
 
     public static IOwnedStream Unpublished<TState>(this StreamDefinition<TState> definition) =>
-        new Owned(definition.Kind, definition.EventTypes, (_, _, _, _) => AsyncEnumerable.Empty<IPublication>());
+        new Owned(definition.Kind, definition.EventTypes, (_, _, _, _, _) => AsyncEnumerable.Empty<IPublication>());
 
     /// <summary>Publishes the whole state, as it is when the message is made.</summary>
     public static IOwnedStream PublishedWhole<TState>(
@@ -38,6 +40,7 @@ public static class OwnedStream
             EventStore store,
             string plant,
             long afterVersion,
+            long toVersion,
             [EnumeratorCancellation] CancellationToken cancel
         )
         {
@@ -63,6 +66,7 @@ public static class OwnedStream
             EventStore store,
             string plant,
             long afterVersion,
+            long toVersion,
             [EnumeratorCancellation] CancellationToken cancel
         )
         {
@@ -71,7 +75,7 @@ public static class OwnedStream
             var bytes = 0;
             Position? after = null;
             Position? reached = null;
-            await foreach (var row in RowsAfterAsync(store, stream, afterVersion, cancel))
+            await foreach (var row in RowsAfterAsync(store, stream, afterVersion, toVersion, cancel))
             {
                 var stored = EventStore.Parse(stream, row);
                 if (reached is null && row.Version > 1)
@@ -109,6 +113,7 @@ public static class OwnedStream
         EventStore store,
         string stream,
         long afterVersion,
+        long toVersion,
         [EnumeratorCancellation] CancellationToken cancel
     )
     {
@@ -116,27 +121,28 @@ public static class OwnedStream
         do
         {
             page = await store
-                .RowsAsync(stream, afterVersion, afterVersion + EventsPerPage, cancel)
+                .RowsAsync(stream, afterVersion, Math.Min(afterVersion + EventsPerPage, toVersion), cancel)
                 .ToListAsync(cancel);
             afterVersion += EventsPerPage;
             foreach (var row in page)
             {
                 yield return row;
             }
-        } while (page.Count > 0 && page[^1].Version == afterVersion);
+        } while (page.Count > 0 && page[^1].Version == afterVersion && afterVersion < toVersion);
     }
 
     private sealed record Owned(
         string Kind,
         IReadOnlyDictionary<string, Type> EventTypes,
-        Func<EventStore, string, long, CancellationToken, IAsyncEnumerable<IPublication>> Publish
+        Func<EventStore, string, long, long, CancellationToken, IAsyncEnumerable<IPublication>> Publish
     ) : IOwnedStream
     {
         public IAsyncEnumerable<IPublication> PublicationsAsync(
             EventStore store,
             string plant,
             long afterVersion,
+            long toVersion,
             CancellationToken cancel
-        ) => Publish(store, plant, afterVersion, cancel);
+        ) => Publish(store, plant, afterVersion, toVersion, cancel);
     }
 }

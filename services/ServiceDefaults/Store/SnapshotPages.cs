@@ -13,7 +13,7 @@ internal sealed class PageGoneException(string key) : NotReadyException($"The sn
 /// <summary>
 /// Reads the pages of snapshots when the rules ask for them. The rules are not asynchronous, so neither is this.
 /// </summary>
-internal sealed class SnapshotPages(NpgsqlDataSource source, FoldCache cache) : IDisposable
+public sealed class SnapshotPages(NpgsqlDataSource source, FoldCache cache) : IDisposable
 {
     // A decoded page is objects, which take about this many times its stored bytes.
     private const int DecodedSize = 3;

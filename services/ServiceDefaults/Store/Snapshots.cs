@@ -9,9 +9,9 @@ namespace Ostwald.ServiceDefaults.Store;
 /// The latest snapshot of each stream and copy. These are not Marten's own: Marten saves a state as one document, which
 /// for ten years of hours is no quicker to load than to fold, and it does not check a snapshot against the hash link.
 /// </summary>
-internal sealed class Snapshots(SnapshotPages pages)
+public sealed class Snapshots(SnapshotPages pages)
 {
-    public const string Schema = """
+    internal const string Schema = """
         create table if not exists snapshots (
             key text primary key,
             version bigint not null,

@@ -48,7 +48,8 @@ internal sealed class StreamsService(
 
         if (kind != StreamKinds.Figures)
         {
-            await foreach (var message in Owned(kind).PublicationsAsync(store, plant, request.AfterVersion, cancel))
+            var messages = Owned(kind).PublicationsAsync(store, plant, request.AfterVersion, long.MaxValue, cancel);
+            await foreach (var message in messages)
             {
                 await SendAsync(JsonSerializer.SerializeToUtf8Bytes(message, message.GetType(), OstwaldJson.Options));
             }
@@ -69,7 +70,7 @@ internal sealed class StreamsService(
         var cancel = context.CancellationToken;
         EventMessage? page = null;
         var pageBytes = 0;
-        await foreach (var row in store.RowsAsync(request.Stream, 0, request.ToVersion, cancel))
+        await foreach (var row in store.RowsAsync(request.Stream, request.AfterVersion, request.ToVersion, cancel))
         {
             var message = new EventMessage
             {
@@ -93,6 +94,15 @@ internal sealed class StreamsService(
         {
             await responseStream.WriteAsync(page, cancel);
         }
+    }
+
+    public override async Task<RowStampReply> RowStamp(Head request, ServerCallContext context)
+    {
+        Owned(StreamKinds.KindOf(request.Stream));
+        return new RowStampReply
+        {
+            Stamp = await store.RowStampAsync(Peers.ToPosition(request), context.CancellationToken),
+        };
     }
 
     public override async Task Blobs(

@@ -45,8 +45,8 @@ internal sealed class OpenPlant : IDisposable
         return plant;
     }
 
-    /// <summary>Waits after each hour until the figures include it.</summary>
-    public async Task SendAsync(int hours)
+    /// <param name="waitsForEach">Whether to wait after each hour until the figures include it.</param>
+    public async Task SendAsync(int hours, bool waitsForEach = true)
     {
         foreach (var line in lines.Skip(1 + hoursSent).Take(hours))
         {
@@ -57,9 +57,11 @@ internal sealed class OpenPlant : IDisposable
                 .ToDictionary(cell => cell.First, cell => double.Parse(cell.Second));
             var batch = new { readings = new[] { new { time = cells[0], values } } };
             var receipt = await api.PostAsync($"plants/{Id}/readings/live", batch);
-            await api.GetAsync(
-                $"plants/{Id}/results?after=readings/{Id}@{receipt["positions"]![0]!["version"]}&wait=90"
-            );
+            if (waitsForEach)
+            {
+                var version = receipt["positions"]![0]!["version"];
+                await api.GetAsync($"plants/{Id}/results?after=readings/{Id}@{version}&wait=90");
+            }
         }
 
         hoursSent += hours;

@@ -156,6 +156,7 @@ public sealed class PublishingTests(RunningSystem system) : IHostApplicationLife
             EventStore store,
             string plant,
             long afterVersion,
+            long toVersion,
             [EnumeratorCancellation] CancellationToken cancel
         )
         {

@@ -60,7 +60,8 @@ internal sealed class Auditor(Gateway gateway, List<KeptStatement> keptStatement
 
     private async Task CheckSystemStreamAsync(string kind)
     {
-        using var events = new EventFile(StreamKinds.Name(kind, StreamKinds.AllPlants), LocalFiles.Scratch);
+        var start = Position.Start(StreamKinds.Name(kind, StreamKinds.AllPlants));
+        using var events = new EventFile(start, LocalFiles.Scratch);
         await DownloadAsync($"events/{kind}", events);
         if (events.FirstBreak() is { } problem)
         {

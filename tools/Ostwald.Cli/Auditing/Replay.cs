@@ -64,6 +64,13 @@ internal static class Replay
 
         Show.Line(Conclusion(replay));
         Show.Lines("  ", replay.Differences);
+        if (replay.CheckedEarlier is { } earlier)
+        {
+            Show.Line(
+                $"The events up to {earlier} were checked earlier, and are untouched since. --deep reads them anew."
+            );
+        }
+
         TodaysRules.Print(replay.UnderTodaysRules);
     }
 

@@ -15,6 +15,7 @@ public sealed record PrivateRabbit(Child PortMapper, Child Server, string Url, s
         var mapperPort = Ports.Next();
         var distributionPort = Ports.Next();
         WriteConfiguration(home, port, password);
+        DropQueuesIfMoved(home);
 
         var environment = EnvironmentOf(home, mapperPort, distributionPort);
         string[] epmd = [Programs.Find("epmd"), "-address", "127.0.0.1", "-port", $"{mapperPort}"];
@@ -26,6 +27,20 @@ public sealed record PrivateRabbit(Child PortMapper, Child Server, string Url, s
 
         var url = $"amqp://ostwald:{password}@127.0.0.1:{port}/";
         return new PrivateRabbit(portMapper, server, url, Path.Combine(home, "data"));
+    }
+
+    // Quorum queues remember their absolute path, and fail in any other. The sweep fetches whatever they held.
+    private static void DropQueuesIfMoved(string home)
+    {
+        var note = Path.Combine(home, "path");
+        var data = Path.Combine(home, "data");
+        var isWhereItWas = File.Exists(note) && File.ReadAllText(note) == home;
+        if (!isWhereItWas && Directory.Exists(data))
+        {
+            Directory.Delete(data, recursive: true);
+        }
+
+        File.WriteAllText(note, home);
     }
 
     private static void WriteConfiguration(string home, int port, string password)
