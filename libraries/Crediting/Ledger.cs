@@ -105,6 +105,19 @@ public sealed class Ledger
     public BaselineFactor ReportedFactorOf(BaselineCampaign baseline) =>
         baseline.FactorAt(Envelope.NormalCampaignLengthTonnes);
 
+    /// <summary>Whether it is the reference baseline, or one of the historic campaigns that set the envelope.</summary>
+    internal bool IsFoundation(CampaignRun run) =>
+        run == Terms.ReferenceRun || Limits.HistoricCampaigns.Contains(run.Id);
+
+    /// <summary>A campaign rests on itself and every earlier one. A project also rests on a later reference.</summary>
+    internal bool IsProvisional(CampaignRun run)
+    {
+        bool RestsOn(CampaignRun other) =>
+            other.Start <= run.Start || (run.Kind == CampaignKind.Project && other == Terms.ReferenceRun);
+
+        return Operation.Campaigns.Any(other => other.Campaign.Open && RestsOn(other));
+    }
+
     internal CampaignMonitoring? FindMonitoring(string id) => Monitorings.FirstOrDefault(one => one.Run.Id == id);
 
     internal CampaignCrediting? FindCrediting(string id) =>
@@ -112,8 +125,7 @@ public sealed class Ledger
 
     private List<CampaignMonitoring> MonitorCampaigns()
     {
-        var constants = Operation.Readings.Channels.Where(mapped => mapped.Value.Constant).Select(mapped => mapped.Key);
-        var terms = new MonitoringTerms(Methodology, Envelope, Uncertainty?.Percent, [.. constants.Order()]);
+        var terms = new MonitoringTerms(Methodology, Envelope, Uncertainty?.Percent, Operation.ConstantChannels);
         var monitorings = new List<CampaignMonitoring>();
         foreach (var run in Operation.Campaigns.Where(run => run.Kind != CampaignKind.Historic))
         {

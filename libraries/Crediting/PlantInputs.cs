@@ -31,7 +31,7 @@ public sealed record PlantInputs(Plant Plant, PlantReadings Readings, QualityRec
     public QualityAssessor Assessor(Memo? memo = null) =>
         new(Plant, Methodology.Named(Plant.Methodology), Readings, Quality, memo);
 
-    public AnnualResult Annual(int year) => AnnualEmissions.Of(Plant, Readings, Assessor().Assess(), year);
+    public AnnualResult Annual(int year) => AnnualEmissions.Of(this, year);
 
     public QualitySchedule Schedule(DateTimeOffset asOf) => Assessor().Schedule(asOf);
 }

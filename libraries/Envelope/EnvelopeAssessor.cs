@@ -40,7 +40,7 @@ public static class EnvelopeAssessor
             campaigns.Add(conditions);
             if (run.Kind == CampaignKind.Baseline && !run.Campaign.Rejected)
             {
-                findings.AddRange(Representativeness.Findings(conditions, methodology));
+                findings.AddRange(Representativeness.Findings(conditions, envelope, methodology));
                 findings.AddRange(BaselineValidity.Findings(run.Campaign, conditions, methodology));
             }
         }

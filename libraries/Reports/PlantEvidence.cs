@@ -13,6 +13,7 @@ public sealed class PlantEvidence
 {
     public PlantEvidence(PlantInputs inputs, IReadOnlyList<InputHash> hashes, string? methodology = null)
     {
+        Inputs = inputs;
         Hashes = hashes;
         Ledger = inputs.Calculate(methodology);
         Result = Ledger.Result();
@@ -26,6 +27,8 @@ public sealed class PlantEvidence
     public Ledger Ledger { get; }
 
     public PlantResult Result { get; }
+
+    internal PlantInputs Inputs { get; }
 
     internal string Name => Result.Name ?? Result.Plant;
 

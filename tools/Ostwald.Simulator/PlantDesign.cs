@@ -1,3 +1,5 @@
+using Ostwald.Plants.Methodologies;
+
 namespace Ostwald.Simulator;
 
 /// <summary>
@@ -35,6 +37,9 @@ public sealed record PlantDesign(string Id, string Name, int Seed)
 
     /// <summary>Gives acid by a daily log, and not by a meter.</summary>
     public bool ProductionLog { get; init; }
+
+    /// <summary>Adds part load, slow start-ups, and meters that are a little off and are recalibrated.</summary>
+    public bool Imperfect { get; init; }
 
     public bool LastCampaignOpen { get; init; }
 

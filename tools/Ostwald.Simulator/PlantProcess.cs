@@ -1,3 +1,5 @@
+using Ostwald.Contracts.Plants;
+
 namespace Ostwald.Simulator;
 
 /// <summary>

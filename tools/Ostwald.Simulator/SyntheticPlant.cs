@@ -17,14 +17,15 @@ public static class SyntheticPlant
     {
         var plant = PlantOf(design);
         var process = new PlantProcess(design);
-        var acidTonnesByDay = WriteReadings(design, plant, process, Path.Combine(folder, "readings"));
+        var imperfections = design.Imperfect ? new Imperfections(design) : null;
+        var acidTonnesByDay = WriteReadings(design, plant, process, imperfections, Path.Combine(folder, "readings"));
         if (design.ProductionLog)
         {
             WriteProduction(acidTonnesByDay, Path.Combine(folder, "production.csv"));
         }
 
         File.WriteAllBytes(Path.Combine(folder, "plant.json"), OstwaldJson.WriteIndented(plant));
-        var quality = new SyntheticTests(design, plant, process).Make();
+        var quality = new SyntheticTests(design, plant, process).Make(imperfections?.Calibrations ?? []);
         File.WriteAllBytes(Path.Combine(folder, "qa.json"), OstwaldJson.WriteIndented(quality));
     }
 
@@ -35,6 +36,7 @@ public static class SyntheticPlant
         PlantDesign design,
         Plant plant,
         PlantProcess process,
+        Imperfections? imperfections,
         string folder
     )
     {
@@ -47,7 +49,8 @@ public static class SyntheticPlant
             var end = campaign.End is { } stated ? clock.Resolve(stated) : start.AddDays(design.OpenCampaignDays);
             using var file = CreateCsv(Path.Combine(folder, $"{campaign.Id}.csv"));
             file.WriteLine(Header(design));
-            foreach (var reading in process.Campaign(start, end, abated: campaign.Kind == CampaignKind.Project))
+            var readings = process.Campaign(start, end, abated: campaign.Kind == CampaignKind.Project);
+            foreach (var reading in imperfections?.Apply(readings, campaign, start) ?? readings)
             {
                 var time = clock.At(reading.Time);
                 file.WriteLine(Row(design, time, reading));

@@ -1,6 +1,8 @@
+using Ostwald.Contracts.Envelopes;
 using Ostwald.Contracts.Plants;
 using Ostwald.Contracts.Readings;
 using Ostwald.Plants.Methodologies;
+using Ostwald.Plants.Numbers;
 using Ostwald.Plants.Settings;
 
 namespace Ostwald.Simulator;
@@ -32,6 +34,15 @@ internal static class SyntheticSettings
             TimeZone = design.TimeZone,
             Methodology = design.Methodology,
             DesignCapacityTonnesPerYear = Math.Round(design.AcidTonnesPerHour * CapacityThousandHours) * 1000,
+            DesignCapacitySource = Evidence,
+            CatalystInstalled = creditingStart,
+            QualityAssurancePlan = Evidence,
+            Specification = new Envelope
+            {
+                OxidationTemperatureC = new PermittedRange(860, 920),
+                OxidationPressureKPa = new PermittedRange(300, 480),
+                Source = Evidence,
+            },
             CreditingStart = creditingStart,
             UncertaintyPercent = design.UncertaintyPercent,
             UncertaintyKind = design.FieldUnits ? UncertaintyKind.Expanded : UncertaintyKind.Combined,

@@ -24,7 +24,8 @@ internal sealed class SyntheticTests(PlantDesign design, Plant plant, PlantProce
         .. plant.Campaigns.Where(campaign => campaign.Kind != CampaignKind.Historic),
     ];
 
-    public QualityFile Make()
+    /// <param name="calibrations">If there are any, they take the place of the yearly parallel tests.</param>
+    public QualityFile Make(IReadOnlyList<QualityTest> calibrations)
     {
         var n2o = AnalyserOf("ndir-1", Channel.N2o, fullScale) with
         {
@@ -39,7 +40,8 @@ internal sealed class SyntheticTests(PlantDesign design, Plant plant, PlantProce
         var flow = AnalyserOf("flow-1", Channel.Flow, 1.5 * design.FlowNm3PerHour);
         var isAlberta = Methodology.Named(design.Methodology).IsAlberta;
         var tests = isAlberta ? measured.SelectMany(MeterCodeTests) : En14181Tests();
-        return new QualityFile { Analysers = [n2o, flow], Tests = [.. tests] };
+        var kept = tests.Where(test => calibrations.Count == 0 || test is not ParallelTest);
+        return new QualityFile { Analysers = [n2o, flow], Tests = [.. kept, .. calibrations] };
     }
 
     private static PlantTime At(DateTime local) => new(local, null);

@@ -27,6 +27,18 @@ public sealed record Plant
     [Description("Tonnes of 100% acid in 365 days. Acid past it earns nothing in a crediting year.")]
     public required double DesignCapacityTonnesPerYear { get; init; }
 
+    [Description("The document that gives the design capacity, such as the licence or the builder's guarantee.")]
+    public string? DesignCapacitySource { get; init; }
+
+    [Description("The day on which the N2O catalyst was first installed.")]
+    public DateOnly? CatalystInstalled { get; init; }
+
+    [Description("The title, revision and date of the plan under which the analysers are tested and maintained.")]
+    public string? QualityAssurancePlan { get; init; }
+
+    [Description("What the plant's permit says of its monitoring.")]
+    public Permit? Permit { get; init; }
+
     [Description("Crediting starts at this date's local midnight.")]
     public required DateOnly CreditingStart { get; init; }
 
@@ -80,6 +92,21 @@ public sealed record Plant
 
     [Description("Applicability evidence, assessments, the operations log and deviations.")]
     public IReadOnlyList<PlantRecord> Records { get; init; } = [];
+}
+
+public sealed record Permit
+{
+    [Description("The permit's number, and who issued it.")]
+    public string? Reference { get; init; }
+
+    [Description("Years between QAL2s, at most 5. The default is 3.")]
+    public int? Qal2IntervalYears { get; init; }
+
+    [Description("Months between ASTs, at most 12, which is the default.")]
+    public int? AstIntervalMonths { get; init; }
+
+    [Description("The authority's approval of a measured flow in place of the air balance, for annual emissions.")]
+    public string? MeasuredFlowApproval { get; init; }
 }
 
 public sealed record PlantSummary(string Id, string? Name, string Methodology, string TimeZone, bool Synthetic);

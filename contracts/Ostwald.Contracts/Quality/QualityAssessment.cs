@@ -1,5 +1,6 @@
 using Ostwald.Contracts.Findings;
 using Ostwald.Contracts.Readings;
+using Ostwald.Contracts.Results;
 
 namespace Ostwald.Contracts.Quality;
 
@@ -14,6 +15,9 @@ public sealed record QualityAssessment(
 )
 {
     public static QualityAssessment None { get; } = new([], [], [], [], null, []);
+
+    /// <summary>Of the registered analysers that state a full scale. Absent under version 1 of the rules.</summary>
+    public IReadOnlyList<AnalyserRange>? Ranges { get; init; }
 }
 
 /// <summary>Something that holds for one channel for a time. An absent bound is open.</summary>
@@ -57,5 +61,15 @@ public sealed record LateCorrection(
 
 public sealed record CertifiedBackup(Channel Channel, DateTimeOffset? From, DateTimeOffset? To, string Analyser)
     : ChannelPeriod(Channel, From, To);
+
+/// <param name="FullScale">In mg/Nm3 or Nm3/h. With <paramref name="AtStackConditions"/>, in m3/h.</param>
+public sealed record AnalyserRange(
+    Channel Channel,
+    DateTimeOffset? From,
+    DateTimeOffset? To,
+    string Analyser,
+    double FullScale,
+    bool AtStackConditions
+) : ChannelPeriod(Channel, From, To);
 
 public sealed record BudgetedUncertainty(string Test, double CombinedPercent, double ExpandedPercent);

@@ -91,6 +91,9 @@ public sealed record Analyser
 
     public Qal1Certificate? Qal1 { get; init; }
 
+    [Description("Days between QAL3 checks, as its QAL1 certificate allows. The default is 7.")]
+    public int? Qal3IntervalDays { get; init; }
+
     [Description("When it was certified, if the certification tests are not recorded here.")]
     public PlantTime? Certified { get; init; }
 }

@@ -27,6 +27,10 @@ public abstract record CampaignResult
 
     [JsonPropertyOrder(-2)]
     public double AcidTonnes { get; init; }
+
+    /// <summary>Absent under version 1 of the rules.</summary>
+    [JsonPropertyOrder(1)]
+    public Reconciliation? Reconciliation { get; init; }
 }
 
 public sealed record HistoricResult : CampaignResult;

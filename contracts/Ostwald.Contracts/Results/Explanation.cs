@@ -1,3 +1,5 @@
+using Ostwald.Contracts.Plants;
+
 namespace Ostwald.Contracts.Results;
 
 /// <summary>How one campaign's figures came about.</summary>
@@ -13,6 +15,9 @@ public sealed record Explanation(
 
     /// <summary>From the plain sum of hourly mass to the credited tonnes, in t CO2e.</summary>
     public IReadOnlyList<BridgeStep> Bridge { get; init; } = [];
+
+    /// <summary>This campaign, beside the history and the reference baseline, in time order.</summary>
+    public IReadOnlyList<ReconciledCampaign> Reconciliation { get; init; } = [];
 }
 
 /// <summary><see cref="Name"/> is the figure's field in the result, where it has one.</summary>

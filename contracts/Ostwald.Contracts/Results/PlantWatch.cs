@@ -1,4 +1,5 @@
 using Ostwald.Contracts.Envelopes;
+using Ostwald.Contracts.Findings;
 using Ostwald.Contracts.Quality;
 using Ostwald.Contracts.Readings;
 
@@ -30,6 +31,9 @@ public sealed record CampaignWatch(
 
     /// <summary>Under a methodology that limits substitution.</summary>
     public SubstitutionWatch? Substitution { get; init; }
+
+    /// <summary>The cross-checks that the campaign fails so far, or in its last two days.</summary>
+    public IReadOnlyList<Finding> CrossChecks { get; init; } = [];
 }
 
 /// <summary>The mean N2O of the last 24 measured hours, beside the campaign's median and the baseline's mean.</summary>

@@ -1,5 +1,7 @@
 using Ostwald.Contracts.Findings;
+using Ostwald.Contracts.Plants;
 using Ostwald.Contracts.Results;
+using Ostwald.Readings.Mappings;
 
 namespace Ostwald.Audit.Verifying;
 
@@ -16,7 +18,7 @@ public static class BlockingFindings
         var relevantIds = foundations.Append(campaign).Select(relevant => relevant.Id).ToHashSet();
         return result
             .Findings.Where(finding => finding.Severity == Severity.Blocking)
-            .Where(finding => finding.Campaign is null || relevantIds.Contains(finding.Campaign))
+            .Where(finding => finding.IsOfWholePlant() || relevantIds.Any(finding.Names))
             .ToList();
     }
 
@@ -26,8 +28,12 @@ public static class BlockingFindings
     internal static bool AnyNew(IEnumerable<Finding> present, IEnumerable<Finding> submitted) =>
         present.Select(SubjectOf).Except(submitted.Select(SubjectOf)).Any();
 
-    // Tonnes at stake move with every hour of a later campaign, and the message with them. A campaign has at most one
-    // such finding of each code, so it is known by those two alone.
-    private static (string Code, string? Campaign, string Message) SubjectOf(Finding finding) =>
-        (finding.Code, finding.Campaign, finding.TonnesCo2eAtStake is null ? finding.Message : "");
+    // Tonnes at stake move with every hour of a later campaign, and so does a message that gives them. Such a finding
+    // is known by where it lies. The message of one that has found a value gives only that.
+    private static (string Code, string? Campaign, string Detail) SubjectOf(Finding finding)
+    {
+        var isMessageSettled = finding.TonnesCo2eAtStake is null || finding.Found is not null;
+        var starts = finding.Hours.Select(period => period.From.ToUnixTimeSeconds());
+        return (finding.Code, finding.Campaign, isMessageSettled ? finding.Message : string.Join(' ', starts));
+    }
 }

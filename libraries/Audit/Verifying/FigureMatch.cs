@@ -1,6 +1,7 @@
 using Ostwald.Contracts.Json;
 using Ostwald.Contracts.Results;
 using Ostwald.Contracts.Statements;
+using Ostwald.Crediting.Results;
 
 namespace Ostwald.Audit.Verifying;
 
@@ -21,7 +22,14 @@ public static class FigureMatch
             && OstwaldJson.Same(NumbersOf(present), NumbersOf(figures));
     }
 
-    // Which tests lie behind the numbers, and whether another campaign is open, change nothing that was signed.
+    // The tests behind the numbers, their cross-checks, and whether another campaign is open change nothing signed.
     private static CampaignResult NumbersOf(CampaignResult figures) =>
-        figures is MeasuredResult measured ? measured with { QualityEffects = [], Provisional = false } : figures;
+        figures is MeasuredResult measured
+            ? measured with
+            {
+                QualityEffects = [],
+                Reconciliation = null,
+                Provisional = false,
+            }
+            : figures;
 }

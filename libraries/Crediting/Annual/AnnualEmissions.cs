@@ -4,7 +4,9 @@ using Ostwald.Contracts.Quality;
 using Ostwald.Contracts.Refusals;
 using Ostwald.Contracts.Results;
 using Ostwald.Crediting.Baseline;
+using Ostwald.Crediting.Findings.Presenting;
 using Ostwald.Plants.Hours;
+using Ostwald.Plants.Methodologies;
 using Ostwald.Plants.Numbers;
 using Ostwald.Plants.Time;
 
@@ -24,14 +26,17 @@ public static class AnnualEmissions
     /// <summary>The highest expanded uncertainty of tiers 1, 2 and 3.</summary>
     private static readonly double[] TierLimitsPercent = [10, 7.5, 5];
 
-    public static AnnualResult Of(Plant plant, PlantReadings readings, QualityAssessment quality, int year)
+    public static AnnualResult Of(PlantInputs inputs, int year)
     {
         BadInputException.Unless(
             PlantTime.IsPlausibleYear(year),
             "year",
             $"The year must lie {PlantTime.PlausibleYears}."
         );
-        var operation = CountedHour.OperationOf(plant, readings, quality);
+        var plant = CountedHour.SettingsOf(inputs.Plant, inputs.Readings);
+        var assessor = (inputs with { Plant = plant }).Assessor();
+        var operation = assessor.Operation;
+        var quality = assessor.Assess();
         var hours = CountedHour.InYear(year, operation, quality);
         var hasReadings = operation.Hours.All.Any(hour => hour.Start.Year == year);
 
@@ -39,6 +44,12 @@ public static class AnnualEmissions
         var roundedTonnes = ToThreeDecimals(n2oTonnes);
         var expandedPercent = ExpandedPercentOf(PlantUncertainty.Of(plant, quality));
         var outages = LongOutages(hours);
+        var ofRegulation = AnnualFindings.Of(plant, hours, isUndefined: roundedTonnes is null, outages);
+        List<Finding> findings =
+        [
+            .. ofRegulation.Select(finding => finding.WithRemedy(operation.Methodology)),
+            .. AnnualCrossChecks.Of(operation, quality, hours),
+        ];
         return new AnnualResult(plant.Id, year, hours.Count, hours.Count(hour => hour.IsSubstituted))
         {
             N2oTonnes = (double?)roundedTonnes,
@@ -47,7 +58,7 @@ public static class AnnualEmissions
             ExpandedUncertaintyPercent = expandedPercent,
             Tier = TierOf(expandedPercent),
             Outages = outages,
-            Findings = [.. AnnualFindings.Of(hours, isUndefined: roundedTonnes is null, outages)],
+            Findings = Presentation.OfYear(findings, year, hours.Count),
         };
     }
 

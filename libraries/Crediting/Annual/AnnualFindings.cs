@@ -1,14 +1,21 @@
 using Ostwald.Contracts.Findings;
+using Ostwald.Contracts.Plants;
 using Ostwald.Crediting.Findings;
+using Ostwald.Plants.Time;
 
 namespace Ostwald.Crediting.Annual;
 
 /// <summary>What the competent authority would ask about a year's figure.</summary>
 internal static class AnnualFindings
 {
-    private const string Clause = "Regulation (EU) 2018/2066";
+    public const string Clause = "Regulation (EU) 2018/2066";
 
-    public static IEnumerable<Finding> Of(List<CountedHour> hours, bool isUndefined, List<Period> longOutages)
+    public static IEnumerable<Finding> Of(
+        Plant plant,
+        List<CountedHour> hours,
+        bool isUndefined,
+        List<Period> longOutages
+    )
     {
         var withoutFlow = hours.FindAll(hour => hour.Nm3PerHour is null);
         if (isUndefined)
@@ -30,6 +37,15 @@ internal static class AnnualFindings
                 + "and take the mean flow plus two standard deviations.";
             var finding = new Finding("annual-flow-substituted", Severity.Warning, message, Clause);
             yield return finding.During(withoutFlow.Select(hour => hour.Start));
+        }
+
+        var measuredCount = hours.Count(hour => hour.HasMeasuredFlow);
+        if (measuredCount > 0 && string.IsNullOrWhiteSpace(plant.Permit?.MeasuredFlowApproval))
+        {
+            var message =
+                $"The flow of {measuredCount} hours is measured. The regulation prescribes the air balance, "
+                + "and no approval of another method is recorded.";
+            yield return new Finding("annual-flow-measured", Severity.Warning, message, Clause);
         }
 
         if (longOutages.Count > 0)

@@ -8,34 +8,47 @@ using Ostwald.Plants.Methodologies;
 namespace Ostwald.Crediting.Annual;
 
 /// <summary>An hour that counts towards a year's emissions. A value that it lacks is substituted.</summary>
-internal sealed record CountedHour(DateTimeOffset Start, double? MgPerNm3, double? Nm3PerHour)
+internal sealed record CountedHour(MonitoredHour Monitored)
 {
     private const double ValidHourShare = 0.8;
     private const double OxygenInAir = 0.2095;
 
+    public DateTimeOffset Start => Monitored.Start;
+
+    public double? MgPerNm3 => Monitored.Concentration.Value;
+
+    public double? Nm3PerHour => Monitored.Flow.Value;
+
+    /// <summary>Whether its flow comes from a meter in the stack, and not from the air balance.</summary>
+    public bool HasMeasuredFlow => Nm3PerHour is not null && Monitored.Flow.Source.IsStackFlow();
+
     public bool IsSubstituted => MgPerNm3 is null || Nm3PerHour is null;
 
-    /// <summary>The plant's hours under the regulation's rule that a mean needs 80% of its readings.</summary>
-    public static PlantOperation OperationOf(Plant plant, PlantReadings readings, QualityAssessment quality)
-    {
-        var settings = WithSomeCampaign(plant, readings) with { ValidHourShare = ValidHourShare };
-        return new PlantOperation(settings, Methodology.Named(plant.Methodology), readings, quality.Functions);
-    }
+    /// <summary>The plant under the regulation's rule that a mean needs 80% of its readings.</summary>
+    public static Plant SettingsOf(Plant plant, PlantReadings readings) =>
+        WithSomeCampaign(plant, readings) with
+        {
+            ValidHourShare = ValidHourShare,
+        };
 
     /// <summary>The year's operating hours, and any other hour with a concentration and a positive flow.</summary>
     public static List<CountedHour> InYear(int year, PlantOperation operation, QualityAssessment quality)
     {
-        var stack = new StackReadings(quality, outOfControlVoids: false);
-        CountedHour Count(Hour hour) =>
-            new(hour.Start, stack.Concentration(hour).Value, stack.Flow(hour).Value ?? AirBalanceFlow(hour));
+        var stack = new StackReadings(quality, outOfControlVoids: false, aboveFullScaleVoids: false);
+        CountedHour Count(OperatingHour hour)
+        {
+            var measured = stack.Flow(hour.Hour);
+            var flow = measured.Value is null ? new StackValue(AirBalanceFlow(hour.Hour), Channel.AirFlow) : measured;
+            return new CountedHour(new MonitoredHour(hour, stack.Concentration(hour.Hour), flow, IsInside: true));
+        }
 
         var operating = operation
             .Campaigns.SelectMany(run => run.Hours.Concat(run.WithoutProduction))
             .Where(hour => hour.Start.Year == year)
-            .Select(hour => Count(hour.Hour));
+            .Select(Count);
         var emitting = operation
             .Hours.All.Where(hour => hour.Start.Year == year)
-            .Select(Count)
+            .Select(hour => Count(new OperatingHour(hour, AcidTonnes: 0, AcidSource.None)))
             .Where(hour => hour.MgPerNm3 is not null && hour.Nm3PerHour > 0);
         return [.. operating.UnionBy(emitting, hour => hour.Start).OrderBy(hour => hour.Start)];
     }

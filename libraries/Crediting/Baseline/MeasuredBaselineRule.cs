@@ -1,4 +1,8 @@
 using Ostwald.Contracts.Findings;
+using Ostwald.Contracts.Plants;
+using Ostwald.Crediting.CrossChecks;
+using Ostwald.Crediting.CrossChecks.Claims;
+using Ostwald.Crediting.CrossChecks.Settings;
 using Ostwald.Crediting.Findings;
 using Ostwald.Crediting.Monitoring;
 using Ostwald.Crediting.Reductions;
@@ -20,13 +24,46 @@ internal sealed class MeasuredBaselineRule : IBaselineRule
             .. UndefinedFigures.OfReference(ledger),
             .. UndefinedFigures.OfHistory(ledger),
             .. GauzeFindings.OfReference(ledger),
-            .. ledger.Operation.Campaigns.SelectMany(run => GauzeFindings.OfCampaign(ledger.Methodology, run.Campaign)),
+            .. ledger.Methodology.HasCrossChecks
+                ? AllCrossChecks.OfMeasuredBaseline(ledger)
+                : ledger.Operation.Campaigns.SelectMany(run =>
+                    GauzeFindings.OfCampaign(ledger.Methodology, run.Campaign)
+                ),
             .. ledger.Baselines.SelectMany(baseline =>
                 BaselineFindings.Of(ledger.Operation, ledger.Envelope, baseline)
             ),
             .. InflatedBaseline.Of(ledger, ledger.ExpectedAcid),
             .. ledger.Creditings.SelectMany(crediting => crediting.Once("findings of its baseline", OfProject)),
         ];
+
+    public IEnumerable<NextStep> NextSteps(Ledger ledger)
+    {
+        var plant = ledger.Plant;
+        bool Lacks(CampaignKind kind) => !plant.Campaigns.Any(campaign => campaign.Kind == kind);
+        return
+        [
+            new(
+                Lacks(CampaignKind.Historic) && plant.DeclaredLimits is null,
+                "There is no history to give the envelope yet.",
+                "List the last five campaigns as 'historic', or give 'declaredLimits' with their 'source'."
+            ),
+            new(
+                Lacks(CampaignKind.Baseline),
+                "There is no baseline campaign yet.",
+                "List one whole campaign without the catalyst as the 'baseline'."
+            ),
+            new(
+                plant.Campaigns.Any(MissingEvidence.LacksComposition),
+                "Not every campaign has its gauze yet.",
+                "Enter each campaign's 'gauze.composition'."
+            ),
+            new(
+                ledger.Uncertainty is null,
+                "UNC is not known yet.",
+                "Set 'uncertaintyPercent', or record an uncertainty budget in qa.json."
+            ),
+        ];
+    }
 
     private static List<Finding> OfProject(CampaignCrediting crediting)
     {
@@ -35,6 +72,7 @@ internal sealed class MeasuredBaselineRule : IBaselineRule
         [
             .. UndefinedFigures.OfProjectBaseline(crediting, baseline),
             .. GauzeFindings.OfProject(crediting, baseline),
+            .. crediting.Methodology.HasCrossChecks ? ProjectOutsideEnvelope.Of(crediting) : [],
         ];
     }
 }

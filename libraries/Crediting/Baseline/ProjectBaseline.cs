@@ -1,5 +1,6 @@
 using Ostwald.Contracts.Findings;
 using Ostwald.Crediting.Explaining;
+using Ostwald.Crediting.Findings;
 using Ostwald.Crediting.Monitoring;
 using Ostwald.Crediting.Reductions;
 
@@ -39,4 +40,7 @@ internal interface IBaselineRule
 
     /// <summary>This runs for every new hour, so it may not read the hours of every campaign.</summary>
     IEnumerable<Finding> FindingsOfPlant(Ledger ledger);
+
+    /// <summary>What a new plant must enter for this kind of baseline.</summary>
+    IEnumerable<NextStep> NextSteps(Ledger ledger) => [];
 }

@@ -34,6 +34,11 @@ public static class MethodologyComparison
             (own, other) => own with { OutOfControlVoids = other.OutOfControlVoids }
         ),
         new(
+            "A mean above full scale is missing",
+            own => YesNo(own.AboveFullScaleVoids),
+            (own, other) => own with { AboveFullScaleVoids = other.AboveFullScaleVoids }
+        ),
+        new(
             "Uncertainty deducted from the project",
             own => YesNo(own.DeductsUncertaintyFromProject),
             (own, other) => own with { DeductsUncertaintyFromProject = other.DeductsUncertaintyFromProject }

@@ -1,6 +1,8 @@
 using Ostwald.Contracts.Refusals;
 using Ostwald.Contracts.Results;
+using Ostwald.Plants.Hours;
 using Ostwald.Plants.Numbers;
+using Ostwald.Plants.Settings;
 
 namespace Ostwald.Crediting.Estimating;
 
@@ -82,6 +84,7 @@ public static class ExAnteEstimate
             "Abatement must be from 0 to 100."
         );
         BadInputException.Unless(input.Gwp > 0, "gwp", "The GWP must be above 0.");
+        PossibleSettings.CheckGwp(input.Gwp);
         BadInputException.Unless(
             input.BaselineFactorDecimals is null or (>= 3 and <= 15),
             "baselineFactorDecimals",

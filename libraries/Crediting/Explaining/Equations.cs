@@ -1,4 +1,5 @@
 using Ostwald.Contracts.Results;
+using Ostwald.Crediting.CrossChecks.Balances;
 
 namespace Ostwald.Crediting.Explaining;
 
@@ -35,6 +36,7 @@ public static class Equations
         {
             MassBridge = massBridge,
             Bridge = reductionBridge,
+            Reconciliation = Reconciling.Beside(ledger, run),
         };
     }
 }

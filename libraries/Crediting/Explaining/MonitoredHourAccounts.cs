@@ -58,6 +58,10 @@ internal sealed class MonitoredHourAccounts
         {
             yield return $"Test {Quoted.Printable(period.Test)} voids its {name}, by {period.Cause}.";
         }
+        else if (value.Exceeded is { } range)
+        {
+            yield return $"Its {name} is above the full scale of analyser {range.Analyser}, and so is missing.";
+        }
         else if (value.Value is null)
         {
             var means = ledger.Operation.Readings.Hours.Find(hour.Start.ToUnixTimeSeconds());

@@ -1,10 +1,14 @@
 using Ostwald.Contracts.Findings;
 using Ostwald.Contracts.Json;
 using Ostwald.Contracts.Readings;
+using Ostwald.Crediting.CrossChecks;
+using Ostwald.Crediting.Explaining;
 using Ostwald.Crediting.Monitoring;
 using Ostwald.Plants.Hours;
 using Ostwald.Plants.Methodologies;
 using Ostwald.Plants.Numbers;
+using Ostwald.Plants.Time;
+using Ostwald.Quality.Findings;
 
 namespace Ostwald.Crediting.Findings;
 
@@ -16,27 +20,37 @@ internal static class FrozenSignals
     private static readonly Channel[] MustMove = [Channel.N2o, Channel.Flow];
     private static readonly FindingKind Constant = new("constant-signal", Severity.Blocking, Topic.Monitoring);
     private static readonly FindingKind Frozen = new("frozen-signal", Severity.Warning, Topic.Monitoring);
+    private static readonly CrossCheck OftenFrozen = new(
+        Frozen.Code,
+        Topic.Monitoring,
+        "Export these hours from the historian again, and invalidate the readings that were not measured."
+    );
 
-    public static IEnumerable<Finding> Of(MonitoringTerms terms, MonitoredCampaign campaign)
+    public static IEnumerable<Finding> Of(CheckedHours campaign, Channel[] constantChannels)
     {
+        var methodology = campaign.Methodology;
         foreach (var channel in MustMove)
         {
             var name = OstwaldJson.NameOf(channel);
-            if (terms.ConstantChannels.Contains(channel))
+            if (constantChannels.Contains(channel))
             {
                 var message = $"The {name} channel is a stated constant, but it must be measured.";
-                yield return Constant.Raise(terms.Methodology, campaign.Id, message);
+                yield return Constant.Raise(methodology, campaign.Campaign, message);
                 continue;
             }
 
             var frozen = HoursStandingStill(campaign.Hours, channel);
-            if (frozen.Count > 0)
+            if (frozen.Count == 0)
             {
-                var message =
-                    $"The {name} signal stands still for {FrozenHours} hours or more at a time, "
-                    + $"{frozen.Count} hours in all. Had the analyser or logger stopped?";
-                yield return Frozen.Raise(terms.Methodology, campaign.Id, message).During(frozen);
+                continue;
             }
+
+            var fact =
+                $"The {name} signal stands still for {FrozenHours} hours or more at a time, {frozen.Count} hours";
+            const string Cause = "Had the analyser or logger stopped?";
+            yield return methodology.HasCrossChecks && CheckedHours.AreTooMany(frozen.Count, campaign.Hours.Count)
+                ? campaign.Raise(OftenFrozen, $"{fact} of {campaign.Hours.Count}, which is over 1%. {Cause}", frozen)
+                : Frozen.Raise(methodology, campaign.Campaign, $"{fact} in all. {Cause}").During(frozen);
         }
     }
 

@@ -4,6 +4,7 @@ using Ostwald.Contracts.Refusals;
 using Ostwald.Crediting.Baseline;
 using Ostwald.Crediting.Reductions;
 using Ostwald.Plants.Methodologies;
+using Ostwald.Quality.Findings;
 
 namespace Ostwald.Crediting.Findings;
 
@@ -15,6 +16,7 @@ internal static class GauzeFindings
     private static readonly FindingKind BaselineChanged = new("baseline-gauze-changed", Severity.Warning, Topic.Gauze);
     private static readonly FindingKind ProjectChanged = new("project-gauze-changed", Severity.Warning, Topic.Gauze);
 
+    /// <summary>For version 1 of the rules. Later ones have <see cref="MissingEvidence"/>.</summary>
     public static IEnumerable<Finding> OfCampaign(Methodology methodology, Campaign campaign)
     {
         if (campaign.Gauze?.Composition is null or { Count: 0 })

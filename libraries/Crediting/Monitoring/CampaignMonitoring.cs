@@ -2,6 +2,7 @@ using Ostwald.Contracts.Plants;
 using Ostwald.Contracts.Quality;
 using Ostwald.Contracts.Results;
 using Ostwald.Crediting.Baseline;
+using Ostwald.Crediting.CrossChecks.Balances;
 using Ostwald.Crediting.Downtime;
 using Ostwald.Crediting.Findings;
 using Ostwald.Crediting.Results;
@@ -41,7 +42,10 @@ internal sealed class CampaignMonitoring : IFingerprinted
             quality.Backups.During(run.Start, run.End),
             Uncertainty: null,
             Findings: []
-        );
+        )
+        {
+            Ranges = quality.Ranges?.During(run.Start, run.End),
+        };
         working = new(() => Monitor(opening));
         summary = new(() => Once("monitoring", static monitoring => monitoring.Summarise()));
         fingerprint = new(() => Fingerprints.Of((run, terms, Quality, opening)));
@@ -63,6 +67,9 @@ internal sealed class CampaignMonitoring : IFingerprinted
     /// <summary>For a baseline campaign only.</summary>
     public BaselineResult BaselineFigures => field ??= Once("baseline figures", CampaignFigures.OfBaseline);
 
+    public Reconciliation Reconciliation =>
+        field ??= Once("reconciliation", static own => Reconciling.Of(own.Campaign.Hours, own.Run.ClockHours.Count));
+
     public string Fingerprint => fingerprint.Value;
 
     public BaselineCampaign AsBaseline() => new(Campaign, Terms.Methodology.FlowWeighted, Terms.UncertaintyPercent);
@@ -74,7 +81,8 @@ internal sealed class CampaignMonitoring : IFingerprinted
     private (MonitoredCampaign, SubstitutedHours) Monitor(SubstitutedHours opening)
     {
         var methodology = Terms.Methodology;
-        var campaign = new StackReadings(Quality, methodology.OutOfControlVoids).Monitor(Run, Terms.Envelope);
+        var stack = new StackReadings(Quality, methodology.OutOfControlVoids, methodology.AboveFullScaleVoids);
+        var campaign = stack.Monitor(Run, Terms.Envelope);
         if (methodology.Downtime == DowntimeRule.Conservative)
         {
             return (ConservativeSubstitution.Apply(campaign), opening);

@@ -36,11 +36,13 @@ public sealed record MonitoredHour(OperatingHour Operating, StackValue Concentra
 }
 
 /// <summary>A concentration or flow, with the channel that it came from and what quality tests did to it.</summary>
+/// <param name="Exceeded">The main analyser's range, if its mean is missing for lying above that.</param>
 public readonly record struct StackValue(
     double? Value,
     Channel Source,
     OutOfControlPeriod? VoidedBy = null,
-    LateCorrection? CorrectedBy = null
+    LateCorrection? CorrectedBy = null,
+    AnalyserRange? Exceeded = null
 );
 
 /// <param name="Basis">Where the mass comes from, in words.</param>

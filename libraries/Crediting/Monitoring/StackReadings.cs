@@ -11,8 +11,10 @@ namespace Ostwald.Crediting.Monitoring;
 /// (meter code 2.4.4).
 /// </summary>
 /// <param name="outOfControlVoids">Whether an analyser's readings are void while it is out of control.</param>
-public sealed class StackReadings(QualityAssessment quality, bool outOfControlVoids)
+/// <param name="aboveFullScaleVoids">Whether a mean above its analyser's full scale is missing.</param>
+public sealed class StackReadings(QualityAssessment quality, bool outOfControlVoids, bool aboveFullScaleVoids)
 {
+    private readonly AnalyserRange[] ranges = aboveFullScaleVoids ? [.. quality.Ranges ?? []] : [];
     private readonly OutOfControlPeriod[] voidPeriods = outOfControlVoids ? [.. quality.OutOfControl] : [];
 
     private readonly LateCorrection[] correctionsLargestFirst =
@@ -40,22 +42,39 @@ public sealed class StackReadings(QualityAssessment quality, bool outOfControlVo
     private StackValue Read(Hour hour, Channel main, Channel backup, Channel referenceMethod)
     {
         var voidedBy = hour[main] is null ? null : VoidOf(hour, main);
-        if (hour[main] is { } mainValue && voidedBy is null)
+        var exceeded = ExceededIn(hour, main);
+        if (hour[main] is { } mainValue && voidedBy is null && exceeded is null)
         {
             return new StackValue(mainValue, main);
         }
 
-        if (hour[backup] is { } backupValue && VoidOf(hour, backup) is null && IsCertified(hour, backup))
+        if (hour[backup] is { } backupValue && CanStandIn(hour, backup))
         {
-            return new StackValue(backupValue, backup, voidedBy);
+            return new StackValue(backupValue, backup, voidedBy, Exceeded: exceeded);
         }
 
         if (hour[referenceMethod] is { } referenceValue)
         {
-            return new StackValue(referenceValue, referenceMethod, voidedBy);
+            return new StackValue(referenceValue, referenceMethod, voidedBy, Exceeded: exceeded);
         }
 
-        return new StackValue(null, main, voidedBy);
+        return new StackValue(null, main, voidedBy, Exceeded: exceeded);
+    }
+
+    private bool CanStandIn(Hour hour, Channel backup) =>
+        VoidOf(hour, backup) is null && ExceededIn(hour, backup) is null && IsCertified(hour, backup);
+
+    private AnalyserRange? ExceededIn(Hour hour, Channel channel)
+    {
+        foreach (var range in ranges)
+        {
+            if (range.Channel == channel && range.IsExceededIn(hour))
+            {
+                return range;
+            }
+        }
+
+        return null;
     }
 
     private bool IsCertified(Hour hour, Channel backup) =>

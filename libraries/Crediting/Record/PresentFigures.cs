@@ -78,7 +78,15 @@ public static class PresentFigures
 
     // A record compares its lists by reference, and its JSON would take too long for ten years of findings.
     private static bool AreSame(Finding left, Finding right) =>
-        left with { Hours = right.Hours, Tests = right.Tests } == right
+        left with
+        {
+            Hours = right.Hours,
+            Tests = right.Tests,
+            Campaigns = right.Campaigns,
+            Explains = right.Explains,
+        } == right
+        && (left.Campaigns ?? []).SequenceEqual(right.Campaigns ?? [])
+        && (left.Explains ?? []).SequenceEqual(right.Explains ?? [])
         && left.Hours.SequenceEqual(right.Hours)
         && (left.Tests ?? []).SequenceEqual(right.Tests ?? []);
 }

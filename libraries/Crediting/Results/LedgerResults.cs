@@ -1,7 +1,11 @@
+using Ostwald.Contracts.Envelopes;
 using Ostwald.Contracts.Plants;
 using Ostwald.Contracts.Results;
+using Ostwald.Crediting.CrossChecks.Balances;
 using Ostwald.Crediting.Findings;
+using Ostwald.Plants;
 using Ostwald.Plants.Hours;
+using Ostwald.Plants.Methodologies;
 
 namespace Ostwald.Crediting.Results;
 
@@ -55,19 +59,11 @@ public static class LedgerResults
             Id = run.Id,
             Start = run.Start,
             End = run.Campaign.End is { } end ? ledger.Operation.Clock.Resolve(end) : null,
-            Provisional = IsProvisional(ledger, run),
+            Provisional = ledger.IsProvisional(run),
             OperatingHours = run.Starts.Count(),
             AcidTonnes = run.AcidTonnes,
+            Reconciliation = ledger.Methodology.HasCrossChecks ? Reconciling.Of(ledger, run) : null,
         };
-    }
-
-    // A campaign rests on itself and on every earlier one. A project also rests on the reference, which may be later.
-    private static bool IsProvisional(Ledger ledger, CampaignRun run)
-    {
-        bool RestsOn(CampaignRun other) =>
-            other.Start <= run.Start || (run.Kind == CampaignKind.Project && other == ledger.Terms.ReferenceRun);
-
-        return ledger.Operation.Campaigns.Any(other => other.Campaign.Open && RestsOn(other));
     }
 
     private static BaselineResult BaselineFiguresOf(Ledger ledger, CampaignRun run)

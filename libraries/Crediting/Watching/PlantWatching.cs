@@ -1,5 +1,7 @@
+using Ostwald.Contracts.Findings;
 using Ostwald.Contracts.Plants;
 using Ostwald.Contracts.Results;
+using Ostwald.Crediting.CrossChecks.Balances;
 using Ostwald.Crediting.Monitoring;
 using Ostwald.Envelopes.Conditions;
 using Ostwald.Plants.Hours;
@@ -16,7 +18,7 @@ public static class PlantWatching
     public const int RecentHours = 24;
 
     /// <summary>Null when no campaign is open.</summary>
-    public static PlantWatch? Of(Ledger ledger, QualityAssessor quality)
+    public static PlantWatch? Of(Ledger ledger, QualityAssessor quality, IReadOnlyList<Finding> findings)
     {
         var open = ledger.Operation.Campaigns.Where(run => run.Campaign.Open).ToList();
         if (open.Count == 0)
@@ -28,7 +30,7 @@ public static class PlantWatching
         var dayBefore = readingsEnd?.AddHours(-RecentHours) ?? DateTimeOffset.MinValue;
         return new PlantWatch(
             readingsEnd?.ToUniversalTime(),
-            open.ConvertAll(run => OfCampaign(ledger, run)),
+            open.ConvertAll(run => OfCampaign(ledger, run) with { CrossChecks = CrossChecksOf(ledger, run, findings) }),
             [.. ledger.Quality.OutOfControl.Where(period => period.To is null || period.To > dayBefore)],
             quality.FailedChecks(),
             quality.Due()
@@ -53,6 +55,22 @@ public static class PlantWatching
             Abatement = run.Kind == CampaignKind.Project ? AbatementOf(ledger, monitoring.Campaign) : null,
             Substitution = SubstitutionOf(monitoring),
         };
+    }
+
+    private static List<Finding> CrossChecksOf(Ledger ledger, CampaignRun run, IReadOnlyList<Finding> findings)
+    {
+        var failed = findings
+            .Where(finding => finding.Campaign == run.Id && finding.Severity == Severity.Blocking)
+            .Where(CrossCheck.Raised)
+            .Select(finding => finding with { Hours = [] })
+            .ToList();
+
+        // A balance that is out for the whole campaign is out for its last days too.
+        var isOutOfBalance = failed.Exists(finding =>
+            finding.Code is NitrogenBalance.Code or GasBalance.Code or GasAgainstBaseline.Code or AcidSources.Code
+        );
+        var monitoring = ledger.FindMonitoring(run.Id);
+        return isOutOfBalance || monitoring is null ? failed : [.. failed, .. RecentBalance.Of(ledger, monitoring)];
     }
 
     private static AbatementWatch? AbatementOf(Ledger ledger, MonitoredCampaign campaign)

@@ -15,6 +15,8 @@ namespace Ostwald.Envelopes.Conditions;
 public static class Representativeness
 {
     private const double TwoSided95Quantile = 0.975;
+    private const double SlightShareOfRange = 0.1;
+    private const double SlightShareOfMean = 0.02;
 
     // A standard error below this share of the mean is only rounding.
     private const double NegligibleShare = 1e-12;
@@ -67,24 +69,51 @@ public static class Representativeness
         return new RepresentativenessTest(parameter, historicMean, baselineMean, t, criticalT, differs);
     }
 
-    internal static IEnumerable<Finding> Findings(CampaignConditions baseline, Methodology methodology)
+    /// <summary>
+    /// Whether a baseline is mostly outside the envelope, or differs from history by enough to matter.
+    /// </summary>
+    public static bool Rejects(CampaignConditions baseline, Envelope envelope) =>
+        !BaselineValidity.IsValid(baseline)
+        || baseline.Representativeness!.Any(test => test.Differs && !IsSlight(test, envelope));
+
+    internal static IEnumerable<Finding> Findings(
+        CampaignConditions baseline,
+        Envelope envelope,
+        Methodology methodology
+    )
     {
-        // A baseline that is invalid anyway must be repeated, so it need not block a statement.
-        var severity = BaselineValidity.IsValid(baseline) ? Severity.Blocking : Severity.Note;
         foreach (var test in baseline.Representativeness!.Where(test => test.Differs))
         {
-            var parameter = EnvelopeParameter.All.First(known => known.Field == test.Parameter);
-            yield return methodology.Raise(
+            var parameter = ParameterOf(test);
+            var isSlight = methodology.HasCrossChecks && IsSlight(test, envelope);
+            var verdict = isSlight
+                ? "That is too little to matter."
+                : "Repeat the baseline, and mark this one rejected.";
+
+            // A baseline that is invalid anyway must be repeated, so it need not block a statement.
+            var finding = methodology.Raise(
                 "baseline-not-representative",
-                severity,
+                BaselineValidity.IsValid(baseline) && !isSlight ? Severity.Blocking : Severity.Note,
                 Topic.Representativeness,
                 $"The baseline's daily mean {parameter.Title}, {test.BaselineMean:0.###} {parameter.Unit}, "
-                    + $"differs at 95% confidence from history's {test.HistoricMean:0.###}. "
-                    + "Repeat the baseline, and mark this one rejected.",
+                    + $"differs at 95% confidence from history's {test.HistoricMean:0.###}. {verdict}",
                 baseline.Id
             );
+            yield return isSlight ? finding with { Remedy = "Nothing needs doing." } : finding;
         }
     }
+
+    // Long campaigns make even 0.2 °C significant.
+    private static bool IsSlight(RepresentativenessTest test, Envelope envelope)
+    {
+        var slight = ParameterOf(test).In(envelope) is { Min: { } min, Max: { } max }
+            ? SlightShareOfRange * (max - min)
+            : SlightShareOfMean * Math.Abs(test.HistoricMean);
+        return !Limit.AtLeast(Math.Abs(test.BaselineMean - test.HistoricMean), slight);
+    }
+
+    private static EnvelopeParameter ParameterOf(RepresentativenessTest test) =>
+        EnvelopeParameter.All.First(known => known.Field == test.Parameter);
 
     private static double VarianceOfMean(IReadOnlyCollection<double> values) =>
         Math.Pow(Sample.StandardDeviation(values), 2) / values.Count;

@@ -19,22 +19,53 @@ internal static class DeclaredLimits
             NormalCampaignLengthTonnes = historic.NormalCampaignLengthTonnes ?? declared?.NormalCampaignLengthTonnes,
         };
 
-    /// <summary>One finding for each limit that history does not give.</summary>
+    /// <summary>For the limits that history does not give.</summary>
     public static IEnumerable<Finding> Findings(Envelope historic, Envelope? declared, Methodology methodology)
+    {
+        var lacking = LackingIn(historic, declared).ToList();
+        if (!methodology.HasCrossChecks)
+        {
+            return lacking.Select(limit =>
+                limit.IsDeclared ? Declared(limit.Title, limit.Source, methodology) : Missing(limit.Title, methodology)
+            );
+        }
+
+        // Limits that lack the same thing have one cause.
+        var alike = lacking.GroupBy(limit => (limit.IsDeclared, Source: limit.Source?.Trim() ?? ""));
+        return alike.Select(limits =>
+        {
+            var titles = string.Join(", ", limits.Select(limit => limit.Title));
+            return limits.Key switch
+            {
+                { IsDeclared: false } => Missing(titles, methodology),
+                { Source: "" } => WithoutSource(titles, methodology),
+                _ => Declared(titles, limits.Key.Source, methodology),
+            };
+        });
+    }
+
+    private static IEnumerable<Lacking> LackingIn(Envelope historic, Envelope? declared)
     {
         foreach (var parameter in EnvelopeParameter.All.Where(parameter => parameter.In(historic) is null))
         {
-            yield return declared is not null && parameter.In(declared) is { } range
-                ? Declared(parameter.Title, range.Source ?? declared.Source, methodology)
-                : Missing(parameter.Title, methodology);
+            var range = declared is null ? null : parameter.In(declared);
+            yield return range is null
+                ? new Lacking(parameter.Title, IsDeclared: false, Source: null)
+                : new Lacking(parameter.Title, IsDeclared: true, range.Source ?? declared!.Source);
         }
 
         if (historic.NormalCampaignLengthTonnes is null)
         {
-            yield return declared?.NormalCampaignLengthTonnes is not null
-                ? Declared("campaign length", declared.Source, methodology)
-                : Missing("campaign length", methodology);
+            var isDeclared = declared?.NormalCampaignLengthTonnes is not null;
+            yield return new Lacking("campaign length", isDeclared, isDeclared ? declared!.Source : null);
         }
+    }
+
+    private static Finding WithoutSource(string title, Methodology methodology)
+    {
+        const string Remedy = "Name the manual, supplier or literature in the 'source' of 'declaredLimits'.";
+        var message = $"The limit on {title} is declared without a source, so it could have been chosen to suit.";
+        return new CrossCheck("limit-declared", Topic.Envelope, Remedy).Raise(methodology, campaign: null, message);
     }
 
     private static Finding Missing(string title, Methodology methodology) =>
@@ -64,4 +95,6 @@ internal static class DeclaredLimits
             $"The limit on {title} has no history, and is declared from: {Quoted.Printable(source)}."
         );
     }
+
+    private sealed record Lacking(string Title, bool IsDeclared, string? Source);
 }

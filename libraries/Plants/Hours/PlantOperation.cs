@@ -1,5 +1,6 @@
 using Ostwald.Contracts.Plants;
 using Ostwald.Contracts.Quality;
+using Ostwald.Contracts.Readings;
 using Ostwald.Events.Keeping;
 using Ostwald.Plants.Methodologies;
 using Ostwald.Plants.Time;
@@ -54,6 +55,10 @@ public sealed class PlantOperation
     public IReadOnlyList<CampaignRun> Campaigns { get; }
 
     public double ValidHourShare => Plant.ValidHourShare ?? Methodology.ValidHourShare;
+
+    /// <summary>The channels that are stated, and not measured.</summary>
+    public Channel[] ConstantChannels =>
+        [.. Readings.Channels.Where(mapped => mapped.Value.Constant).Select(mapped => mapped.Key).Order()];
 
     public bool IsOpen(string? campaignId) => Campaigns.Any(run => run.Campaign.Open && run.Id == campaignId);
 

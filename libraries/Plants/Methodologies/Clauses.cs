@@ -1,4 +1,7 @@
+using Ostwald.Contracts.Envelopes;
 using Ostwald.Contracts.Findings;
+using Ostwald.Contracts.Plants;
+using Ostwald.Plants.Settings;
 
 namespace Ostwald.Plants.Methodologies;
 
@@ -47,7 +50,7 @@ public static class Clauses
         Topic topic,
         string message,
         string? campaign = null
-    ) => new(code, severity, message, methodology.Cite(topic)) { Campaign = campaign };
+    ) => new Finding(code, severity, message, methodology.Cite(topic)) { Campaign = campaign }.WithRemedy(methodology);
 
     private static string Am0034Heading(Topic topic) =>
         topic switch

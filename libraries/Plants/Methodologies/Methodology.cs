@@ -19,6 +19,7 @@ public sealed record Methodology(string Id, string Title)
             ValidHourShare = 0.75,
             Downtime = DowntimeRule.RecentMean,
             OutOfControlVoids = true,
+            AboveFullScaleVoids = true,
             DeductsUncertaintyFromProject = true,
             MovingAverage = false,
             ShownAtKPa = 100,
@@ -59,6 +60,15 @@ public sealed record Methodology(string Id, string Title)
 
     /// <summary>Whether the readings of an out-of-control period are void.</summary>
     public bool OutOfControlVoids { get; init; }
+
+    /// <summary>Whether an hourly mean above its registered analyser's full scale is missing.</summary>
+    public bool AboveFullScaleVoids { get; init; }
+
+    /// <summary>
+    /// Whether the cross-checks run, and each finding has a remedy and its dates. Only version 1 of the rules lacks
+    /// them.
+    /// </summary>
+    public bool HasCrossChecks { get; init; } = true;
 
     /// <summary>Whether UNC is deducted from the project factor as well as from the baseline factor.</summary>
     public bool DeductsUncertaintyFromProject { get; init; }

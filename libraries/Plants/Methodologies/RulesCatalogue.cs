@@ -17,7 +17,11 @@ public sealed record RulesCatalogue(
     public static RulesCatalogue Released { get; } =
         new(
             RulesVersion.Current,
-            new Dictionary<string, Func<Methodology, Methodology>> { ["1"] = methodology => methodology }
+            new Dictionary<string, Func<Methodology, Methodology>>
+            {
+                ["1"] = methodology => methodology with { AboveFullScaleVoids = false, HasCrossChecks = false },
+                ["2"] = methodology => methodology,
+            }
         );
 
     public Methodology Select(string methodology, string version)

@@ -55,6 +55,7 @@ public static class CampaignCheck
     public static Campaign Checked(Campaign campaign, PlantClock clock)
     {
         CheckOne(campaign, clock, "");
+        PossibleSettings.CheckGauze(campaign.Gauze, "gauze");
         return campaign;
     }
 

@@ -45,6 +45,11 @@ public sealed class AnalyserRegister
         clock.Resolve(analyser.Certified ?? analyser.Installed, $"{setting}.certified");
         Units.Get(analyser.Channel, analyser.Unit ?? Units.Of(analyser.Channel)[0].Name, $"{setting}.unit");
         CheckFullScale(analyser.FullScale, $"{setting}.fullScale");
+        BadInputException.Unless(
+            analyser.Qal3IntervalDays is null or (>= 1 and <= 366),
+            $"{setting}.qal3IntervalDays",
+            "The interval must be from 1 to 366 days."
+        );
     }
 
     public static void CheckFullScale(double? fullScale, string setting) =>

@@ -5,7 +5,7 @@ using Ostwald.Quality.Analysers;
 namespace Ostwald.Quality.Consequences;
 
 /// <summary>When a QAL2 or an AST fell due, and the test that answered it, if any has.</summary>
-public sealed record Deadline(string Type, DateTimeOffset Due, TestResult? Done)
+public sealed record Deadline(string Type, int IntervalMonths, DateTimeOffset Due, TestResult? Done)
 {
     public bool WasMissed => Done is null || Done.Time > Due;
 
@@ -16,27 +16,28 @@ public sealed record Deadline(string Type, DateTimeOffset Due, TestResult? Done)
 }
 
 /// <summary>
-/// EN 14181: a QAL2 is due every three years and an AST every year. A stated function stands for the QAL2 that it came
-/// from.
+/// EN 14181: a QAL2 is due every three years and an AST every year, unless the permit says otherwise. A stated function
+/// stands for the QAL2 that it came from.
 /// </summary>
 public static class LateTests
 {
     private const int YearsBetweenQal2s = 3;
-    private const int YearsBetweenAsts = 1;
+    private const int MonthsPerYear = 12;
 
     /// <summary>Those that fall due before the analyser is replaced.</summary>
-    public static IEnumerable<Deadline> Deadlines(AnalyserTests analyser)
+    public static IEnumerable<Deadline> Deadlines(MonitoredAnalyser analyser)
     {
         var qal2s = analyser.Results.Where(CalibrationFunctions.GivesFunction).ToList();
         var asts = analyser.Results.Where(CountsAsAst).ToList();
         var replaced = analyser.Tenure.To;
-        return DeadlinesAfter(qal2s, "qal2", YearsBetweenQal2s)
-            .Concat(DeadlinesAfter(asts, "ast", YearsBetweenAsts))
+        var permit = analyser.Operation.Plant.Permit;
+        return DeadlinesAfter(qal2s, "qal2", MonthsPerYear * (permit?.Qal2IntervalYears ?? YearsBetweenQal2s))
+            .Concat(DeadlinesAfter(asts, "ast", permit?.AstIntervalMonths ?? MonthsPerYear))
             .Where(deadline => replaced is null || deadline.Due < replaced);
     }
 
     /// <summary>The overdue hours are corrected by the late test's error, once that is recorded.</summary>
-    public static IEnumerable<LateCorrection> Corrections(AnalyserTests analyser)
+    public static IEnumerable<LateCorrection> Corrections(MonitoredAnalyser analyser)
     {
         foreach (var deadline in Deadlines(analyser))
         {
@@ -58,11 +59,11 @@ public static class LateTests
         result is SurveillanceResult || CalibrationFunctions.GivesFunction(result);
 
     // Each test sets a deadline, which the next one answers.
-    private static IEnumerable<Deadline> DeadlinesAfter(List<TestResult> tests, string type, int years)
+    private static IEnumerable<Deadline> DeadlinesAfter(List<TestResult> tests, string type, int months)
     {
         foreach (var (index, test) in tests.Index())
         {
-            yield return new Deadline(type, test.Time.AddYears(years), tests.ElementAtOrDefault(index + 1));
+            yield return new Deadline(type, months, test.Time.AddMonths(months), tests.ElementAtOrDefault(index + 1));
         }
     }
 }

@@ -37,15 +37,28 @@ public sealed class QualityAssessor
     /// <summary>The plant's hours with the calibration functions applied.</summary>
     public PlantOperation Operation { get; }
 
-    public QualityAssessment Assess() =>
-        new(
+    public QualityAssessment Assess()
+    {
+        var assessment = new QualityAssessment(
             functions,
             [.. analysers.SelectMany(analyser => analyser.OutOfControlPeriods)],
-            [.. analysers.SelectMany(analyser => LateTests.Corrections(analyser.Tests))],
+            [.. analysers.SelectMany(LateTests.Corrections)],
             [.. analysers.Select(BackupOf).OfType<CertifiedBackup>()],
             LatestUncertainty(),
             [.. analysers.SelectMany(QualityFindings.Of)]
         );
+        if (!Operation.Methodology.HasCrossChecks)
+        {
+            return assessment;
+        }
+
+        var ranges = analysers.Select(analyser => AnalyserRanges.Of(analyser.Tenure, Operation.Plant));
+        return assessment with
+        {
+            Ranges = [.. ranges.OfType<AnalyserRange>()],
+            Findings = [.. assessment.Findings, .. UnprovenAnalysers.Of(analysers, Operation.Methodology)],
+        };
+    }
 
     public QualitySchedule Schedule(DateTimeOffset asOf) =>
         new(Operation.Plant.Id, Operation.Clock.At(asOf), analysers.ConvertAll(analyser => StatusOf(analyser, asOf)));

@@ -5,7 +5,10 @@ using Ostwald.Quality.Consequences;
 
 namespace Ostwald.Quality.Findings;
 
-/// <summary>EN 14181, AST: after a failure, hours are in doubt until an AST passes or a new function applies.</summary>
+/// <summary>
+/// Version 1 of the rules: after a failed AST, hours are in doubt until an AST passes or a new function applies. Later
+/// versions have <see cref="FailedTestDoubts"/>.
+/// </summary>
 internal static class FailedAstFindings
 {
     public static IEnumerable<Finding> Of(MonitoredAnalyser analyser) =>

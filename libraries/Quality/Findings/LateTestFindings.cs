@@ -10,7 +10,7 @@ internal static class LateTestFindings
 {
     public static IEnumerable<Finding> Of(MonitoredAnalyser analyser) =>
         LateTests
-            .Deadlines(analyser.Tests)
+            .Deadlines(analyser)
             .Where(deadline => deadline.WasMissed)
             .SelectMany(deadline => Overdue(analyser, deadline).Concat(Understated(analyser, deadline)));
 

@@ -1,6 +1,8 @@
 using Ostwald.Contracts.Findings;
+using Ostwald.Contracts.Plants;
 using Ostwald.Contracts.Quality;
 using Ostwald.Contracts.Readings;
+using Ostwald.Plants.Methodologies;
 using Ostwald.Plants.Time;
 using Ostwald.Quality.Analysers;
 using Ostwald.Quality.Consequences;
@@ -23,7 +25,9 @@ internal static class MissedTestFindings
 
     private static IEnumerable<Finding> NoQal2(MonitoredAnalyser analyser)
     {
-        if (analyser.Campaigns.Count > 0 && !CalibrationFunctions.Of(analyser.Tests).Any())
+        // A cross-check blocks for the N2O analyser.
+        var isCrossChecked = analyser.Operation.Methodology.HasCrossChecks && analyser.Tenure.Channel == Channel.N2o;
+        if (!isCrossChecked && analyser.Campaigns.Count > 0 && !CalibrationFunctions.Of(analyser.Tests).Any())
         {
             yield return analyser.Raise(
                 Code,
@@ -34,15 +38,15 @@ internal static class MissedTestFindings
         }
     }
 
-    // A check covers the week that starts on its day. A campaign's first week needs none.
+    // A check covers the interval that starts on its day. A campaign's first interval needs none.
     private static IEnumerable<Finding> NoWeeklyCheck(MonitoredAnalyser analyser)
     {
         var checkDays = analyser.Results.Where(En14181Schedule.CountsAsQal3).Select(check => DayOf(check.Time));
         var startDays = analyser.Campaigns.Select(campaign => DayOf(campaign.Run.Start));
-        var coveredDays = checkDays
-            .Concat(startDays)
-            .SelectMany(day => Enumerable.Range(day, En14181Schedule.DaysBetweenQal3Checks));
-        return Unchecked(analyser, [.. coveredDays], "ZAK design document, Annex 3", "weekly");
+        var intervalDays = En14181Schedule.DaysBetweenQal3Checks(analyser);
+        var coveredDays = checkDays.Concat(startDays).SelectMany(day => Enumerable.Range(day, intervalDays));
+        var frequency = intervalDays == En14181Schedule.UsualQal3Days ? "weekly" : $"{intervalDays}-daily";
+        return Unchecked(analyser, [.. coveredDays], "ZAK design document, Annex 3", frequency);
     }
 
     private static IEnumerable<Finding> NoDailyCheck(MonitoredAnalyser analyser)

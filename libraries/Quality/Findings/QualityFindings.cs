@@ -15,8 +15,13 @@ internal static class QualityFindings
             .. OutOfControlFindings.Of(analyser),
             .. DriftFindings.Of(analyser),
             .. VerdictFindings.Of(analyser),
-            .. FailedAstFindings.Of(analyser),
+            .. OfFailedTests(analyser),
         ];
+
+    private static IEnumerable<Finding> OfFailedTests(MonitoredAnalyser analyser) =>
+        analyser.Operation.Methodology.HasCrossChecks
+            ? [.. FailedTestDoubts.Of(analyser), .. PairTimingFindings.Of(analyser)]
+            : FailedAstFindings.Of(analyser);
 
     // Tests that were late, missed, or made under the wrong conditions.
     private static List<Finding> OfSchedule(MonitoredAnalyser analyser)

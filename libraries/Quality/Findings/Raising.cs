@@ -1,4 +1,5 @@
 using Ostwald.Contracts.Findings;
+using Ostwald.Contracts.Plants;
 using Ostwald.Contracts.Quality;
 using Ostwald.Plants.Methodologies;
 using Ostwald.Plants.Time;
@@ -64,5 +65,10 @@ internal static class Raising
         Severity severity,
         string clause,
         string message
-    ) => new(code, severity, message, $"{analyser.Operation.Methodology.Cite(Topic.AnalyserQuality)}; {clause}");
+    )
+    {
+        var methodology = analyser.Operation.Methodology;
+        var finding = new Finding(code, severity, message, $"{methodology.Cite(Topic.AnalyserQuality)}; {clause}");
+        return finding.WithRemedy(methodology);
+    }
 }

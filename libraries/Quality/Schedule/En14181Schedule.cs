@@ -9,7 +9,10 @@ namespace Ostwald.Quality.Schedule;
 /// <summary>EN 14181: when the next QAL2, AST and QAL3 check are due.</summary>
 internal static class En14181Schedule
 {
-    public const int DaysBetweenQal3Checks = 7;
+    public const int UsualQal3Days = 7;
+
+    public static int DaysBetweenQal3Checks(MonitoredAnalyser analyser) =>
+        analyser.Tenure.Analyser?.Qal3IntervalDays ?? UsualQal3Days;
 
     /// <summary>A daily drift check does for a QAL3 check, since both test zero and span.</summary>
     public static bool CountsAsQal3(TestResult result) => result is Qal3Result or DriftResult;
@@ -20,10 +23,9 @@ internal static class En14181Schedule
 
     private static IEnumerable<DueTest> AllReasons(MonitoredAnalyser analyser, DateTimeOffset? inService)
     {
-        foreach (var deadline in LateTests.Deadlines(analyser.Tests).Where(deadline => deadline.Done is null))
+        foreach (var deadline in LateTests.Deadlines(analyser).Where(deadline => deadline.Done is null))
         {
-            var reason = deadline.Type == "ast" ? "Every year" : "Every three years";
-            yield return new DueTest(deadline.Type, deadline.Due, Overdue: false, reason);
+            yield return new DueTest(deadline.Type, deadline.Due, Overdue: false, Every(deadline.IntervalMonths));
         }
 
         var isAlberta = analyser.Operation.Methodology.IsAlberta;
@@ -46,9 +48,19 @@ internal static class En14181Schedule
         if (!isAlberta && analyser.Tenure.Channel == Channel.N2o)
         {
             var lastChecked = analyser.Results.LastOrDefault(CountsAsQal3)?.Time ?? inService;
-            yield return new DueTest("qal3", lastChecked?.AddDays(DaysBetweenQal3Checks), Overdue: false, "Every week");
+            var days = DaysBetweenQal3Checks(analyser);
+            var reason = days == UsualQal3Days ? "Every week" : $"Every {days} days, as certified";
+            yield return new DueTest("qal3", lastChecked?.AddDays(days), Overdue: false, reason);
         }
     }
+
+    private static string Every(int months) =>
+        months switch
+        {
+            12 => "Every year",
+            36 => "Every three years",
+            _ => $"Every {months} months, by the permit",
+        };
 
     private static DueTest? AfterFailedAst(MonitoredAnalyser analyser, DateTimeOffset? lastCalibrated)
     {

@@ -15,6 +15,7 @@ public static class PlantFile
         }
 
         PlantCheck.Check(plant);
+        PossibleSettings.Check(plant);
         return plant;
     }
 

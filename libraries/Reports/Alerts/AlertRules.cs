@@ -1,3 +1,4 @@
+using Ostwald.Contracts.Envelopes;
 using Ostwald.Contracts.Findings;
 using Ostwald.Contracts.Json;
 using Ostwald.Contracts.Quality;
@@ -5,6 +6,7 @@ using Ostwald.Contracts.Readings;
 using Ostwald.Contracts.Results;
 using Ostwald.Crediting.Downtime;
 using Ostwald.Crediting.Watching;
+using Ostwald.Quality.Consequences;
 using static Ostwald.Reports.Readable;
 
 namespace Ostwald.Reports.Alerts;
@@ -40,8 +42,15 @@ public static class AlertRules
             .. AnalysersOutOfControl(watch, now),
             .. TestsDue(watch.Analysers, now),
             SubstitutionRunningOut(open),
+            .. open.CrossChecks.DistinctBy(finding => finding.Code).Select(FailedCrossCheck),
         ];
         return [.. conditions.OfType<Condition>()];
+    }
+
+    private static Condition FailedCrossCheck(Finding finding)
+    {
+        var message = $"Campaign {finding.Campaign}: {finding.Message} {finding.Remedy}";
+        return new Condition(AlertKind.CrossCheck, $"{finding.Campaign}/{finding.Code}", finding.Severity, message);
     }
 
     private static Condition? StaleData(string campaign, DateTimeOffset latest, DateTimeOffset now)

@@ -1,4 +1,6 @@
+using Ostwald.Contracts.Envelopes;
 using Ostwald.Contracts.Findings;
+using Ostwald.Plants.Methodologies;
 
 namespace Ostwald.Reports.Alerts;
 
@@ -10,6 +12,7 @@ public enum AlertKind
     AnalyserOutOfControl,
     TestDue,
     SubstitutionRunningOut,
+    CrossCheck,
 }
 
 /// <summary>

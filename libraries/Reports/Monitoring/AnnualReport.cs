@@ -1,6 +1,8 @@
 using Ostwald.Contracts.Findings;
+using Ostwald.Contracts.Plants;
 using Ostwald.Contracts.Results;
 using Ostwald.Crediting.Annual;
+using Ostwald.Plants.Time;
 using Ostwald.Reports.Documents;
 using static Ostwald.Reports.Readable;
 using static Ostwald.Reports.Shown;
@@ -20,7 +22,7 @@ public static class AnnualReport
     {
         var ledger = evidence.Ledger;
         var clock = ledger.Operation.Clock;
-        var annual = AnnualEmissions.Of(ledger.Plant, ledger.Operation.Readings, ledger.Quality, year);
+        var annual = evidence.Inputs.Annual(year);
         var period = new Period(clock.Midnight(new DateOnly(year, 1, 1)), clock.Midnight(new DateOnly(year + 1, 1, 1)));
         var isComplete = ledger.Operation.Hours.End >= period.To;
         return new Document(

@@ -1,10 +1,15 @@
+using Ostwald.Contracts.Envelopes;
 using Ostwald.Contracts.Findings;
 using Ostwald.Contracts.Json;
+using Ostwald.Contracts.Plants;
 using Ostwald.Contracts.Results;
 using Ostwald.Crediting;
 using Ostwald.Crediting.Explaining;
+using Ostwald.Crediting.Monitoring;
+using Ostwald.Crediting.Results;
 using Ostwald.Plants.Hours;
 using Ostwald.Plants.Time;
+using Ostwald.Readings.Mappings;
 using Ostwald.Reports.Documents;
 using static Ostwald.Reports.Readable;
 using static Ostwald.Reports.Shown;
@@ -18,6 +23,8 @@ internal sealed class CampaignChapter(PlantEvidence evidence, CampaignResult fig
     private readonly CampaignRun run = evidence.Ledger.Run(figures.Id);
     private readonly IReadOnlyList<HourAccount> hours = HourAccounts.OfCampaign(evidence.Ledger, figures.Id);
 
+    private readonly Explanation explanation = Equations.Explain(evidence.Ledger, figures.Id);
+
     public Block[] Blocks() =>
         [
             new Heading($"Campaign {run.Id}: {KindOf(figures)}", IsChapter: true),
@@ -28,6 +35,8 @@ internal sealed class CampaignChapter(PlantEvidence evidence, CampaignResult fig
             new Heading("Findings"),
             Sections.Findings(FindingsAbout(run.Id)),
             .. ReferenceFindings(),
+            new Heading("Reconciliation"),
+            Sections.Reconciliation(explanation.Reconciliation),
             new Heading("Operating envelope"),
             Envelope(),
             new Heading("Hours and downtime"),
@@ -35,7 +44,7 @@ internal sealed class CampaignChapter(PlantEvidence evidence, CampaignResult fig
             Downtime(),
             .. Sections.Tests(evidence, new Period(run.Start, run.End)),
             TestEffects(),
-            .. CalculationSection.Of(Equations.Explain(ledger, run.Id)),
+            .. CalculationSection.Of(explanation),
         ];
 
     // The cells under "Hours", "Acid, t" and "N2O counted, t".
@@ -97,7 +106,7 @@ internal sealed class CampaignChapter(PlantEvidence evidence, CampaignResult fig
         figures is ProjectResult project ? [new Heading("Vintages"), Sections.Vintages(project.Vintages)] : [];
 
     private List<Finding> FindingsAbout(string campaign) =>
-        [.. evidence.Result.Findings.Where(finding => finding.Campaign == campaign)];
+        [.. evidence.Result.Findings.Where(finding => finding.Names(campaign))];
 
     private Block[] ReferenceFindings()
     {

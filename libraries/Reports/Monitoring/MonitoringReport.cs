@@ -3,6 +3,10 @@ using Ostwald.Contracts.Json;
 using Ostwald.Contracts.Plants;
 using Ostwald.Contracts.Results;
 using Ostwald.Crediting;
+using Ostwald.Crediting.Explaining;
+using Ostwald.Crediting.Results;
+using Ostwald.Plants.Time;
+using Ostwald.Readings.Mappings;
 using Ostwald.Reports.Documents;
 using static Ostwald.Reports.Readable;
 using static Ostwald.Reports.Shown;
@@ -78,11 +82,11 @@ public static class MonitoringReport
         var historic = result.Campaigns.OfType<HistoricResult>().Select(campaign => campaign.Id).ToHashSet();
         foreach (var finding in result.Findings)
         {
-            if (finding.Campaign is null)
+            if (finding.IsOfWholePlant() || (finding.Campaign is null && historic.Any(finding.Names)))
             {
                 yield return finding;
             }
-            else if (historic.Contains(finding.Campaign))
+            else if (finding.Campaign is not null && historic.Contains(finding.Campaign))
             {
                 yield return finding with
                 {
@@ -103,6 +107,10 @@ public static class MonitoringReport
                 ["GWP of N2O", $"{plant.Gwp}"],
                 ["UNC", Uncertainty(ledger)],
                 ["Design capacity", $"{Number(plant.DesignCapacityTonnesPerYear)} t acid a year"],
+                ["Source of the design capacity", plant.DesignCapacitySource ?? "not recorded"],
+                ["Catalyst installed", plant.CatalystInstalled is { } day ? $"{day:O}" : "not recorded"],
+                ["Quality assurance plan", plant.QualityAssurancePlan ?? "not recorded"],
+                ["Permit", plant.Permit?.Reference ?? "not recorded"],
                 ["Crediting", CreditingPeriod(plant)],
                 ["Readings needed for a valid hour", $"{100 * ledger.Operation.ValidHourShare:0.#}%"],
                 ["Historic campaigns", string.Join(", ", ledger.Conditions.HistoricCampaigns.DefaultIfEmpty("none"))],

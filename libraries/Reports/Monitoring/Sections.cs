@@ -3,6 +3,7 @@ using Ostwald.Contracts.Json;
 using Ostwald.Contracts.Quality;
 using Ostwald.Contracts.Readings;
 using Ostwald.Contracts.Results;
+using Ostwald.Plants.Time;
 using Ostwald.Reports.Documents;
 using static Ostwald.Reports.Readable;
 using static Ostwald.Reports.Shown;
@@ -56,6 +57,21 @@ internal static class Sections
         return Table.Of(["Severity", "Finding", ">At stake, t CO2e", "Clause"], rows, "There are no findings.");
     }
 
+    public static Table Reconciliation(IEnumerable<ReconciledCampaign> campaigns) =>
+        new(
+            [
+                "Campaign",
+                ">Hours",
+                ">Operating",
+                ">Measured",
+                ">Ammonia in, t",
+                ">Acid out, t",
+                ">Yield, %",
+                ">Tail gas, Nm3/t",
+            ],
+            [.. campaigns.Select(ReconciliationRow)]
+        );
+
     public static Block[] Hashes(PlantEvidence evidence) =>
         [
             new Heading("Inputs", IsChapter: true),
@@ -78,18 +94,29 @@ internal static class Sections
         ];
     }
 
-    private static string[] FindingRow(Finding finding)
+    private static string[] ReconciliationRow(ReconciledCampaign campaign)
     {
-        var spans = finding.Hours;
-        var when = spans.Count == 0 ? "" : $" Between {Time(spans[0].From)} and {Time(spans[^1].To)}.";
+        var sums = campaign.Reconciliation;
         return
         [
+            $"{campaign.Id}, {campaign.Role}",
+            Number(sums.ClockHours),
+            Number(sums.OperatingHours),
+            Number(sums.MeasuredHours),
+            Number(sums.AmmoniaTonnes, 1),
+            Number(sums.AcidTonnes, 1),
+            Number(sums.YieldPercent, 1),
+            Number(sums.TailGasNm3PerTonne),
+        ];
+    }
+
+    private static string[] FindingRow(Finding finding) =>
+        [
             OstwaldJson.NameOf(finding.Severity),
-            $"{finding.Message}{when} ({finding.Code})",
+            $"{finding.Message} {finding.Remedy} ({finding.Code})",
             Number(finding.TonnesCo2eAtStake, 1),
             finding.Clause,
         ];
-    }
 
     private static string Outcome(TestResult? test) =>
         test switch

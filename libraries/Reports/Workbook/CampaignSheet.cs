@@ -2,6 +2,7 @@ using Ostwald.Contracts.Json;
 using Ostwald.Contracts.Plants;
 using Ostwald.Contracts.Readings;
 using Ostwald.Crediting.Monitoring;
+using Ostwald.Crediting.Results;
 using Ostwald.Plants.Hours;
 using Ostwald.Plants.Methodologies;
 using Ostwald.Reports.Spreadsheets;
@@ -113,6 +114,11 @@ internal sealed class CampaignSheet
         if (value.VoidedBy is { } period)
         {
             yield return $"{name} voided by {period.Test}";
+        }
+
+        if (value.Exceeded is { } range)
+        {
+            yield return $"{name} above the full scale of {range.Analyser}";
         }
 
         if (value.Source.IsStandIn())

@@ -1,4 +1,5 @@
 using Ostwald.Crediting;
+using Ostwald.Crediting.Results;
 using Ostwald.Reports.Spreadsheets;
 
 namespace Ostwald.Reports.Workbook;
@@ -15,6 +16,7 @@ public static class PlantWorkbook
         "Settings",
         "Envelope",
         "Regulations",
+        ReconciliationSheet.Name,
         "Checks",
         "History",
     ];
@@ -50,6 +52,7 @@ public static class PlantWorkbook
             envelope.Sheet,
             regulations.Sheet,
             .. campaigns.Select(one => one.Hours.Sheet),
+            ReconciliationSheet.Of(evidence.Result),
             checks.Sheet,
         ];
         return Xlsx.WriteAsync(target, sheets, cancel);

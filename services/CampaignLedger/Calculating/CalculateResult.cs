@@ -100,7 +100,8 @@ internal sealed class CalculateResult(
             checker.CheckUpTo(recorded.State);
         }
 
-        return PresentFigures.Between(recorded.State!, recorded.Position, present, PlantWatching.Of(ledger, quality));
+        var watch = PlantWatching.Of(ledger, quality, present.Findings);
+        return PresentFigures.Between(recorded.State!, recorded.Position, present, watch);
     }
 
     // A replica with older copies, or with older rules during a rollout, leaves the plant to the others.

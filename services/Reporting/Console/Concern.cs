@@ -1,4 +1,8 @@
+using Ostwald.Audit.Verifying;
 using Ostwald.Contracts.Findings;
+using Ostwald.Contracts.Plants;
+using Ostwald.Crediting.Explaining;
+using Ostwald.Crediting.Results;
 using Ostwald.Reporting.Alerts;
 using Ostwald.Reports;
 using Ostwald.Reports.Alerts;
@@ -62,7 +66,7 @@ public sealed record Concern(
         var signed = CampaignsWith(plant, TonnesStatus.Verified).ToHashSet();
         var findings = plant
             .Result.Findings.Where(finding => finding.Severity == Severity.Blocking)
-            .Where(finding => !signed.Contains(finding.Campaign ?? ""))
+            .Where(finding => !(finding.Campaigns ?? [finding.Campaign ?? ""]).All(signed.Contains))
             .ToList();
         if (findings.Count == 0)
         {

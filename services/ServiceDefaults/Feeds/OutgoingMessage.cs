@@ -8,7 +8,7 @@ using RabbitMQ.Client;
 
 namespace Ostwald.ServiceDefaults.Feeds;
 
-/// <summary>A message in MassTransit's envelope, for the exchange that its consumers bind to.</summary>
+/// <summary>A message as MassTransit wraps it, for the exchange that its consumers bind to.</summary>
 internal sealed record OutgoingMessage(string Exchange, BasicProperties Properties, byte[] Body)
 {
     public static OutgoingMessage Of(object message, Uri broker)
@@ -23,7 +23,7 @@ internal sealed record OutgoingMessage(string Exchange, BasicProperties Properti
             headers[DiagnosticHeaders.ActivityId] = trace;
         }
 
-        var envelope = new JsonMessageEnvelope
+        var wrapped = new JsonMessageEnvelope
         {
             MessageId = $"{NewId.NextGuid()}",
             ConversationId = $"{NewId.NextGuid()}",
@@ -38,10 +38,10 @@ internal sealed record OutgoingMessage(string Exchange, BasicProperties Properti
         var properties = new BasicProperties
         {
             ContentType = SystemTextJsonMessageSerializer.JsonContentType.MediaType,
-            MessageId = envelope.MessageId,
+            MessageId = wrapped.MessageId,
             Persistent = true,
             Headers = headers,
         };
-        return new OutgoingMessage(exchange, properties, OstwaldJson.Write(envelope));
+        return new OutgoingMessage(exchange, properties, OstwaldJson.Write(wrapped));
     }
 }

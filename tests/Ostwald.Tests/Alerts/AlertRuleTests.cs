@@ -1,7 +1,9 @@
 using Ostwald.Contracts.Findings;
 using Ostwald.Contracts.Quality;
 using Ostwald.Crediting;
+using Ostwald.Crediting.Results;
 using Ostwald.Crediting.Watching;
+using Ostwald.Plants.Hours;
 using Ostwald.Reports.Alerts;
 using Ostwald.Tests.Rules;
 using static Ostwald.Tests.Rules.TestPlant;
@@ -244,7 +246,8 @@ public sealed class AlertRuleTests
             .Tested(tests ?? []);
         var now = nowHour is { } hour ? new DateTimeOffset(Hour(hour).Local, TimeSpan.Zero) : plant.Next;
         var quality = plant.Inputs().Assessor();
-        var watch = PlantWatching.Of(PlantInputs.Calculate(quality), quality);
+        var ledger = PlantInputs.Calculate(quality);
+        var watch = PlantWatching.Of(ledger, quality, ledger.Result().Findings);
         return AlertRules
             .Of(watch, now)
             .Where(condition => condition.Kind == kind)

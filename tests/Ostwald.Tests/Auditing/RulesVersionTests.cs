@@ -5,25 +5,32 @@ using Ostwald.Audit.Verifying;
 using Ostwald.Contracts.Auditing;
 using Ostwald.Contracts.Refusals;
 using Ostwald.Contracts.Results;
+using Ostwald.Plants;
 using Ostwald.Plants.Methodologies;
 using Ostwald.Plants.Record;
+using Ostwald.Plants.Settings;
+using Ostwald.Quality.Intake;
 using Ostwald.Tables.Files;
 using Ostwald.Tests.Rules;
 
 namespace Ostwald.Tests.Auditing;
 
 /// <summary>
-/// Version 2 exists only here. It deducts UNC from the project factor too. With UNC at 10%, the baseline factor is
-/// 9 kg/t, and the project's 1 kg/t becomes 0.9. So 10 hours of 20 t, at a GWP of 300, give 480 t CO2e under version 1
-/// and 486 under version 2.
+/// The next version exists only here. It deducts UNC from the project factor too. With UNC at 10%, the baseline factor
+/// is 9 kg/t, and the project's 1 kg/t becomes 0.9. So 10 hours of 20 t, at a GWP of 300, give 480 t CO2e under today's
+/// rules and 486 under the next.
 /// </summary>
 public sealed class RulesVersionTests
 {
+    private const string Today = RulesVersion.Current;
+
+    private static readonly string Next = $"{int.Parse(Today) + 1}";
+
     private static readonly RulesCatalogue Upgraded = new(
-        "2",
+        Next,
         new Dictionary<string, Func<Methodology, Methodology>>(RulesCatalogue.Released.Versions)
         {
-            ["2"] = methodology => methodology with { DeductsUncertaintyFromProject = true },
+            [Next] = methodology => methodology with { DeductsUncertaintyFromProject = true },
         }
     );
 
@@ -45,13 +52,13 @@ public sealed class RulesVersionTests
         );
 
     [Fact]
-    public void A_bundle_made_under_version_1_verifies_when_2_is_current_and_says_what_2_gives()
+    public void A_bundle_made_under_earlier_rules_verifies_and_says_what_the_current_ones_give()
     {
         var verdict = Verify(Upgraded);
 
         Assert.Null(verdict.Failure);
         Assert.Equal(
-            (480, "2", 486),
+            (480, Next, 486),
             (
                 TonnesOf(verdict.Campaign),
                 verdict.UnderTodaysRules?.RulesVersion,
@@ -74,18 +81,18 @@ public sealed class RulesVersionTests
     [Fact]
     public void A_result_of_later_rules_asks_for_a_later_release()
     {
-        const string Message =
-            "The result was calculated under version '2' of the rules, and this release of Ostwald has them only up to "
-            + "version 1. Use a later release.";
+        var message =
+            $"The result was calculated under version '{Next}' of the rules, and this release of Ostwald has them "
+            + $"only up to version {Today}. Use a later release.";
         Upgrade();
 
-        Assert.Equal(Message, Verify(RulesCatalogue.Released).Failure);
+        Assert.Equal(message, Verify(RulesCatalogue.Released).Failure);
         Assert.Equal(
-            Message,
+            message,
             Assert.Throws<ConflictException>(() => ReplayAsOf(record.Now, RulesCatalogue.Released)).Message
         );
         Assert.Equal(
-            Message,
+            message,
             Assert
                 .Throws<ConflictException>(() => Attribution.Between(record.History(), record.Now, record.Now, "P1"))
                 .Message
@@ -102,7 +109,7 @@ public sealed class RulesVersionTests
 
         Assert.Empty(replay.Differences);
         Assert.Equal(
-            ("1", 480, 486),
+            (Today, 480, 486),
             (replay.RulesVersion, TonnesOf(replay.Replayed), TonnesOf(replay.UnderTodaysRules?.Figures))
         );
     }
@@ -116,7 +123,7 @@ public sealed class RulesVersionTests
         var diff = Attribution.Between(record.History(), then, record.Now, "P1", Upgraded);
 
         var cause = Assert.Single(diff.Causes);
-        Assert.Equal("Version 2 of the rules, in place of version 1", cause.Summary);
+        Assert.Equal($"Version {Next} of the rules, in place of version {Today}", cause.Summary);
         Assert.Equal(6, cause.ChangeTonnesCo2e, 6);
         Assert.Null(diff.UnderTodaysRules);
     }
@@ -145,10 +152,22 @@ public sealed class RulesVersionTests
         var mark = Assert.Single(Restating.Marks(registry.State, result));
 
         Assert.Equal(
-            "The rules have changed: it was signed under version 1, "
-                + "and the figures are now calculated under version 2.",
+            $"The rules have changed: it was signed under version {Today}, "
+                + $"and the figures are now calculated under version {Next}.",
             Restating.ReasonFor(mark, result)
         );
+    }
+
+    [Fact]
+    public void A_statement_of_version_1_whose_figures_stay_is_not_marked_though_it_now_has_cross_checks()
+    {
+        using var registry = new TestRegistry();
+        var today = record.Present();
+        record.Rules = RulesCatalogue.Released.Select(record.Rules.Id, "1");
+        registry.SubmitAndSign(record.Present() with { Findings = [] });
+
+        Assert.Contains(today.Findings, CrossCheck.Raised);
+        Assert.Empty(Restating.Marks(registry.State, today));
     }
 
     [Fact]
@@ -166,7 +185,7 @@ public sealed class RulesVersionTests
 
     private void Upgrade()
     {
-        record.Rules = Upgraded.Select(record.Rules.Id, "2");
+        record.Rules = Upgraded.Select(record.Rules.Id, Next);
         record.RecordResult();
     }
 

@@ -10,6 +10,7 @@ using Ostwald.Crediting.Results;
 using Ostwald.Crediting.Watching;
 using Ostwald.Events.Keeping;
 using Ostwald.Plants.Hours;
+using Ostwald.Quality.Intake;
 using Ostwald.Quality.Record;
 
 namespace Ostwald.Tests.Living;
@@ -74,7 +75,7 @@ internal sealed class LivingPlant(PlantInputs inputs)
         var quality = Inputs.Assessor(memo);
         var ledger = PlantInputs.Calculate(quality);
         var present = ledger.Result() with { Inputs = Positions() };
-        var watch = PlantWatching.Of(ledger, quality);
+        var watch = PlantWatching.Of(ledger, quality, ledger.Result().Findings);
         StepsDone = memo.Used.Keys.Count(key => !steps.ContainsKey(key));
         steps = memo.Used;
 

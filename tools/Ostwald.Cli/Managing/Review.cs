@@ -111,8 +111,7 @@ internal static class Review
         foreach (var reviewed in verification.BlockingFindings)
         {
             var state = reviewed.AcceptedBy is null ? "blocks" : $"accepted by {reviewed.AcceptedBy}";
-            var finding = reviewed.Finding;
-            Show.Line($"{reviewed.Number}. [{state}] {finding.Campaign ?? "plant"} {finding.Code}: {finding.Message}");
+            Show.Finding(reviewed.Finding, prefix: $"{reviewed.Number}. [{state}] ");
         }
 
         foreach (var signed in verification.Statements)

@@ -38,6 +38,37 @@ internal static class ExplanationView
 
         PrintBridge("From the plain sum to the campaign's N2O, t N2O", explanation.MassBridge, decimals: 3);
         PrintBridge("From the plain sums to the credited tonnes, t CO2e", explanation.Bridge, decimals: 1);
+        PrintReconciliation(explanation.Reconciliation);
+    }
+
+    private static void PrintReconciliation(IReadOnlyList<ReconciledCampaign> campaigns)
+    {
+        Show.Heading("Reconciliation, over the hours that have both quantities");
+        Show.Table(
+            [
+                "Campaign",
+                ">Hours",
+                ">Operating",
+                ">Measured",
+                ">Ammonia\nt",
+                ">Acid\nt",
+                ">Yield\n%",
+                ">Tail gas\nNm3/t",
+            ],
+            campaigns.Select(campaign => Row(campaign, campaign.Reconciliation))
+        );
+
+        static string[] Row(ReconciledCampaign campaign, Reconciliation sums) =>
+            [
+                $"{campaign.Id}, {campaign.Role}",
+                Show.Number(sums.ClockHours),
+                Show.Number(sums.OperatingHours),
+                Show.Number(sums.MeasuredHours),
+                Show.Number(sums.AmmoniaTonnes, 1),
+                Show.Number(sums.AcidTonnes, 1),
+                Show.Number(sums.YieldPercent, 1),
+                Show.Number(sums.TailGasNm3PerTonne),
+            ];
     }
 
     private static void PrintBridge(string title, IReadOnlyList<BridgeStep> steps, int decimals)

@@ -1,7 +1,10 @@
 using System.Globalization;
 using Ostwald.Contracts.Findings;
 using Ostwald.Contracts.Json;
+using Ostwald.Contracts.Quality;
 using Ostwald.Contracts.Refusals;
+using Ostwald.Quality.Intake;
+using Ostwald.Reports.Documents;
 using Spectre.Console;
 
 namespace Ostwald.Cli.Showing;
@@ -80,8 +83,9 @@ internal static class Show
             return;
         }
 
+        var isNewPlant = findings.Any(finding => finding.Code == "next-step");
         var shown = findings
-            .Where(finding => withNotes || finding.Severity != Severity.Note)
+            .Where(finding => withNotes || isNewPlant || finding.Severity != Severity.Note)
             .OrderByDescending(finding => finding.Severity)
             .ToList();
         var counts = findings
@@ -93,7 +97,22 @@ internal static class Show
         foreach (var finding in shown)
         {
             Output.Value.Write(new Text($"  {Name(finding.Severity), -8} ", new Style(ColourOf(finding.Severity))));
-            Line($"{finding.Campaign ?? "plant"}  {finding.Code}: {finding.Message}");
+            Finding(finding);
+        }
+    }
+
+    public static void Finding(Finding finding, string prefix = "")
+    {
+        var subject = finding.Campaign ?? string.Join(", ", finding.Campaigns ?? ["plant"]);
+
+        // Some messages give the tonnes themselves.
+        var isStakeUnsaid =
+            finding.TonnesCo2eAtStake > 0 && !finding.Message.Contains("t CO2e", StringComparison.Ordinal);
+        var stake = isStakeUnsaid ? $" At stake: {Number(finding.TonnesCo2eAtStake)} t CO2e." : "";
+        Line($"{prefix}{subject}  {finding.Code}: {finding.Message}{stake}");
+        if (finding.Remedy is not null)
+        {
+            Line($"           What to do: {finding.Remedy}");
         }
     }
 

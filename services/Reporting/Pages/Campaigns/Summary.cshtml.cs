@@ -3,6 +3,7 @@ using Ostwald.Contracts.Findings;
 using Ostwald.Contracts.Plants;
 using Ostwald.Contracts.Results;
 using Ostwald.Contracts.Statements;
+using Ostwald.Readings.Mappings;
 using Ostwald.Reporting.Console;
 
 namespace Ostwald.Reporting.Pages.Campaigns;
@@ -18,7 +19,7 @@ public sealed class SummaryModel : CampaignPage
 
     /// <summary>Those about this campaign, and those about the whole plant.</summary>
     public IEnumerable<Finding> Findings =>
-        Result.Findings.Where(finding => finding.Campaign is null || finding.Campaign == Figures.Id);
+        Result.Findings.Where(finding => finding.IsOfWholePlant() || finding.Names(Figures.Id));
 
     public string BundleRoute =>
         Verification?.Status == VerificationStatus.Verified

@@ -1,0 +1,58 @@
+using Ostwald.Contracts.Readings;
+using Ostwald.Plants.Hours;
+
+namespace Ostwald.Crediting.CrossChecks.Signals;
+
+/// <summary>
+/// The N2O means of some hours, before calibration and in time order. Hours without one are left out.
+/// </summary>
+internal sealed class N2oSeries
+{
+    /// <summary>Half of the shortest repeat, so that every repeat holds one whole block of its original.</summary>
+    public const int BlockHours = 12;
+
+    // A coarse signal that moves between two values repeats itself by chance.
+    private const int FewestValuesInBlock = 3;
+    private const long Multiplier = 6_364_136_223_846_793_005;
+
+    public N2oSeries(IEnumerable<OperatingHour> hours)
+    {
+        Hours = [.. hours.Select(hour => hour.Hour).Where(hour => hour[Channel.N2o] is not null)];
+        Values = Array.ConvertAll(Hours, hour => hour.Uncalibrated(Channel.N2o)!.Value);
+    }
+
+    public Hour[] Hours { get; }
+
+    public double[] Values { get; }
+
+    /// <summary>The hash of each whole block in turn, or 0 for one that hardly varies.</summary>
+    public long[] BlockHashes()
+    {
+        var hashes = new long[Values.Length / BlockHours];
+        for (var block = 0; block < hashes.Length; block++)
+        {
+            var first = block * BlockHours;
+            hashes[block] = HasValues(FewestValuesInBlock, first, first + BlockHours) ? HashAt(first) : 0;
+        }
+
+        return hashes;
+    }
+
+    /// <summary>
+    /// Of the block that starts at an index. It only finds candidates, whose values are then compared.
+    /// </summary>
+    public long HashAt(int first)
+    {
+        var hash = 1L;
+        foreach (var value in Values.AsSpan(first, BlockHours))
+        {
+            hash = unchecked((long.RotateLeft(hash, 23) ^ BitConverter.DoubleToInt64Bits(value)) * Multiplier);
+        }
+
+        return hash;
+    }
+
+    /// <summary>Whether at least so many different values lie from one index up to another.</summary>
+    public bool HasValues(int count, int first, int end) =>
+        new ArraySegment<double>(Values, first, end - first).Distinct().Skip(count - 1).Any();
+}
