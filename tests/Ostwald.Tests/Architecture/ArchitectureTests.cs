@@ -114,7 +114,8 @@ public sealed partial class ArchitectureTests
         Assert.InRange(lines.Count(line => line.Length > 120), 0, lines.Count / 100);
     }
 
-    [GeneratedRegex("envelope|inbox|baseline|calibration", RegexOptions.IgnoreCase)]
+    // JsonMessageEnvelope is MassTransit's.
+    [GeneratedRegex("(?<!JsonMessage)envelope|inbox|baseline|calibration", RegexOptions.IgnoreCase)]
     private static partial Regex DomainWord();
 
     private static IEnumerable<string> FoldersIn(string parent) =>

@@ -82,7 +82,9 @@ internal static class Tricks
             "baseline's stack flow reads high",
             plant => plant.Functions("flow", 1.2, 1)
         ),
-        ["intercept below zero"] = new("n2o-negative", "intercept", plant =>
+        // P2 is the cleanest campaign, so its whole mass turns negative.
+        ["intercept below zero"] = new(
+            "n2o-negative negative-emissions", "intercept", plant =>
             plant.Functions("n2o", 1, 1, intercept: -320)
         ),
         ["intercept far below zero"] = new("negative-emissions", "calibration functions", plant =>
