@@ -1,3 +1,5 @@
+using System.Diagnostics;
+using Ostwald.ServiceDefaults.Hosting;
 using Ostwald.ServiceDefaults.Http;
 
 namespace Ostwald.ServiceDefaults.Feeds;
@@ -17,6 +19,8 @@ public sealed class BrokerSender(Uri broker) : IAsyncDisposable
     /// <exception cref="NotReadyException">It has not in time. The message may still arrive.</exception>
     public async Task SendAsync(object message, CancellationToken cancel)
     {
+        using var activity = Telemetry.Source.StartActivity($"send {message.GetType().Name}", ActivityKind.Producer);
+        activity?.SetTag("messaging.system", "rabbitmq");
         var outgoing = OutgoingMessage.Of(message, broker);
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancel);
         deadline.CancelAfter(ConfirmWithin);

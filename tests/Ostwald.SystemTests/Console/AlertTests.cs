@@ -12,6 +12,7 @@ public sealed class AlertTests(RunningSystem system, Chromium chromium) : IClass
     private static readonly string[] Kinds =
     [
         "analyserOutOfControl",
+        "crossCheck",
         "excursion",
         "failingAbatement",
         "staleData",
@@ -78,6 +79,7 @@ public sealed class AlertTests(RunningSystem system, Chromium chromium) : IClass
                 (string?)alert["plant"] == troubled.Id && (string?)alert["kind"] == "substitutionRunningOut"
             );
             Assert.StartsWith("20 of 120 hours", $"{runningOut["message"]}", StringComparison.Ordinal);
+            Assert.Contains(taken, alert => (string?)alert["subject"] == "P3/frozen-signal");
 
             // The session was made by another replica than this one.
             await clerk.Page.GotoAsync($"{address.HttpUrl}/console/alerts");
@@ -138,8 +140,8 @@ public sealed class AlertTests(RunningSystem system, Chromium chromium) : IClass
         return alert;
     }
 
-    // Of P3's 576 hours, 100 in January lose their N2O, the last 30 have much more of it, and the last 4 run too hot.
-    // Then a check passes, and the next fails badly.
+    // Of P3's 576 hours, 100 in January lose their N2O, the last 30 stand still at much more of it, and the last 4
+    // run too hot. Then a check passes, and the next fails badly.
     private async Task<Folder> TroubledAsync()
     {
         const int N2o = 1;
