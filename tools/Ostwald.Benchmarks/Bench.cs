@@ -33,6 +33,9 @@ internal sealed class Bench(string artifacts)
     public string TenthOfYearFolder() =>
         FolderOf(YearOfTwoSecondRows with { Id = "tenth", CampaignDays = YearOfTwoSecondRows.CampaignDays / 10 });
 
+    public string QuarterFolder() =>
+        FolderOf(YearOfTwoSecondRows with { Id = "quarter", CampaignDays = YearOfTwoSecondRows.CampaignDays / 4 });
+
     public string TenYearFolder() => FolderOf(TenYearsOfHourlyRows);
 
     public Task<string> RunAsync(IReadOnlyDictionary<string, string?>? environment, params string[] arguments) =>

@@ -33,6 +33,17 @@ internal static class CalculateSpeed
             $"{tenthSeconds:F2} s: ten times the rows take {yearSeconds / tenthSeconds:F1} times as long"
         );
 
+        var quarter = bench.QuarterFolder();
+        var ofQuarter = await Timing.MedianSecondsOfEachAsync(
+            rounds: 9,
+            () => CalculateAsync(quarter),
+            () => HourlyMeansInDuckDbAsync(quarter)
+        );
+        Bench.Report(
+            "90 days of 2-second rows",
+            $"{ofQuarter[0]:F2} s, and DuckDB {ofQuarter[1]:F2} s: {ofQuarter[1] / ofQuarter[0]:F1} times its speed"
+        );
+
         var tenYearSeconds = await Timing.MedianSecondsAsync(rounds: 9, () => CalculateAsync(tenYears));
         Bench.Report("Ten years of hourly rows, 20 campaigns", $"{tenYearSeconds:F2} s");
 

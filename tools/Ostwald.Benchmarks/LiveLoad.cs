@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Net;
 using System.Net.Http.Json;
 using System.Text.Json.Nodes;
 using Ostwald.Simulator;
@@ -22,6 +23,8 @@ internal static class LiveLoad
         new("Loggers spread over the 10 s", SpreadSeconds: BatchSeconds),
         new("All loggers at the same instant", SpreadSeconds: 0),
     ];
+
+    private static int sentAgain;
 
     public static async Task RunAsync(Bench bench)
     {
@@ -50,6 +53,7 @@ internal static class LiveLoad
         var stored = await CountStoredReadingsAsync(site, ids, firstHour);
         var sent = plantCount * Rounds.Length * BatchesPerHourEnd * ReadingsPerBatch;
         Bench.Report("Readings stored", $"{stored:N0} of {sent:N0}");
+        Bench.Report("Requests sent again after a 503", $"{sentAgain:N0}");
         Bench.Report("Peak MB", site.PeakMegabytesOfEachProgram());
     }
 
@@ -116,7 +120,9 @@ internal static class LiveLoad
             version = await SendBatchAsync(site, id, from);
         }
 
-        await site.SendAsync(HttpMethod.Get, $"plants/{id}/results?after=readings/{id}@{version}&wait=120");
+        await UntilTakenAsync(() =>
+            site.SendAsync(HttpMethod.Get, $"plants/{id}/results?after=readings/{id}@{version}&wait=120")
+        );
         return (clock.Elapsed - due).TotalSeconds;
     }
 
@@ -139,9 +145,27 @@ internal static class LiveLoad
                     acid = 21.3,
                 },
             });
-        var batch = JsonContent.Create(new { readings });
-        var receipt = JsonNode.Parse(await site.SendAsync(HttpMethod.Post, $"plants/{id}/readings/live", batch))!;
-        return (long)receipt["positions"]![0]!["version"]!;
+        var receipt = await UntilTakenAsync(() =>
+            site.SendAsync(HttpMethod.Post, $"plants/{id}/readings/live", JsonContent.Create(new { readings }))
+        );
+        return (long)JsonNode.Parse(receipt)!["positions"]![0]!["version"]!;
+    }
+
+    // An overloaded service answers 503, and a logger then sends again.
+    private static async Task<string> UntilTakenAsync(Func<Task<string>> send)
+    {
+        while (true)
+        {
+            try
+            {
+                return await send();
+            }
+            catch (HttpRequestException refusal) when (refusal.StatusCode == HttpStatusCode.ServiceUnavailable)
+            {
+                Interlocked.Increment(ref sentAgain);
+                await Task.Delay(TimeSpan.FromSeconds(1));
+            }
+        }
     }
 
     private static async Task<int> CountStoredReadingsAsync(Site site, List<string> ids, DateTimeOffset from)

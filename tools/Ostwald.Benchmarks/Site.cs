@@ -42,7 +42,11 @@ internal sealed class Site(Installation installation) : IAsyncDisposable
         var text = await response.Content.ReadAsStringAsync();
         if (!response.IsSuccessStatusCode)
         {
-            throw new HttpRequestException($"{method} {path} answered {(int)response.StatusCode}: {text}");
+            throw new HttpRequestException(
+                $"{method} {path} answered {(int)response.StatusCode}: {text}",
+                inner: null,
+                response.StatusCode
+            );
         }
 
         return text;

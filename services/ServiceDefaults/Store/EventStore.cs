@@ -56,6 +56,9 @@ public sealed class EventStore
         this.time = time;
     }
 
+    /// <summary>By the clock that dates events.</summary>
+    public DateTimeOffset Now => time.GetUtcNow();
+
     public static StoredEvent Parse(string stream, EventRow row) =>
         new(stream, row.Version, row.Type, JsonElement.Parse(row.Data), OstwaldJson.Read<EventLink>(row.Link));
 

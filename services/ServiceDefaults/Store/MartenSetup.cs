@@ -26,7 +26,10 @@ internal static class MartenSetup
         options.Events.StreamIdentity = StreamIdentity.AsString;
         options.Events.MetadataConfig.HeadersEnabled = true;
         options.Events.UseListenNotifyForEventAppends = true;
-        options.Projections.LeadershipPollingTime = 1000;
+
+        // An append wakes the daemon, so its polling is only a fallback, and is most of what an idle service costs.
+        options.Projections.SlowPollingTime = TimeSpan.FromSeconds(5);
+        options.Projections.LeadershipPollingTime = 2500;
         options.Projections.FastPollingTime = TimeSpan.FromMilliseconds(50);
 
         // By default the daemon passes over an event that it cannot handle, which would then never be published.
