@@ -1,6 +1,7 @@
 using System.Collections;
 using System.Text.Json;
 using System.Text.Json.Serialization.Metadata;
+using System.Text.Unicode;
 using Ostwald.Contracts.Json;
 
 namespace Ostwald.Audit;
@@ -21,6 +22,11 @@ internal static class EvidenceJson
 
     public static object Read(ReadOnlySpan<byte> json, Type type)
     {
+        if (!Utf8.IsValid(json))
+        {
+            throw new JsonException("The text is not valid UTF-8.");
+        }
+
         try
         {
             return JsonSerializer.Deserialize(json, type, Strict)
@@ -49,11 +55,13 @@ internal static class EvidenceJson
 
     private static void RefuseNullItems(JsonTypeInfo type)
     {
-        if (type.Kind == JsonTypeInfoKind.Enumerable && type.ElementType is { IsValueType: false })
+        var isCollection = type.Kind is JsonTypeInfoKind.Enumerable or JsonTypeInfoKind.Dictionary;
+        if (isCollection && type.ElementType is { IsValueType: false })
         {
-            type.OnDeserialized = list =>
+            type.OnDeserialized = collection =>
             {
-                if (((IEnumerable)list).Cast<object?>().Contains(null))
+                var items = collection is IDictionary byKey ? byKey.Values : (IEnumerable)collection;
+                if (items.Cast<object?>().Contains(null))
                 {
                     throw new JsonException("A list holds a null.");
                 }

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.Json.Serialization;
 using Ostwald.Contracts.Json;
 
 namespace Ostwald.Audit;
@@ -7,6 +8,12 @@ namespace Ostwald.Audit;
 internal static class FieldDifferences
 {
     private const int MaxValueLength = 300;
+
+    // Forged events can give an infinite figure, which is a difference like any other.
+    private static readonly JsonSerializerOptions Options = new(OstwaldJson.Options)
+    {
+        NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
+    };
 
     /// <summary>Each field that differs, in the form "path.field: recorded 1, replayed 2".</summary>
     public static IEnumerable<string> Between<T>(
@@ -17,8 +24,8 @@ internal static class FieldDifferences
         string rightName = "replayed"
     )
     {
-        var leftJson = JsonSerializer.SerializeToElement(left, OstwaldJson.Options);
-        var rightJson = JsonSerializer.SerializeToElement(right, OstwaldJson.Options);
+        var leftJson = JsonSerializer.SerializeToElement(left, Options);
+        var rightJson = JsonSerializer.SerializeToElement(right, Options);
         return Compare(path, leftJson, rightJson)
             .Select(field => $"{field.Path}: {leftName} {Shown(field.Left)}, {rightName} {Shown(field.Right)}");
     }

@@ -18,6 +18,9 @@ return await ServiceHost.RunAsync(
     {
         builder.Follow(Service.Acquisition);
         builder.Services.AddSingleton<LiveIntake>().AddHostedService<CloseEndedHours>();
+        builder
+            .Services.AddSingleton<CheckOldFiles>()
+            .AddHostedService(services => services.GetRequiredService<CheckOldFiles>());
         MqttIntake.AddIfSet(builder);
         ReadingsAge.AddIfExported(builder);
     },
@@ -31,6 +34,8 @@ return await ServiceHost.RunAsync(
         QueryReadings.Map(app);
         InvalidateReadings.Map(app);
         RereadFile.Map(app);
+        WithdrawFile.Map(app);
+        PreviewMapping.Map(app);
         LogProduction.Map(app);
     },
     streams:
@@ -40,5 +45,5 @@ return await ServiceHost.RunAsync(
             (position, after, changes) => new HoursPublished(position, after, changes)
         ),
     ],
-    tables: Inbox.Schema
+    tables: Inbox.Schema + CheckOldFiles.Schema
 );

@@ -9,9 +9,10 @@ internal static class TestReaders
     /// <summary>A serial that is 07:55:12 on 15 May 2001. Only the version of the tests takes it for 08:00.</summary>
     public const string JustBeforeEight = "37026.33";
 
-    public static ReaderVersion Rounding { get; } = ReaderVersion.Second with { Number = 900, MaxSnapSeconds = 600 };
+    public static ReaderVersion Rounding { get; } = ReaderVersion.Third with { Number = 900, MaxSnapSeconds = 600 };
 
-    public static ReaderVersions OfLaterRelease { get; } = new(ReaderVersion.First, ReaderVersion.Second, Rounding);
+    public static ReaderVersions OfLaterRelease { get; } =
+        new(ReaderVersion.First, ReaderVersion.Second, ReaderVersion.Third, Rounding);
 
     /// <summary>A workbook of text cells. A sheet's rows are separated by '|'.</summary>
     public static byte[] Workbook(params string[] sheets)

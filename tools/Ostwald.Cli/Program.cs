@@ -26,6 +26,7 @@ var root = new RootCommand(
     Load.Command(),
     Push.Command(),
     Reread.Command(),
+    Withdraw.Command(),
     Results.Command(),
     Review.Command(),
     Keys.Command(),

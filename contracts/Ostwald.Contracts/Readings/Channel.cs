@@ -21,11 +21,12 @@ public enum Channel
     BackupFlow = 15,
     ReferenceN2o = 16,
     ReferenceFlow = 17,
+    AtmosphericPressure = 18,
 }
 
 public static class Channels
 {
-    public const int Count = 18;
+    public const int Count = 19;
 
     public static bool IsConcentration(this Channel channel) =>
         channel is Channel.N2o or Channel.BackupN2o or Channel.ReferenceN2o;

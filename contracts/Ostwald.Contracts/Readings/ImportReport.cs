@@ -52,6 +52,15 @@ public sealed record TableReport(
     public int GapCount { get; init; }
 
     public IReadOnlyList<Period> Gaps { get; init; } = [];
+
+    /// <summary>The time zone or offset that its header states.</summary>
+    public string? Zone { get; init; }
+
+    /// <summary>The headers of the columns that were read as quality flags.</summary>
+    public IReadOnlyList<string>? FlagColumns { get; init; }
+
+    /// <summary>The channels whose readings do not come at the mapping's interval in most hours.</summary>
+    public IReadOnlyList<Channel>? Irregular { get; init; }
 }
 
 public sealed record MissingValues(Channel Channel, string Reason, long Count, long FirstLine);

@@ -9,7 +9,11 @@ public sealed record Inspection(
     ReadingsLayout? Readings,
     IReadOnlyList<TableReport> Tables,
     string? Problem
-);
+)
+{
+    /// <summary>The channels whose proposed unit is only a guess, because the file gives none that is known.</summary>
+    public IReadOnlyList<Channel> GuessedUnits { get; init; } = [];
+}
 
 /// <summary><see cref="Unit"/> is absent when the file does not state one.</summary>
 public sealed record InspectedColumn(string Name, string? Unit, string? FirstValue, Channel? Channel);

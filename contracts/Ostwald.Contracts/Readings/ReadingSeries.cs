@@ -35,6 +35,9 @@ public sealed record OriginalFile(string Name, string Sha256, IReadOnlyList<Tabl
 {
     /// <summary>The version of the reader under which it is read. Absent means 1.</summary>
     public int? ReaderVersion { get; init; }
+
+    /// <summary>How today's reader disagrees with the version that read it, if it does.</summary>
+    public string? Misreading { get; init; }
 }
 
 /// <summary>Without <see cref="Channels"/>, all of them.</summary>

@@ -19,6 +19,33 @@ public sealed record ReadingsLayout
 
     [Description("The entries of a quality column that mean good. Needed only for codes that are not recognised.")]
     public IReadOnlyList<string>? GoodQuality { get; init; }
+
+    [Description("For a channel's 'qualityColumn' that holds a confidence or a percentage: the lowest that is good.")]
+    public double? LowestGoodQuality { get; init; }
+
+    [Description("Headers of columns that look like flags, and say nothing about the readings.")]
+    public IReadOnlyList<string>? IgnoredColumns { get; init; }
+
+    [Description("The header of a long table's tags. Needed only when several columns hold them.")]
+    public string? TagColumn { get; init; }
+
+    [Description("The header of the values, in a long table or under a tag. Needed only when several could be them.")]
+    public string? ValueColumn { get; init; }
+
+    [Description("What a suffix multiplies its number by, as {\"K\": 1000} for '1.07 K'. Case matters.")]
+    public IReadOnlyDictionary<string, double>? SuffixFactors { get; init; }
+
+    [Description("Marks before or after a number that make the reading missing, as 'E' or '>'.")]
+    public IReadOnlyList<string>? BadMarks { get; init; }
+
+    [Description(
+        "'regular' for a reading in every interval. For values that are stored only on change: "
+            + "'stepped' if each holds until the next, and 'linear' if they are joined by straight lines."
+    )]
+    public Sampling? Sampling { get; init; }
+
+    [Description("For values stored on change, and totalisers: the longest time between two that is bridged.")]
+    public double? LongestGapSeconds { get; init; }
 }
 
 public sealed record TimeColumn
@@ -28,7 +55,7 @@ public sealed record TimeColumn
     [Description("Whether a timestamp is the start (the default) or the end of its interval.")]
     public TimeMarks Marks { get; init; }
 
-    [Description("Needed only when no date in a file tells day from month.")]
+    [Description("Needed only when no date in a file tells day from month, or a two-digit year from either.")]
     public DateOrder? DateOrder { get; init; }
 
     [Description(
@@ -74,6 +101,37 @@ public sealed record ChannelMapping
 
     [Description("True when some files rightly lack this column.")]
     public bool Optional { get; init; }
+
+    [Description("A label, such as a unit, that the files give this column and that is wrong.")]
+    public string? IgnoredLabel { get; init; }
+
+    [Description("When this channel is sampled otherwise than the rest.")]
+    public Sampling? Sampling { get; init; }
+
+    [Description("When this channel has another longest gap than the rest.")]
+    public double? LongestGapSeconds { get; init; }
+
+    [Description("The column is a running total: of Nm3 if 'unit' is Nm3/h, and so on. Write {} for a plain one.")]
+    public Totaliser? Totaliser { get; init; }
+}
+
+public sealed record Totaliser
+{
+    [Description("The total at which it starts again from 0, such as 10000000 for seven digits.")]
+    public double? RollsOverAt { get; init; }
+
+    [Description(
+        "True if it is set to 0 just after a reading, so that the next one is that interval's whole amount. "
+            + "Otherwise the interval of a reset is missing."
+    )]
+    public bool ResetsAfterReading { get; init; }
+}
+
+public enum Sampling
+{
+    Regular,
+    Stepped,
+    Linear,
 }
 
 public enum TimeMarks
@@ -86,6 +144,7 @@ public enum DateOrder
 {
     DayFirst,
     MonthFirst,
+    YearFirst,
 }
 
 public enum DecimalMark

@@ -2,6 +2,7 @@ using Ostwald.Audit.Verifying;
 using Ostwald.Contracts.Json;
 using Ostwald.Contracts.Plants;
 using Ostwald.Contracts.Quality;
+using Ostwald.Contracts.Readings;
 using Ostwald.Contracts.Statements;
 using Ostwald.Plants.Record;
 using Ostwald.Quality.Intake;
@@ -52,6 +53,9 @@ internal sealed class EventDescriptions
     private static string Reread(string? name, string? sha256, int? readerVersion) =>
         $"Read {name} again under version {readerVersion} of the reader, SHA-256 {sha256}";
 
+    private static string Doubted(MisreadFile file) =>
+        $"Found that version {file.ReaderVersion} of the reader may have misread {file.Name}. {file.Cause}";
+
     private static string Invalidated(Invalidation invalidation)
     {
         var channels = string.Join(", ", invalidation.Channels.Select(channel => OstwaldJson.NameOf(channel)));
@@ -100,6 +104,10 @@ internal sealed class EventDescriptions
         change switch
         {
             MappingSet(var mapping) => Revised("Set the mapping", SettingsKey, mapping),
+            FileImported { Misread: { } misread } => Doubted(misread),
+            ProductionLogged { Misread: { } misread } => Doubted(misread),
+            FileImported { IsWithdrawn: true } file => $"Withdrew {file.Name}, SHA-256 {file.Sha256}",
+            ProductionLogged { IsWithdrawn: true } log => $"Withdrew {log.Name}, SHA-256 {log.Sha256}",
             FileImported { IsReread: true } file => Reread(file.Name, file.Sha256, file.ReaderVersion),
             ProductionLogged { IsReread: true } log => Reread(log.Name, log.Sha256, log.ReaderVersion),
             FileImported file => Imported(file),

@@ -5,6 +5,7 @@ using Ostwald.Plants.Hours;
 using Ostwald.Plants.Time;
 using Ostwald.Readings.Blocks;
 using Ostwald.Readings.Hours;
+using Ostwald.Readings.Mappings;
 using Ostwald.Readings.Production;
 using Ostwald.Readings.Record;
 using Ostwald.Tables.Files;
@@ -46,9 +47,8 @@ public sealed class RawReadings(IBlobSource blobs, Func<FileStream> openScratch)
             }
         }
 
-        var difference = FirstHourDifference(record, sorter, PlantClock.For(mapping.TimeZone))
-            ?? FirstProductionDifference(record, mapping);
-        var hours = HourSeries.Empty.With(sorter.HourStarts().Select(sorter.Means));
+        var hours = HourSeries.Empty.With(sorter.AllMeans());
+        var difference = FirstHourDifference(record, sorter, hours) ?? FirstProductionDifference(record, mapping);
         return (record.Readings with { Hours = hours }, difference);
     }
 
@@ -68,37 +68,41 @@ public sealed class RawReadings(IBlobSource blobs, Func<FileStream> openScratch)
         return null;
     }
 
-    private string? FirstHourDifference(ReadingsRecord record, HourSorter sorter, PlantClock clock)
+    private string? FirstHourDifference(ReadingsRecord record, HourSorter sorter, HourPages<HourlyMeans> read)
     {
         var inOriginals = sorter.HourStarts().ToHashSet();
-        var inRecord = record.Blocks.Keys.Union(record.Readings.Hours.Select(hour => hour.StartUnixSeconds));
-        foreach (var hour in inOriginals.Union(inRecord).Order())
+        var withMeans = record.Readings.Hours.Concat(read).Select(hour => hour.StartUnixSeconds);
+        foreach (var hour in inOriginals.Union(record.Blocks.Keys).Union(withMeans).Order())
         {
-            var difference = inOriginals.Contains(hour)
-                ? HourDifference(record, sorter, hour)
-                : "is in the record, and in no original";
+            // Points give means to hours that have no block, and an hour whose means have all gone keeps its place.
+            var recorded = record.Readings.Hours.Find(hour) ?? HourlyMeans.Empty(hour);
+            var difference = BlockDifference(record, inOriginals.Contains(hour) ? sorter : null, hour)
+                ?? MeansDifference(recorded, read.Find(hour) ?? HourlyMeans.Empty(hour));
             if (difference is not null)
             {
-                return $"The hour from {clock.At(hour).Shown()} {difference}.";
+                return $"The hour from {PlantClock.For(record.Mapping!.TimeZone).At(hour).Shown()} {difference}.";
             }
         }
 
         return null;
     }
 
-    private string? HourDifference(ReadingsRecord record, HourSorter sorter, long hour)
+    /// <param name="originals">Null if they lack the hour.</param>
+    private string? BlockDifference(ReadingsRecord record, HourSorter? originals, long hour)
     {
-        if (!record.Blocks.TryGetValue(hour, out var blockHash) || record.Readings.Hours.Find(hour) is not { } recorded)
+        var hasBlock = record.Blocks.TryGetValue(hour, out var blockHash);
+        if (originals is null)
+        {
+            return hasBlock || !record.Mapping!.HasPoints() ? "is in the record, and in no original" : null;
+        }
+
+        if (!hasBlock)
         {
             return "is in an original, and not in the record";
         }
 
-        if (!BlockMerge.HaveSameReadings(ReadBlock(blockHash), sorter.Readings(hour).Block))
-        {
-            return "has other readings in its stored block than in the originals";
-        }
-
-        return MeansDifference(recorded, sorter.Means(hour));
+        var isSame = BlockMerge.HaveSameReadings(ReadBlock(blockHash!), originals.Readings(hour).Block);
+        return isSame ? null : "has other readings in its stored block than in the originals";
     }
 
     private string? FirstProductionDifference(ReadingsRecord record, Mapping mapping)

@@ -4,6 +4,7 @@ using Ostwald.Contracts.Quality;
 using Ostwald.Contracts.Refusals;
 using Ostwald.Contracts.Results;
 using Ostwald.Crediting.Baseline;
+using Ostwald.Crediting.Findings;
 using Ostwald.Crediting.Findings.Presenting;
 using Ostwald.Plants.Hours;
 using Ostwald.Plants.Methodologies;
@@ -49,6 +50,7 @@ public static class AnnualEmissions
         [
             .. ofRegulation.Select(finding => finding.WithRemedy(operation.Methodology)),
             .. AnnualCrossChecks.Of(operation, quality, hours),
+            .. FileFindings.OfYear(operation, year),
         ];
         return new AnnualResult(plant.Id, year, hours.Count, hours.Count(hour => hour.IsSubstituted))
         {

@@ -33,7 +33,10 @@ internal static class AllFindings
     {
         if (!NextSteps.Apply(ledger.Operation))
         {
-            return Presentation.Of(ledger, [.. OfMethodology(ledger), .. AllCrossChecks.Of(ledger)]);
+            return Presentation.Of(
+                ledger,
+                [.. OfMethodology(ledger), .. AllCrossChecks.Of(ledger), .. FileFindings.Of(ledger.Operation)]
+            );
         }
 
         return

@@ -34,6 +34,17 @@ public sealed class PagedList<TItem> : IEnumerable<TItem>
     public PagedList<TItem> ConvertAll(Func<TItem, TItem> convert) =>
         new(format, pages.ConvertAll(page => new StatePage<TItem>(format, [.. page.Items.Select(convert)])));
 
+    /// <summary>This reads every page.</summary>
+    public PagedList<TItem> Without(Func<TItem, bool> matches) =>
+        new(
+            format,
+            [
+                .. this.Where(item => !matches(item))
+                    .Chunk(ItemsPerPage)
+                    .Select(items => new StatePage<TItem>(format, items)),
+            ]
+        );
+
     /// <summary>Gives the pages' hashes, in order.</summary>
     public string[] WriteTo(IPageWriter writer) => [.. pages.Select(page => page.WriteTo(writer))];
 

@@ -11,6 +11,11 @@ public sealed record CampaignChanges<T>(IReadOnlyList<string> Order, IReadOnlyLi
     public IReadOnlyList<T> ApplyTo(IEnumerable<T> earlier, Func<T, string> idOf)
     {
         var latest = Changed.UnionBy(earlier, idOf).ToDictionary(idOf);
+        if (Order.FirstOrDefault(id => !latest.ContainsKey(id)) is { } unknown)
+        {
+            throw new InvalidDataException($"An event lists the campaign {Quoted.Text(unknown)}, which none describes.");
+        }
+
         return [.. Order.Select(id => latest[id])];
     }
 }

@@ -84,8 +84,8 @@ public sealed class HourPages<TItem> : IEnumerable<TItem>
                 continue;
             }
 
-            // A page in memory is still being written to, so a hash of part of it is not worth keeping.
-            var keeping = page.IsStored ? memo : Memo.None;
+            // The last page is still being written to, so a hash of part of it is not worth keeping.
+            var keeping = page.IsStored || pages.ContainsKey(number + 1) ? memo : Memo.None;
             hashes.Add(keeping.Of("part of a page", (page, from, to), part => HashOf(part.page, part.from, part.to)));
         }
 

@@ -13,6 +13,11 @@ public sealed record PlantReadings(
     public static PlantReadings None { get; } =
         new(ImmutableDictionary<Channel, ChannelRate>.Empty, HourSeries.Empty, []);
 
+    /// <summary>The days that come from a log with no column for the acid's strength.</summary>
+    public ImmutableSortedSet<DateOnly> DaysWithoutStrength { get; init; } = [];
+
+    public ImmutableList<MisreadFile> MisreadFiles { get; init; } = [];
+
     public PlantReadings Apply(ReadingsChange change)
     {
         // New channels mean a new mapping, under which every hour is sent again.
@@ -21,6 +26,23 @@ public sealed record PlantReadings(
 
         var loggedDays = change.Production?.Select(day => KeyValuePair.Create(day.Date, day)) ?? [];
         var production = Production.SetItems(loggedDays).RemoveRange(change.WithdrawnDays ?? []);
-        return new PlantReadings(change.Channels ?? Channels, hours, production);
+        return new PlantReadings(change.Channels ?? Channels, hours, production)
+        {
+            DaysWithoutStrength = DaysWithoutStrengthAfter(change),
+            MisreadFiles = MisreadFilesAfter(change),
+        };
+    }
+
+    private ImmutableSortedSet<DateOnly> DaysWithoutStrengthAfter(ReadingsChange change)
+    {
+        var logged = change.Production?.Select(day => day.Date) ?? [];
+        var kept = DaysWithoutStrength.Except(change.WithdrawnDays ?? []);
+        return change.StrengthIsAssumed == true ? kept.Union(logged) : kept.Except(logged);
+    }
+
+    private ImmutableList<MisreadFile> MisreadFilesAfter(ReadingsChange change)
+    {
+        var others = MisreadFiles.RemoveAll(file => file.Sha256 == (change.Misread?.Sha256 ?? change.SettledFile));
+        return change.Misread is null ? others : others.Add(change.Misread);
     }
 }

@@ -20,13 +20,22 @@ public sealed record ReadingsSnapshot(
 
     public static SnapshotFormat<PlantReadings> Format { get; } =
         new(
-            Version: 1,
+            Version: 2,
             (readings, pages) => OstwaldJson.Write(Of(readings, pages)),
             (json, pages) => OstwaldJson.Read<ReadingsSnapshot>(json).Restore(pages)
         );
 
+    /// <summary>Each by its number.</summary>
+    public int[] DaysWithoutStrength { get; init; } = [];
+
+    public IReadOnlyList<MisreadFile> MisreadFiles { get; init; } = [];
+
     public static ReadingsSnapshot Of(PlantReadings readings, IPageWriter pages) =>
-        new(readings.Channels, readings.Hours.WriteTo(pages), Encode(readings.Production.Values));
+        new(readings.Channels, readings.Hours.WriteTo(pages), Encode(readings.Production.Values))
+        {
+            DaysWithoutStrength = [.. readings.DaysWithoutStrength.Select(date => date.DayNumber)],
+            MisreadFiles = readings.MisreadFiles,
+        };
 
     /// <summary>The same days always give the same bytes.</summary>
     public static byte[] Encode(IEnumerable<ProductionDay> days)
@@ -54,6 +63,10 @@ public sealed record ReadingsSnapshot(
             days[date] = new ProductionDay(date, tonnes, ConcentrationPercent: reader.ReadDouble());
         }
 
-        return new PlantReadings(Channels, HourSeries.Empty.ReadFrom(HourPages, pages), days.ToImmutable());
+        return new PlantReadings(Channels, HourSeries.Empty.ReadFrom(HourPages, pages), days.ToImmutable())
+        {
+            DaysWithoutStrength = [.. DaysWithoutStrength.Select(DateOnly.FromDayNumber)],
+            MisreadFiles = [.. MisreadFiles],
+        };
     }
 }

@@ -45,6 +45,8 @@ public static class Remedies
         ["acid-from-ammonia"] = "Upload a production log, or give 'ammoniaBalance' a 'justification'.",
         ["project-acid-too-high"] = "Check the acid and ammonia meters for these hours, and correct the wrong one.",
         ["negative-values"] = "Add the logger's value for no reading to 'sentinels', or give the channel a 'min'.",
+        ["strength-assumed"] = "If the tonnes are of weak acid, add 'concentrationPercent' and upload the log again.",
+        ["file-misread"] = "Set what the reader asks for, and run 'ostwald reread'. Or withdraw the file, and mend it.",
         ["constant-signal"] = "Map the channel to the analyser's column.",
         ["frozen-signal"] = "Check the analyser and the logger, and invalidate the readings that were not measured.",
         ["downtime-substituted"] = "Upload the readings, if they exist.",

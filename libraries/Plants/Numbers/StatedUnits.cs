@@ -14,7 +14,7 @@ public static partial class StatedUnits
         var stated = UnitSpelling.FromHeader(text);
 
         // The oxidation pressure is only compared with itself, so a gauge pressure will do.
-        if (channel == Channel.OxidationPressure)
+        if (channel == Channel.OxidationPressure && !mapped.IsGauge)
         {
             stated = WithoutGaugeSuffix(stated);
         }
@@ -31,11 +31,13 @@ public static partial class StatedUnits
         return stated != "t/d" && AnyUnit().IsMatch(stated);
     }
 
+    internal static bool IsUnit(string spelling) => AnyUnit().IsMatch(spelling);
+
     private static string WithoutGaugeSuffix(string unit) =>
         unit.EndsWith('g') && AnyUnit().IsMatch(unit[..^1]) ? unit[..^1] : unit;
 
     // Two names may mean one unit, as hPa and mbar do.
-    private static bool ConvertsAlike(Unit one, Unit other) => one with { Name = other.Name } == other;
+    internal static bool ConvertsAlike(Unit one, Unit other) => one with { Name = other.Name } == other;
 
     [GeneratedRegex(
         """

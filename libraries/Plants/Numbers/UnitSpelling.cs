@@ -54,10 +54,14 @@ internal static class UnitSpelling
     /// <summary>The usual spelling, in lower case, of the first word that a header gives as its unit.</summary>
     public static string FromHeader(string text)
     {
-        var respelt = Respell(text.Trim().ToLowerInvariant(), Variants);
-        var firstWord = respelt.Split(' ', ',')[0];
-        return HeaderSynonyms.GetValueOrDefault(firstWord, firstWord);
+        var firstWord = Throughout(text).Split(' ', ',')[0];
+        return Synonym(firstWord);
     }
+
+    /// <summary>A whole header in lower case, with each unit in it spelt as usual.</summary>
+    public static string Throughout(string text) => Respell(text.Trim().ToLowerInvariant(), Variants);
+
+    public static string Synonym(string word) => HeaderSynonyms.GetValueOrDefault(word, word);
 
     private static string Respell(string text, Variant[] variants)
     {

@@ -7,7 +7,11 @@ namespace Ostwald.Plants.Numbers;
 /// <summary>
 /// Value × scale + shift gives the internal unit. A flow that is not at normal conditions needs more.
 /// </summary>
-public sealed record Unit(string Name, double Scale = 1, double Shift = 0, FlowState State = FlowState.Normal);
+public sealed record Unit(string Name, double Scale = 1, double Shift = 0, FlowState State = FlowState.Normal)
+{
+    /// <summary>Whether it is a pressure above the atmosphere's.</summary>
+    public bool IsGauge { get; init; }
+}
 
 public enum FlowState
 {
@@ -21,6 +25,7 @@ public static class Units
 {
     private const double CubicMetresPerCubicFoot = 0.3048 * 0.3048 * 0.3048;
     private const double KPaPerPsi = 6.894757293168361;
+    private const double KPaPerMillimetreOfWater = 0.00980665;
     private const double SecondsPerHour = 3600;
 
     // A standard cubic foot is at 20 °C.
@@ -60,6 +65,14 @@ public static class Units
         new("mbar", 0.1),
         new("psi", KPaPerPsi),
     ];
+    private static readonly Unit[] AbsoluteOrGaugePressure =
+    [
+        .. Pressure,
+        .. Pressure.Select(unit => unit with { Name = $"{unit.Name}g", IsGauge = true }),
+        new("mmH2O", KPaPerMillimetreOfWater) { IsGauge = true },
+        new("inH2O", 25.4 * KPaPerMillimetreOfWater) { IsGauge = true },
+    ];
+
     private static readonly Unit[] MassFlow = [new("t/h"), new("kg/h", 1e-3), new("t/d", 1.0 / 24)];
     private static readonly Unit[] Share = [new("%"), new("1", 100)];
     private static readonly Unit[] Switch = [new("1"), new("%", 0.01)];
@@ -71,7 +84,8 @@ public static class Units
             _ when channel.IsStackFlow() => StackFlow,
             Channel.AirFlow or Channel.PrimaryAirFlow => NormalFlow,
             Channel.StackTemperature or Channel.OxidationTemperature => Temperature,
-            Channel.StackPressure or Channel.OxidationPressure => Pressure,
+            Channel.StackPressure or Channel.OxidationPressure => AbsoluteOrGaugePressure,
+            Channel.AtmosphericPressure => Pressure,
             Channel.AmmoniaFlow or Channel.Acid => MassFlow,
             Channel.Running => Switch,
             _ => Share,
@@ -82,7 +96,7 @@ public static class Units
         var spelling = UnitSpelling.FromMapping(name);
 
         // Case is ignored, except that a millipascal must not be taken for a megapascal.
-        if (spelling == "mPa")
+        if (spelling is "mPa" or "mPag")
         {
             return null;
         }

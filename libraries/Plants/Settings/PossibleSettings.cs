@@ -92,7 +92,7 @@ public static class PossibleSettings
             var isTemperature = channel is Channel.StackTemperature or Channel.OxidationTemperature;
             var lowest = isTemperature ? -Gas.NormalKelvin : 0;
             BadInputException.Unless(
-                (constant * unit.Scale) + unit.Shift >= lowest,
+                unit.IsGauge || (constant * unit.Scale) + unit.Shift >= lowest,
                 $"readings.channels.{OstwaldJson.NameOf(channel)}.constant",
                 isTemperature ? "This is below absolute zero." : "This cannot be negative."
             );

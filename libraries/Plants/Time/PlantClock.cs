@@ -19,6 +19,21 @@ public sealed class PlantClock(DateTimeZone zone)
 
     public string Zone => zone.Id;
 
+    /// <summary>The offsets of its winters and summers since readings have been logged.</summary>
+    public IReadOnlyList<int> UsualOffsetsSeconds
+    {
+        get
+        {
+            int[] years = [2005, 2015, 2025];
+            var times = years.SelectMany(year =>
+                new[] { Instant.FromUtc(year, 1, 15, 0, 0), Instant.FromUtc(year, 7, 15, 0, 0) }
+            );
+            return [.. times.Select(time => zone.GetUtcOffset(time).Seconds).Distinct()];
+        }
+    }
+
+    public static bool IsZone(string zoneId) => DateTimeZoneProviders.Tzdb.GetZoneOrNull(zoneId) is not null;
+
     public static PlantClock For(string zoneId, string setting = "timeZone")
     {
         var zone = DateTimeZoneProviders.Tzdb.GetZoneOrNull(zoneId);

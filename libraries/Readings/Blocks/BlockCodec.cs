@@ -19,7 +19,12 @@ public static class BlockCodec
     // Written in place of the decimals when a column is stored as plain doubles.
     private const int NotDecimal = 15;
     private const double LargestWhole = 1L << 52;
+
+    // One for each millisecond of an hour.
     private const int MaxRows = 3_600_000;
+
+    // Beyond the year 2150, after which no time is read.
+    private const long MaxUnixSeconds = 6_000_000_000;
 
     private static ReadOnlySpan<double> PowersOfTen =>
         [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12];
@@ -59,6 +64,15 @@ public static class BlockCodec
         var mask = BinaryPrimitives.ReadInt32LittleEndian(bytes.AsSpan(ChannelMaskAt));
         var bits = new BitReader(bytes, HeaderBytes);
         var offsets = ReadOffsets(bits, rowCount);
+        var isPossible =
+            Math.Abs((double)hourStartUnixSeconds) < MaxUnixSeconds
+            && mask >>> Channels.Count == 0
+            && !offsets.AsSpan().ContainsAnyExceptInRange(0, MaxRows - 1);
+        if (!isPossible)
+        {
+            throw new InvalidDataException("This block of readings has a time or a channel that none can have.");
+        }
+
         var values = new double[]?[Channels.Count];
         for (var channel = 0; channel < Channels.Count; channel++)
         {

@@ -71,7 +71,9 @@ public static class LiveRows
                 mapping.IntervalSeconds(channel)
             );
 
-        var usable = reading.Values.Where(entry => IsValue(entry.Value, mapping));
+        var usable = reading
+            .Values.Where(entry => IsValue(entry.Value, mapping) || mapping.HasPoints(entry.Key))
+            .Select(entry => IsValue(entry.Value, mapping) ? entry : new(entry.Key, MappedChannels.BadPoint));
         foreach (var sameStart in usable.GroupBy(entry => StartOf(entry.Key)))
         {
             var values = sameStart.ToDictionary();

@@ -8,6 +8,9 @@ namespace Ostwald.Readings.Blocks;
 /// <summary>Words the refusal of two values for one channel and time, naming where each came from.</summary>
 internal static class MergeConflict
 {
+    private const string TwoValuesAdvice =
+        "If both rows are right, the export has lost a part of their times or tags: export it again in full.";
+
     private const string ClockChangeAdvice =
         " But the clocks changed that night, so both may be right: then write offsets, or set readings.time.zone.";
 
@@ -42,7 +45,7 @@ internal static class MergeConflict
             );
         }
 
-        return new BadInputException($"{fact} in {other.Place}. Remove the wrong one.{advice}", place);
+        return new BadInputException($"{fact} in {other.Place}. {TwoValuesAdvice}{advice}", place);
     }
 
     private static IEnumerable<(double Value, Place Place)> ReadingsAt(

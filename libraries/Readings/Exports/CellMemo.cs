@@ -3,6 +3,8 @@ namespace Ostwald.Readings.Exports;
 /// <summary>Remembers what the few distinct entries of a tag or quality column mean.</summary>
 internal sealed class CellMemo<T>
 {
+    private const int MaxEntries = 20_000;
+
     private readonly Dictionary<int, (byte[] Cell, T Meaning)> known = [];
 
     public bool TryGet(ReadOnlySpan<byte> cell, out T meaning)
@@ -12,7 +14,16 @@ internal sealed class CellMemo<T>
         return found;
     }
 
-    public void Set(ReadOnlySpan<byte> cell, T meaning) => known[HashOf(cell)] = (cell.ToArray(), meaning);
+    public void Set(ReadOnlySpan<byte> cell, T meaning)
+    {
+        // A column whose every entry differs must not fill the memory.
+        if (known.Count == MaxEntries)
+        {
+            known.Clear();
+        }
+
+        known[HashOf(cell)] = (cell.ToArray(), meaning);
+    }
 
     private static int HashOf(ReadOnlySpan<byte> cell)
     {

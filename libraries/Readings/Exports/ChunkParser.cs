@@ -1,4 +1,5 @@
 using Ostwald.Contracts.Readings;
+using Ostwald.Readings.Exports.Meaning;
 using Ostwald.Readings.Mappings;
 using Ostwald.Tables.Cells;
 using Ostwald.Tables.Files;
@@ -12,6 +13,9 @@ namespace Ostwald.Readings.Exports;
 /// </summary>
 internal sealed class ChunkParser
 {
+    private const int UsualRows = 16 << 10;
+    private const long HourMilliseconds = 3_600_000;
+
     private readonly ExportLayout layout;
     private readonly Series[] series;
     private readonly ValueColumn[][] columns;
@@ -21,20 +25,25 @@ internal sealed class ChunkParser
     private readonly int cellsNeeded;
     private readonly ValueReader valueReader;
     private readonly SkippedRowCheck skippedRows;
-    private readonly CellMemo<int[]> seriesByTag = new();
+    private readonly TagSeries tags;
+    private readonly RowZones zones;
+    private readonly long[] shiftsMilliseconds;
 
-    public ChunkParser(ExportLayout layout, ReadingsLayout settings, Conventions conventions, ReaderVersion reader)
+    public ChunkParser(ExportLayout layout, Mapping mapping, Conventions conventions, ReaderVersion reader)
     {
         this.layout = layout;
         series = [.. layout.Series];
         columns = [.. series.Select(one => one.Values.ToArray())];
-        plainColumns = [.. series.Select(one => PlainColumnsOf(one, settings))];
-        times = [.. series.Select(one => new TimeCell(conventions.DateOrder, SnapSecondsOf(one, reader)))];
+        plainColumns = [.. series.Select(one => PlainColumnsOf(one, mapping.Readings))];
+        times = [.. series.Select(one => new TimeCell(conventions, SnapSecondsOf(one, reader), reader))];
+        shiftsMilliseconds = [.. series.Select(one => ShiftMilliseconds(one, mapping.Readings, conventions))];
         plainMark = NumberCell.PlainMark(conventions.DecimalMark);
         cellsNeeded = layout.ValueColumns.Max(value => value.Column) + 1;
-        valueReader = new ValueReader(layout, settings, conventions.DecimalMark, Tally);
-        skippedRows = new SkippedRowCheck(layout, conventions.DecimalMark);
-        Parsed = [.. series.Select(one => new ParsedSeries(one.Values.Count))];
+        valueReader = new ValueReader(layout, mapping, conventions.DecimalMark, Tally, reader);
+        skippedRows = new SkippedRowCheck(layout, mapping, conventions.DecimalMark, reader);
+        tags = new TagSeries(layout, mapping, reader);
+        zones = new RowZones(layout, conventions.HomeOffsetsSeconds);
+        Parsed = [.. series.Select(one => new ParsedSeries(one.Values.Count, UsualRows / series.Length))];
     }
 
     public ParsedSeries[] Parsed { get; }
@@ -45,7 +54,6 @@ internal sealed class ChunkParser
     public ChunkParser Parse(Chunk chunk)
     {
         using var owned = chunk;
-        var allSeries = Enumerable.Range(0, series.Length).ToArray();
         var row = new RowReader(chunk);
         while (row.Next())
         {
@@ -55,8 +63,7 @@ internal sealed class ChunkParser
             }
 
             var isData = false;
-            var seriesOfRow = layout.TagColumn < 0 ? allSeries : SeriesOfTag(row[layout.TagColumn]);
-            foreach (var index in seriesOfRow)
+            foreach (var index in tags.Of(row))
             {
                 isData |= TryParseSeries(row, index);
             }
@@ -88,22 +95,20 @@ internal sealed class ChunkParser
     private static int[] PlainColumnsOf(Series series, ReadingsLayout settings)
     {
         var hasSentinels = settings.Sentinels is { Count: > 0 };
-        return [.. series.Values.Select(value => hasSentinels || value.QualityColumn >= 0 ? -1 : value.Column)];
+        return [.. series.Values.Select(value => hasSentinels || value.Flags.Count > 0 ? -1 : value.Column)];
     }
 
-    private int[] SeriesOfTag(ReadOnlySpan<byte> tag)
+    // Hour 1 of 24 is stamped 01:00, which is its end. That is an hour too late where stamps mark starts.
+    private static long ShiftMilliseconds(Series series, ReadingsLayout settings, Conventions conventions)
     {
-        if (!seriesByTag.TryGet(tag, out var indexes))
+        var marksStarts = settings.Time.Marks == TimeMarks.Start;
+        if (series.Time.HoursAfterMidnight is { } hours)
         {
-            indexes = SeriesNamed(new Header(tag.ToArray()));
-            seriesByTag.Set(tag, indexes);
+            return (marksStarts ? hours : hours + 1) * HourMilliseconds;
         }
 
-        return indexes;
+        return conventions.HoursCountFromOne && marksStarts ? -HourMilliseconds : 0;
     }
-
-    private int[] SeriesNamed(Header tag) =>
-        [.. Enumerable.Range(0, series.Length).Where(index => columns[index][0].Mapping.Names().Any(tag.Is))];
 
     /// <summary>False when the row has no time for this series.</summary>
     private bool TryParseSeries(RowReader row, int index)
@@ -114,6 +119,17 @@ internal sealed class ChunkParser
         {
             skippedRows.Check(row, series[index], times[index]);
             return false;
+        }
+
+        if (shiftsMilliseconds[index] != 0 || layout.ZoneColumn >= 0)
+        {
+            stamp = zones.Apply(
+                row,
+                stamp with
+                {
+                    ClockMilliseconds = stamp.ClockMilliseconds + shiftsMilliseconds[index],
+                }
+            );
         }
 
         var parsed = Parsed[index];
@@ -160,7 +176,7 @@ internal sealed class ChunkParser
         {
             throw row.Refusal(
                 $"The file stops in the middle of this row, after {row.Count} of {layout.Width} cells. "
-                    + "Export it again, or remove the row."
+                    + "Export it again."
             );
         }
 

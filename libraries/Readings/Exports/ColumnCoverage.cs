@@ -15,6 +15,7 @@ public static class ColumnCoverage
         Channel.Flow,
         Channel.StackTemperature,
         Channel.StackPressure,
+        Channel.AtmosphericPressure,
         Channel.Moisture,
         Channel.Oxygen,
     ];

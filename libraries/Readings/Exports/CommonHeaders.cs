@@ -60,6 +60,105 @@ internal static class CommonHeaders
         "questionable",
     ];
 
+    private static readonly string[] Means = ["avg", "average", "mean", "mittel", "mittelwert", "moyenne", "średnia"];
+    private static readonly string[] Extremes = ["min", "minimum", "max", "maximum", "std", "stdev", "stddev", "sd"];
+
+    private static readonly string[] Hours =
+    [
+        "hour",
+        "hr",
+        "h",
+        "he",
+        "hourending",
+        "hourbeginning",
+        "ophour",
+        "stunde",
+        "godzina",
+        "godz",
+        "heure",
+        "hora",
+        "ora",
+        "uur",
+        "timme",
+        "時",
+        "時間",
+        "時刻",
+        "时",
+        "小时",
+        "시",
+        "시간",
+    ];
+
+    private static readonly string[] UnitWords =
+    [
+        "unit",
+        "units",
+        "uom",
+        "eu",
+        "engunit",
+        "engunits",
+        "engineeringunits",
+        "unitofmeasure",
+        "einheit",
+    ];
+
+    private static readonly string[] FlagWords =
+    [
+        "qual",
+        "valid",
+        "status",
+        "flag",
+        "alarm",
+        "confid",
+        "integrity",
+        "percentgood",
+        "indicator",
+        "qc",
+        "calib",
+        "fault",
+        "error",
+        "maint",
+        "modc",
+        "校正",
+        "状态",
+        "状態",
+        "标记",
+        "品質",
+        "상태",
+    ];
+
+    public static bool IsMean(Header header) => Means.Contains(header.Key);
+
+    public static bool IsExtreme(string text) => Extremes.Contains(Header.KeyOf(text));
+
+    /// <summary>Whether the header of a time says that it is the end of its interval.</summary>
+    public static bool SaysEnd(Header header) =>
+        header.Key
+            is "he"
+                or "end"
+                or "ende"
+                or "bis"
+                or "koniec"
+                or "终止时间"
+                or "结束时间"
+                or "終了時刻"
+                or "종료시간"
+        || header
+            .Text.Split(' ', '_', '-', '(', ')', '[', ']')
+            .Any(word => word.ToLowerInvariant() is "end" or "ending" or "ended")
+        || header.Key is "endtime" or "enddate" or "endzeit" or "periodend" or "intervalend" or "hourending";
+
+    public static bool IsHour(Header header) => Hours.Any(header.Is);
+
+    public static bool IsUnit(Header header) =>
+        UnitWords.Contains(header.Key)
+        || header.Key.EndsWith("unit", StringComparison.Ordinal)
+        || header.Key.EndsWith("units", StringComparison.Ordinal);
+
+    /// <summary>Whether any part of the header suggests that its column judges readings.</summary>
+    public static bool SuggestsFlags(Header header) =>
+        IsQuality(header) || FlagWords.Any(word => header.Key.Contains(word, StringComparison.Ordinal));
+
     public static bool IsTimeKey(string key) => Times.Contains(WithoutNumber(key));
 
     /// <summary>"time2" becomes "time".</summary>

@@ -1,6 +1,8 @@
 using Ostwald.Contracts.Readings;
 using Ostwald.Contracts.Refusals;
+using Ostwald.Plants.Time;
 using Ostwald.Readings.Blocks;
+using Ostwald.Readings.Exports.Meaning;
 using Ostwald.Tables.Cells;
 using Ostwald.Tables.Files;
 using Ostwald.Tables.Rows;
@@ -29,11 +31,20 @@ public static class ExportReader
     private static List<TableReport> Read(InputFile file, Mapping mapping, Action<BlockPart> take, bool onlyBad)
     {
         var reports = new List<TableReport>();
-        foreach (var sheets in TableFiles.Documents(file))
+        var limit = new HourlyLimit(mapping);
+        void TakeWithinLimit(BlockPart part)
+        {
+            limit.Count(part);
+            take(part);
+        }
+
+        foreach (var sheets in TableFiles.Documents(file, fillsMergedCells: true))
         {
             foreach (var (sheet, layout) in SheetsWithReadings(sheets, mapping, file.Reader))
             {
-                reports.Add(ReadTable(sheet, layout, mapping, file.Reader, take, onlyBad));
+                reports.Add(
+                    ReadTable(sheet, layout, mapping, file, file.Reader.ChecksMeaning ? TakeWithinLimit : take, onlyBad)
+                );
             }
         }
 
@@ -88,24 +99,32 @@ public static class ExportReader
         Table table,
         ExportLayout layout,
         Mapping mapping,
-        ReaderVersion reader,
+        InputFile file,
         Action<BlockPart> take,
         bool onlyBad
     )
     {
         CheckHasValues(table, layout);
-        var stated = new Conventions(mapping.Readings.Time.DateOrder, mapping.Readings.DecimalMark);
-        int[] timeColumns = [.. layout.Series.Select(series => series.Time.Column).Distinct()];
-        int[] numberColumns = [.. layout.ValueColumns.Select(value => value.Column).Distinct()];
-        var conventions = stated.Survey(table, layout.LastHeaderLine, timeColumns, numberColumns);
+        mapping = WithMarksOfHeader(mapping, layout);
+        var loggerClock = PlantClock.For(layout.Zone?.ZoneId ?? mapping.Readings.Time.Zone ?? mapping.TimeZone);
+        var conventions = ConventionsOf(table, layout, mapping.Readings, loggerClock);
+        ChunkParser Parse(Chunk chunk) => new ChunkParser(layout, mapping, conventions, file.Reader).Parse(chunk);
 
         var tally = new ImportTally();
-        var slicers = layout.Series.Select(series => new SeriesSlicer(series, mapping, table.Name, tally)).ToList();
-        var parsers = InOrder.Map(
-            table.Chunks(),
-            chunk => new ChunkParser(layout, mapping.Readings, conventions, reader).Parse(chunk),
-            ahead: Math.Min(Environment.ProcessorCount, MaxChunksAhead)
-        );
+        SeriesSlicer SlicerOf(Series series, int index)
+        {
+            var looksAhead = file.Reader.ReadsMoreForms && layout.Shape != ExportShape.DayByHour;
+            var times = new LocalTimes(loggerClock, series.IntervalSeconds, mapping.Readings.Time.Marks, table.Name)
+            {
+                Stated = layout.Zone,
+                FromStart = looksAhead ? () => table.Chunks().SelectMany(chunk => StampsOf(Parse(chunk), index)) : null,
+            };
+            return new SeriesSlicer(series, mapping, times, file, table.Name, tally);
+        }
+
+        var slicers = layout.Series.Select(SlicerOf).ToList();
+        var pattern = file.Reader.ChecksMeaning && !onlyBad ? new SeriesPatterns(layout, mapping) : null;
+        var parsers = InOrder.Map(table.Chunks(), Parse, ahead: Math.Min(Environment.ProcessorCount, MaxChunksAhead));
         foreach (var parser in parsers)
         {
             tally.Add(parser.Tally);
@@ -116,7 +135,12 @@ public static class ExportReader
                     parsed.KeepOnlyBad();
                 }
 
-                slicer.Slice(parsed).ForEach(take);
+                foreach (var part in slicer.Slice(parsed))
+                {
+                    pattern?.Add(part, parser.Tally.HasEmptyCells);
+                    take(part);
+                }
+
                 parsed.Dispose();
             }
 
@@ -128,7 +152,53 @@ public static class ExportReader
             slicer.Times.CheckOrder();
         }
 
-        return ExportReport.Of(table, layout, conventions, tally, mapping);
+        pattern?.RefuseTotalisers(table.Name);
+        return ExportReport.Of(table, layout, conventions, tally, mapping) with { Irregular = pattern?.Irregular() };
+    }
+
+    // Under "Period end" or "Hour ending", a time marks its interval's end whatever the mapping takes for usual.
+    private static Mapping WithMarksOfHeader(Mapping mapping, ExportLayout layout)
+    {
+        var time = layout.Series[0].Time;
+        var titles = new[] { layout.Titles[time.Column], layout.Titles[time.ClockColumn] };
+        if (!Array.Exists(titles, title => title.Reader.ChecksMeaning && CommonHeaders.SaysEnd(title)))
+        {
+            return mapping;
+        }
+
+        return mapping with
+        {
+            Readings = mapping.Readings with { Time = mapping.Readings.Time with { Marks = TimeMarks.End } },
+        };
+    }
+
+    private static Conventions ConventionsOf(
+        Table table,
+        ExportLayout layout,
+        ReadingsLayout settings,
+        PlantClock logger
+    )
+    {
+        var stated = new Conventions(settings.Time.DateOrder, settings.DecimalMark)
+        {
+            HomeOffsetsSeconds = logger.UsualOffsetsSeconds,
+        };
+        int[] timeColumns = [.. layout.Series.Select(series => series.Time.Column).Distinct()];
+        int[] numberColumns = [.. layout.ValueColumns.Select(value => value.Column).Distinct()];
+        return stated.Survey(
+            table,
+            layout.LastHeaderLine,
+            timeColumns,
+            numberColumns,
+            layout.Series[0].Time.ClockColumn
+        );
+    }
+
+    private static Stamp[] StampsOf(ChunkParser parser, int series)
+    {
+        var stamps = parser.Parsed[series].Stamps[..parser.Parsed[series].Count];
+        Array.ForEach(parser.Parsed, parsed => parsed.Dispose());
+        return stamps;
     }
 
     private static void CheckHasValues(Table table, ExportLayout layout)

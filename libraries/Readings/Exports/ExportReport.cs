@@ -14,6 +14,7 @@ namespace Ostwald.Readings.Exports;
 internal static class ExportReport
 {
     private const int MaxHeadersListed = 100;
+    private const int FewestVoidedToAsk = 10;
 
     // A table without data may still have its unit rows.
     private const int MaxSkippedRowsOfEmptyTable = 2;
@@ -34,6 +35,7 @@ internal static class ExportReport
         );
         CheckNumbersWereRead(table, missing, readings, mapping);
         CheckRowsWereRead(table, layout, tally, mapping);
+        CheckFlagsLeaveReadings(table, layout, missing, readings);
 
         DateTimeOffset? TimeAt(long unixMilliseconds) =>
             tally.HasReadings ? clock.At(DateTimeOffset.FromUnixTimeMilliseconds(unixMilliseconds)) : null;
@@ -41,7 +43,13 @@ internal static class ExportReport
         // A long table's header names no channels, so it has only those whose tags turned up.
         var channels = layout
             .ValueColumns.Select(value => value.Channel)
-            .Where(channel => layout.Shape != ExportShape.Long || readings.ContainsKey(channel));
+            .Where(channel => layout.TagColumn < 0 || readings.ContainsKey(channel))
+            .Distinct();
+        var flagColumns = layout.ValueColumns.SelectMany(value => value.Flags).Select(flags => flags.Column).Distinct();
+        List<string> flagHeaders =
+        [
+            .. flagColumns.Take(MaxHeadersListed).Select(column => Quoted.Printable(layout.Titles[column].Text)),
+        ];
         var separator = table.Encoding == "workbook" ? null : $"{(char)table.Separator}";
         var (gapCount, gaps) = tally.Gaps(clock.At);
         return new TableReport(
@@ -65,6 +73,8 @@ internal static class ExportReport
             Missing = missing,
             GapCount = gapCount,
             Gaps = gaps,
+            Zone = layout.Zone?.Text,
+            FlagColumns = flagHeaders.Count > 0 ? flagHeaders : null,
         };
     }
 
@@ -86,6 +96,38 @@ internal static class ExportReport
         }
     }
 
+    // Systems disagree on whether 0 is good or bad. Flags that were taken the wrong way round leave few readings.
+    private static void CheckFlagsLeaveReadings(
+        Table table,
+        ExportLayout layout,
+        IReadOnlyList<MissingValues> missing,
+        Dictionary<Channel, long> readings
+    )
+    {
+        var byColumn = layout.ValueColumns.SelectMany(
+            value => value.Flags,
+            (value, flags) => (value.Channel, Flags: flags)
+        );
+        foreach (var column in byColumn.GroupBy(one => one.Flags.Column))
+        {
+            var channels = column.Select(one => one.Channel).ToHashSet();
+            var flagged = missing
+                .Where(gap => gap.Reason == ImportTally.Flagged && channels.Contains(gap.Channel))
+                .ToList();
+            var voided = flagged.Sum(gap => gap.Count);
+            var all = voided + channels.Sum(readings.GetValueOrDefault);
+            if (voided >= FewestVoidedToAsk && voided > column.First().Flags.MostVoidedShare * all)
+            {
+                throw new BadInputException(
+                    $"These flags void {voided:N0} of {all:N0} readings. List the entries that mean good in "
+                        + "readings.goodQuality. If the column is a confidence, name it in the channel's "
+                        + "'qualityColumn' and set readings.lowestGoodQuality.",
+                    new Place(table.Name, flagged.Min(gap => gap.FirstLine), layout.NameOf(column.Key))
+                );
+            }
+        }
+    }
+
     private static void CheckRowsWereRead(Table table, ExportLayout layout, ImportTally tally, Mapping mapping)
     {
         if (tally.Rows > 0 || tally.SkippedRows <= MaxSkippedRowsOfEmptyTable)
@@ -94,7 +136,7 @@ internal static class ExportReport
         }
 
         var cause =
-            layout.Shape == ExportShape.Long
+            layout.TagColumn >= 0
                 ? $"No row has one of the mapped tags {Quoted.List(mapping.ColumnNames())}."
                 : "No row below this header has a time that can be read.";
         throw new BadInputException(cause, new Place(table.Name, layout.Header.Line));

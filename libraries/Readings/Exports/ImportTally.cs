@@ -29,6 +29,8 @@ internal sealed class ImportTally
 
     public HashSet<long> HourStarts { get; } = [];
 
+    public bool HasEmptyCells { get; private set; }
+
     public bool HasReadings => HourStarts.Count > 0;
 
     public long FirstMilliseconds { get; set; } = long.MaxValue;
@@ -37,6 +39,7 @@ internal sealed class ImportTally
 
     public void CountMissing(Channel channel, string reason, long line, long count = 1)
     {
+        HasEmptyCells |= reason == Empty;
         var key = (channel, reason.Length > MaxReasonLength ? reason[..MaxReasonLength] : reason);
         if (missing.Count >= MaxReasons && !missing.ContainsKey(key))
         {

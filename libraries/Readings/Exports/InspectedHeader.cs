@@ -28,8 +28,15 @@ internal sealed record InspectedHeader(string TimeColumn, IReadOnlyList<Inspecte
         }
 
         var timeColumn = header.Where(CommonHeaders.IsTime) is [var named, ..] ? named : firstData.Where(HoldsTime)[0];
-        var isLong = header.Cells.Any(CommonHeaders.IsTag) && header.Cells.Any(CommonHeaders.IsValue);
-        var columns = isLong ? TagsOf(table, header) : ColumnsOf(head, header, firstData, timeColumn);
+        var tags = header.Where(cell => CommonHeaders.IsTag(cell) || cell.Key is "field" or "tagindex");
+        var values = header
+            .Where(CommonHeaders.IsValue)
+            .Concat(header.Where(cell => cell.Key == "floatvalue" || HourLabel.OfHeader(cell.Text) <= 1))
+            .ToList();
+        var isLong = tags.Count > 0 && values.Count > 0;
+        var columns = isLong
+            ? TagsOf(table, header, tags[0], values[0])
+            : ColumnsOf(head, header, firstData, timeColumn);
         return new InspectedHeader(header[timeColumn].Text, columns);
     }
 
@@ -49,14 +56,19 @@ internal sealed record InspectedHeader(string TimeColumn, IReadOnlyList<Inspecte
     }
 
     /// <summary>In a long table, each tag counts as a column.</summary>
-    private static List<InspectedColumn> TagsOf(Table table, HeadRow header)
+    private static List<InspectedColumn> TagsOf(Table table, HeadRow header, int tag, int value)
     {
-        var tag = header.Where(CommonHeaders.IsTag)[0];
-        var value = header.Where(CommonHeaders.IsValue)[0];
+        var unitColumn = header.Where(CommonHeaders.IsUnit).FirstOrDefault(-1);
+        InspectedColumn ColumnOf(RowReader row)
+        {
+            var unit = TextOf(new Header(row[unitColumn].ToArray(), table.Reader)) ?? MarkedNumber.In(row[value])?.Mark;
+            return new InspectedColumn(Header.Decode(row[tag]), unit, Header.Decode(row[value]), null);
+        }
+
         return table
             .Rows(header.Line)
             .Take(RowsSearchedForTags)
-            .Select(row => new InspectedColumn(Header.Decode(row[tag]), null, Header.Decode(row[value]), null))
+            .Select(ColumnOf)
             .DistinctBy(column => column.Name)
             .Take(FileLimits.MaxColumns)
             .ToList();
@@ -72,7 +84,9 @@ internal sealed record InspectedHeader(string TimeColumn, IReadOnlyList<Inspecte
         foreach (var column in header.Where(CouldNameChannel).Where(column => column != timeColumn))
         {
             var name = nameRow is null ? header[column].Text : TextOf(nameRow[column]) ?? nameRow[column - 1].Text;
-            var unit = header[column].Unit ?? TextOf(unitRow?[column]);
+            var unit = header[column].Unit
+                ?? TextOf(unitRow?[column])
+                ?? MarkedNumber.In(firstData[column].Bytes)?.Mark;
             columns.Add(new InspectedColumn(name, unit, firstData[column].Text, null));
         }
 
@@ -86,8 +100,7 @@ internal sealed record InspectedHeader(string TimeColumn, IReadOnlyList<Inspecte
     private static bool CouldNameChannel(Header cell) =>
         cell.Text.Length > 0 && !CommonHeaders.IsTime(cell) && !CommonHeaders.IsQuality(cell);
 
-    private static bool HoldsTime(Header cell) =>
-        cell.Text.Length >= ShortestTimeLength && TimeCell.LooksLikeOne(cell.Bytes);
+    private static bool HoldsTime(Header cell) => cell.Text.Length >= ShortestTimeLength && cell.IsTime;
 
     private static bool HoldsNumber(Header cell) => NumberCell.Read(cell.Bytes, null, out _) != NumberKind.Text;
 }

@@ -1,7 +1,9 @@
+using System.Text;
 using System.Text.RegularExpressions;
 using Ostwald.Contracts.Readings;
 using Ostwald.Contracts.Refusals;
 using Ostwald.Plants.Numbers;
+using Ostwald.Readings.Exports.Meaning;
 using Ostwald.Readings.Mappings;
 using Ostwald.Tables.Cells;
 using Ostwald.Tables.Files;
@@ -23,6 +25,7 @@ public static class Inspector
         (Channel.AmmoniaFlow, "nh3|ammonia|^afr"),
         (Channel.N2o, "n2o|nitrous|ncsg"),
         (Channel.Acid, "hno3|acid|^nap"),
+        (Channel.AtmosphericPressure, "(atm|baro|ambient).*pres|^baro"),
         (Channel.StackTemperature, "(stack|tail).*temp"),
         (Channel.StackPressure, "(stack|tail).*pres"),
         (Channel.OxidationTemperature, "(ox|gauze|burner|reactor).*temp|^ot$"),
@@ -36,7 +39,7 @@ public static class Inspector
 
     public static Inspection Inspect(InputFile file, string timeZone)
     {
-        var tables = TableFiles.Documents(file).SelectMany(sheets => sheets);
+        var tables = TableFiles.Documents(file, fillsMergedCells: true).SelectMany(sheets => sheets);
         var header = tables.Select(InspectedHeader.Find).FirstOrDefault(found => found is not null);
         if (header is null)
         {
@@ -62,27 +65,52 @@ public static class Inspector
             Time = new TimeColumn { Column = header.TimeColumn },
             Channels = ChannelsOf(columns),
         };
-        var trial = TrialLayout(proposed, columns);
+        List<Channel> guessed =
+        [
+            .. columns
+                .Where(column => column.Channel is not null && UnitOf(column) is null)
+                .Select(column => column.Channel!.Value),
+        ];
+        var untried = new Inspection(file.Name, columns, proposed, [], Problem: null) { GuessedUnits = guessed };
         try
         {
-            var intervalSeconds = CommonestStepSeconds(file, new Mapping(timeZone, trial with { IntervalSeconds = 1 }));
-            var mapping = new Mapping(timeZone, trial with { IntervalSeconds = intervalSeconds });
-            var reports = ExportReader.Read(file, mapping, _ => { });
-            return new Inspection(
-                file.Name,
-                columns,
-                proposed with
-                {
-                    IntervalSeconds = intervalSeconds,
-                },
-                reports,
-                null
-            );
+            return Tried(untried, file, new Mapping(timeZone, TrialLayout(proposed, columns)));
         }
         catch (BadInputException refusal)
         {
-            return new Inspection(file.Name, columns, proposed, [], refusal.Message);
+            return untried with { Problem = refusal.Message };
         }
+    }
+
+    private static Inspection Tried(Inspection untried, InputFile file, Mapping trial)
+    {
+        Mapping Every(double seconds) => trial with { Readings = trial.Readings with { IntervalSeconds = seconds } };
+        var mapping = Every(CommonestStepSeconds(file, Every(MappingCheck.LongestIntervalSeconds)));
+        var reports = ExportReader.Read(file, mapping, _ => { });
+        var tried = untried with
+        {
+            Readings = untried.Readings! with { IntervalSeconds = mapping.Readings.IntervalSeconds },
+            Tables = reports,
+        };
+        try
+        {
+            MappingCheck.Check(mapping);
+            SamplingCheck.Check(reports, mapping, () => []);
+            return tried;
+        }
+        catch (BadInputException question)
+        {
+            return tried with { Problem = question.Message };
+        }
+    }
+
+    /// <summary>Null if the file gives the column no unit that its channel can have.</summary>
+    private static Unit? UnitOf(InspectedColumn column)
+    {
+        var channel = column.Channel!.Value;
+        var labels = UnitLabels.Of(column.Unit ?? "", channel).Concat(UnitLabels.MentionedIn(column.Name, channel));
+        return Units.Find(channel, column.Unit ?? "")
+            ?? labels.Select(label => UnitLabels.Find(label, channel)).FirstOrDefault(unit => unit is not null);
     }
 
     /// <summary>Each channel goes to the first column whose name suggests it.</summary>
@@ -93,7 +121,8 @@ public static class Inspector
         {
             var channel = GuessChannel(column.Name);
             var isTaken = guessed.Exists(earlier => earlier.Channel == channel);
-            guessed.Add(isTaken ? column : column with { Channel = channel });
+            var known = isTaken ? column : column with { Channel = channel };
+            guessed.Add(known.Channel is null ? known : known with { Unit = known.Unit ?? UnitOf(known)?.Name });
         }
 
         return guessed;
@@ -101,7 +130,7 @@ public static class Inspector
 
     private static Channel? GuessChannel(string name)
     {
-        var key = Header.KeyOf(name);
+        var key = new Header(Encoding.UTF8.GetBytes(name), ReaderVersion.First).Key;
         var index = Array.FindIndex(Guesses, guess => Regex.IsMatch(key, guess.Pattern));
         return index < 0 ? null : Guesses[index].Channel;
     }
@@ -113,7 +142,7 @@ public static class Inspector
         {
             if (column.Channel is { } channel)
             {
-                var unit = Units.Find(channel, column.Unit ?? "") ?? Units.Of(channel)[0];
+                var unit = UnitOf(column) ?? Units.Of(channel)[0];
                 channels.Add(channel, new ChannelMapping { Column = column.Name, Unit = unit.Name });
             }
         }
@@ -129,7 +158,12 @@ public static class Inspector
             return proposed;
         }
 
-        var anyColumn = new ChannelMapping { Column = columns[0].Name, Unit = "1" };
+        var anyColumn = new ChannelMapping
+        {
+            Column = columns[0].Name,
+            Unit = "1",
+            IgnoredLabel = columns[0].Unit,
+        };
         return proposed with { Channels = new Dictionary<Channel, ChannelMapping> { [Channel.Running] = anyColumn } };
     }
 

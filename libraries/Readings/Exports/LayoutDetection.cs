@@ -1,5 +1,7 @@
 using Ostwald.Contracts.Readings;
 using Ostwald.Contracts.Refusals;
+using Ostwald.Readings.Exports.Layouts;
+using Ostwald.Readings.Exports.Meaning;
 using Ostwald.Readings.Mappings;
 using Ostwald.Tables.Cells;
 using Ostwald.Tables.Files;
@@ -10,6 +12,8 @@ namespace Ostwald.Readings.Exports;
 /// <summary>Finds a table's header below any titles, and from it the table's shape and series.</summary>
 internal sealed class LayoutDetection
 {
+    private const int MaxStackedRows = 3;
+
     private readonly Table table;
     private readonly Mapping mapping;
     private readonly ExportHead head;
@@ -30,20 +34,24 @@ internal sealed class LayoutDetection
     /// <summary>Null when no row names a mapped column.</summary>
     public ExportLayout? Detect()
     {
-        var candidates = head.Rows.Take(FileLimits.MaxHeaderLine).ToList();
-        if (candidates.Find(IsCompleteHeader) is { } complete)
+        if (FindColumns() is not { } layout)
         {
-            return Wide(complete);
+            return null;
         }
 
-        if (candidates.Find(IsLongHeader) is { } tagged)
+        if (!table.Reader.ChecksMeaning)
         {
-            return Long(tagged);
+            return layout.WithValues(value =>
+                value with
+                {
+                    Flags = FlagColumns.ByHeader(value, layout, mapping.Readings),
+                }
+            );
         }
 
-        // A title may name a column too, so of equal rows the one with a time column wins.
-        var best = candidates.MaxBy(row => (CountMapped(row), HasTime(row)));
-        return best is not null && CountMapped(best) > 0 ? Wide(best) : null;
+        var labelled = new HeaderLabels(head, layout, mapping).Check();
+        var zoned = StatedZone.Find(head, labelled, mapping);
+        return new OtherColumns(table, head, zoned, mapping).Account();
     }
 
     /// <summary>Refuses this table if it starts straight with rows of <paramref name="layout"/>.</summary>
@@ -64,11 +72,40 @@ internal sealed class LayoutDetection
             return head.Refusal($"{cause} The file is empty.", line: 1);
         }
 
-        var first = head.Rows[0];
-        return head.Refusal(
-            $"{cause} The first row has {Quoted.List(first.Cells.Select(cell => cell.Text))}.",
-            first.Line
-        );
+        var header = head.Rows.TakeWhile(row => !ExportHead.IsData(row)).MaxBy(row => row.Cells.Count);
+        var found = header is null
+            ? "No header stands above the rows of data. Export the file with one."
+            : $"Line {header.Line} has {Quoted.List(header.Cells.Select(cell => cell.Text))}.";
+        return head.Refusal($"{cause} {found}", (header ?? head.Rows[0]).Line);
+    }
+
+    private ExportLayout? FindColumns()
+    {
+        var candidates = head.Rows.Take(FileLimits.MaxHeaderLine).ToList();
+        var tagged = new TaggedLayouts(table, head, mapping, times);
+        if (table.Reader.ReadsMoreForms && tagged.DayByHour() is { } dayByHour)
+        {
+            return dayByHour;
+        }
+
+        if (candidates.Find(IsCompleteHeader) is { } complete)
+        {
+            return Wide(complete);
+        }
+
+        if (table.Reader.ReadsMoreForms && tagged.Long(candidates, CountMapped) is { } anyLong)
+        {
+            return anyLong;
+        }
+
+        if (candidates.Find(IsLongHeader) is { } longHeader)
+        {
+            return Long(longHeader);
+        }
+
+        // A title may name a column too, so of equal rows the one with a time column wins.
+        var best = candidates.MaxBy(row => (CountMapped(row), HasTime(row)));
+        return best is not null && CountMapped(best) > 0 ? Wide(best) : null;
     }
 
     private bool IsCompleteHeader(HeadRow row) => CountMapped(row) == mapping.Columns().Count() && HasTime(row);
@@ -113,7 +150,7 @@ internal sealed class LayoutDetection
         foreach (var channel in mapping.Columns())
         {
             var value = new ValueColumn(channel, mapping.Readings.Channels[channel], valueColumn, qualityColumn);
-            series.Add(new Series(time, [value], mapping.IntervalSeconds(channel)));
+            series.Add(new Series(time, [value], mapping.StatedIntervalSeconds(channel)));
         }
 
         return new ExportLayout(ExportShape.Long, header, header.Line, header.Cells.Count, series, tagColumn);
@@ -121,6 +158,7 @@ internal sealed class LayoutDetection
 
     private ExportLayout Wide(HeadRow header)
     {
+        header = table.Reader.ReadsMoreForms ? WithStackedTitles(header) : header;
         var titles = TitlesOf(header);
         var found = mapping
             .Columns()
@@ -132,12 +170,44 @@ internal sealed class LayoutDetection
             times.Own(titles, value) ?? times.Shared(titles, header, formatNamesIt: head.IsCampbell);
 
         var series = found
-            .GroupBy(value => (Time: TimeOf(value), IntervalSeconds: mapping.IntervalSeconds(value.Channel)))
+            .GroupBy(value =>
+                (
+                    Time: TimeOf(value),
+                    IntervalSeconds: mapping.StatedIntervalSeconds(value.Channel),
+                    HasPoints: mapping.HasPoints(value.Channel)
+                )
+            )
             .Select(group => new Series(group.Key.Time, [.. group], group.Key.IntervalSeconds))
             .ToList();
         var shape = series.DistinctBy(one => one.Time).Count() > 1 ? ExportShape.SideBySide : ExportShape.Wide;
-        var width = Math.Max(header.Cells.Count, titles.Cells.Count);
-        return new ExportLayout(shape, header, titles.Line, width, series);
+        // Under a merged cell, a second row of titles may reach further than the first.
+        var labels = table.Reader.ReadsMoreForms ? head.LabelsBelow(titles) : [];
+        var width = labels.Append(header).Append(titles).Max(row => row.Cells.Count);
+        return new ExportLayout(shape, header, titles.Line, width, series) { Titles = titles };
+    }
+
+    /// <summary>In a header of several rows, the time's title may stand in another row than the tags.</summary>
+    private HeadRow WithStackedTitles(HeadRow header)
+    {
+        var neighbours = head.Above(header).Take(MaxStackedRows).Concat(head.LabelsBelow(header).Take(MaxStackedRows));
+        bool FillsBlanks(HeadRow row) =>
+            HasTime(row) && row.Where(times.IsTimeHeader).TrueForAll(column => header[column].Text is "");
+        if (HasTime(header) || TitlesOf(header) != header || neighbours.FirstOrDefault(FillsBlanks) is not { } other)
+        {
+            return header;
+        }
+
+        var columns = Enumerable.Range(0, Math.Max(header.Cells.Count, other.Cells.Count));
+        bool IsOfTime(Header cell) => times.IsTimeHeader(cell) || CommonHeaders.IsHour(cell);
+        return header with
+        {
+            Cells =
+            [
+                .. columns.Select(column =>
+                    header[column].Text is "" && IsOfTime(other[column]) ? other[column] : header[column]
+                ),
+            ],
+        };
     }
 
     /// <summary>

@@ -1,6 +1,7 @@
 using Ostwald.Contracts.Readings;
 using Ostwald.Contracts.Refusals;
 using Ostwald.Plants.Time;
+using Ostwald.Readings.Exports.Meaning;
 using Ostwald.Tables.Cells;
 
 namespace Ostwald.Readings.Exports;
@@ -32,6 +33,12 @@ internal sealed class LocalTimes(PlantClock zone, double intervalSeconds, TimeMa
     private bool assumedDescending;
     private int? firstRepeatedLine;
 
+    /// <summary>The zone that the file's header states.</summary>
+    public StatedZone? Stated { get; init; }
+
+    /// <summary>Reads the series' timestamps again, for a file that starts inside the repeated hour.</summary>
+    public Func<IEnumerable<Stamp>>? FromStart { get; init; }
+
     private bool IsDescending => backwardSteps > forwardSteps + 1;
 
     /// <summary>Must be called for every row, in the file's order.</summary>
@@ -40,6 +47,11 @@ internal sealed class LocalTimes(PlantClock zone, double intervalSeconds, TimeMa
         if (stamp.HasOffset)
         {
             return stamp.ClockMilliseconds - (stamp.OffsetSeconds * 1000L);
+        }
+
+        if (Stated is { IsFixed: true, OffsetSeconds: { } fixedOffset })
+        {
+            return stamp.ClockMilliseconds - (fixedOffset * 1000L);
         }
 
         var (stampQuarter, intoQuarterMilliseconds) = Math.DivRem(stamp.ClockMilliseconds, QuarterMilliseconds);
@@ -70,6 +82,11 @@ internal sealed class LocalTimes(PlantClock zone, double intervalSeconds, TimeMa
             wasInRepeatedHour = offsetsSeconds.Length == 2;
         }
 
+        if (Stated?.OffsetSeconds is { } statedOffset && statedOffset != offsetSeconds)
+        {
+            throw Stated.Question(stamp, zone, new Place(file, line));
+        }
+
         previousClockMilliseconds = stamp.ClockMilliseconds;
         if (step > 0)
         {
@@ -93,15 +110,19 @@ internal sealed class LocalTimes(PlantClock zone, double intervalSeconds, TimeMa
 
         var straySteps = Math.Min(forwardSteps, backwardSteps);
         var isUnordered = straySteps > StrayStepsAllowed + (StrayShareAllowed * (forwardSteps + backwardSteps));
-        if (isUnordered || assumedDescending != IsDescending)
+        var isDirectionWrong = assumedDescending != IsDescending;
+        if (isUnordered || isDirectionWrong)
         {
-            throw new BadInputException(
-                $"This time happens twice in {zone.Zone}, and the rows' order does not tell which is meant. "
-                    + "Sort the rows as they were logged, starting before that hour, or write offsets.",
-                new Place(file, line)
-            );
+            throw Unordered(line);
         }
     }
+
+    private BadInputException Unordered(int line) =>
+        new(
+            $"This time happens twice in {zone.Zone}, and the rows' order does not tell which is meant. "
+                + "Sort the rows as they were logged, reaching past that hour, or write offsets.",
+            new Place(file, line)
+        );
 
     /// <summary>
     /// The interval that ends as the clocks change may be stamped by the old clock: 02:00 in spring, and a first 03:00
@@ -133,7 +154,13 @@ internal sealed class LocalTimes(PlantClock zone, double intervalSeconds, TimeMa
             );
         }
 
-        if (!wasInRepeatedHour)
+        if (previousClockMilliseconds is null && FromStart is not null)
+        {
+            (assumedDescending, isSecondPass) = RepeatedHourStart.Of(FromStart(), zone, intervalSeconds)
+                ?? throw Unordered(line);
+            firstRepeatedLine = line;
+        }
+        else if (!wasInRepeatedHour)
         {
             isSecondPass = false;
             assumedDescending = backwardSteps > forwardSteps || (backwardSteps == forwardSteps && step < 0);

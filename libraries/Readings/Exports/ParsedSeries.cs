@@ -4,9 +4,8 @@ using Ostwald.Tables.Cells;
 namespace Ostwald.Readings.Exports;
 
 /// <summary>One chunk's rows of one series, in file order, in rented arrays.</summary>
-internal sealed class ParsedSeries(int columns) : IDisposable
+internal sealed class ParsedSeries(int columns, int capacity) : IDisposable
 {
-    private const int FirstCapacity = 16 << 10;
     private const int MaxLine = int.MaxValue / 2;
 
     /// <summary>The NaN of a reading that the file calls bad, as against one that it leaves empty.</summary>
@@ -14,12 +13,12 @@ internal sealed class ParsedSeries(int columns) : IDisposable
 
     public int Count { get; private set; }
 
-    public Stamp[] Stamps { get; private set; } = ArrayPool<Stamp>.Shared.Rent(FirstCapacity);
+    public Stamp[] Stamps { get; private set; } = ArrayPool<Stamp>.Shared.Rent(capacity);
 
-    public int[] Lines { get; private set; } = ArrayPool<int>.Shared.Rent(FirstCapacity);
+    public int[] Lines { get; private set; } = ArrayPool<int>.Shared.Rent(capacity);
 
     public double[][] Values { get; } =
-    [.. Enumerable.Range(0, columns).Select(_ => ArrayPool<double>.Shared.Rent(FirstCapacity))];
+    [.. Enumerable.Range(0, columns).Select(_ => ArrayPool<double>.Shared.Rent(capacity))];
 
     /// <summary>Rows in which every value is missing. Their times still tell the repeated autumn hour apart.</summary>
     public List<int> EmptyRows { get; } = [];

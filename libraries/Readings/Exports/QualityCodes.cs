@@ -11,6 +11,20 @@ internal static class QualityCodes
 
     private static readonly string[] FaultHeaders = ["status", "flag", "questionable"];
     private static readonly string[] Good = ["good", "ok", "okay", "valid", "normal", "gut"];
+    private static readonly string[] Verdicts = ["good", "bad", "invalid", "uncertain", "questionable", "schlecht"];
+    private static readonly string[] Service =
+    [
+        "calib",
+        "kalib",
+        "zero",
+        "span",
+        "purge",
+        "maint",
+        "wartung",
+        "校正",
+        "校准",
+        "교정",
+    ];
     private static readonly string[] Bad =
     [
         "bad",
@@ -41,6 +55,27 @@ internal static class QualityCodes
         var key = Header.KeyOf(entry);
         return Good.Contains(key) || key.StartsWith("bad", StringComparison.Ordinal);
     }
+
+    /// <summary>Whether an entry starts with a word that only a quality column has.</summary>
+    public static bool StartsWithVerdict(string entry)
+    {
+        var key = Header.KeyOf(entry);
+        return key is "ok" or "valid" or "gut" || Verdicts.Any(word => key.StartsWith(word, StringComparison.Ordinal));
+    }
+
+    /// <summary>The codes of OPC Classic: bad, uncertain or good, each with its causes and limits.</summary>
+    public static bool IsOpcCode(string entry) =>
+        int.TryParse(entry, out var code)
+        && code is (>= 0 and < 36) or (>= 64 and < 96) or (>= 192 and < 196) or (>= 216 and < 220);
+
+    public static bool IsGoodOpcCode(string entry) =>
+        int.TryParse(entry, out var code) && code is >= FirstGoodOpcCode and <= LastGoodOpcCode;
+
+    /// <summary>Whether a remark says that an analyser was not sampling.</summary>
+    public static bool SpeaksOfService(string entry) =>
+        Service.Any(word => entry.Contains(word, StringComparison.OrdinalIgnoreCase));
+
+    public static bool IsBadWord(string entry) => entry.Any(char.IsLetter) && IsGoodWord(Header.KeyOf(entry)) == false;
 
     /// <summary>Null when the entry could mean either. An empty entry flags nothing.</summary>
     public static bool? IsGood(string entry, Header column, IReadOnlyList<string>? statedGood)

@@ -1,24 +1,29 @@
 using System.Buffers;
 using Ostwald.Contracts.Readings;
+using Ostwald.Contracts.Refusals;
 using Ostwald.Plants.Time;
 using Ostwald.Readings.Blocks;
 using Ostwald.Readings.Mappings;
+using Ostwald.Tables.Files;
 
 namespace Ostwald.Readings.Exports;
 
 /// <summary>Cuts one series' rows into the clock hours in which their intervals start.</summary>
-internal sealed class SeriesSlicer(Series series, Mapping mapping, string file, ImportTally tally)
+internal sealed class SeriesSlicer(
+    Series series,
+    Mapping mapping,
+    LocalTimes times,
+    InputFile input,
+    string file,
+    ImportTally tally
+)
 {
     private readonly PlantClock clock = PlantClock.For(mapping.TimeZone);
     private readonly long markMilliseconds = mapping.MarkMilliseconds(series.Values[0].Channel);
+    private readonly double intervalSeconds = mapping.IntervalSeconds(series.Values[0].Channel);
+    private readonly long latestMilliseconds = input.ArrivedAt?.AddDays(1).ToUnixTimeMilliseconds() ?? long.MaxValue;
 
-    public LocalTimes Times { get; } =
-        new(
-            PlantClock.For(mapping.Readings.Time.Zone ?? mapping.TimeZone),
-            series.IntervalSeconds,
-            mapping.Readings.Time.Marks,
-            file
-        );
+    public LocalTimes Times => times;
 
     public List<BlockPart> Slice(ParsedSeries parsed)
     {
@@ -62,15 +67,20 @@ internal sealed class SeriesSlicer(Series series, Mapping mapping, string file, 
         var inOrder = true;
         for (var row = 0; row < parsed.Count; row++)
         {
-            // An empty row's time is resolved too, since it helps to tell the repeated autumn hour apart.
-            var unixMilliseconds = Times.ToUnixMilliseconds(parsed.Stamps[row], parsed.Lines[row]);
             if (emptyRowsPassed < parsed.EmptyRows.Count && parsed.EmptyRows[emptyRowsPassed] == row)
             {
+                PassEmptyRow(parsed, row);
                 emptyRowsPassed++;
                 continue;
             }
 
-            var start = MappedChannels.Snapped(unixMilliseconds - markMilliseconds, series.IntervalSeconds);
+            var unixMilliseconds = times.ToUnixMilliseconds(parsed.Stamps[row], parsed.Lines[row]);
+            if (unixMilliseconds > latestMilliseconds)
+            {
+                throw TooFarAhead(parsed, row);
+            }
+
+            var start = MappedChannels.Snapped(unixMilliseconds - markMilliseconds, intervalSeconds);
             inOrder &= count == 0 || start >= starts[count - 1];
             starts[count] = start;
             rows[count] = row;
@@ -79,6 +89,24 @@ internal sealed class SeriesSlicer(Series series, Mapping mapping, string file, 
 
         return (count, inOrder);
     }
+
+    // Its time helps to tell the repeated autumn hour apart. But a column for each hour has the skipped spring hour
+    // too.
+    private void PassEmptyRow(ParsedSeries parsed, int row)
+    {
+        if (series.Time.HoursAfterMidnight is null)
+        {
+            times.ToUnixMilliseconds(parsed.Stamps[row], parsed.Lines[row]);
+        }
+    }
+
+    // Such a row would stretch an open campaign to its date, with every hour between as downtime.
+    private BadInputException TooFarAhead(ParsedSeries parsed, int row) =>
+        new(
+            $"{parsed.Stamps[row].ToPlantTime()} is over a day ahead, in the future. "
+                + "Is the logger's clock right, and readings.time.dateOrder?",
+            new Place(file, parsed.Lines[row])
+        );
 
     private BlockPart Part(
         ParsedSeries parsed,

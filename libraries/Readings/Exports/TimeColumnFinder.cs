@@ -1,3 +1,5 @@
+using Ostwald.Readings.Exports.Layouts;
+using Ostwald.Readings.Exports.Meaning;
 using Ostwald.Readings.Mappings;
 using Ostwald.Tables.Cells;
 using Ostwald.Tables.Rows;
@@ -8,7 +10,9 @@ namespace Ostwald.Readings.Exports;
 /// <param name="mappedName">What the mapping calls the time column.</param>
 internal sealed class TimeColumnFinder(ExportHead head, string mappedName)
 {
-    public bool IsTimeHeader(Header cell) => cell.Is(mappedName) || CommonHeaders.IsTime(cell);
+    private readonly string mappedKey = StatedZone.KeyWithoutZone(mappedName);
+
+    public bool IsTimeHeader(Header cell) => IsNamed(cell) || IsGeneric(cell);
 
     /// <summary>
     /// The times that belong to this value column alone, if it has any. Side by side, a series' times stand to the left
@@ -28,13 +32,13 @@ internal sealed class TimeColumnFinder(ExportHead head, string mappedName)
     /// </summary>
     public TimeColumns Shared(HeadRow titles, HeadRow header, bool formatNamesIt)
     {
-        var named = titles.Where(cell => cell.Is(mappedName));
+        var named = titles.Where(IsNamed);
         if (named.Count > 0)
         {
             return WithClock(titles, named[0]);
         }
 
-        var generic = titles.Where(CommonHeaders.IsTime);
+        var generic = titles.Where(IsGeneric);
         var isDateBesideClock = generic is [var first, var second] && second == first + 1;
         var acceptsGeneric =
             formatNamesIt || isDateBesideClock || titles != header || CommonHeaders.IsTimeKey(Header.KeyOf(mappedName));
@@ -45,6 +49,18 @@ internal sealed class TimeColumnFinder(ExportHead head, string mappedName)
 
         return WithClock(titles, generic[0]);
     }
+
+    public bool IsNamed(Header cell) =>
+        cell.Is(mappedName)
+        || (
+            cell.Reader.ReadsMoreForms
+            && StatedZone.KeyWithoutZone(cell.Text) is { Length: > 0 } key
+            && key == mappedKey
+        );
+
+    private static bool IsGeneric(Header cell) =>
+        CommonHeaders.IsTime(cell)
+        || (cell.Reader.ReadsMoreForms && CommonHeaders.IsTimeKey(StatedZone.KeyWithoutZone(cell.Text)));
 
     /// <summary>A column such as "N2O Time".</summary>
     private static int? NamedAfter(HeadRow titles, ValueColumn value)
@@ -80,7 +96,7 @@ internal sealed class TimeColumnFinder(ExportHead head, string mappedName)
     private bool HoldsTimes(HeadRow titles, int column) =>
         head.SampleBelow(titles)
             .Select(row => row[column])
-            .Where(cell => TimeCell.LooksLikeOne(cell.Bytes))
+            .Where(cell => cell.IsTime)
             .Any(cell => IsTimeHeader(titles[column]) || cell.Bytes.Contains((byte)':'));
 
     /// <summary>
@@ -89,7 +105,7 @@ internal sealed class TimeColumnFinder(ExportHead head, string mappedName)
     private TimeColumns WithClock(HeadRow titles, int column)
     {
         var sample = head.SampleBelow(titles).ToList();
-        if (sample.Exists(row => TimeCell.IsClockOnly(row[column].Bytes)))
+        if (sample.Exists(row => row[column].IsClock))
         {
             int[] neighbours = [column - 1, column + 1];
             foreach (var dateColumn in neighbours)
@@ -101,6 +117,9 @@ internal sealed class TimeColumnFinder(ExportHead head, string mappedName)
             }
         }
 
-        return new TimeColumns(column, TimeCell.ClockColumnBeside(column, sample));
+        var beside = TimeCell.ClockColumnBeside(column, sample);
+        var other =
+            beside < 0 && titles[column].Reader.ReadsMoreForms ? HourColumns.Find(titles, column, sample) : null;
+        return other ?? new TimeColumns(column, beside);
     }
 }

@@ -53,7 +53,15 @@ internal sealed class ValueColumnFinder(ExportHead head, Mapping mapping)
             column++;
         }
 
-        CheckUnit(titles, column, channel, mapped);
+        if (header[column].Reader.ChecksMeaning)
+        {
+            column = MeanUnder(titles, column);
+        }
+        else
+        {
+            CheckUnit(titles, column, channel, mapped);
+        }
+
         return new ValueColumn(channel, mapped, column, QualityColumnOf(titles, column, mapped));
     }
 
@@ -68,8 +76,50 @@ internal sealed class ValueColumnFinder(ExportHead head, Mapping mapping)
             .ToList();
     }
 
-    private static bool IsDateAndTime(Header cell) =>
-        cell.Bytes.Contains((byte)':') && TimeCell.LooksLikeOne(cell.Bytes);
+    /// <summary>
+    /// Where a tag stands above several columns of numbers, such as "Max" and "Avg", the one to read.
+    /// </summary>
+    private int MeanUnder(HeadRow titles, int column)
+    {
+        var labels = head.LabelsBelow(titles)
+            .FirstOrDefault(row => row[column].Text.Length > 0 && row[column + 1].Text.Length > 0);
+        if (labels is null)
+        {
+            return column;
+        }
+
+        bool HoldsValues(int other) =>
+            labels[other].Text.Length > 0
+            && !CommonHeaders.SuggestsFlags(labels[other])
+            && head.SampleBelow(labels).Any(row => row[other].IsNumber);
+        var underTag = Enumerable
+            .Range(column, labels.Cells.Count)
+            .TakeWhile(other => other == column || titles[other].Text is "")
+            .Where(HoldsValues)
+            .ToList();
+        if (underTag.Count < 2)
+        {
+            return underTag.FirstOrDefault(column);
+        }
+
+        var stated = underTag.FindAll(other => mapping.Readings.ValueColumn is { } name && labels[other].Is(name));
+        var means = underTag.FindAll(other =>
+            CommonHeaders.IsMean(labels[other]) || CommonHeaders.IsValue(labels[other])
+        );
+        if ((stated.Count > 0 ? stated : means) is not [var chosen])
+        {
+            throw head.Refusal(
+                $"{Quoted.Text(titles[column].Text)} stands above "
+                    + $"{Quoted.List(underTag.Select(other => labels[other].Text))}. "
+                    + "Name the one with its measured means in readings.valueColumn.",
+                labels.Line
+            );
+        }
+
+        return chosen;
+    }
+
+    private static bool IsDateAndTime(Header cell) => cell.Bytes.Contains((byte)':') && cell.IsTime;
 
     /// <summary>-1 when the column has no quality flags.</summary>
     private int QualityColumnOf(HeadRow titles, int column, ChannelMapping mapped)
@@ -98,8 +148,18 @@ internal sealed class ValueColumnFinder(ExportHead head, Mapping mapping)
             return only;
         }
 
-        return bare.Count > 1 && bare.Contains(column + 1) ? column + 1 : -1;
+        // Or to the one after it, if the first of them comes straight after the time.
+        var leads =
+            bare.Count > 1
+            && titles[column].Reader.ChecksMeaning
+            && bare[^1] < titles.Cells.Count - 1
+            && IsBeforeSignals(titles, bare[0]);
+        var beside = leads ? column - 1 : column + 1;
+        return bare.Count > 1 && bare.Contains(beside) ? beside : -1;
     }
+
+    private bool IsBeforeSignals(HeadRow titles, int column) =>
+        titles.Cells.Take(column).All(cell => CommonHeaders.IsTime(cell) || cell.Is(mapping.Readings.Time.Column));
 
     private bool IsMapped(Header cell) => mapping.Readings.Channels.Values.Any(mapped => mapped.Names().Any(cell.Is));
 
@@ -108,7 +168,7 @@ internal sealed class ValueColumnFinder(ExportHead head, Mapping mapping)
         titles[column].Key is "quality" or "validity"
         || head.SampleBelow(titles).Any(row => QualityCodes.IsVerdict(row[column].Text));
 
-    // A header or a unit row that states another unit than the mapping would scale every reading wrongly.
+    // As versions 1 and 2 of the reader check it. Later ones use ColumnLabels.
     private void CheckUnit(HeadRow titles, int column, Channel channel, ChannelMapping mapped)
     {
         var unit = Units.Get(channel, mapped.Unit);
@@ -130,8 +190,7 @@ internal sealed class ValueColumnFinder(ExportHead head, Mapping mapping)
         var unitInTitle = mapped.Names().Contains(title.Text) ? null : title.Unit;
         CheckStated(unitInTitle ?? "", titles.Line);
 
-        var unitRows = head.Below(titles).TakeWhile(row => !row.Cells.Any(cell => TimeCell.LooksLikeOne(cell.Bytes)));
-        foreach (var row in unitRows)
+        foreach (var row in head.LabelsBelow(titles))
         {
             CheckStated(row[column].Unit ?? row[column].Text, row.Line);
         }

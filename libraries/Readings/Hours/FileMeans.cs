@@ -2,6 +2,7 @@ using Ostwald.Contracts.Readings;
 using Ostwald.Plants.Time;
 using Ostwald.Readings.Blocks;
 using Ostwald.Readings.Exports;
+using Ostwald.Readings.Mappings;
 using Ostwald.Tables.Files;
 
 namespace Ostwald.Readings.Hours;
@@ -33,13 +34,19 @@ public sealed class FileMeans
     {
         try
         {
-            return new FileMeans(mapping).ReadInOnePass(files);
+            // An hour of points depends on its neighbours.
+            return mapping.HasPoints() ? ReadSorted() : new FileMeans(mapping).ReadInOnePass(files);
         }
         catch (HourRecurredException)
         {
+            return ReadSorted();
+        }
+
+        (IReadOnlyList<TableReport>, HourlyMeans[]) ReadSorted()
+        {
             using var sorter = new HourSorter(mapping, [], openScratch);
             var tables = sorter.Read(files);
-            return (tables, [.. sorter.HourStarts().Select(sorter.Means)]);
+            return (tables, [.. sorter.AllMeans()]);
         }
     }
 

@@ -2,6 +2,8 @@ using Ostwald.Contracts.Readings;
 using Ostwald.Plants.Time;
 using Ostwald.Readings.Blocks;
 using Ostwald.Readings.Exports;
+using Ostwald.Readings.Mappings;
+using Ostwald.Readings.Points;
 using Ostwald.Tables.Files;
 
 namespace Ostwald.Readings.Hours;
@@ -112,6 +114,24 @@ public sealed class HourSorter(Mapping mapping, IReadOnlyList<Invalidation> inva
         bufferedRows += part.Block.Count + RowsPerPartOverhead;
     }
 
+    /// <summary>
+    /// The means of every hour, in order. Points can give means to an hour that has no reading of its own.
+    /// </summary>
+    public IEnumerable<HourlyMeans> AllMeans()
+    {
+        var hourStarts = HourStarts();
+        if (!mapping.HasPoints())
+        {
+            return hourStarts.Select(Means);
+        }
+
+        var grid = new PointGrid(mapping, invalidations, hour =>
+            latestByHour.ContainsKey(hour) ? Readings(hour).Block : null
+        );
+        return grid.HoursAround(hourStarts).Select(grid.Block).Where(block => block.Count > 0).Select(averager.Average);
+    }
+
+    /// <summary>Of the hour's block alone, which for a channel of points is no mean.</summary>
     public HourlyMeans Means(long hourStart)
     {
         var latest = latestByHour[hourStart];
@@ -141,7 +161,7 @@ public sealed class HourSorter(Mapping mapping, IReadOnlyList<Invalidation> inva
     public ReadingSeries FirstHours()
     {
         var series = new SeriesRows(mapping, invalidations);
-        var means = HourStarts().Take(PreviewHours).Select(Means);
+        var means = AllMeans().Take(PreviewHours);
         return new ReadingSeries(
             Resolution.Hour,
             series.UnitsAt(Resolution.Hour),

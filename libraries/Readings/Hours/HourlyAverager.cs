@@ -21,7 +21,8 @@ public sealed class HourlyAverager(Mapping mapping, IReadOnlyList<Invalidation> 
         && !mapping.DerivesAmmoniaRatio()
         && invalidations.Count == 0
         && mapping.Readings.Channels.All(mapped =>
-            mapped.Value.Constant is null && Units.Get(mapped.Key, mapped.Value.Unit).State == FlowState.Normal
+            mapped.Value.Constant is null
+            && Units.Get(mapped.Key, mapped.Value.Unit) is { State: FlowState.Normal, IsGauge: false }
         );
 
     public HourlyMeans Average(ReadingBlock block)
@@ -67,6 +68,14 @@ public sealed class HourlyAverager(Mapping mapping, IReadOnlyList<Invalidation> 
         foreach (var conversion in channels)
         {
             values[(int)conversion.Channel] = conversion.Of(block);
+        }
+
+        foreach (var gauge in channels.Where(conversion => conversion.Unit.IsGauge))
+        {
+            var atmosphereKPa = Aligned(block, values, Channel.AtmosphericPressure, gauge.Channel);
+            values[(int)gauge.Channel] = values[(int)gauge.Channel]
+                ?.Zip(atmosphereKPa, (above, air) => above + air)
+                .ToArray();
         }
 
         foreach (var conversion in channels)
@@ -147,7 +156,8 @@ public sealed class HourlyAverager(Mapping mapping, IReadOnlyList<Invalidation> 
     {
         var logged = values[(int)wanted] ?? BlockMerge.Missing(block.Count);
         var intervalSeconds = mapping.IntervalSeconds(wanted);
-        if (intervalSeconds <= mapping.IntervalSeconds(neededBy))
+        var sharesRows = !mapping.HasPoints(wanted) && !mapping.HasPoints(neededBy);
+        if (sharesRows && intervalSeconds <= mapping.IntervalSeconds(neededBy))
         {
             return logged;
         }

@@ -16,7 +16,9 @@ public sealed class SeriesRows(Mapping mapping, IReadOnlyList<Invalidation> inva
 
     public Dictionary<Channel, string> UnitsAt(Resolution resolution) =>
         resolution == Resolution.Raw
-            ? mapping.Columns().ToDictionary(channel => channel, channel => mapping.Readings.Channels[channel].Unit)
+            ? mapping
+                .Columns()
+                .ToDictionary(channel => channel, channel => LoggedUnit(mapping.Readings.Channels[channel]))
             : channels.ToDictionary(channel => channel, channel => Units.Of(channel)[0].Name);
 
     public IEnumerable<SeriesRow> OfBlock(ReadingBlock block, Resolution resolution)
@@ -41,6 +43,9 @@ public sealed class SeriesRows(Mapping mapping, IReadOnlyList<Invalidation> inva
         }
     }
 
+    private static string LoggedUnit(ChannelMapping column) =>
+        column.Totaliser is null ? column.Unit : column.Unit.Split('/')[0];
+
     private static PartialMean MeanOf(HourlyMeans hour, Channel channel) =>
         new(hour.Means[(int)channel], hour.Counts[(int)channel]);
 
@@ -61,13 +66,16 @@ public sealed class SeriesRows(Mapping mapping, IReadOnlyList<Invalidation> inva
         var logged = new Dictionary<Channel, double>();
         foreach (var channel in channels)
         {
-            if (block.Values[(int)channel] is { } values && !double.IsNaN(values[row]))
+            if (block.Values[(int)channel] is { } values && Math.Abs(values[row]) < MappedChannels.NoValueMagnitude)
             {
                 logged[channel] = values[row];
             }
         }
 
-        var unused = logged.Keys.Where(channel => !IsUsable(converted[(int)channel], row)).ToList();
+        // Whether a point is used depends on its neighbours, and shows in the minutes.
+        var unused = logged
+            .Keys.Where(channel => !mapping.HasPoints(channel) && !IsUsable(converted[(int)channel], row))
+            .ToList();
         var time = clock.At(DateTimeOffset.FromUnixTimeMilliseconds(block.UnixMillisecondsAt(row)));
         return new SeriesRow(time, logged) { Unused = unused.Count > 0 ? unused : null };
     }

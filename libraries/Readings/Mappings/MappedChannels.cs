@@ -8,13 +8,22 @@ public static class MappedChannels
     /// <summary>Historians write 1e30, or the largest float, for "no value".</summary>
     public const double NoValueMagnitude = 1e29;
 
+    /// <summary>In a channel of points, it stands for a bad value, which ends the value before it.</summary>
+    public const double BadPoint = 1e30;
+
+    /// <summary>Points are turned into one reading for each interval of this length.</summary>
+    public const int PointGridSeconds = 60;
+
+    private const double DefaultTotaliserGapIntervals = 1.5;
     private const long QuarterHourMilliseconds = 900_000;
     private const long MaxSnapMilliseconds = 5000;
     private const double ShortestSnappedIntervalSeconds = 600;
 
     /// <summary>How far after the start of its interval a reading's timestamp lies.</summary>
     public static long MarkMilliseconds(this Mapping mapping, Channel channel) =>
-        mapping.Readings.Time.Marks == TimeMarks.End ? (long)Math.Round(mapping.IntervalSeconds(channel) * 1000) : 0;
+        mapping.Readings.Time.Marks == TimeMarks.End && !mapping.HasPoints(channel)
+            ? (long)Math.Round(mapping.IntervalSeconds(channel) * 1000)
+            : 0;
 
     /// <summary>
     /// An hourly value stamped 06:59:59 would fall into the hour before its own. So a long interval that starts just
@@ -32,7 +41,30 @@ public static class MappedChannels
         return earlyMilliseconds <= MaxSnapMilliseconds ? startMilliseconds + earlyMilliseconds : startMilliseconds;
     }
 
+    /// <summary>
+    /// Whether the channel's values are those of instants, and stand for no interval: a totaliser's, or values that are
+    /// stored on change.
+    /// </summary>
+    public static bool HasPoints(this Mapping mapping, Channel channel) =>
+        mapping.Readings.Channels.GetValueOrDefault(channel) is { Constant: null } column
+        && (column.Totaliser is not null || mapping.SamplingOf(channel) is Sampling.Stepped or Sampling.Linear);
+
+    public static bool HasPoints(this Mapping mapping) => mapping.Readings.Channels.Keys.Any(mapping.HasPoints);
+
+    /// <summary>Null if the mapping does not say.</summary>
+    public static Sampling? SamplingOf(this Mapping mapping, Channel channel) =>
+        mapping.Readings.Channels[channel].Sampling ?? mapping.Readings.Sampling;
+
+    public static double LongestGapSeconds(this Mapping mapping, Channel channel) =>
+        mapping.Readings.Channels[channel].LongestGapSeconds
+        ?? mapping.Readings.LongestGapSeconds
+        ?? (DefaultTotaliserGapIntervals * mapping.StatedIntervalSeconds(channel));
+
+    /// <summary>Of the readings that are averaged.</summary>
     public static double IntervalSeconds(this Mapping mapping, Channel channel) =>
+        mapping.HasPoints(channel) ? PointGridSeconds : mapping.StatedIntervalSeconds(channel);
+
+    public static double StatedIntervalSeconds(this Mapping mapping, Channel channel) =>
         mapping.Readings.Channels.GetValueOrDefault(channel)?.IntervalSeconds ?? mapping.Readings.IntervalSeconds;
 
     /// <summary>Whether one gas channel is measured wet and another dry.</summary>

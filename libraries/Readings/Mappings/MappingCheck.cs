@@ -11,6 +11,7 @@ public static class MappingCheck
 {
     internal const double ShortestIntervalSeconds = 0.1;
     internal const double LongestIntervalSeconds = 3600;
+    private const double MaxGapSeconds = 86_400;
 
     public static void Check(Mapping mapping)
     {
@@ -39,8 +40,19 @@ public static class MappingCheck
         foreach (var (channel, column) in layout.Channels)
         {
             CheckChannel(mapping, channel, column, SettingOf(channel));
+            CheckPoints(mapping, channel, column, SettingOf(channel));
         }
 
+        BadInputException.Unless(
+            layout.SuffixFactors?.Values.All(factor => factor > 0) != false,
+            "readings.suffixFactors",
+            "Each factor must be above 0. A mark that makes its reading missing belongs in 'badMarks'."
+        );
+        BadInputException.Unless(
+            layout.LowestGoodQuality is null || layout.Channels.Values.Any(column => column.QualityColumn is not null),
+            "readings.lowestGoodQuality",
+            "Name the column that it applies to, in each channel's 'qualityColumn'."
+        );
         CheckBasis(mapping);
     }
 
@@ -86,7 +98,43 @@ public static class MappingCheck
             $"A flow in {unit.Name} needs the channels 'stackTemperature' and 'stackPressure'. "
                 + "Either may be a constant."
         );
+        BadInputException.Unless(
+            !unit.IsGauge || channels.ContainsKey(Channel.AtmosphericPressure),
+            $"{setting}.unit",
+            $"A gauge pressure in {unit.Name} needs the channel 'atmosphericPressure'. "
+                + "It may be a constant, as {\"constant\": 101.325, \"unit\": \"kPa\"}."
+        );
         CheckInterval(column.IntervalSeconds ?? mapping.Readings.IntervalSeconds, $"{setting}.intervalSeconds");
+    }
+
+    private static void CheckPoints(Mapping mapping, Channel channel, ChannelMapping column, string setting)
+    {
+        var longestGapSeconds = column.LongestGapSeconds ?? mapping.Readings.LongestGapSeconds;
+        var gapSetting = column.LongestGapSeconds is null
+            ? "readings.longestGapSeconds"
+            : $"{setting}.longestGapSeconds";
+        BadInputException.Unless(
+            longestGapSeconds is null or (>= 1 and <= MaxGapSeconds),
+            gapSetting,
+            $"The longest gap must be from 1 to {MaxGapSeconds:N0} seconds."
+        );
+        BadInputException.Unless(
+            longestGapSeconds is not null || column.Totaliser is not null || !mapping.HasPoints(channel),
+            gapSetting,
+            "Values that are stored on change need a longest gap, beyond which the logger counts as down. "
+                + "Use the historian's maximum time between stored values."
+        );
+        BadInputException.Unless(
+            column.Totaliser is null
+                || (column.Column is not null && UnitLabels.IsRate(Units.Get(channel, column.Unit))),
+            $"{setting}.totaliser",
+            "Only a column of gas flow, ammonia or acid can be a totaliser, and its unit is the rate's, such as Nm3/h."
+        );
+        BadInputException.Unless(
+            column.Totaliser?.RollsOverAt is null or > 0,
+            $"{setting}.totaliser.rollsOverAt",
+            "It must be above 0."
+        );
     }
 
     private static void CheckInterval(double seconds, string setting) =>

@@ -24,20 +24,43 @@ public static class ProductionReader
 
     private static readonly string[] StrengthWords = ["conc", "konz", "percent", "%", "strength"];
 
-    public static IReadOnlyList<ProductionDay> Read(InputFile file, Mapping mapping)
+    public static IReadOnlyList<ProductionDay> Read(InputFile file, Mapping mapping) => ReadLog(file, mapping).Days;
+
+    public static ProductionLog ReadLog(InputFile file, Mapping mapping)
     {
+        var strengthIsAssumed = false;
         var clock = PlantClock.For(mapping.TimeZone);
-        var stated = new Conventions(mapping.Readings.Time.DateOrder, mapping.Readings.DecimalMark);
+        var stated = new Conventions(mapping.Readings.Time.DateOrder, mapping.Readings.DecimalMark)
+        {
+            HomeOffsetsSeconds = clock.UsualOffsetsSeconds,
+        };
         var days = new Dictionary<DateOnly, (ProductionDay Day, long Line)>();
         foreach (var table in NamedColumns.In(file, [Date, Tonnes, Strength], Date, stated))
         {
             CheckStrengthIsNamed(table);
-            CheckUnit(table);
+            CheckUnit(table, file.Reader);
+            var hasStrength = table.HeaderOf(Strength).Text is not "";
+            strengthIsAssumed |= !hasStrength;
             foreach (var row in table.Rows())
             {
                 if (DayOf(table, row, clock) is not { } day)
                 {
                     continue;
+                }
+
+                if (file.Reader.ChecksMeaning && hasStrength && day.Tonnes > 0 && !table.HasAnyValue(Strength))
+                {
+                    throw table.Refusal(
+                        row,
+                        Strength,
+                        "The column is there and empty. Enter each day's strength, or 100 if "
+                            + "the tonnes are of pure acid."
+                    );
+                }
+
+                if (clock.Midnight(day.Date) > file.ArrivedAt?.AddDays(1))
+                {
+                    throw table.Refusal(row, Date, $"{day.Date:yyyy-MM-dd} is over a day ahead. Is the date mistyped?");
                 }
 
                 if (!days.TryGetValue(day.Date, out var earlier))
@@ -49,13 +72,17 @@ public static class ProductionReader
                     throw table.Refusal(
                         row,
                         Date,
-                        $"{day.Date:yyyy-MM-dd} has other figures on line {earlier.Line}. Keep one row for each day."
+                        $"{day.Date:yyyy-MM-dd} has other figures on line {earlier.Line}. If both are "
+                            + "right, add them into one row."
                     );
                 }
             }
         }
 
-        return [.. days.Values.Select(entry => entry.Day).OrderBy(day => day.Date)];
+        return new ProductionLog(
+            [.. days.Values.Select(entry => entry.Day).OrderBy(day => day.Date)],
+            strengthIsAssumed
+        );
     }
 
     /// <summary>Why a day's figures cannot be right, or null if they can.</summary>
@@ -87,17 +114,33 @@ public static class ProductionReader
         if (suspect is not null)
         {
             throw table.HeaderRefusal(
-                $"Is {Quoted.Text(suspect.Text)} the acid's strength? Call it 'concentrationPercent', or remove it."
+                $"Is {Quoted.Text(suspect.Text)} the acid's strength? Call it 'concentrationPercent'. If it is "
+                    + "not, add that column too."
             );
         }
     }
 
-    private static void CheckUnit(NamedColumns table)
+    private static void CheckUnit(NamedColumns table, ReaderVersion reader)
     {
-        if (table.HeaderOf(Tonnes).Unit is { } unit && StatedUnits.ContradictsTonnes(unit))
+        var stated = (reader.ChecksMeaning ? table.UnitsStatedFor(Tonnes) : []).Prepend(
+            table.HeaderOf(Tonnes).Unit ?? ""
+        );
+        if (stated.FirstOrDefault(StatedUnits.ContradictsTonnes) is { } unit)
         {
             throw table.HeaderRefusal(
                 $"This file gives production in {Quoted.Printable(unit)}. It must be in tonnes a day."
+            );
+        }
+
+        var header = table.HeaderOf(Tonnes).Text;
+        if (
+            reader.ChecksMeaning
+            && UnitLabels.PercentageIn(header) is { } percent and not 100
+            && table.HeaderOf(Strength).Text is ""
+        )
+        {
+            throw table.HeaderRefusal(
+                $"{Quoted.Text(header)} is acid of {percent}%. Give that in a column 'concentrationPercent'."
             );
         }
     }
@@ -149,3 +192,6 @@ public static class ProductionReader
         return isInstant ? clock.Resolve(time).LocalDate() : DateOnly.FromDateTime(time.Local);
     }
 }
+
+/// <param name="StrengthIsAssumed">It has no column for the acid's strength, so its tonnes count as 100%.</param>
+public sealed record ProductionLog(IReadOnlyList<ProductionDay> Days, bool StrengthIsAssumed);

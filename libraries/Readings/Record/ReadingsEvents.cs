@@ -29,6 +29,15 @@ public sealed record FileImported(
     /// </summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool IsReread { get; init; }
+
+    /// <summary>
+    /// The file was already stored, and no longer counts. Its hours are given again in the same commit.
+    /// </summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool IsWithdrawn { get; init; }
+
+    /// <summary>The file was already stored, and a later version of the reader disagrees. No hour changes.</summary>
+    public MisreadFile? Misread { get; init; }
 }
 
 /// <summary>
@@ -62,6 +71,17 @@ public sealed record ProductionLogged(
     /// <summary>The file was already stored, and these are the days that this version reads differently.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool IsReread { get; init; }
+
+    /// <summary>The file was already stored, and no longer counts. Its days go in the same commit.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool IsWithdrawn { get; init; }
+
+    /// <summary>The file was already stored, and a later version of the reader disagrees. No day changes.</summary>
+    public MisreadFile? Misread { get; init; }
+
+    /// <summary>The file has no column for the acid's strength.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool StrengthIsAssumed { get; init; }
 }
 
 public sealed record ProductionWithdrawn(IReadOnlyList<DateOnly> Dates);

@@ -51,6 +51,9 @@ public sealed record ReadingsRecord
 
     public PagedList<ProductionLogged> ProductionFiles { get; init; } = RecordSnapshot.NoEvents<ProductionLogged>();
 
+    /// <summary>The exports and logs that were withdrawn, and have not been sent again.</summary>
+    public ImmutableList<OriginalFile> WithdrawnFiles { get; init; } = [];
+
     /// <summary>The export with this hash, or null if none is stored.</summary>
     public FileImported? FindFile(string sha256) => Files.FirstOrDefault(file => file.Sha256 == sha256);
 
@@ -64,7 +67,14 @@ public sealed record ReadingsRecord
         {
             MappingSet set => new(Channels: set.Mapping.Rates()),
             HoursStored stored => new(Hours: stored.Hours),
-            ProductionLogged logged => new(Production: logged.Days),
+            FileImported { Misread: { } misread } => new() { Misread = misread },
+            FileImported file when file.IsReread || file.IsWithdrawn => new() { SettledFile = file.Sha256 },
+            ProductionLogged logged => new(Production: logged.Days)
+            {
+                StrengthIsAssumed = logged.StrengthIsAssumed ? true : null,
+                Misread = logged.Misread,
+                SettledFile = logged.IsReread || logged.IsWithdrawn ? logged.Sha256 : null,
+            },
             ProductionWithdrawn withdrawn => new(WithdrawnDays: withdrawn.Dates),
             _ => null,
         };
@@ -79,8 +89,15 @@ public sealed record ReadingsRecord
         return change switch
         {
             MappingSet set => record with { Mapping = set.Mapping, Blocks = BlockDictionary.Empty },
+            FileImported { Misread: not null } or ProductionLogged { Misread: not null } => record,
+            FileImported { IsWithdrawn: true } file => record.Without(new(file.Name, file.Sha256, file.Tables)),
+            ProductionLogged { IsWithdrawn: true } log => record.Without(new(log.Name!, log.Sha256!, [])),
             FileImported { IsReread: true } reread => record.WithReread(reread),
-            FileImported file => record with { Files = record.Files.Add(file), Sources = record.Sources.Add(file) },
+            FileImported file => record.Reinstating(file.Sha256) with
+            {
+                Files = record.Files.Add(file),
+                Sources = record.Sources.Add(file),
+            },
             LiveReadingsReceived live => record with { Sources = record.Sources.Add(live) },
             HoursStored stored => record with
             {
@@ -96,13 +113,28 @@ public sealed record ReadingsRecord
             {
                 Invalidations = record.Invalidations.RemoveAll(invalidation => invalidation.Id == lifted.Id),
             },
-            ProductionLogged { Sha256: not null } logged => record with
+            ProductionLogged { Sha256: not null } logged => record.Reinstating(logged.Sha256) with
             {
                 ProductionFiles = record.ProductionFiles.Add(logged),
             },
             _ => record,
         };
     }
+
+    private ReadingsRecord Reinstating(string sha256) =>
+        this with
+        {
+            WithdrawnFiles = WithdrawnFiles.RemoveAll(file => file.Sha256 == sha256),
+        };
+
+    private ReadingsRecord Without(OriginalFile withdrawn) =>
+        this with
+        {
+            Files = Files.Without(file => file.Sha256 == withdrawn.Sha256),
+            Sources = Sources.Without(source => source is FileImported file && file.Sha256 == withdrawn.Sha256),
+            ProductionFiles = ProductionFiles.Without(log => log.Sha256 == withdrawn.Sha256),
+            WithdrawnFiles = Reinstating(withdrawn.Sha256).WithdrawnFiles.Add(withdrawn),
+        };
 
     // A file can be there more than once, if it was sent again to replace values.
     private ReadingsRecord WithReread(FileImported reread)

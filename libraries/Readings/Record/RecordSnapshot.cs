@@ -16,10 +16,11 @@ internal sealed record RecordSnapshot(
     string[] Sources,
     string[] Files,
     IReadOnlyList<Invalidation> Invalidations,
-    string[] ProductionFiles
+    string[] ProductionFiles,
+    IReadOnlyList<OriginalFile> WithdrawnFiles
 )
 {
-    public static SnapshotFormat<ReadingsRecord> Format { get; } = new(Version: 1, Write, Read);
+    public static SnapshotFormat<ReadingsRecord> Format { get; } = new(Version: 2, Write, Read);
 
     public static PagedList<object> NoSources { get; } = new(new PageFormat<object>(EncodeSources, DecodeSources));
 
@@ -35,7 +36,8 @@ internal sealed record RecordSnapshot(
                 record.Sources.WriteTo(pages),
                 record.Files.WriteTo(pages),
                 record.Invalidations,
-                record.ProductionFiles.WriteTo(pages)
+                record.ProductionFiles.WriteTo(pages),
+                record.WithdrawnFiles
             )
         );
 
@@ -50,6 +52,7 @@ internal sealed record RecordSnapshot(
             Sources = NoSources.ReadFrom(saved.Sources, pages),
             Files = NoEvents<FileImported>().ReadFrom(saved.Files, pages),
             Invalidations = [.. saved.Invalidations],
+            WithdrawnFiles = [.. saved.WithdrawnFiles],
             ProductionFiles = NoEvents<ProductionLogged>().ReadFrom(saved.ProductionFiles, pages),
         };
     }

@@ -1,4 +1,5 @@
 using Ostwald.Contracts.Readings;
+using Ostwald.Tables.Files;
 using Ostwald.Tables.Rows;
 
 namespace Ostwald.Tables.Cells;
@@ -6,14 +7,18 @@ namespace Ostwald.Tables.Cells;
 /// <summary>Gathers what a table's rows show of its date order and decimal mark, where these are not stated.</summary>
 internal sealed class ConventionSurvey(
     Conventions stated,
+    ReaderVersion reader,
     IReadOnlyList<int> timeColumns,
-    IReadOnlyList<int> numberColumns
+    IReadOnlyList<int> numberColumns,
+    int clockColumn
 )
 {
     // After this many rows without an ambiguous cell, the question is left open.
     private const int DateRowsWithoutDoubt = 20;
     private const int NumberRowsWithoutDoubt = 5000;
 
+    private readonly YearSurvey years = new();
+    private readonly HourNumberSurvey hourNumbers = new();
     private int rows;
 
     private DateOrder? order = stated.DateOrder;
@@ -25,7 +30,10 @@ internal sealed class ConventionSurvey(
     private bool sawUnclearPoint;
     private bool sawUnclearComma;
 
-    public bool HasSeenEnough => IsOrderSettled && IsMarkSettled;
+    public bool HasSeenEnough => IsOrderSettled && IsMarkSettled && AreOtherFormsSettled;
+
+    private bool AreOtherFormsSettled =>
+        !reader.ChecksMeaning || (rows > DateRowsWithoutDoubt && !years.IsInDoubt && !hourNumbers.IsInDoubt);
 
     private bool IsOrderSettled => order is not null || (!orderInDoubt && rows > DateRowsWithoutDoubt);
 
@@ -43,16 +51,45 @@ internal sealed class ConventionSurvey(
             AddNumbers(row);
         }
 
+        if (reader.ChecksMeaning && !AreOtherFormsSettled)
+        {
+            AddOtherForms(row);
+        }
+
         rows++;
     }
 
-    public Conventions Conclude(byte separator) => new(order ?? ImpliedOrder(), mark ?? ImpliedMark(separator));
+    public Conventions Conclude(byte separator) =>
+        stated with
+        {
+            DateOrder = years.Conclude() ?? order ?? ImpliedOrder(),
+            DecimalMark = mark ?? ImpliedMark(separator),
+            TenDigitsAreHours = hourNumbers.TenDigitsAreHours,
+            HoursCountFromOne = hourNumbers.CountFromOne,
+        };
+
+    private ReadOnlySpan<byte> TimeIn(RowReader row, int column) =>
+        reader.ReadsMoreForms ? TimeWords.Standard(row[column], stated.HomeOffsetsSeconds) : row[column];
+
+    private void AddOtherForms(RowReader row)
+    {
+        if (timeColumns is not [var column, ..])
+        {
+            return;
+        }
+
+        hourNumbers.Add(row[column], row[clockColumn]);
+        if (stated.DateOrder is null)
+        {
+            years.Add(TimeIn(row, column), row);
+        }
+    }
 
     private void AddDates(RowReader row)
     {
         foreach (var column in timeColumns)
         {
-            var evidence = DateText.Evidence(row[column]);
+            var evidence = DateText.Evidence(TimeIn(row, column));
             order ??= evidence.Order;
             orderInDoubt |= evidence.InDoubt;
             sawDottedDate |= evidence.Dotted;
@@ -63,7 +100,7 @@ internal sealed class ConventionSurvey(
     {
         foreach (var column in numberColumns)
         {
-            var cell = row[column];
+            var cell = reader.ChecksMeaning ? MarkedNumber.DigitsOf(row[column]) : row[column];
             mark ??= NumberCell.Evidence(cell);
             if (NumberCell.Read(cell, null, out _) == NumberKind.Unclear)
             {

@@ -78,6 +78,12 @@ internal static class DateText
         return (null, inDoubt, Dotted: date.Contains((byte)'.'));
     }
 
+    /// <summary>Whether a date has no part of four digits, and starts with two.</summary>
+    public static bool CouldHaveYearFirst(ReadOnlySpan<byte> date) => CouldHaveYearFirst(Parts(date));
+
+    private static bool CouldHaveYearFirst(string[] parts) =>
+        parts is [{ Length: 2 } first, _, { Length: <= 2 }] && !IsName(first);
+
     private static bool HasSameDayAndMonth(ReadOnlySpan<byte> date) =>
         Parts(date) is [{ Length: <= 2 } first, var second, _] && first == second;
 
@@ -94,7 +100,7 @@ internal static class DateText
             return ("", "", "");
         }
 
-        if (first.Length == 4 && !IsName(first))
+        if ((first.Length == 4 && !IsName(first)) || (order == DateOrder.YearFirst && CouldHaveYearFirst(parts)))
         {
             return (Year: first, Month: second, Day: third);
         }

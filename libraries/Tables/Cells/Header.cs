@@ -1,19 +1,22 @@
 using System.Text;
 using System.Text.Unicode;
+using Ostwald.Tables.Files;
 
 namespace Ostwald.Tables.Cells;
 
 /// <summary>A cell as a name, in which case, spacing and a unit in brackets do not matter.</summary>
-public sealed class Header(byte[] bytes)
+public sealed class Header(byte[] bytes, ReaderVersion reader)
 {
     private const char ByteOrderMark = '\uFEFF';
 
     // A file does not say which code page it has, so a name matches if it does in any of these.
     private static readonly int[] CodePages = [1252, 1250, 1251, 1253, 1254, 1257, 850, 932, 936];
+    private static readonly int[] MoreCodePages = [.. CodePages, 949, 950, 852, 866, 874, 1255, 1256];
 
     private string[]? keys;
+    private bool? isTime;
 
-    public static Header Blank { get; } = new([]);
+    public static Header Blank { get; } = new([], ReaderVersion.First);
 
     public ReadOnlySpan<byte> Bytes => bytes;
 
@@ -23,6 +26,16 @@ public sealed class Header(byte[] bytes)
     public string? Unit => SplitUnit(Text).Unit;
 
     public string Key => field ??= KeyOf(SplitUnit(Text).Name);
+
+    public ReaderVersion Reader => reader;
+
+    /// <summary>Whether it could be a timestamp, before the file's conventions are known.</summary>
+    public bool IsTime => isTime ??= TimeCell.LooksLikeOne(bytes, reader);
+
+    /// <summary>Whether it is a time of day alone.</summary>
+    public bool IsClock => TimeCell.IsClockOnly(bytes, reader);
+
+    public bool IsNumber => NumberCell.Read(bytes, null, out _) != NumberKind.Text;
 
     public static string Decode(ReadOnlySpan<byte> cell)
     {
@@ -49,6 +62,13 @@ public sealed class Header(byte[] bytes)
         return key.ToString();
     }
 
+    /// <summary>Its text in every code page that it might be in.</summary>
+    public IEnumerable<string> Spellings()
+    {
+        var pages = reader.ReadsMoreForms ? MoreCodePages : CodePages;
+        return Utf8.IsValid(bytes) ? [Text] : pages.Select(page => EncodingOf(page).GetString(bytes));
+    }
+
     public bool Is(string name)
     {
         if (Text == name)
@@ -66,7 +86,7 @@ public sealed class Header(byte[] bytes)
         return keys.Contains(key);
     }
 
-    private static Encoding EncodingOf(int codePage) => CodePagesEncodingProvider.Instance.GetEncoding(codePage)!;
+    internal static Encoding EncodingOf(int codePage) => CodePagesEncodingProvider.Instance.GetEncoding(codePage)!;
 
     private static (string Name, string? Unit) SplitUnit(string text)
     {
@@ -77,7 +97,6 @@ public sealed class Header(byte[] bytes)
     /// <summary>The keys with and without the unit, in every code page that the cell might be in.</summary>
     private string[] Keys()
     {
-        var texts = Utf8.IsValid(bytes) ? [Text] : CodePages.Select(page => EncodingOf(page).GetString(bytes));
-        return [.. texts.SelectMany(text => new[] { KeyOf(text), KeyOf(SplitUnit(text).Name) })];
+        return [.. Spellings().SelectMany(text => new[] { KeyOf(text), KeyOf(SplitUnit(text).Name) })];
     }
 }

@@ -1,15 +1,18 @@
 using Ostwald.Contracts.Plants;
 using Ostwald.Contracts.Readings;
 using Ostwald.Contracts.Refusals;
+using Ostwald.Tables.Files;
 using Ostwald.Tables.Rows;
 
 namespace Ostwald.Tables.Cells;
 
 /// <summary>Reads one column's timestamps. It remembers the last date, so each thread needs its own.</summary>
 /// <param name="snapSeconds">How far a spreadsheet serial that has lost decimals may be moved to a round time.</param>
-public sealed class TimeCell(DateOrder? order, double snapSeconds)
+public sealed class TimeCell(Conventions conventions, double snapSeconds, ReaderVersion reader)
 {
     private static readonly int DayNumberOf1970 = new DateOnly(1970, 1, 1).DayNumber;
+
+    private readonly DateOrder? order = conventions.DateOrder;
 
     // Most cells differ from the one before only in HH:mm:ss, so what stands before and after that is remembered.
     private byte[] lastDate = [];
@@ -18,28 +21,39 @@ public sealed class TimeCell(DateOrder? order, double snapSeconds)
     private long lastFractionMilliseconds;
     private int lastOffsetSeconds;
 
-    /// <summary>Whether a cell could be a timestamp, before the file's conventions are known.</summary>
-    public static bool LooksLikeOne(ReadOnlySpan<byte> cell) =>
-        new TimeCell(DateOrder.DayFirst, 0).TryRead(cell, [], out _)
-        || new TimeCell(DateOrder.MonthFirst, 0).TryRead(cell, [], out _);
+    private bool IsTrial { get; init; }
 
-    public static bool IsClockOnly(ReadOnlySpan<byte> cell) => ClockText.TryRead(cell, out _, out _);
+    /// <summary>Whether a cell could be a timestamp, before the file's conventions are known.</summary>
+    public static bool LooksLikeOne(ReadOnlySpan<byte> cell, ReaderVersion reader) =>
+        Trying(DateOrder.DayFirst, reader).TryRead(cell, [], out _)
+        || Trying(DateOrder.MonthFirst, reader).TryRead(cell, [], out _)
+        || (reader.ReadsMoreForms && Trying(DateOrder.YearFirst, reader).TryRead(cell, [], out _));
+
+    public static bool IsClockOnly(ReadOnlySpan<byte> cell, ReaderVersion reader) =>
+        ClockText.TryRead(
+            reader.ReadsMoreForms ? TimeWords.Standard(cell, homeOffsetsSeconds: null) : cell,
+            out _,
+            out _
+        );
+
+    /// <summary>Whether a column has dates, and no time of day with any.</summary>
+    public static bool HasOnlyDates(int column, IEnumerable<HeadRow> rows)
+    {
+        var dates = rows.Select(row => row[column]).Where(cell => cell.IsTime).ToList();
+        return dates.Count > 0 && !dates.Exists(HasTimeOfDay);
+    }
 
     /// <summary>The column with the time of day, when <paramref name="dateColumn"/> has only dates; else -1.</summary>
     public static int ClockColumnBeside(int dateColumn, IEnumerable<HeadRow> rows)
     {
-        var dated = rows.Where(row => LooksLikeOne(row[dateColumn].Bytes)).ToList();
-        var reader = new TimeCell(DateOrder.DayFirst, 0);
-        bool HasTimeOfDay(HeadRow row) =>
-            reader.TryRead(row[dateColumn].Bytes, [], out var stamp) && !IsMidnight(stamp);
-
-        if (dated.Count == 0 || dated.Exists(HasTimeOfDay))
+        var dated = rows.Where(row => row[dateColumn].IsTime).ToList();
+        if (!HasOnlyDates(dateColumn, dated))
         {
             return -1;
         }
 
         int[] neighbours = [dateColumn + 1, dateColumn - 1];
-        return neighbours.FirstOrDefault(column => dated.Exists(row => IsClockOnly(row[column].Bytes)), -1);
+        return neighbours.FirstOrDefault(column => dated.Exists(row => row[column].IsClock), -1);
     }
 
     /// <summary>Where the digits before the first colon start, or the cell's length.</summary>
@@ -59,6 +73,11 @@ public sealed class TimeCell(DateOrder? order, double snapSeconds)
             return stamp != default;
         }
 
+        if (reader.ReadsMoreForms)
+        {
+            clock = TimeWords.StandardClock(clock, conventions.HomeOffsetsSeconds);
+        }
+
         var isClock = ClockText.TryRead(clock, out var milliseconds, out var offset);
         var isMidnight = IsMidnight(stamp);
         stamp = new Stamp(stamp.ClockMilliseconds + milliseconds, offset);
@@ -74,7 +93,15 @@ public sealed class TimeCell(DateOrder? order, double snapSeconds)
         }
 
         var text = Quoted.Text($"{Header.Decode(cell)} {Header.Decode(clock)}".Trim());
-        if (!LooksLikeOne(cell) || (!clock.IsEmpty && !IsClockOnly(clock)))
+        if (
+            reader.ReadsMoreForms
+            && TimeWords.UnclearZoneIn(text.Trim('\''), conventions.HomeOffsetsSeconds) is { } zone
+        )
+        {
+            return $"{zone} in {text} stands for more than one offset. Set readings.time.zone to the logger's zone.";
+        }
+
+        if (!LooksLikeOne(cell, reader) || (!clock.IsEmpty && !IsClockOnly(clock, reader)))
         {
             return $"{text} is not a time that can be read, such as 2008-11-25T06:00:00, {PlantTime.PlausibleYears}.";
         }
@@ -85,34 +112,59 @@ public sealed class TimeCell(DateOrder? order, double snapSeconds)
                 + "Set readings.time.dateOrder to 'dayFirst' or 'monthFirst', or write the year first.";
         }
 
-        var first = order == DateOrder.DayFirst ? "day" : "month";
+        var first = order switch
+        {
+            DateOrder.DayFirst => "day",
+            DateOrder.MonthFirst => "month",
+            _ => "year",
+        };
         return $"{text} is no date with the {first} first, "
             + "as this file's other dates or readings.time.dateOrder have it.";
     }
+
+    // With no zone to go by, an abbreviation is taken for the first that it can mean.
+    private static TimeCell Trying(DateOrder order, ReaderVersion reader) =>
+        new(new Conventions(order), snapSeconds: 0, reader) { IsTrial = true };
+
+    private static bool HasTimeOfDay(Header cell) =>
+        Trying(DateOrder.DayFirst, cell.Reader).TryRead(cell.Bytes, [], out var stamp) && !IsMidnight(stamp);
 
     private static bool IsMidnight(Stamp stamp) => stamp.ClockMilliseconds % Stamp.DayMilliseconds == 0;
 
     private bool TryReadOne(ReadOnlySpan<byte> cell, out Stamp stamp)
     {
+        var milliseconds = ClockLikeLast(cell);
+        if (milliseconds >= 0)
+        {
+            stamp = new Stamp(lastMidnightMilliseconds + milliseconds + lastFractionMilliseconds, lastOffsetSeconds);
+            return true;
+        }
+
+        if (reader.ReadsMoreForms)
+        {
+            if (LongDigits.Read(cell, conventions.TenDigitsAreHours) is { } ofDigits)
+            {
+                stamp = ofDigits;
+                return stamp != default;
+            }
+
+            cell = TimeWords.Standard(cell, IsTrial ? null : conventions.HomeOffsetsSeconds);
+        }
+
         var hasLastDate = lastDate.Length > 0 && cell.StartsWith(lastDate);
-        if (!hasLastDate)
-        {
-            return TryReadWithNewDate(cell, out stamp);
-        }
+        return hasLastDate ? TryReadClock(cell[lastDate.Length..], out stamp) : TryReadWithNewDate(cell, out stamp);
+    }
 
-        var clock = cell[lastDate.Length..];
-        var hasLastEnding =
+    /// <summary>The time of day, if the cell differs from the last only in HH:mm:ss. Otherwise -1.</summary>
+    private int ClockLikeLast(ReadOnlySpan<byte> cell)
+    {
+        var isAlike =
             lastEnding is not null
-            && clock.Length == ClockText.PlainLength + lastEnding.Length
-            && clock.EndsWith(lastEnding);
-        var milliseconds = hasLastEnding ? ClockText.PlainMilliseconds(clock) : -1;
-        if (milliseconds < 0)
-        {
-            return TryReadClock(clock, out stamp);
-        }
-
-        stamp = new Stamp(lastMidnightMilliseconds + milliseconds + lastFractionMilliseconds, lastOffsetSeconds);
-        return true;
+            && lastDate.Length > 0
+            && cell.Length == lastDate.Length + ClockText.PlainLength + lastEnding.Length
+            && cell.StartsWith(lastDate)
+            && cell.EndsWith(lastEnding);
+        return isAlike ? ClockText.PlainMilliseconds(cell[lastDate.Length..]) : -1;
     }
 
     private bool TryReadWithNewDate(ReadOnlySpan<byte> cell, out Stamp stamp)

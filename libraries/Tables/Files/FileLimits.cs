@@ -13,6 +13,9 @@ public static class FileLimits
     public const int MaxColumns = 4096;
     public const int MaxHeaderLine = 100;
 
+    /// <summary>In one file, repeats included. Every channel at ten readings a second gives 684,000.</summary>
+    public const int MaxReadingsPerHour = 1_000_000;
+
     public static long AllowedExpansion(long packedBytes) =>
         Math.Clamp(packedBytes * MaxExpansionRatio, FreelyExpandedBytes, MaxExpandedBytes);
 }

@@ -6,6 +6,9 @@ public sealed record InputFile(string Name, Func<Stream> Open)
     /// <summary>The version under which to read it. A stored file keeps the one that is recorded for it.</summary>
     public ReaderVersion Reader { get; init; } = ReaderVersions.Released.Current;
 
+    /// <summary>When it arrived, if that is now. A row over a day later is refused. A stored file has none.</summary>
+    public DateTimeOffset? ArrivedAt { get; init; }
+
     public static InputFile Of(string name, byte[] content) =>
         new(name, () => new MemoryStream(content, writable: false));
 

@@ -10,6 +10,14 @@ public sealed record ReaderVersion(int Number)
 
     public static ReaderVersion Second { get; } = First with { Number = 2, RefusesAnyHeaderlessNumber = true };
 
+    public static ReaderVersion Third { get; } =
+        Second with
+        {
+            Number = 3,
+            ReadsMoreForms = true,
+            ChecksMeaning = true,
+        };
+
     /// <summary>The most by which a spreadsheet serial that has lost decimals is moved to a round time.</summary>
     public int MaxSnapSeconds { get; init; } = 30;
 
@@ -17,4 +25,15 @@ public sealed record ReaderVersion(int Number)
     /// Whether a sheet without a header is refused for a time in its first row and any number or percentage near it.
     /// </summary>
     public bool RefusesAnyHeaderlessNumber { get; init; }
+
+    /// <summary>
+    /// Whether it reads padded columns, Excel 2003 XML, merged cells, any long table, a column for each hour, more code
+    /// pages, and times in more languages and forms.
+    /// </summary>
+    public bool ReadsMoreForms { get; init; }
+
+    /// <summary>
+    /// Whether it uses, or asks about, all that could change a value's meaning: flags, units, zones and suffixes.
+    /// </summary>
+    public bool ChecksMeaning { get; init; }
 }

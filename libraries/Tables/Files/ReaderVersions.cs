@@ -5,7 +5,8 @@ namespace Ostwald.Tables.Files;
 /// <summary>Every version of the reader that a release can run, oldest first.</summary>
 public sealed class ReaderVersions(params IReadOnlyList<ReaderVersion> versions)
 {
-    public static ReaderVersions Released { get; } = new(ReaderVersion.First, ReaderVersion.Second);
+    public static ReaderVersions Released { get; } =
+        new(ReaderVersion.First, ReaderVersion.Second, ReaderVersion.Third);
 
     /// <summary>The one that reads new files.</summary>
     public ReaderVersion Current => versions[^1];

@@ -8,8 +8,19 @@ namespace Ostwald.Tables.Files;
 public static class TableFiles
 {
     /// <summary>One list for each document: a text file is one table, and a workbook one for each sheet.</summary>
-    public static IEnumerable<IReadOnlyList<Table>> Documents(InputFile file)
+    /// <param name="fillsMergedCells">
+    /// Whether a cell that is merged over several rows is given in each. That suits a reading, and not an amount.
+    /// </param>
+    public static IEnumerable<IReadOnlyList<Table>> Documents(InputFile file, bool fillsMergedCells = false)
     {
+        var fills = fillsMergedCells && file.Reader.ReadsMoreForms;
+        IReadOnlyList<Table> TablesOf(string name, Func<Stream> open) =>
+            [
+                .. TableFiles
+                    .TablesOf(name, open, file.Reader, fills)
+                    .Select(table => table with { Reader = file.Reader }),
+            ];
+
         using var content = file.Open();
         if (content.Length > FileLimits.MaxFileBytes)
         {
@@ -54,12 +65,13 @@ public static class TableFiles
         new(Damage.Guard(name, entry.Open), name, entry.Length, entry.Crc32);
 
     /// <summary>The tables of one document, which has been taken out of any archive.</summary>
-    private static IReadOnlyList<Table> TablesOf(string name, Func<Stream> open)
+    private static IReadOnlyList<Table> TablesOf(string name, Func<Stream> open, ReaderVersion reader, bool fills)
     {
         var kind = KindOf(open);
         if (kind == Kind.Text)
         {
-            return [TextTable.Open(name, open)];
+            var isWorkbook = reader.ReadsMoreForms && XmlWorkbook.IsOne(open);
+            return isWorkbook ? XmlWorkbook.Open(name, open, fills) : [TextTable.Open(name, open, reader)];
         }
 
         using var source = open();
@@ -70,7 +82,7 @@ public static class TableFiles
             throw new BadInputException("An archive inside an archive is not read. Unpack it first.", new Place(name));
         }
 
-        return WorkbookTables.Open(name, copy.ToArray());
+        return WorkbookTables.Open(name, copy.ToArray(), fills);
     }
 
     // An xlsx workbook is a zip too.

@@ -17,7 +17,7 @@ internal static class TextTable
     // Another separator wins over the comma when it is on more than this share of the number of lines that have one.
     private const double ShareOfCommaLines = 0.6;
 
-    public static Table Open(string name, Func<Stream> open)
+    public static Table Open(string name, Func<Stream> open, ReaderVersion reader)
     {
         var raw = Head(open);
         var wide = WideEncoding(raw);
@@ -31,7 +31,11 @@ internal static class TextTable
         var byteOrderMarkBytes = head is [0xEF, 0xBB, 0xBF, ..] ? 3 : 0;
         var separator = SeparatorOf(Encoding.Latin1.GetString(head.AsSpan(byteOrderMarkBytes)));
         var encodingName = wide?.WebName ?? NarrowEncodingName(head);
-        return new Table(name, encodingName, separator, () => Chunks(name, openUtf8, byteOrderMarkBytes, separator));
+        var table = new Table(name, encodingName, separator, () =>
+            Chunks(name, openUtf8, byteOrderMarkBytes, separator)
+        );
+        var mayBePadded = reader.ReadsMoreForms && separator == ',';
+        return (mayBePadded ? PaddedColumns.Find(table, head.AsSpan(byteOrderMarkBytes), reader) : null) ?? table;
     }
 
     private static byte[] Head(Func<Stream> open)

@@ -48,7 +48,7 @@ public sealed class HeaderlessSheet(Table sheet, IReadOnlyList<HeadRow> head, Re
         NumberCell.Read(cell.Bytes, DecimalMark.Point, out _, "%") == NumberKind.Number
         || NumberCell.Read(cell.Bytes, DecimalMark.Comma, out _, "%") == NumberKind.Number;
 
-    private bool StartsWithTime(int column) => head.Count > 0 && TimeCell.LooksLikeOne(head[0][column].Bytes);
+    private bool StartsWithTime(int column) => head.Count > 0 && head[0][column].IsTime;
 
     private bool HasAnyNumber(IReadOnlyList<int> columns) =>
         head.Take(RowsSearchedForNumbers).Any(row => columns.Any(column => IsNumber(row[column])));
@@ -59,8 +59,7 @@ public sealed class HeaderlessSheet(Table sheet, IReadOnlyList<HeadRow> head, Re
 
     private BadInputException Refusal() =>
         new(
-            "This sheet has rows of data and no header. "
-                + "Give it the header of the sheet that it continues, or remove it.",
+            "This sheet has rows of data and no header. " + "Give it the header of the sheet that it continues.",
             new Place(sheet.Name, 1)
         );
 }

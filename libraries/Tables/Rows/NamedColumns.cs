@@ -18,6 +18,7 @@ public sealed class NamedColumns
     private readonly Dictionary<NamedColumn, int> columns;
     private readonly Dictionary<NamedColumn, bool> filled = [];
     private readonly HeadRow header;
+    private readonly List<HeadRow> unitRows;
     private readonly Conventions conventions;
     private readonly TimeCell times;
     private readonly int clockColumn;
@@ -37,13 +38,14 @@ public sealed class NamedColumns
             .ToDictionary(column => column, column => Find(column, isTime: column == time));
 
         var timeColumn = time is null ? -1 : IndexOf(time);
-        var below = sheet.Head.Where(row => row.Line > header.Line);
+        var below = sheet.Head.Where(row => row.Line > header.Line).ToList();
+        unitRows = [.. below.TakeWhile(row => !columns.Values.Any(column => IsFigure(row[column].Bytes)))];
         clockColumn = timeColumn < 0 ? -1 : TimeCell.ClockColumnBeside(timeColumn, below);
 
         int[] timeColumns = timeColumn < 0 ? [] : [timeColumn];
         int[] otherColumns = [.. columns.Values.Where(column => column != timeColumn)];
-        conventions = stated.Survey(table, header.Line, timeColumns, otherColumns);
-        times = new TimeCell(conventions.DateOrder, reader.MaxSnapSeconds);
+        conventions = stated.Survey(table, header.Line, timeColumns, otherColumns, clockColumn);
+        times = new TimeCell(conventions, reader.MaxSnapSeconds, reader);
     }
 
     /// <summary>The headers of the columns that were not asked for.</summary>
@@ -121,6 +123,14 @@ public sealed class NamedColumns
     }
 
     public Header HeaderOf(NamedColumn column) => header[IndexOf(column)];
+
+    /// <summary>What stands between a column's header and its first figure, and in any column called "unit".</summary>
+    public IEnumerable<string> UnitsStatedFor(NamedColumn column)
+    {
+        var unitColumns = UnknownColumns.Where(other => header[other].Key is "unit" or "units" or "uom");
+        var inColumns = unitColumns.SelectMany(other => Rows().Select(row => Header.Decode(row[other])).Distinct());
+        return unitRows.Select(row => row[IndexOf(column)]).Select(cell => cell.Unit ?? cell.Text).Concat(inColumns);
+    }
 
     public bool HasAnyValue(NamedColumn column)
     {

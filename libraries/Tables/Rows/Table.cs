@@ -11,6 +11,11 @@ public sealed record Table(string Name, string Encoding, byte Separator, Func<IE
 {
     private const int RowsBelowHeader = 20;
 
+    public ReaderVersion Reader { get; init; } = ReaderVersion.First;
+
+    /// <summary>Null unless it is a sheet of a workbook.</summary>
+    public string? SheetName { get; init; }
+
     /// <summary>
     /// Every row that is not blank. The reader moves on, so a row must be used before the next is asked for.
     /// </summary>
@@ -35,9 +40,9 @@ public sealed record Table(string Name, string Encoding, byte Separator, Func<IE
     /// <summary>The rows among which the header must be, and some below them.</summary>
     public IReadOnlyList<HeadRow> Head() => [.. Rows().Take(FileLimits.MaxHeaderLine + RowsBelowHeader).Select(Copy)];
 
-    private static HeadRow Copy(RowReader row)
+    public HeadRow Copy(RowReader row)
     {
-        var cells = Enumerable.Range(0, row.Count).Select(column => new Header(row[column].ToArray()));
+        var cells = Enumerable.Range(0, row.Count).Select(column => new Header(row[column].ToArray(), Reader));
         return new HeadRow(row.Line, [.. cells]);
     }
 }

@@ -126,7 +126,10 @@ internal static class InvalidateReadings
     {
         var fromSeconds = invalidation.From.ToUnixTimeSeconds();
         var toSeconds = invalidation.To.ToUnixTimeSeconds();
-        var touched = record.Blocks.Keys.Where(hour => hour + HourSeconds > fromSeconds && hour <= toSeconds);
+        var touched = record
+            .Readings.Hours.Between(fromSeconds - HourSeconds + 1, toSeconds + 1)
+            .Select(hour => hour.StartUnixSeconds)
+            .Union(record.Blocks.Keys.Where(hour => hour + HourSeconds > fromSeconds && hour <= toSeconds));
         var changed = ReadingsRecord.Stream.Evolve(record, change);
         var means = await new StoredHours(connection, plant, changed).AverageAsync(touched, cancel);
         return [change, .. means];

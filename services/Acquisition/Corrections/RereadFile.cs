@@ -93,7 +93,6 @@ internal sealed class RereadFile(EventStore store, ReaderVersions readers, strin
         return events;
     }
 
-    // Other files and live readings may share or correct this file's hours, so all of them are read, in their order.
     private async Task<List<object>> RereadExportAsync(
         ReadingsRecord record,
         FileImported file,
@@ -101,24 +100,12 @@ internal sealed class RereadFile(EventStore store, ReaderVersions readers, strin
         CancellationToken cancel
     )
     {
-        var mapping = record.MappingOf(plant);
         var reread = file with { ReaderVersion = readers.Current.Number, IsReread = true, Overrides = false };
-        var after = ReadingsRecord.Stream.Evolve(record, reread);
-        using var sorter = new HourSorter(mapping, record.Invalidations, Upload.Scratch);
-        var tablesByHash = await new Originals(connection, plant, readers).ReadAllAsync(after, sorter, cancel);
-        await new Inbox(connection, plant).CheckAgreesAsync(sorter, PlantClock.For(mapping.TimeZone), cancel);
-
-        List<object> events = [reread with { Tables = tablesByHash[sha256] }];
-        if (record.Blocks.Keys.Except(sorter.HourStarts()).Any())
-        {
-            // The only way to take an hour out of the record is to discard them all, and give the others again.
-            var discard = new MappingSet(mapping);
-            events.Add(discard);
-            after = ReadingsRecord.Stream.Evolve(after, discard);
-        }
-
-        events.AddRange(await new StoredHours(connection, plant, after).ReplaceAsync(sorter, cancel));
-        return events;
+        var originals = new Originals(connection, plant, readers);
+        using var alone = new HourSorter(record.MappingOf(plant), [], Upload.Scratch);
+        var tables = await originals.ReadAsNewAsync(file, record, alone, store.Now, cancel);
+        var hours = await originals.HoursAfterAsync(record, reread, cancel);
+        return [reread with { Tables = tables }, .. hours];
     }
 
     private async Task<List<object>> RereadProductionAsync(
@@ -128,13 +115,12 @@ internal sealed class RereadFile(EventStore store, ReaderVersions readers, strin
         CancellationToken cancel
     )
     {
-        var mapping = log.Mapping ?? record.MappingOf(plant);
         var originals = new Originals(connection, plant, readers);
-        Task<IReadOnlyList<ProductionDay>> ReadAsync(int? version) =>
-            originals.ReadAsync(sha256, log.Name!, version, input => ProductionReader.Read(input, mapping), cancel);
+        var before = await originals.ReadLogAsync(log, record, log.ReaderVersion, cancel);
 
-        var before = await ReadAsync(log.ReaderVersion);
-        var now = await ReadAsync(readers.Current.Number);
+        // A question of today's reader is answered in today's mapping.
+        log = log with { Mapping = record.MappingOf(plant) };
+        var now = await originals.ReadLogAsync(log, record, readers.Current.Number, cancel);
         var (changed, withdrawn) = ProductionReread.Of(record, log, before, now);
         var reread = log with { Days = changed, ReaderVersion = readers.Current.Number, IsReread = true };
         return withdrawn.Count == 0 ? [reread] : [reread, new ProductionWithdrawn(withdrawn)];

@@ -1,6 +1,7 @@
 using Google.Protobuf;
 using Grpc.Core;
 using Npgsql;
+using Ostwald.Acquisition.Corrections;
 using Ostwald.Acquisition.Readings;
 using Ostwald.Contracts.Grpc.Internal;
 using Ostwald.Contracts.Json;
@@ -19,7 +20,8 @@ namespace Ostwald.Acquisition.Mappings;
 /// A new mapping can change what any cell means, so every original is read again under it. If one cannot be, nothing
 /// changes.
 /// </summary>
-internal sealed class SetMapping(EventStore store) : Contracts.Grpc.Internal.Mappings.MappingsBase
+internal sealed class SetMapping(EventStore store, CheckOldFiles oldFiles)
+    : Contracts.Grpc.Internal.Mappings.MappingsBase
 {
     public override async Task<Json> Set(SetMappingRequest request, ServerCallContext context)
     {
@@ -28,6 +30,11 @@ internal sealed class SetMapping(EventStore store) : Contracts.Grpc.Internal.Map
         var by = new Authorship(request.Author, Routes.OptionalReason(request.Reason));
         var cancel = context.CancellationToken;
         var receipt = await store.WriteAsync(ReadingsRecord.Stream, request.Plant, by, DecideAsync, cancel);
+        if (receipt.Changed)
+        {
+            oldFiles.Mark(request.Plant);
+        }
+
         return new Json { Value = ByteString.CopyFrom(OstwaldJson.Write(receipt)) };
 
         async Task<IEnumerable<object>> DecideAsync(ReadingsRecord record, NpgsqlConnection connection)
@@ -37,31 +44,47 @@ internal sealed class SetMapping(EventStore store) : Contracts.Grpc.Internal.Map
                 return [];
             }
 
+            using var sorter = new HourSorter(mapping, record.Invalidations, Upload.Scratch);
+            var effect = await RereadAsync(connection, request.Plant, record, mapping, sorter, cancel);
             if (!record.Blocks.IsEmpty && by.Reason is null)
             {
-                throw new ConflictException("This changes how the stored readings are read, so it needs a 'reason'.");
+                throw new ConflictException(
+                    $"This changes how the stored readings are read, so it needs a 'reason'. {effect.Warning}".TrimEnd()
+                );
             }
 
-            var hours = await RereadAsync(connection, request.Plant, record, mapping, cancel);
+            if (!request.MayEmptyHours && EmptiedMeans.AreMany(effect, mapping))
+            {
+                throw new ConflictException(
+                    $"{effect.Warning} Nothing is saved. If that is meant, send it again with 'emptyHours=true'."
+                );
+            }
+
+            var remapped = ReadingsRecord.Stream.Evolve(record, new MappingSet(mapping));
+            var hours = await new StoredHours(connection, request.Plant, remapped).MergeAsync(
+                sorter,
+                overrides: false,
+                cancel
+            );
             return [new MappingSet(mapping), .. hours];
         }
     }
 
-    private static async Task<List<HoursStored>> RereadAsync(
+    /// <summary>Reads every original into the sorter, and says what storing its hours would do.</summary>
+    public static async Task<MappingEffect> RereadAsync(
         NpgsqlConnection connection,
         string plant,
         ReadingsRecord record,
         Mapping mapping,
+        HourSorter sorter,
         CancellationToken cancel
     )
     {
-        using var sorter = new HourSorter(mapping, record.Invalidations, Upload.Scratch);
         var originals = new Originals(connection, plant, ReaderVersions.Released);
         var tablesByHash = await originals.ReadAllAsync(record, sorter, cancel);
         var found = tablesByHash.Values.SelectMany(tables => tables).SelectMany(table => table.Channels).ToHashSet();
         CheckNoChannelIsLost(record, mapping, found);
-        var remapped = ReadingsRecord.Stream.Evolve(record, new MappingSet(mapping));
-        return await new StoredHours(connection, plant, remapped).MergeAsync(sorter, overrides: false, cancel);
+        return EmptiedMeans.Between(record.Readings, mapping, sorter.AllMeans());
     }
 
     /// <summary>

@@ -48,8 +48,12 @@ internal static class LogProduction
         var before = await store.ReadPlantAsync(id, cancel);
         var mapping = before.MappingOf(id);
         var upload = await Upload.ReceiveAsync(context, name);
-        var file = new InputFile(upload.Name, upload.Open) { Reader = ReaderFor(before, upload) };
-        var days = await FileReading.RunAsync(() => ProductionReader.Read(file, mapping), cancel);
+        var file = new InputFile(upload.Name, upload.Open)
+        {
+            Reader = ReaderFor(before, upload),
+            ArrivedAt = ImportFile.Now(context),
+        };
+        var log = await FileReading.RunAsync(() => ProductionReader.ReadLog(file, mapping), cancel);
         return await store.WriteAsync(ReadingsRecord.Stream, id, by, DecideAsync, cancel);
 
         async Task<IEnumerable<object>> DecideAsync(ReadingsRecord record, NpgsqlConnection connection)
@@ -65,7 +69,7 @@ internal static class LogProduction
                 throw new NotReadyException("This log was read under another version meanwhile. Send it again.");
             }
 
-            var changed = ChangedDays(record, days, replace, upload.Name);
+            var changed = ChangedDays(record, log.Days, replace, upload.Name);
             if (changed.Count == 0)
             {
                 return [];
@@ -73,7 +77,7 @@ internal static class LogProduction
 
             await Blobs.PutAsync(connection, id, upload, cancel);
             var logged = new ProductionLogged(changed, upload.Name, upload.Sha256, mapping);
-            return [logged with { ReaderVersion = file.Reader.Number }];
+            return [logged with { ReaderVersion = file.Reader.Number, StrengthIsAssumed = log.StrengthIsAssumed }];
         }
     }
 

@@ -5,6 +5,7 @@ using Ostwald.Contracts.Json;
 using Ostwald.Contracts.Readings;
 using Ostwald.Plants.Time;
 using Ostwald.Readings.Exports;
+using Ostwald.Readings.Exports.Meaning;
 using Ostwald.Readings.Hours;
 using Ostwald.Readings.Record;
 using Ostwald.ServiceDefaults.Access;
@@ -28,7 +29,9 @@ internal static class ImportFile
             .For(
                 Permission.Ingest,
                 "Upload a historian's or logger's export. The same file again changes nothing. "
-                    + "'replace' with a 'reason' corrects stored values, and needs an operator."
+                    + "'replace' with a 'reason' corrects stored values, and needs an operator. "
+                    + "With 'scattered', its readings need not keep the mapping's interval, since "
+                    + "other files have the rest."
             );
         app.MapPost($"{Routes.Plant}/readings/preview", PreviewAsync)
             .TakesFile(FileLimits.MaxFileBytes)
@@ -52,6 +55,9 @@ internal static class ImportFile
         return new Authorship(caller.Subject, Routes.RequireReason(reason));
     }
 
+    public static DateTimeOffset Now(HttpContext context) =>
+        context.RequestServices.GetRequiredService<TimeProvider>().GetUtcNow();
+
     private static async Task<ImportReport> ImportAsync(
         string id,
         HttpContext context,
@@ -60,6 +66,7 @@ internal static class ImportFile
         string? name = null,
         bool replace = false,
         bool partial = false,
+        bool scattered = false,
         string? reason = null
     )
     {
@@ -79,9 +86,18 @@ internal static class ImportFile
             return new ImportReport(upload.Name, upload.Sha256, false, [position], 0, 0, known.Tables);
         }
 
-        var input = new InputFile(upload.Name, upload.Open) { Reader = ReaderFor(before, upload) };
+        var input = new InputFile(upload.Name, upload.Open)
+        {
+            Reader = ReaderFor(before, upload),
+            ArrivedAt = Now(context),
+        };
         using var sorter = new HourSorter(mapping, before.Invalidations, Upload.Scratch);
         var tables = await ReadAsync(input, sorter, mapping, partial, cancel);
+        if (!replace && !scattered)
+        {
+            SamplingCheck.CheckUpload(tables, mapping, () => WithStored(sorter, before));
+        }
+
         using var bad = new HourSorter(mapping, [], Upload.Scratch);
         if (replace && tables.Any(table => table.Missing.Count > 0))
         {
@@ -134,7 +150,9 @@ internal static class ImportFile
         var mapping = await store.ReadMappingAsync(id, cancel);
         var upload = await Upload.ReceiveAsync(context, name);
         using var sorter = new HourSorter(mapping, [], Upload.Scratch);
-        var tables = await ReadAsync(new InputFile(upload.Name, upload.Open), sorter, mapping, partial, cancel);
+        var input = new InputFile(upload.Name, upload.Open) { ArrivedAt = Now(context) };
+        var tables = await ReadAsync(input, sorter, mapping, partial, cancel);
+        SamplingCheck.CheckUpload(tables, mapping, sorter.AllMeans);
         return new ImportPreview(upload.Name, tables, sorter.FirstHours());
     }
 
@@ -157,6 +175,18 @@ internal static class ImportFile
 
         return tables;
     }
+
+    // A file that fills the gaps of stored hours is as full as they are.
+    private static IEnumerable<HourlyMeans> WithStored(HourSorter file, ReadingsRecord record) =>
+        file.AllMeans()
+            .Select(hour =>
+                record.Readings.Hours.Find(hour.StartUnixSeconds) is { } stored
+                    ? hour with
+                    {
+                        Counts = [.. hour.Counts.Zip(stored.Counts, (added, known) => added + known)],
+                    }
+                    : hour
+            );
 
     // Bytes that are already stored keep their version, even when they are sent to replace values.
     private static ReaderVersion ReaderFor(ReadingsRecord record, Upload upload) =>

@@ -17,7 +17,10 @@ internal static class ListFiles
             )
             .For(Permission.ReadMapping, "How the plant's files are read. Change it with the plant's 'readings'.");
         app.MapGet($"{Routes.Plant}/files", ListAsync)
-            .For(Permission.Read, "The originals that were imported, each with its report.");
+            .For(
+                Permission.Read,
+                "The originals that were imported, each with its report. With 'withdrawn', those that were withdrawn."
+            );
         app.MapGet($"{Routes.Plant}/files/{{sha256}}", DownloadAsync)
             .Produces<Stream>(contentType: "application/octet-stream")
             .For(Permission.Read, "An original, exactly as it was sent.");
@@ -26,10 +29,16 @@ internal static class ListFiles
     private static async Task<IReadOnlyList<OriginalFile>> ListAsync(
         string id,
         EventStore store,
-        CancellationToken cancel
+        CancellationToken cancel,
+        bool withdrawn = false
     )
     {
         var record = await store.ReadPlantAsync(id, cancel);
+        if (withdrawn)
+        {
+            return record.WithdrawnFiles;
+        }
+
         var exports = record.Files.Select(file => new OriginalFile(file.Name, file.Sha256, file.Tables)
         {
             ReaderVersion = file.ReaderVersion ?? ReaderVersion.First.Number,
@@ -40,7 +49,9 @@ internal static class ListFiles
             {
                 ReaderVersion = record.FindProductionFile(log.Sha256!)!.ReaderVersion ?? ReaderVersion.First.Number,
             });
-        return [.. exports, .. logs];
+        string? CauseOf(OriginalFile file) =>
+            record.Readings.MisreadFiles.Find(misread => misread.Sha256 == file.Sha256)?.Cause;
+        return [.. exports.Concat(logs).Select(file => file with { Misreading = CauseOf(file) })];
     }
 
     private static async Task<IResult> DownloadAsync(
@@ -52,7 +63,8 @@ internal static class ListFiles
     )
     {
         var files = await ListAsync(id, store, cancel);
-        var original = files.FirstOrDefault(file => file.Sha256 == sha256);
+        var withdrawn = await ListAsync(id, store, cancel, withdrawn: true);
+        var original = files.Concat(withdrawn).FirstOrDefault(file => file.Sha256 == sha256);
         if (original is null)
         {
             throw new NotFoundException($"Plant {id} has no file with the hash {Quoted.Text(sha256)}.");

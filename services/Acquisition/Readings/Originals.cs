@@ -1,7 +1,11 @@
 using Npgsql;
+using Ostwald.Acquisition.Live;
 using Ostwald.Contracts.Readings;
+using Ostwald.Plants.Time;
 using Ostwald.Readings.Blocks;
+using Ostwald.Readings.Exports.Meaning;
 using Ostwald.Readings.Hours;
+using Ostwald.Readings.Production;
 using Ostwald.Readings.Record;
 using Ostwald.ServiceDefaults.Http;
 using Ostwald.ServiceDefaults.Store;
@@ -40,6 +44,75 @@ internal sealed class Originals(NpgsqlConnection connection, string plant, Reade
 
         return tablesByHash;
     }
+
+    /// <summary>
+    /// The events that bring the stored hours into line with the originals, after a change to one of those. Other files
+    /// and live readings may share or correct its hours, so all are read, in their order.
+    /// </summary>
+    public async Task<List<object>> HoursAfterAsync(
+        ReadingsRecord record,
+        FileImported change,
+        CancellationToken cancel
+    )
+    {
+        var mapping = record.MappingOf(plant);
+        var after = ReadingsRecord.Stream.Evolve(record, change);
+        using var sorter = new HourSorter(mapping, record.Invalidations, Upload.Scratch);
+        await ReadAllAsync(after, sorter, cancel);
+        await new Inbox(connection, plant).CheckAgreesAsync(sorter, PlantClock.For(mapping.TimeZone), cancel);
+
+        List<object> events = [];
+        if (record.Blocks.Keys.Except(sorter.HourStarts()).Any())
+        {
+            // The only way to take an hour out of the record is to discard them all, and give the others again.
+            var discard = new MappingSet(mapping);
+            events.Add(discard);
+            after = ReadingsRecord.Stream.Evolve(after, discard);
+        }
+
+        events.AddRange(await new StoredHours(connection, plant, after).ReplaceAsync(sorter, cancel));
+        return events;
+    }
+
+    /// <summary>
+    /// Reads a stored export into the sorter as if it arrived now: under today's reader, with every check.
+    /// </summary>
+    public async Task<IReadOnlyList<TableReport>> ReadAsNewAsync(
+        FileImported file,
+        ReadingsRecord record,
+        HourSorter sorter,
+        DateTimeOffset now,
+        CancellationToken cancel
+    )
+    {
+        var tables = await ReadAsync(
+            file.Sha256,
+            file.Name,
+            readers.Current.Number,
+            input => sorter.Read(input with { ArrivedAt = now }),
+            cancel
+        );
+        if (!file.Overrides)
+        {
+            SamplingCheck.Check(tables, record.MappingOf(plant), () => record.Readings.Hours);
+        }
+
+        return tables;
+    }
+
+    public Task<IReadOnlyList<ProductionDay>> ReadLogAsync(
+        ProductionLogged log,
+        ReadingsRecord record,
+        int? readerVersion,
+        CancellationToken cancel
+    ) =>
+        ReadAsync(
+            log.Sha256!,
+            log.Name!,
+            readerVersion,
+            input => ProductionReader.Read(input, log.Mapping ?? record.MappingOf(plant)),
+            cancel
+        );
 
     public async Task<T> ReadAsync<T>(
         string sha256,

@@ -8,6 +8,7 @@ using Ostwald.Contracts.Refusals;
 using Ostwald.Plants.Time;
 using Ostwald.Readings.Blocks;
 using Ostwald.Readings.Hours;
+using Ostwald.Readings.Mappings;
 using Ostwald.Readings.Record;
 using Ostwald.ServiceDefaults.Access;
 using Ostwald.ServiceDefaults.Http;
@@ -54,10 +55,26 @@ internal static class QueryReadings
         await using var connection = await source.OpenConnectionAsync(cancel);
         var stored = new StoredHours(connection, id, record);
         var running = await RunningHoursAsync(new Inbox(connection, id), stored, clock, cancel);
-        var hours = HoursAround(record.Blocks.Keys.Union(running.Keys), start, end, step);
-        var rows = step is Resolution.Hour or Resolution.Day
-            ? series.OfMeans(MeansOf(hours, running, record), step).ToAsyncEnumerable()
-            : BlocksOf(hours, running, stored, cancel).SelectMany(block => series.OfBlock(block, step));
+        var hasGrid = mapping.HasPoints() && step != Resolution.Raw;
+        var withMeans = hasGrid ? record.Readings.Hours.Select(hour => hour.StartUnixSeconds) : record.Blocks.Keys;
+        var hours = HoursAround(withMeans.Union(running.Keys), start, end, step);
+        IAsyncEnumerable<SeriesRow> rows;
+        if (step is Resolution.Hour or Resolution.Day)
+        {
+            var unrecorded = hasGrid
+                ? await stored
+                    .GriddedAsync(running.Keys.Order(), running, cancel)
+                    .ToDictionaryAsync(block => block.HourStartUnixSeconds, cancellationToken: cancel)
+                : running;
+            rows = series.OfMeans(MeansOf(hours, unrecorded, record), step).ToAsyncEnumerable();
+        }
+        else
+        {
+            var blocks = hasGrid
+                ? stored.GriddedAsync(hours, running, cancel)
+                : BlocksOf(hours, running, stored, cancel);
+            rows = blocks.SelectMany(block => series.OfBlock(block, step));
+        }
 
         // One row more than the limit tells where the next page starts.
         var page = await rows.Where(row => row.Time >= start && row.Time < end).Take(limit + 1).ToListAsync(cancel);

@@ -1,9 +1,12 @@
 using System.Runtime.CompilerServices;
 using Npgsql;
+using Ostwald.Contracts.Json;
 using Ostwald.Contracts.Readings;
 using Ostwald.Plants.Time;
 using Ostwald.Readings.Blocks;
 using Ostwald.Readings.Hours;
+using Ostwald.Readings.Mappings;
+using Ostwald.Readings.Points;
 using Ostwald.Readings.Record;
 using Ostwald.ServiceDefaults.Store;
 
@@ -70,7 +73,7 @@ internal sealed class StoredHours(NpgsqlConnection connection, string plant, Rea
             }
         }
 
-        return events;
+        return await WithMeansOfPointsAsync(events, cancel);
     }
 
     /// <summary>Puts sorted readings in place of those stored, and gives events for the hours that differ.</summary>
@@ -95,18 +98,69 @@ internal sealed class StoredHours(NpgsqlConnection connection, string plant, Rea
             }
         }
 
-        return events;
+        return await WithMeansOfPointsAsync(events, cancel);
     }
 
-    /// <summary>Gives events with the means of <paramref name="hours"/>, from the blocks that they have.</summary>
+    /// <summary>
+    /// Gives events with the means of <paramref name="hours"/>, and of any others that their points bear on.
+    /// </summary>
     public async Task<List<HoursStored>> AverageAsync(IEnumerable<long> hours, CancellationToken cancel)
     {
         var averager = new HourlyAverager(record.Mapping!, record.Invalidations);
-        return await ReadAsync(hours.Order(), cancel)
+        var blocks = record.Mapping!.HasPoints()
+            ? GriddedAsync(GridOver([]).HoursAround(hours), running: [], cancel)
+                .Where(block => block.Count > 0 || record.Readings.Hours.Find(block.HourStartUnixSeconds) is not null)
+            : ReadAsync(hours.Order(), cancel);
+        return await blocks
             .Select(averager.Average)
+            .Where(means =>
+                !record.Mapping!.HasPoints()
+                || !OstwaldJson.Same(means, record.Readings.Hours.Find(means.StartUnixSeconds))
+            )
             .Chunk(HoursPerEvent)
             .Select(means => new HoursStored([], [], HourBatch.Of(means)))
             .ToListAsync(cancel);
+    }
+
+    /// <summary>Each of <paramref name="hours"/>, which are in order, with its points turned into minutes.</summary>
+    /// <param name="running">Blocks to take in place of the stored ones.</param>
+    public async IAsyncEnumerable<ReadingBlock> GriddedAsync(
+        IEnumerable<long> hours,
+        Dictionary<long, ReadingBlock> running,
+        [EnumeratorCancellation] CancellationToken cancel
+    )
+    {
+        foreach (var some in hours.Chunk(HoursPerRead))
+        {
+            var near = new Dictionary<long, ReadingBlock>(running);
+            var grid = GridOver(near);
+            await foreach (var block in ReadAsync(grid.HoursAround(some), cancel))
+            {
+                near.TryAdd(block.HourStartUnixSeconds, block);
+            }
+
+            foreach (var hour in some)
+            {
+                yield return grid.Block(hour);
+            }
+        }
+    }
+
+    private PointGrid GridOver(Dictionary<long, ReadingBlock> blocks) =>
+        new(record.Mapping!, record.Invalidations, blocks.GetValueOrDefault);
+
+    // A point bears on the hours around its own, so their means are worked out once all the blocks are stored.
+    private async Task<List<HoursStored>> WithMeansOfPointsAsync(List<HoursStored> events, CancellationToken cancel)
+    {
+        if (!record.Mapping!.HasPoints())
+        {
+            return events;
+        }
+
+        var blocks = events.ConvertAll(stored => stored with { Hours = HourBatch.Of([]) });
+        var after = blocks.Aggregate(record, ReadingsRecord.Stream.Evolve);
+        var changed = events.SelectMany(stored => stored.BlockHoursUnixSeconds);
+        return [.. blocks, .. await new StoredHours(connection, plant, after).AverageAsync(changed, cancel)];
     }
 
     /// <summary>Stores the hours' blocks, and gives the event that names them.</summary>

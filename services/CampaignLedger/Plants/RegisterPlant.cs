@@ -27,7 +27,8 @@ internal static class RegisterPlant
                 Permission.Operate,
                 "Register a plant from its plant.json, or bring it up to date. "
                     + "Campaigns and records that the body leaves out are kept. "
-                    + "Changing what is recorded needs a 'reason'."
+                    + "Changing what is recorded needs a 'reason'. "
+                    + "A mapping that would empty over a tenth of a channel's hours also needs 'emptyHours'."
             );
 
     private static async Task<Receipt> PutAsync(
@@ -38,7 +39,8 @@ internal static class RegisterPlant
         PlantLog log,
         Peers peers,
         StoredEvidence evidence,
-        TimeProvider time
+        TimeProvider time,
+        bool emptyHours = false
     )
     {
         var plant = body.Read(stated => Checked(stated, id));
@@ -59,7 +61,7 @@ internal static class RegisterPlant
                 await CheckTestsFitClockAsync(plant, evidence, context.RequestAborted);
             }
 
-            mapped = await SetMappingAsync(peers, plant, by, context.RequestAborted);
+            mapped = await SetMappingAsync(peers, plant, by, emptyHours, context.RequestAborted);
         }
     }
 
@@ -85,6 +87,7 @@ internal static class RegisterPlant
         Peers peers,
         Plant plant,
         Authorship by,
+        bool mayEmptyHours,
         CancellationToken cancel
     )
     {
@@ -94,6 +97,7 @@ internal static class RegisterPlant
             MappingJson = ByteString.CopyFrom(OstwaldJson.Write(PlantFile.MappingOf(plant))),
             Author = by.Author,
             Reason = by.Reason ?? "",
+            MayEmptyHours = mayEmptyHours,
         };
         var acquisition = new Mappings.MappingsClient(peers.Invoker(Service.Acquisition));
         try

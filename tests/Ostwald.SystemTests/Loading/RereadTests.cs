@@ -1,5 +1,6 @@
 using System.Net;
 using System.Text;
+using System.Text.Json.Nodes;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.Extensions.DependencyInjection;
 using Npgsql;
@@ -67,7 +68,7 @@ public sealed class RereadTests(RunningSystem system) : IAsyncLifetime
         await Admin.RegisterAsync(WithAnotherMapping());
 
         Assert.Equal(
-            (1, 1, 2),
+            (1, 1, 3),
             (await VersionOfAsync("old.xlsx"), await VersionOfAsync("log.xlsx"), await VersionOfAsync("P1.csv"))
         );
         await AssertBundleVerifiesAsync();
@@ -98,12 +99,12 @@ public sealed class RereadTests(RunningSystem system) : IAsyncLifetime
                 ((bool)first["changed"]!, (int)first["storedHours"]!, (int)first["changedDays"]!)
             );
             Assert.False((bool)(await Admin.Cli.JsonAsync(reread))["changed"]!);
-            Assert.Equal(2, await VersionOfAsync(name));
+            Assert.Equal(3, await VersionOfAsync(name));
         }
 
         var history = (await Admin.Cli.RunAsync("history", folder.Id)).Output;
         Assert.Contains("because: Upgraded", history, StringComparison.Ordinal);
-        Assert.Contains("Read old.csv again under version 2 of the reader", history, StringComparison.Ordinal);
+        Assert.Contains("Read old.csv again under version 3 of the reader", history, StringComparison.Ordinal);
         await AssertBundleVerifiesAsync();
     }
 
@@ -138,6 +139,51 @@ public sealed class RereadTests(RunningSystem system) : IAsyncLifetime
         Assert.Equal(2, report.StoredHours);
         Assert.Equal([(7, 800), (8, 900), (9, 555)], await MorningAsync());
     }
+
+    [Fact]
+    public async Task A_file_that_version_1_misread_blocks_its_campaign_until_it_is_read_again_and_old_bundles_verify()
+    {
+        await ImportAsFirstReleaseAsync("flags.csv", FlaggedExport());
+        await LogAsFirstReleaseAsync("log.csv", "date,tonnes,strength\n2008-11-20,500,\n"u8.ToArray());
+        await AssertBundleVerifiesAsync();
+        File.Move(folder["bundle.zip"], folder["before.zip"]);
+
+        // A change of mapping starts the check that a new release makes when it starts.
+        await Admin.RegisterAsync(WithAnotherMapping());
+        await Api.UntilAsync(async () => (await MisreadAsync()).Count == 2, "both files to be doubted");
+        var findings = await MisreadAsync();
+        Assert.All(findings, finding =>
+            Assert.Equal(
+                ("blocking", "P1"),
+                ($"{finding["severity"]}", $"{finding["campaign"] ?? finding["campaigns"]![0]}")
+            )
+        );
+        Assert.Contains(findings, finding =>
+            $"{finding["message"]}".Contains(
+                "'flags.csv'. Today's gives other readings in 1 hours",
+                StringComparison.Ordinal
+            )
+        );
+        await Command.Offline.JsonAsync("verify", folder["before.zip"]);
+        await AssertBundleVerifiesAsync();
+
+        await Admin.Cli.JsonAsync("reread", folder.Id, "flags.csv", "--reason", "Its flags were ignored");
+        await Admin.Cli.JsonAsync("withdraw", folder.Id, "log.csv", "--reason", "It has no strength");
+        Assert.Empty(await MisreadAsync());
+        Figures.Match(folder.Json("expected/am0034-v5.json"), await Admin.ResultAsync(folder.Id));
+        await AssertBundleVerifiesAsync();
+    }
+
+    // A zero that is marked bad, in an hour of P1 that has a reading already.
+    private static byte[] FlaggedExport() => "Tag,time,Value,DataQuality\nN2O,2008-11-20 10:30,0,Bad\n"u8.ToArray();
+
+    private async Task<List<JsonNode>> MisreadAsync() =>
+        [
+            .. (await Admin.ResultAsync(folder.Id))["findings"]!
+                .AsArray()
+                .OfType<JsonNode>()
+                .Where(finding => $"{finding["code"]}" == "file-misread"),
+        ];
 
     private Folder WithAnotherMapping() =>
         folder.EditJson("plant.json", plant => plant["readings"]!["channels"]!["n2o"]!["max"] = 5000);

@@ -83,8 +83,7 @@ internal static class Tricks
             plant => plant.Functions("flow", 1.2, 1)
         ),
         // P2 is the cleanest campaign, so its whole mass turns negative.
-        ["intercept below zero"] = new(
-            "n2o-negative negative-emissions", "intercept", plant =>
+        ["intercept below zero"] = new("n2o-negative negative-emissions", "intercept", plant =>
             plant.Functions("n2o", 1, 1, intercept: -320)
         ),
         ["intercept far below zero"] = new("negative-emissions", "calibration functions", plant =>

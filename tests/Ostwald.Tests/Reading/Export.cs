@@ -1,9 +1,12 @@
 using System.Text;
+using System.Text.Json.Nodes;
 using Ostwald.Contracts.Json;
 using Ostwald.Contracts.Readings;
 using Ostwald.Contracts.Refusals;
 using Ostwald.Readings.Hours;
+using Ostwald.Readings.Mappings;
 using Ostwald.Tables.Files;
+using Ostwald.Tables.Json;
 
 namespace Ostwald.Tests.Reading;
 
@@ -49,9 +52,34 @@ internal static class Export
         var (tables, hours) = FileMeans.Read(mapping, files, () => new MemoryStream());
         using var sorter = new HourSorter(mapping, [], () => new MemoryStream());
         files.ForEach(file => sorter.Read(file));
-        Assert.Equal(OstwaldJson.Write(sorter.HourStarts().Select(sorter.Means).ToArray()), OstwaldJson.Write(hours));
+        Assert.Equal(OstwaldJson.Write(sorter.AllMeans().ToArray()), OstwaldJson.Write(hours));
         return ([.. hours], tables);
     }
+
+    /// <summary>Merges JSON, in which ' stands for ", into the mapping's settings.</summary>
+    public static Mapping With(this Mapping mapping, string settings)
+    {
+        var json = JsonNode.Parse(OstwaldJson.Write(mapping.Readings))!;
+        Forms.Merge(json, JsonNode.Parse($"{{{settings.Replace('\'', '"')}}}")!);
+        var changed = mapping with
+        {
+            Readings = UserJson.Read<ReadingsLayout>(Encoding.UTF8.GetBytes(json.ToJsonString()), "mapping"),
+        };
+        MappingCheck.Check(changed);
+        return changed;
+    }
+
+    /// <summary>The hours of a file whose rows are separated by '|', joined the same way.</summary>
+    public static string Gives(this Mapping mapping, params string[] files) =>
+        string.Join('|', Hours(mapping, Array.ConvertAll(files, Lines)).Shown());
+
+    public static void Refuses(this Mapping mapping, string file, params string[] causes)
+    {
+        var message = Refusal(mapping, Lines(file));
+        Assert.All(causes, cause => Assert.Contains(cause, message, StringComparison.Ordinal));
+    }
+
+    public static string Lines(string rows) => $"{rows.Replace('|', '\n')}\n";
 
     public static List<HourlyMeans> Hours(Mapping mapping, params string[] files) =>
         Read(mapping, Array.ConvertAll(files, Encoding.UTF8.GetBytes)).Hours;

@@ -169,7 +169,7 @@ public sealed class FormatTests
     [InlineData(",,Nm³/min\n2011-05-14 23:00,1,2\n", "line 2", "in Nm³/min")]
     [InlineData(",,SCFM\n2011-05-14 23:00,1,2\n", "line 2", "in SCFM")]
     [InlineData(",,Sm3/h\n2011-05-14 23:00,1,2\n", "line 2", "in Sm3/h")]
-    [InlineData("2011-05-14 23:00,1 ppm,2\n", "line 2", "plain number")]
+    [InlineData("2011-05-14 23:00,1 ppm,2\n", "line 2", "in ppm")]
     [InlineData("1.30541E+12,1,2\n", "line 2", "not a time")]
     public void What_could_be_misread_is_refused_with_its_line(string rows, string line, string cause)
     {

@@ -11,7 +11,7 @@ public sealed class HeaderlessSheetTests
 {
     private const string Refusal =
         "'Second', line 1: This sheet has rows of data and no header. "
-        + "Give it the header of the sheet that it continues, or remove it.";
+        + "Give it the header of the sheet that it continues.";
 
     [Theory]
     [InlineData("2011-05-15,910,60")]

@@ -62,13 +62,23 @@ public sealed class LocalTimeTests
     }
 
     [Fact]
-    public void A_file_split_inside_the_repeated_hour_is_told_why_it_conflicts() =>
+    public void An_hourly_file_may_be_split_between_the_two_passes() =>
+        Assert.Equal(
+            "2011-10-29 23:00 1 9|2011-10-30 00:00 2 9|2011-10-30 01:00 3 9|2011-10-30 02:00 4 9",
+            Export.Usual.Gives(
+                "time,N2O,FLOW|2011-10-30 01:00,1,9|2011-10-30 02:00,2,9",
+                "time,N2O,FLOW|2011-10-30 02:00,3,9|2011-10-30 03:00,4,9"
+            )
+        );
+
+    [Fact]
+    public void A_conflict_in_the_repeated_hour_says_that_the_clocks_changed() =>
         Assert.Contains(
             "the clocks changed",
             Export.Refusal(
                 Export.Usual,
                 "time,N2O,FLOW\n2011-10-30 01:00,1,9\n2011-10-30 02:00,2,9\n",
-                "time,N2O,FLOW\n2011-10-30 02:00,3,9\n2011-10-30 03:00,4,9\n"
+                "time,N2O,FLOW\n2011-10-30 01:00,1,9\n2011-10-30 02:00,3,9\n"
             ),
             StringComparison.Ordinal
         );

@@ -35,7 +35,7 @@ public sealed class UnitSpellingTests
     [InlineData(Channel.StackTemperature, "ºC", "degC", "K")]
     [InlineData(Channel.StackTemperature, "deg C", "degC", "K")]
     [InlineData(Channel.StackPressure, "bara", "bar", "kPa")]
-    [InlineData(Channel.OxidationPressure, "barg", "bar", "kPa")]
+    [InlineData(Channel.OxidationPressure, "bara", "bar", "kPa")]
     [InlineData(Channel.Acid, "tonnes/h", "t/h", "t/d")]
     [InlineData(Channel.Acid, "t/day", "t/d", "t/h")]
     [InlineData(Channel.Acid, "tph", "t/h", "t/d")]

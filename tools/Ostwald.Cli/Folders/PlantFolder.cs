@@ -11,6 +11,7 @@ using Ostwald.Plants.Time;
 using Ostwald.Quality.Intake;
 using Ostwald.Quality.Record;
 using Ostwald.Readings.Exports;
+using Ostwald.Readings.Exports.Meaning;
 using Ostwald.Readings.Hours;
 using Ostwald.Readings.Mappings;
 using Ostwald.Readings.Production;
@@ -113,9 +114,12 @@ internal sealed class PlantFolder
 
     private PlantReadings ReadReadings(PlantClock clock, ReportProgress progress)
     {
-        var production = ProductionFile is null ? [] : ProductionReader.Read(LocalFiles.Input(ProductionFile), Mapping);
+        var now = DateTimeOffset.UtcNow;
+        var production = ProductionFile is null
+            ? null
+            : ProductionReader.ReadLog(LocalFiles.Input(ProductionFile) with { ArrivedAt = now }, Mapping);
         var bar = new FileProgress(ReadingFiles, "Reading", progress);
-        var files = ReadingFiles.Select(file => new InputFile(file, () => bar.Open(file)));
+        var files = ReadingFiles.Select(file => new InputFile(file, () => bar.Open(file)) { ArrivedAt = now });
         var (tables, hours) = FileMeans.Read(Mapping, [.. files], LocalFiles.Scratch);
 
         var firstMeasured = Plant
@@ -127,11 +131,13 @@ internal sealed class PlantFolder
             firstMeasured,
             "If some files rightly lack it, mark the channel \"optional\": true."
         );
-        return new PlantReadings(
-            Mapping.Rates(),
-            HourSeries.Empty.With(hours),
-            production.ToImmutableDictionary(day => day.Date)
-        );
+        SamplingCheck.Check(tables, Mapping, () => hours);
+        var readings = PlantReadings.None with { Channels = Mapping.Rates(), Hours = HourSeries.Empty.With(hours) };
+        return production is null
+            ? readings
+            : readings.Apply(
+                new ReadingsChange(Production: production.Days) { StrengthIsAssumed = production.StrengthIsAssumed }
+            );
     }
 
     private (QualityFile File, QualityRecord Record) ReadQuality()

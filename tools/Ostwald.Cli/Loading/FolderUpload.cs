@@ -3,12 +3,14 @@ using Ostwald.Cli.Server;
 using Ostwald.Cli.Showing;
 using Ostwald.Contracts.Quality;
 using Ostwald.Contracts.Readings;
+using Ostwald.Contracts.Refusals;
 using Ostwald.Contracts.Streams;
+using Ostwald.Readings.Mappings;
 
 namespace Ostwald.Cli.Loading;
 
 /// <summary>Sends everything in a plant folder to the system.</summary>
-internal sealed class FolderUpload(Gateway gateway, PlantFolder folder, string? reason, bool replace)
+internal sealed class FolderUpload(Gateway gateway, PlantFolder folder, string? reason, bool replace, bool emptyHours)
 {
     private const int TestsPerRequest = 5000;
     private const string DefaultSettingsReason = "Loaded from plant.json";
@@ -34,8 +36,33 @@ internal sealed class FolderUpload(Gateway gateway, PlantFolder folder, string? 
 
     private async Task SendSettingsAsync()
     {
-        var path = Gateway.Path($"plants/{PlantId}", ("reason", reason ?? DefaultSettingsReason));
+        if (await MappingWarningAsync() is { } warning)
+        {
+            await Console.Error.WriteLineAsync($"ostwald: warning: {warning}");
+        }
+
+        var path = Gateway.Path(
+            $"plants/{PlantId}",
+            ("reason", reason ?? DefaultSettingsReason),
+            ("emptyHours", emptyHours)
+        );
         await gateway.SendAsync<Receipt>(HttpMethod.Put, path, folder.Plant);
+    }
+
+    private async Task<string?> MappingWarningAsync()
+    {
+        var effect = await gateway.SendAsync<MappingEffect>(
+            HttpMethod.Post,
+            Gateway.Path($"plants/{PlantId}/mapping/preview"),
+            folder.Plant
+        );
+        var isRefused = !emptyHours && EmptiedMeans.AreMany(effect, folder.Mapping);
+        return isRefused
+            ? throw new BadInputException(
+                $"{effect.Warning} Nothing is saved. If that is meant, add --empty-hours.",
+                new Place(folder.SettingsFile)
+            )
+            : effect.Warning;
     }
 
     private async Task SendTestsAsync()
@@ -82,8 +109,11 @@ internal sealed class FolderUpload(Gateway gateway, PlantFolder folder, string? 
                 continue;
             }
 
-            // "partial" lets this file lack columns. Only the whole folder can be checked for those, and it has been.
-            var path = Gateway.Path($"plants/{PlantId}/readings", [.. QueryFor(file), ("partial", true)]);
+            // This file may lack columns and rows. Only the whole folder can be checked for those, and it has been.
+            var path = Gateway.Path(
+                $"plants/{PlantId}/readings",
+                [.. QueryFor(file), ("partial", true), ("scattered", true)]
+            );
             await gateway.UploadAsync<ImportReport>(path, () => bar.Open(file));
         }
     }

@@ -1,12 +1,16 @@
 using System.CommandLine;
 using System.Text;
+using System.Text.Json.Nodes;
 using Ostwald.Cli.Commands;
 using Ostwald.Cli.Folders;
 using Ostwald.Cli.Showing;
 using Ostwald.Contracts.Json;
 using Ostwald.Contracts.Readings;
+using Ostwald.Contracts.Refusals;
 using Ostwald.Plants.Time;
 using Ostwald.Readings.Exports;
+using Ostwald.Readings.Exports.Meaning;
+using Ostwald.Readings.Hours;
 using Ostwald.Readings.Mappings;
 
 namespace Ostwald.Cli.Loading;
@@ -52,7 +56,12 @@ internal static class Inspect
         if (parsed.GetValue(SettingsOption) is { } settingsFile)
         {
             var mapping = PlantFile.MappingOf(PlantFolder.ReadPlant(settingsFile))!;
-            var tables = ExportReader.Read(input, mapping, _ => { });
+            var (tables, hours) = FileMeans.Read(
+                mapping,
+                [input with { ArrivedAt = DateTimeOffset.UtcNow }],
+                LocalFiles.Scratch
+            );
+            SamplingCheck.Check(tables, mapping, () => hours);
             return new Inspection(input.Name, Columns: [], Readings: null, tables, Problem: null);
         }
 
@@ -78,7 +87,14 @@ internal static class Inspect
                 ? "A proposal for plant.json. Check every unit, and whether times mark the start or the end:"
                 : $"This proposal does not read the file yet. {inspection.Problem}"
         );
-        Console.Write($"\"readings\": {Encoding.UTF8.GetString(OstwaldJson.WriteIndented(proposal))}");
+        var json = JsonNode.Parse(OstwaldJson.Write(proposal))!;
+        foreach (var channel in inspection.GuessedUnits)
+        {
+            json["channels"]![OstwaldJson.NameOf(channel)]!["comment"] =
+                "The unit is a guess: the file gives none that is known.";
+        }
+
+        Console.Write($"\"readings\": {Encoding.UTF8.GetString(OstwaldJson.WriteIndented(json))}");
     }
 
     private static void PrintTable(TableReport table)
@@ -99,6 +115,16 @@ internal static class Inspect
             $"{table.Rows:N0} rows from {Show.Time(table.First)} to {Show.Time(table.Last)}; "
                 + $"{table.GapCount} gaps, {table.SkippedRows:N0} rows passed over, {table.ShortRows:N0} short"
         );
+        if (table.Zone is not null)
+        {
+            Show.Line($"  times in {table.Zone}, as the header says");
+        }
+
+        if (table.FlagColumns is not null)
+        {
+            Show.Line($"  flags in {Quoted.List(table.FlagColumns)}");
+        }
+
         foreach (var gap in table.Gaps)
         {
             Show.Line($"  no readings from {Show.Time(gap.From)} to {Show.Time(gap.To)}");

@@ -21,6 +21,11 @@ internal static class Load
         Description = "Let the folder's readings and production correct stored values.",
     };
 
+    private static readonly Option<bool> EmptyHoursOption = new("--empty-hours")
+    {
+        Description = "Save the mapping even if it empties over a tenth of a channel's stored hours.",
+    };
+
     public static Command Command()
     {
         var verb = new Verb(
@@ -33,6 +38,7 @@ internal static class Load
             Common.Folder,
             ReasonOption,
             ReplaceOption,
+            EmptyHoursOption,
             Common.Methodology,
             Common.Notes,
         };
@@ -59,7 +65,7 @@ internal static class Load
         Methodology.Named(methodology ?? folder.Plant.Methodology);
         var inputs = folder.Read(progress);
 
-        await new FolderUpload(gateway, folder, reason, replace).SendAsync(progress);
+        await new FolderUpload(gateway, folder, reason, replace, parsed.GetValue(EmptyHoursOption)).SendAsync(progress);
         progress("Waiting for the result", 1);
         var result = await Results.CurrentAsync(gateway, folder.Plant.Id, methodology);
         var warning = await new RecordMismatch(gateway, folder, inputs).WarningAsync(result);

@@ -9,11 +9,6 @@ namespace Ostwald.Cli.Loading;
 
 internal static class Reread
 {
-    private static readonly Argument<string> FileArgument = new("FILE")
-    {
-        Description = "A stored file's name, or its SHA-256.",
-    };
-
     private static readonly Option<string> ReasonOption = new("--reason")
     {
         Description = "Why it is read again. The history keeps this.",
@@ -30,7 +25,7 @@ internal static class Reread
         )
         {
             Common.Plant,
-            FileArgument,
+            StoredFile.Argument,
             ReasonOption,
         };
         return verb.PrintsAsync(RunAsync, Print);
@@ -40,30 +35,9 @@ internal static class Reread
     {
         using var gateway = new Gateway();
         var plant = parsed.GetValue(Common.Plant);
-        var stored = await gateway.GetAsync<List<OriginalFile>>(Gateway.Path($"plants/{plant}/files"));
-        var sha256 = HashOf(parsed.GetValue(FileArgument)!, stored);
+        var sha256 = await StoredFile.HashAsync(gateway, parsed);
         var path = Gateway.Path($"plants/{plant}/files/{sha256}/reread", ("reason", parsed.GetValue(ReasonOption)));
         return await gateway.SendAsync<RereadReport>(HttpMethod.Post, path, body: null);
-    }
-
-    private static string HashOf(string nameOrHash, List<OriginalFile> stored)
-    {
-        var hashes = stored
-            .Where(file => file.Name == nameOrHash || file.Sha256 == nameOrHash)
-            .Select(file => file.Sha256)
-            .Distinct()
-            .ToList();
-        return hashes switch
-        {
-            [var only] => only,
-            [] => throw new BadInputException(
-                $"The plant has no stored file {Quoted.Text(nameOrHash)}. 'ostwald history' names those that it has."
-            ),
-            _ => throw new BadInputException(
-                $"{hashes.Count} stored files are called {Quoted.Text(nameOrHash)}. "
-                    + $"Give the SHA-256 of one: {string.Join(", ", hashes)}."
-            ),
-        };
     }
 
     private static void Print(RereadReport report)

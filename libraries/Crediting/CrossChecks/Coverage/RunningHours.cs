@@ -15,10 +15,11 @@ internal sealed record RunningHours(HourStarts Starts, double N2oTonnes)
     private const int MostEdgesAtFullLoad = 24;
 
     /// <param name="hours">Consecutive clock hours.</param>
-    public static RunningHours Among(IReadOnlyList<Hour> hours, IReadOnlySet<Hour> counted, UsualFlows usual)
+    /// <param name="counted">For each of them, whether a figure counts it.</param>
+    public static RunningHours Among(IReadOnlyList<Hour> hours, bool[] counted, UsualFlows usual)
     {
         bool Runs(int index) => index >= 0 && index < hours.Count && usual.LoadOf(hours[index]) > RunningLoad;
-        bool IsUncounted(int index) => Runs(index) && !counted.Contains(hours[index]);
+        bool IsUncounted(int index) => index >= 0 && index < hours.Count && !counted[index] && Runs(index);
 
         // The temperature lags the ammonia, so the hour on either side of a start or a stop is let off.
         var inner = new List<Hour>();

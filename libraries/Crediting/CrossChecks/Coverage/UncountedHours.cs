@@ -65,12 +65,31 @@ internal static class UncountedHours
 
     private static RunningHours InCampaign(CampaignRun run, UsualFlows usual)
     {
-        var operating = run.Hours.Concat(run.WithoutProduction).Select(hour => hour.Hour);
-        return RunningHours.Among(run.ClockHours, operating.ToHashSet(), usual);
+        var hours = run.ClockHours;
+        var counted = new bool[hours.Count];
+        foreach (var operating in new[] { run.Hours, run.WithoutProduction })
+        {
+            var index = 0;
+            foreach (var hour in operating)
+            {
+                // Both lists are in time order.
+                while (hours[index] != hour.Hour)
+                {
+                    index++;
+                }
+
+                counted[index] = true;
+            }
+        }
+
+        return RunningHours.Among(hours, counted, usual);
     }
 
-    private static RunningHours InGap((Gap Gap, UsualFlows Usual) inputs) =>
-        RunningHours.Among(inputs.Gap.ReadHours(), counted: new HashSet<Hour>(), inputs.Usual);
+    private static RunningHours InGap((Gap Gap, UsualFlows Usual) inputs)
+    {
+        var hours = inputs.Gap.ReadHours();
+        return RunningHours.Among(hours, counted: new bool[hours.Count], inputs.Usual);
+    }
 
     private static Finding? Judge(Ledger ledger, CrossCheck check, RunningHours running, string fact)
     {

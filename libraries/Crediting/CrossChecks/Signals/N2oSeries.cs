@@ -53,6 +53,14 @@ internal sealed class N2oSeries
     }
 
     /// <summary>Whether at least so many different values lie from one index up to another.</summary>
-    public bool HasValues(int count, int first, int end) =>
-        new ArraySegment<double>(Values, first, end - first).Distinct().Skip(count - 1).Any();
+    public bool HasValues(int count, int first, int end)
+    {
+        var different = 0;
+        for (var index = first; index < end && different < count; index++)
+        {
+            different += Values.AsSpan(first, index - first).Contains(Values[index]) ? 0 : 1;
+        }
+
+        return different == count;
+    }
 }

@@ -1,6 +1,7 @@
 using Ostwald.Contracts.Findings;
 using Ostwald.Contracts.Plants;
 using Ostwald.Crediting.Findings;
+using Ostwald.Events.Keeping;
 using Ostwald.Plants.Hours;
 using Ostwald.Plants.Methodologies;
 using Ostwald.Plants.Time;
@@ -20,29 +21,21 @@ internal static class RepeatedValues
         "Export both periods from the historian again, and invalidate whichever readings were not measured."
     );
 
-    public static IEnumerable<Finding> Of(PlantOperation operation) =>
-        operation.Campaigns.SelectMany(
-            (run, index) =>
-                run.Once(
-                    "repeated values",
-                    (operation.Campaigns.Take(index).ToList(), operation.Methodology),
-                    OfCampaign
-                )
+    public static IEnumerable<Finding> Of(PlantOperation operation)
+    {
+        var campaigns = operation.Campaigns.Select(run => new EarlierCampaign(run)).ToList();
+        return operation.Campaigns.SelectMany(
+            (run, index) => run.Once("repeated values", (campaigns[..index], operation.Methodology), OfCampaign)
         );
+    }
 
     public static List<Finding> Of(CheckedHours year) =>
         Find(year.Methodology, year.Campaign, new N2oSeries(year.Hours.Select(hour => hour.Operating)), earlier: []);
 
-    // An earlier campaign's hours are read only if one of its blocks is met again.
-    private static List<Finding> OfCampaign(CampaignRun run, (List<CampaignRun> Earlier, Methodology Methodology) terms)
-    {
-        var earlier = terms.Earlier.ConvertAll(other => new Source(
-            other.Id,
-            other.Once("blocks of n2o", static own => new N2oSeries(own.Hours).BlockHashes()),
-            new Lazy<N2oSeries>(() => new N2oSeries(other.Hours))
-        ));
-        return Find(terms.Methodology, run.Id, new N2oSeries(run.Hours), earlier);
-    }
+    private static List<Finding> OfCampaign(
+        CampaignRun run,
+        (List<EarlierCampaign> Earlier, Methodology Methodology) terms
+    ) => Find(terms.Methodology, run.Id, new N2oSeries(run.Hours), terms.Earlier.ConvertAll(other => other.Source));
 
     private static List<Finding> Find(Methodology methodology, string? campaign, N2oSeries series, List<Source> earlier)
     {
@@ -128,6 +121,19 @@ internal static class RepeatedValues
         }
 
         return (first, end);
+    }
+
+    /// <summary>Its hours are read only if one of its blocks is met again.</summary>
+    private sealed class EarlierCampaign(CampaignRun run) : IFingerprinted
+    {
+        public string Fingerprint => run.Fingerprint;
+
+        public Source Source =>
+            field ??= new(
+                run.Id,
+                run.Once("blocks of n2o", static own => new N2oSeries(own.Hours).BlockHashes()),
+                new(() => new N2oSeries(run.Hours))
+            );
     }
 
     private sealed record Source(string? Campaign, long[] Hashes, Lazy<N2oSeries> Series);

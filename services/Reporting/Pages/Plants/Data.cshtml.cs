@@ -98,6 +98,17 @@ public sealed class DataModel : PlantPage
             return Done("The readings count again.");
         });
 
+    public Task<IActionResult> OnPostWithdrawAsync(string sha256, string mistake) =>
+        AttemptAsync(async () =>
+        {
+            var route = $"{PlantRoute}/files/{Uri.EscapeDataString(sha256)}{PublicApi.Query(("reason", mistake))}";
+            var report = await Api.SendAsync<WithdrawalReport>(HttpMethod.Delete, route, body: null);
+            return Done(
+                $"The file is withdrawn. Hours removed: {report.RemovedHours:N0}. Days "
+                    + $"changed: {report.ChangedDays:N0}."
+            );
+        });
+
     protected override async Task LoadAsync()
     {
         await base.LoadAsync();

@@ -1,0 +1,104 @@
+using Npgsql;
+using Ostwald.Acquisition.Readings;
+using Ostwald.Contracts.Readings;
+using Ostwald.Contracts.Refusals;
+using Ostwald.Readings.Record;
+using Ostwald.ServiceDefaults.Access;
+using Ostwald.ServiceDefaults.Http;
+using Ostwald.ServiceDefaults.Store;
+using Ostwald.Tables.Files;
+
+namespace Ostwald.Acquisition.Corrections;
+
+/// <summary>
+/// Undoes an upload. The record becomes what the other files and the live readings give, and the original stays.
+/// </summary>
+internal static class WithdrawFile
+{
+    public static void Map(WebApplication app) =>
+        app.MapDelete($"{Routes.Plant}/files/{{sha256}}", WithdrawAsync)
+            .For(
+                Permission.Operate,
+                "Withdraw an export or a production log, with a reason. It stays in the history, "
+                    + "and can still be downloaded."
+            );
+
+    private static async Task<WithdrawalReport> WithdrawAsync(
+        string id,
+        string sha256,
+        string? reason,
+        HttpContext context,
+        EventStore store,
+        CancellationToken cancel
+    )
+    {
+        var by = new Authorship(context.Caller().Subject, Routes.RequireReason(reason));
+        var removedHours = 0;
+        var changedDays = 0;
+        var receipt = await store.WriteAsync(ReadingsRecord.Stream, id, by, DecideAsync, cancel);
+        return new WithdrawalReport(sha256, receipt.Changed, receipt.Positions, removedHours, changedDays);
+
+        async Task<IEnumerable<object>> DecideAsync(ReadingsRecord record, NpgsqlConnection connection)
+        {
+            record.RequirePlant(id);
+            var originals = new Originals(connection, id, ReaderVersions.Released);
+            var events = new List<object>();
+
+            // One workbook can be both an export and a production log.
+            if (record.FindFile(sha256) is { } file)
+            {
+                var withdrawn = file with { IsWithdrawn = true, Overrides = false };
+                events.AddRange([withdrawn, .. await originals.HoursAfterAsync(record, withdrawn, cancel)]);
+            }
+
+            if (record.FindProductionFile(sha256) is { } log)
+            {
+                events.AddRange(await OfLogAsync(record, log, originals, cancel));
+            }
+
+            if (events.Count == 0 && !record.WithdrawnFiles.Exists(known => known.Sha256 == sha256))
+            {
+                throw new NotFoundException($"Plant {id} has no file with the hash {Quoted.Text(sha256)}.");
+            }
+
+            var after = events.Aggregate(record, ReadingsRecord.Stream.Evolve);
+            removedHours = record.Blocks.Count - after.Blocks.Count;
+            changedDays = record.Readings.Production.Values.Except(after.Readings.Production.Values).Count();
+            return events;
+        }
+    }
+
+    // A day that someone has corrected since stays. Any other goes back to the latest other log that has it, or goes.
+    private static async Task<List<object>> OfLogAsync(
+        ReadingsRecord record,
+        ProductionLogged log,
+        Originals originals,
+        CancellationToken cancel
+    )
+    {
+        var stored = record.Readings.Production;
+        var inLog = await originals.ReadLogAsync(log, record, log.ReaderVersion, cancel);
+        var dates = inLog.Where(day => stored.GetValueOrDefault(day.Date) == day).Select(day => day.Date).ToHashSet();
+
+        List<object> events = [log with { Days = [], IsWithdrawn = true, IsReread = false }];
+        foreach (
+            var other in record
+                .ProductionFiles.Reverse()
+                .DistinctBy(one => one.Sha256)
+                .Where(one => one.Sha256 != log.Sha256)
+        )
+        {
+            var days = (await originals.ReadLogAsync(other, record, other.ReaderVersion, cancel))
+                .Where(day => dates.Contains(day.Date))
+                .ToList();
+            dates.ExceptWith(days.Select(day => day.Date));
+            var restored = days.FindAll(day => stored[day.Date] != day);
+            if (restored.Count > 0)
+            {
+                events.Add(new ProductionLogged(restored) { StrengthIsAssumed = other.StrengthIsAssumed });
+            }
+        }
+
+        return dates.Count == 0 ? events : [.. events, new ProductionWithdrawn([.. dates.Order()])];
+    }
+}
