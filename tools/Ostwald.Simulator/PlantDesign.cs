@@ -1,5 +1,3 @@
-using Ostwald.Plants.Methodologies;
-
 namespace Ostwald.Simulator;
 
 /// <summary>

@@ -1,5 +1,3 @@
-using Ostwald.Contracts.Plants;
-
 namespace Ostwald.Simulator;
 
 /// <summary>

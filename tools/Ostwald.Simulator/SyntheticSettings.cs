@@ -2,7 +2,6 @@ using Ostwald.Contracts.Envelopes;
 using Ostwald.Contracts.Plants;
 using Ostwald.Contracts.Readings;
 using Ostwald.Plants.Methodologies;
-using Ostwald.Plants.Numbers;
 using Ostwald.Plants.Settings;
 
 namespace Ostwald.Simulator;

@@ -1,5 +1,3 @@
-using Ostwald.Contracts.Plants;
-
 namespace Ostwald.Contracts.Findings;
 
 /// <summary>Something that a verifier would ask about. <see cref="Code"/> is stable; the message is not.</summary>

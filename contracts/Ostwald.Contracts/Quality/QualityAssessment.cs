@@ -1,6 +1,5 @@
 using Ostwald.Contracts.Findings;
 using Ostwald.Contracts.Readings;
-using Ostwald.Contracts.Results;
 
 namespace Ostwald.Contracts.Quality;
 

@@ -1,5 +1,3 @@
-using Ostwald.Contracts.Plants;
-
 namespace Ostwald.Contracts.Results;
 
 /// <summary>How one campaign's figures came about.</summary>

@@ -1,5 +1,3 @@
-using Ostwald.Contracts.Access;
-
 namespace Ostwald.Contracts.Results;
 
 /// <summary>

@@ -1,7 +1,5 @@
 using Ostwald.Contracts.Findings;
-using Ostwald.Contracts.Plants;
 using Ostwald.Contracts.Results;
-using Ostwald.Readings.Mappings;
 
 namespace Ostwald.Audit.Verifying;
 

@@ -1,7 +1,6 @@
 using Ostwald.Contracts.Json;
 using Ostwald.Contracts.Results;
 using Ostwald.Contracts.Statements;
-using Ostwald.Crediting.Results;
 
 namespace Ostwald.Audit.Verifying;
 

@@ -1,5 +1,4 @@
 using Ostwald.Contracts.Findings;
-using Ostwald.Contracts.Plants;
 using Ostwald.Contracts.Quality;
 using Ostwald.Crediting.CrossChecks;
 using Ostwald.Crediting.CrossChecks.Balances;

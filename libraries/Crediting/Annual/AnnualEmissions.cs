@@ -1,12 +1,10 @@
 using Ostwald.Contracts.Findings;
 using Ostwald.Contracts.Plants;
-using Ostwald.Contracts.Quality;
 using Ostwald.Contracts.Refusals;
 using Ostwald.Contracts.Results;
 using Ostwald.Crediting.Baseline;
 using Ostwald.Crediting.Findings;
 using Ostwald.Crediting.Findings.Presenting;
-using Ostwald.Plants.Hours;
 using Ostwald.Plants.Methodologies;
 using Ostwald.Plants.Numbers;
 using Ostwald.Plants.Time;

@@ -3,7 +3,6 @@ using Ostwald.Contracts.Quality;
 using Ostwald.Contracts.Readings;
 using Ostwald.Crediting.Monitoring;
 using Ostwald.Plants.Hours;
-using Ostwald.Plants.Methodologies;
 
 namespace Ostwald.Crediting.Annual;
 

@@ -1,6 +1,5 @@
 using Ostwald.Contracts.Envelopes;
 using Ostwald.Contracts.Findings;
-using Ostwald.Contracts.Plants;
 using Ostwald.Contracts.Quality;
 using Ostwald.Crediting.Findings;
 using Ostwald.Crediting.Monitoring;
@@ -8,7 +7,6 @@ using Ostwald.Plants.Hours;
 using Ostwald.Plants.Methodologies;
 using Ostwald.Plants.Numbers;
 using Ostwald.Plants.Time;
-using Ostwald.Quality.Findings;
 
 namespace Ostwald.Crediting.CrossChecks;
 

@@ -1,6 +1,5 @@
 using Ostwald.Contracts.Refusals;
 using Ostwald.Contracts.Results;
-using Ostwald.Plants.Hours;
 using Ostwald.Plants.Numbers;
 using Ostwald.Plants.Settings;
 

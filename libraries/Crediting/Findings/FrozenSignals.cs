@@ -2,13 +2,10 @@ using Ostwald.Contracts.Findings;
 using Ostwald.Contracts.Json;
 using Ostwald.Contracts.Readings;
 using Ostwald.Crediting.CrossChecks;
-using Ostwald.Crediting.Explaining;
 using Ostwald.Crediting.Monitoring;
 using Ostwald.Plants.Hours;
 using Ostwald.Plants.Methodologies;
 using Ostwald.Plants.Numbers;
-using Ostwald.Plants.Time;
-using Ostwald.Quality.Findings;
 
 namespace Ostwald.Crediting.Findings;
 

@@ -4,7 +4,6 @@ using Ostwald.Contracts.Refusals;
 using Ostwald.Crediting.Baseline;
 using Ostwald.Crediting.Reductions;
 using Ostwald.Plants.Methodologies;
-using Ostwald.Quality.Findings;
 
 namespace Ostwald.Crediting.Findings;
 

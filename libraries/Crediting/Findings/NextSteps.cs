@@ -3,7 +3,6 @@ using Ostwald.Contracts.Plants;
 using Ostwald.Contracts.Readings;
 using Ostwald.Plants.Hours;
 using Ostwald.Plants.Methodologies;
-using Ostwald.Quality.Findings;
 
 namespace Ostwald.Crediting.Findings;
 

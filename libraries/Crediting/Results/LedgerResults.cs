@@ -1,11 +1,8 @@
-using Ostwald.Contracts.Envelopes;
 using Ostwald.Contracts.Plants;
 using Ostwald.Contracts.Results;
 using Ostwald.Crediting.CrossChecks.Balances;
 using Ostwald.Crediting.Findings;
-using Ostwald.Plants;
 using Ostwald.Plants.Hours;
-using Ostwald.Plants.Methodologies;
 
 namespace Ostwald.Crediting.Results;
 

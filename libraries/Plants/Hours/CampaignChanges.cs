@@ -1,4 +1,5 @@
 using Ostwald.Contracts.Json;
+using Ostwald.Contracts.Refusals;
 
 namespace Ostwald.Plants.Hours;
 
@@ -13,7 +14,9 @@ public sealed record CampaignChanges<T>(IReadOnlyList<string> Order, IReadOnlyLi
         var latest = Changed.UnionBy(earlier, idOf).ToDictionary(idOf);
         if (Order.FirstOrDefault(id => !latest.ContainsKey(id)) is { } unknown)
         {
-            throw new InvalidDataException($"An event lists the campaign {Quoted.Text(unknown)}, which none describes.");
+            throw new InvalidDataException(
+                $"An event lists the campaign {Quoted.Text(unknown)}, which none describes."
+            );
         }
 
         return [.. Order.Select(id => latest[id])];

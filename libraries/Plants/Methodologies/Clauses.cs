@@ -1,7 +1,4 @@
-using Ostwald.Contracts.Envelopes;
 using Ostwald.Contracts.Findings;
-using Ostwald.Contracts.Plants;
-using Ostwald.Plants.Settings;
 
 namespace Ostwald.Plants.Methodologies;
 

@@ -1,5 +1,4 @@
 using Ostwald.Contracts.Findings;
-using Ostwald.Contracts.Plants;
 
 namespace Ostwald.Plants.Methodologies;
 

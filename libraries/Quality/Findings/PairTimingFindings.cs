@@ -1,7 +1,6 @@
 using Ostwald.Contracts.Findings;
 using Ostwald.Contracts.Plants;
 using Ostwald.Contracts.Quality;
-using Ostwald.Plants.Methodologies;
 using Ostwald.Plants.Time;
 using Ostwald.Quality.Analysers;
 

@@ -1,6 +1,5 @@
 using Ostwald.Contracts.Readings;
 using Ostwald.Readings.Exports.Meaning;
-using Ostwald.Readings.Mappings;
 using Ostwald.Tables.Cells;
 using Ostwald.Tables.Files;
 using Ostwald.Tables.Rows;

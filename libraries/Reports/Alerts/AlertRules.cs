@@ -1,4 +1,3 @@
-using Ostwald.Contracts.Envelopes;
 using Ostwald.Contracts.Findings;
 using Ostwald.Contracts.Json;
 using Ostwald.Contracts.Quality;
@@ -6,7 +5,6 @@ using Ostwald.Contracts.Readings;
 using Ostwald.Contracts.Results;
 using Ostwald.Crediting.Downtime;
 using Ostwald.Crediting.Watching;
-using Ostwald.Quality.Consequences;
 using static Ostwald.Reports.Readable;
 
 namespace Ostwald.Reports.Alerts;

@@ -1,6 +1,4 @@
-using Ostwald.Contracts.Envelopes;
 using Ostwald.Contracts.Findings;
-using Ostwald.Plants.Methodologies;
 
 namespace Ostwald.Reports.Alerts;
 

@@ -1,8 +1,5 @@
 using Ostwald.Contracts.Findings;
-using Ostwald.Contracts.Plants;
 using Ostwald.Contracts.Results;
-using Ostwald.Crediting.Annual;
-using Ostwald.Plants.Time;
 using Ostwald.Reports.Documents;
 using static Ostwald.Reports.Readable;
 using static Ostwald.Reports.Shown;

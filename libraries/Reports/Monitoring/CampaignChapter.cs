@@ -1,15 +1,10 @@
-using Ostwald.Contracts.Envelopes;
 using Ostwald.Contracts.Findings;
 using Ostwald.Contracts.Json;
-using Ostwald.Contracts.Plants;
 using Ostwald.Contracts.Results;
 using Ostwald.Crediting;
 using Ostwald.Crediting.Explaining;
-using Ostwald.Crediting.Monitoring;
-using Ostwald.Crediting.Results;
 using Ostwald.Plants.Hours;
 using Ostwald.Plants.Time;
-using Ostwald.Readings.Mappings;
 using Ostwald.Reports.Documents;
 using static Ostwald.Reports.Readable;
 using static Ostwald.Reports.Shown;

@@ -3,7 +3,6 @@ using Ostwald.Contracts.Json;
 using Ostwald.Contracts.Quality;
 using Ostwald.Contracts.Readings;
 using Ostwald.Contracts.Results;
-using Ostwald.Plants.Time;
 using Ostwald.Reports.Documents;
 using static Ostwald.Reports.Readable;
 using static Ostwald.Reports.Shown;

@@ -2,7 +2,6 @@ using Ostwald.Contracts.Json;
 using Ostwald.Contracts.Plants;
 using Ostwald.Contracts.Readings;
 using Ostwald.Crediting.Monitoring;
-using Ostwald.Crediting.Results;
 using Ostwald.Plants.Hours;
 using Ostwald.Plants.Methodologies;
 using Ostwald.Reports.Spreadsheets;

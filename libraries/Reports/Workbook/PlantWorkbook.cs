@@ -1,5 +1,4 @@
 using Ostwald.Crediting;
-using Ostwald.Crediting.Results;
 using Ostwald.Reports.Spreadsheets;
 
 namespace Ostwald.Reports.Workbook;

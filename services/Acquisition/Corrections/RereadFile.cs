@@ -1,9 +1,7 @@
 using Npgsql;
-using Ostwald.Acquisition.Live;
 using Ostwald.Acquisition.Readings;
 using Ostwald.Contracts.Readings;
 using Ostwald.Contracts.Refusals;
-using Ostwald.Plants.Time;
 using Ostwald.Readings.Hours;
 using Ostwald.Readings.Production;
 using Ostwald.Readings.Record;

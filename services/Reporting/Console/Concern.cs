@@ -1,8 +1,4 @@
-using Ostwald.Audit.Verifying;
 using Ostwald.Contracts.Findings;
-using Ostwald.Contracts.Plants;
-using Ostwald.Crediting.Explaining;
-using Ostwald.Crediting.Results;
 using Ostwald.Reporting.Alerts;
 using Ostwald.Reports;
 using Ostwald.Reports.Alerts;

@@ -3,7 +3,6 @@ using Ostwald.Contracts.Quality;
 using Ostwald.Crediting;
 using Ostwald.Crediting.Results;
 using Ostwald.Crediting.Watching;
-using Ostwald.Plants.Hours;
 using Ostwald.Reports.Alerts;
 using Ostwald.Tests.Rules;
 using static Ostwald.Tests.Rules.TestPlant;

@@ -8,8 +8,6 @@ using Ostwald.Contracts.Results;
 using Ostwald.Plants;
 using Ostwald.Plants.Methodologies;
 using Ostwald.Plants.Record;
-using Ostwald.Plants.Settings;
-using Ostwald.Quality.Intake;
 using Ostwald.Tables.Files;
 using Ostwald.Tests.Rules;
 

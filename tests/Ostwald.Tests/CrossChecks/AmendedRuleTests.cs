@@ -2,11 +2,8 @@ using Ostwald.Contracts.Findings;
 using Ostwald.Contracts.Json;
 using Ostwald.Contracts.Plants;
 using Ostwald.Contracts.Quality;
-using Ostwald.Crediting;
-using Ostwald.Crediting.Monitoring;
 using Ostwald.Crediting.Results;
 using Ostwald.Plants.Methodologies;
-using Ostwald.Plants.Numbers;
 using Ostwald.Tests.Rules;
 
 namespace Ostwald.Tests.CrossChecks;

@@ -1,5 +1,4 @@
 using Ostwald.Contracts.Findings;
-using Ostwald.Contracts.Plants;
 using Ostwald.Crediting.Results;
 using Ostwald.Plants.Settings;
 

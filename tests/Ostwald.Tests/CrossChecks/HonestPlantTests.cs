@@ -1,7 +1,6 @@
 using Ostwald.Contracts.Findings;
 using Ostwald.Crediting;
 using Ostwald.Crediting.Results;
-using Ostwald.Envelopes.History;
 using Ostwald.Simulator;
 using Ostwald.Tests.Living;
 

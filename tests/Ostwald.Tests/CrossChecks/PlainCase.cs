@@ -1,12 +1,8 @@
 using System.Text.Json.Nodes;
 using Ostwald.Contracts.Json;
-using Ostwald.Contracts.Plants;
-using Ostwald.Contracts.Readings;
 using Ostwald.Contracts.Results;
 using Ostwald.Crediting;
 using Ostwald.Crediting.Results;
-using Ostwald.Quality.Intake;
-using Ostwald.Reports.Spreadsheets;
 using Ostwald.Tests.Living;
 
 namespace Ostwald.Tests.CrossChecks;

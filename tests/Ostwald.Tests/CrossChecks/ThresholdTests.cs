@@ -3,7 +3,6 @@ using Ostwald.Contracts.Plants;
 using Ostwald.Contracts.Results;
 using Ostwald.Crediting.Explaining;
 using Ostwald.Crediting.Results;
-using Ostwald.Plants.Hours;
 using Ostwald.Tests.Rules;
 
 namespace Ostwald.Tests.CrossChecks;

@@ -1,4 +1,3 @@
-using Ostwald.Contracts.Quality;
 using static Ostwald.Tests.CrossChecks.PlainCase;
 
 namespace Ostwald.Tests.CrossChecks;

@@ -9,7 +9,6 @@ using Ostwald.Readings.Mappings;
 using Ostwald.Readings.Production;
 using Ostwald.Tables.Files;
 using Ostwald.Tables.Json;
-using Ostwald.Tests.Reading;
 
 namespace Ostwald.Tests.Fuzzing;
 

@@ -10,7 +10,6 @@ using Ostwald.Crediting.Results;
 using Ostwald.Crediting.Watching;
 using Ostwald.Events.Keeping;
 using Ostwald.Plants.Hours;
-using Ostwald.Quality.Intake;
 using Ostwald.Quality.Record;
 
 namespace Ostwald.Tests.Living;

@@ -1,4 +1,3 @@
-using System.Collections.Immutable;
 using Ostwald.Cli.Showing;
 using Ostwald.Contracts.Plants;
 using Ostwald.Contracts.Quality;

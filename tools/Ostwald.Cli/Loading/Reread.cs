@@ -3,7 +3,6 @@ using Ostwald.Cli.Commands;
 using Ostwald.Cli.Server;
 using Ostwald.Cli.Showing;
 using Ostwald.Contracts.Readings;
-using Ostwald.Contracts.Refusals;
 
 namespace Ostwald.Cli.Loading;
 

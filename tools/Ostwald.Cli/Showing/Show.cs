@@ -1,10 +1,7 @@
 using System.Globalization;
 using Ostwald.Contracts.Findings;
 using Ostwald.Contracts.Json;
-using Ostwald.Contracts.Quality;
 using Ostwald.Contracts.Refusals;
-using Ostwald.Quality.Intake;
-using Ostwald.Reports.Documents;
 using Spectre.Console;
 
 namespace Ostwald.Cli.Showing;

@@ -3,7 +3,6 @@ using Ostwald.Contracts.Readings;
 using Ostwald.Plants.Hours;
 using Ostwald.Plants.Methodologies;
 using Ostwald.Plants.Numbers;
-using Ostwald.Quality.Findings;
 
 namespace Ostwald.Crediting.CrossChecks.Balances;
 

@@ -2,7 +2,6 @@ using Ostwald.Contracts.Findings;
 using Ostwald.Contracts.Readings;
 using Ostwald.Plants.Methodologies;
 using Ostwald.Plants.Numbers;
-using Ostwald.Quality.Findings;
 
 namespace Ostwald.Crediting.CrossChecks.Balances;
 

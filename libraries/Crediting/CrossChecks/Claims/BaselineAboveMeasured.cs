@@ -3,7 +3,6 @@ using Ostwald.Crediting.Means;
 using Ostwald.Crediting.Monitoring;
 using Ostwald.Plants.Methodologies;
 using Ostwald.Plants.Numbers;
-using Ostwald.Quality.Findings;
 
 namespace Ostwald.Crediting.CrossChecks.Claims;
 

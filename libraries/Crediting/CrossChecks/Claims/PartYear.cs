@@ -1,7 +1,6 @@
 using Ostwald.Contracts.Findings;
 using Ostwald.Plants.Methodologies;
 using Ostwald.Plants.Numbers;
-using Ostwald.Quality.Findings;
 
 namespace Ostwald.Crediting.CrossChecks.Claims;
 

@@ -1,7 +1,6 @@
 using Ostwald.Contracts.Findings;
 using Ostwald.Crediting.Reductions;
 using Ostwald.Plants.Methodologies;
-using Ostwald.Quality.Findings;
 
 namespace Ostwald.Crediting.CrossChecks.Claims;
 

@@ -2,7 +2,6 @@ using Ostwald.Contracts.Findings;
 using Ostwald.Contracts.Plants;
 using Ostwald.Envelopes.Conditions;
 using Ostwald.Plants.Methodologies;
-using Ostwald.Quality.Findings;
 
 namespace Ostwald.Crediting.CrossChecks.Coverage;
 

@@ -1,10 +1,8 @@
 using Ostwald.Contracts.Findings;
-using Ostwald.Contracts.Plants;
 using Ostwald.Contracts.Readings;
 using Ostwald.Plants.Hours;
 using Ostwald.Plants.Methodologies;
 using Ostwald.Plants.Time;
-using Ostwald.Quality.Findings;
 
 namespace Ostwald.Crediting.CrossChecks.Coverage;
 

@@ -4,7 +4,6 @@ using Ostwald.Plants.Hours;
 using Ostwald.Plants.Methodologies;
 using Ostwald.Plants.Numbers;
 using Ostwald.Plants.Time;
-using Ostwald.Quality.Findings;
 
 namespace Ostwald.Crediting.CrossChecks.Settings;
 

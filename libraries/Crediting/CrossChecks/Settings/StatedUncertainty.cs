@@ -2,7 +2,6 @@ using Ostwald.Contracts.Findings;
 using Ostwald.Contracts.Plants;
 using Ostwald.Plants.Methodologies;
 using Ostwald.Plants.Numbers;
-using Ostwald.Quality.Findings;
 
 namespace Ostwald.Crediting.CrossChecks.Settings;
 

@@ -1,11 +1,9 @@
 using Ostwald.Contracts.Findings;
-using Ostwald.Contracts.Plants;
 using Ostwald.Crediting.Findings;
 using Ostwald.Events.Keeping;
 using Ostwald.Plants.Hours;
 using Ostwald.Plants.Methodologies;
 using Ostwald.Plants.Time;
-using Ostwald.Quality.Findings;
 
 namespace Ostwald.Crediting.CrossChecks.Signals;
 

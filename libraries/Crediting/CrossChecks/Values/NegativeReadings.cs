@@ -1,6 +1,5 @@
 using Ostwald.Contracts.Findings;
 using Ostwald.Plants.Methodologies;
-using Ostwald.Quality.Findings;
 
 namespace Ostwald.Crediting.CrossChecks.Values;
 

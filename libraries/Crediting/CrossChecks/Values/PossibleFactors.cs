@@ -1,9 +1,7 @@
 using Ostwald.Contracts.Findings;
 using Ostwald.Contracts.Plants;
-using Ostwald.Crediting.Baseline;
 using Ostwald.Plants.Methodologies;
 using Ostwald.Plants.Numbers;
-using Ostwald.Quality.Findings;
 
 namespace Ostwald.Crediting.CrossChecks.Values;
 

@@ -4,7 +4,6 @@ using Ostwald.Contracts.Readings;
 using Ostwald.Crediting.Monitoring;
 using Ostwald.Plants.Methodologies;
 using Ostwald.Plants.Numbers;
-using Ostwald.Quality.Findings;
 
 namespace Ostwald.Crediting.CrossChecks.Values;
 

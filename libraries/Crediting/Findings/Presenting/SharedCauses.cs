@@ -1,5 +1,4 @@
 using Ostwald.Contracts.Findings;
-using Ostwald.Contracts.Plants;
 using Ostwald.Crediting.CrossChecks.Balances;
 using Ostwald.Crediting.CrossChecks.Claims;
 using Ostwald.Crediting.CrossChecks.Coverage;

@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using Ostwald.Contracts.Readings;
 using Ostwald.Contracts.Refusals;
 using Ostwald.Readings.Blocks;

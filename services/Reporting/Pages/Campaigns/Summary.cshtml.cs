@@ -3,7 +3,6 @@ using Ostwald.Contracts.Findings;
 using Ostwald.Contracts.Plants;
 using Ostwald.Contracts.Results;
 using Ostwald.Contracts.Statements;
-using Ostwald.Readings.Mappings;
 using Ostwald.Reporting.Console;
 
 namespace Ostwald.Reporting.Pages.Campaigns;
