@@ -8,6 +8,11 @@ namespace Ostwald.Reports;
 /// <summary>Figures and names as the reports and the workbook show them.</summary>
 internal static class Shown
 {
+    /// <summary>What stands for something that a verifier will ask for, and that the plant has not entered.</summary>
+    public const string Missing = "MISSING";
+
+    public static string OrMissing(string? entry) => string.IsNullOrWhiteSpace(entry) ? Missing : entry;
+
     // Adding 0.0 turns a negative zero into zero, which is shown without a sign.
     public static string Number(double? value, int decimals = 0) =>
         (value + 0.0)?.ToString($"N{decimals}", CultureInfo.InvariantCulture) ?? Readable.Absent;

@@ -2,6 +2,7 @@ using Ostwald.Audit.Verifying;
 using Ostwald.CampaignLedger.Auditing;
 using Ostwald.CampaignLedger.Calculating;
 using Ostwald.CampaignLedger.Campaigns;
+using Ostwald.CampaignLedger.Issuing;
 using Ostwald.CampaignLedger.Keys;
 using Ostwald.CampaignLedger.Plants;
 using Ostwald.CampaignLedger.Verifying;
@@ -34,6 +35,9 @@ return await ServiceHost.RunAsync(
             .AddSingleton<CalculateResult>()
             .AddSingleton<CurrentFigures>()
             .AddSingleton<PlantLog>()
+            .AddSingleton<PlantMappings>()
+            .AddSingleton<Rechecks>()
+            .AddSingleton<SignedReadings>()
             .AddSingleton<RegistryLog>()
             .AddSingleton<StoredEvidence>()
             .AddSingleton(new SigningKey(builder.Configuration));
@@ -48,7 +52,11 @@ return await ServiceHost.RunAsync(
         RemoveCampaign.Map(app);
         KeepRecords.Map(app);
         Explore.Map(app);
-        VerifyCampaign.Map(app);
+        ArchivePlant.Map(app);
+        VerifySubject.Map(app);
+        ListSubmissions.Map(app);
+        RevokeStatement.Map(app);
+        RecordCredits.Map(app);
         ReadStatements.Map(app);
         ReplayCampaign.Map(app);
         ExportBundle.Map(app);
@@ -63,5 +71,6 @@ return await ServiceHost.RunAsync(
             new StatementsPublished(position, after, changes)
         ),
         KeyRing.Stream.Unpublished(),
-    ]
+    ],
+    tables: SignedReadings.Schema + Rechecks.Schema
 );

@@ -42,12 +42,24 @@ internal static class JoinedDescription
                 Merge(joined, part!, depth: 0);
             }
 
+            joined["servers"] = new JsonArray(new JsonObject { ["url"] = AddressOf(context.Request) });
+            ApiTopics.AddTo(joined);
+            ApiExamples.AddTo(joined);
             return joined;
         }
         catch (HttpRequestException)
         {
             throw new NotReadyException(Problems.Outage);
         }
+    }
+
+    // Only the caller is told this, so it may state its own scheme through whatever proxy it came by.
+    private static string AddressOf(HttpRequest request)
+    {
+        var isSecure =
+            request.IsHttps
+            || request.Headers["X-Forwarded-Proto"].ToString().StartsWith("https", StringComparison.Ordinal);
+        return $"{(isSecure ? "https" : "http")}://{request.Host}";
     }
 
     // Services share types and some paths, so what is there already is the same and stays.

@@ -2,6 +2,7 @@ using System.Net;
 using System.Net.Http.Json;
 using System.Text.Json.Nodes;
 using Ostwald.LocalSystem.Processes;
+using Ostwald.SystemTests.Describing;
 
 namespace Ostwald.SystemTests;
 
@@ -20,7 +21,9 @@ internal sealed record Api(string Url, string? Token)
     public static Task UntilAsync(Func<Task<bool>> holds, string what) =>
         Programs.UntilAsync(holds, () => what, Command.Cancel, seconds: 90);
 
-    /// <summary>Text is sent as a file, and anything else as JSON.</summary>
+    /// <summary>
+    /// Text is sent as a file, and anything else as JSON. The answer must be as the OpenAPI document says.
+    /// </summary>
     public async Task<HttpResponseMessage> SendAsync(
         HttpMethod method,
         string path,
@@ -41,7 +44,9 @@ internal sealed record Api(string Url, string? Token)
         };
         request.Headers.Authorization = Token is null ? null : new("Bearer", Token);
         adjust?.Invoke(request);
-        return await Http.SendAsync(request, Command.Cancel);
+        var response = await Http.SendAsync(request, Command.Cancel);
+        await (ApiContract.Current?.CheckAsync(request, response) ?? Task.CompletedTask);
+        return response;
     }
 
     public async Task<JsonNode> JsonAsync(

@@ -3,6 +3,7 @@ using Npgsql;
 using Ostwald.LocalSystem;
 using Ostwald.LocalSystem.Processes;
 using Ostwald.SystemTests;
+using Ostwald.SystemTests.Describing;
 using Testcontainers.PostgreSql;
 using Testcontainers.RabbitMq;
 
@@ -124,6 +125,7 @@ public sealed class RunningSystem : IAsyncLifetime
             },
             default
         );
+        ApiContract.Current = new ApiContract(await Admin.GetAsync("/openapi/v1.json"));
     }
 
     public async ValueTask DisposeAsync()

@@ -1,3 +1,5 @@
+using System.Diagnostics;
+
 namespace Ostwald.Benchmarks;
 
 /// <summary>What a system costs while nothing happens.</summary>
@@ -5,8 +7,8 @@ internal static class IdleCost
 {
     private const int TenYearPlants = 20;
 
-    // Long enough for the compiler and the collector to finish what the loading began.
-    private static readonly TimeSpan Settling = TimeSpan.FromSeconds(30);
+    // .NET compiles a method again after its thirtieth call, so a check that runs every 5 s settles after 150.
+    private static readonly int[] PausesSeconds = [30, 120];
     private static readonly TimeSpan Measured = TimeSpan.FromSeconds(30);
 
     public static async Task RunAsync(Bench bench)
@@ -20,8 +22,13 @@ internal static class IdleCost
             await site.UploadAsync($"p{number}", folder);
         }
 
-        await Task.Delay(Settling);
-        var seconds = await ProcessorTime.SecondsAsync(site, () => Task.Delay(Measured));
-        Bench.Report("Share of one core, with PostgreSQL and RabbitMQ", $"{seconds / Measured.TotalSeconds:P1}");
+        var idle = Stopwatch.StartNew();
+        foreach (var pauseSeconds in PausesSeconds)
+        {
+            await Task.Delay(TimeSpan.FromSeconds(pauseSeconds));
+            var label = $"Share of one core, with both servers, after {idle.Elapsed.TotalSeconds:0} s";
+            var seconds = await ProcessorTime.SecondsAsync(site, () => Task.Delay(Measured));
+            Bench.Report(label, $"{seconds / Measured.TotalSeconds:P1}");
+        }
     }
 }

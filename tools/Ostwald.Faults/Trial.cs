@@ -27,16 +27,22 @@ internal static class Trial
             .ToList();
         await Task.WhenAll(plants.Select(plant => plant.RegisterAsync(cancel)));
 
+        using var signing = new Signing(folder, seed, cluster.System, tally);
+        await signing.RegisterAsync(cancel);
+
         var injector = new Injector(cluster, client, plants[0].Id, tally);
         var faultsStarted = Stopwatch.GetTimestamp();
-        await InjectAllAsync([.. Fault.Schedule(seed).Take(faultCount)], injector, plants, cancel);
+        var faults = InjectAllAsync([.. Fault.Schedule(seed).Take(faultCount)], injector, plants, cancel);
+        var signed = signing.RunAsync(faults, cancel);
+        await faults;
         tally.KeepLongest("all the faults", faultsStarted);
 
         var checks = new FinalChecks(cluster, client, plants, tally);
         var settlingStarted = Stopwatch.GetTimestamp();
-        await Task.WhenAll(plants.Select(plant => plant.Sent));
+        await Task.WhenAll([signed, .. plants.Select(plant => plant.Sent)]);
         await checks.SettleAsync(cancel);
         tally.KeepLongest("settling after the last fault", settlingStarted);
+        await signing.CheckAsync(cancel);
         await checks.CheckAsync(cancel);
     }
 

@@ -103,6 +103,9 @@ public sealed record BundleVerdict(bool Verified, string? Failure, IReadOnlyList
 
     public CampaignResult? Campaign { get; init; }
 
+    /// <summary>Only for a bundle of a monitoring period.</summary>
+    public PeriodResult? Period { get; init; }
+
     public Statement? Statement { get; init; }
 
     /// <summary>Where the key that checked the signature came from.</summary>

@@ -41,4 +41,9 @@ public enum Severity
 }
 
 /// <summary>The time from <see cref="From"/> up to, and without, <see cref="To"/>.</summary>
-public sealed record Period(DateTimeOffset From, DateTimeOffset To);
+public sealed record Period(DateTimeOffset From, DateTimeOffset To)
+{
+    public bool Holds(DateTimeOffset time) => time >= From && time < To;
+
+    public bool Overlaps(Period other) => From < other.To && other.From < To;
+}

@@ -12,6 +12,12 @@ public sealed record Plant
 
     public string? Name { get; init; }
 
+    [Description("True for an archived plant. The system sets it, and ignores it in what it is sent.")]
+    public bool? Archived { get; init; }
+
+    [Description("What a monitoring report says of the project: its reference, participants, site and estimate.")]
+    public ProjectDetails? Project { get; init; }
+
     [Description("True when the readings are simulated. Results say so.")]
     public bool Synthetic { get; init; }
 
@@ -109,7 +115,10 @@ public sealed record Permit
     public string? MeasuredFlowApproval { get; init; }
 }
 
-public sealed record PlantSummary(string Id, string? Name, string Methodology, string TimeZone, bool Synthetic);
+public sealed record PlantSummary(string Id, string? Name, string Methodology, string TimeZone, bool Synthetic)
+{
+    public bool? Archived { get; init; }
+}
 
 public enum UncertaintyKind
 {

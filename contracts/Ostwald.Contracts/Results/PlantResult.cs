@@ -16,6 +16,9 @@ public sealed record PlantResult
 
     public bool Synthetic { get; init; }
 
+    /// <summary>From the services only: true for an archived plant.</summary>
+    public bool? Archived { get; init; }
+
     public required string Methodology { get; init; }
 
     public required string RulesVersion { get; init; }

@@ -14,6 +14,7 @@ public sealed record Statement
 
     public required string Plant { get; init; }
 
+    /// <summary>The campaign's id, or a monitoring period's, such as 2008-11-20~2009-01-05.</summary>
     public required string Campaign { get; init; }
 
     public bool Synthetic { get; init; }
@@ -45,16 +46,32 @@ public sealed record Statement
 
     /// <summary>This statement's tonnes less those of the one that it replaces, by vintage.</summary>
     public SortedDictionary<int, long>? Difference { get; init; }
+
+    /// <summary>Only for a monitoring period.</summary>
+    public PeriodResult? Period { get; init; }
+
+    /// <summary>Absent in a statement of release 0.1.0. <see cref="SignedStatement.Serials"/> has those too.</summary>
+    public IReadOnlyList<SerialRange>? Serials { get; init; }
+
+    /// <summary>Only in a revocation, whose tonnes are all zero.</summary>
+    public string? RevocationReason { get; init; }
+
+    /// <summary>By vintage, the tonnes that were issued under its forerunners and that it no longer has.</summary>
+    public SortedDictionary<int, long>? OverIssued { get; init; }
+
+    /// <summary>The statements that were made in the same step, since they exchanged tonnes with this one.</summary>
+    public IReadOnlyList<string>? RestatedWith { get; init; }
 }
 
 public sealed record AcceptedFinding(string Code, string? Campaign, string Message, string Reason, string AcceptedBy);
 
-public sealed record SignedStatement(
-    Statement Statement,
-    string Jws,
-    StatementStatus Status,
-    string? ReplacedBy = null
-);
+public sealed record SignedStatement(Statement Statement, string Jws, StatementStatus Status, string? ReplacedBy = null)
+{
+    public IReadOnlyList<SerialRange> Serials { get; init; } = [];
+
+    /// <summary>Why it was marked for restatement.</summary>
+    public string? Reason { get; init; }
+}
 
 public enum StatementStatus
 {
@@ -70,7 +87,11 @@ public sealed record StatementChange(
     StatementChangeKind Kind,
     Statement Statement,
     string Jws
-);
+)
+{
+    /// <summary>Why the statement was marked, or revoked.</summary>
+    public string? Reason { get; init; }
+}
 
 public enum StatementChangeKind
 {
@@ -80,7 +101,7 @@ public enum StatementChangeKind
     RestatementWithdrawn,
 }
 
-/// <summary>Where a campaign stands on its way to a statement.</summary>
+/// <summary>Where a campaign or period stands on its way to a statement.</summary>
 public sealed record Verification(
     string Plant,
     string Campaign,
@@ -89,13 +110,45 @@ public sealed record Verification(
     IReadOnlyList<SignedStatement> Statements
 )
 {
+    /// <summary>The number of the submission that waits. Send it back when accepting, returning or signing.</summary>
+    public int? Submission { get; init; }
+
     public string? SubmittedBy { get; init; }
+
+    /// <summary>True if figures or findings have changed since the submission, so that it cannot be signed.</summary>
+    public bool Outdated { get; init; }
+
+    /// <summary>The period's figures that were submitted.</summary>
+    public PeriodResult? Period { get; init; }
+
+    /// <summary>Why the latest statement no longer holds.</summary>
+    public string? Reason { get; init; }
+
+    /// <summary>The campaigns and periods that have exchanged tonnes with this one, and are restated with it.</summary>
+    public IReadOnlyList<string>? RestatesWith { get; init; }
+
+    /// <summary>Who has signed it, while its statement waits for the signatures of those.</summary>
+    public string? ApprovedBy { get; init; }
+
+    /// <summary>Of the plants that the caller may see, those that have signed the same readings.</summary>
+    public IReadOnlyList<string>? SignedUnder { get; init; }
 
     /// <summary>The figures that were submitted.</summary>
     public CampaignResult? Figures { get; init; }
 
     /// <summary>The verifier's, when the campaign was returned.</summary>
     public string? Comments { get; init; }
+}
+
+/// <param name="Campaign">The id of the campaign or period.</param>
+public sealed record WaitingSubmission(string Plant, string Campaign, int Submission, string SubmittedBy)
+{
+    public double? ReductionTonnesCo2e { get; init; }
+
+    public int FindingsToAccept { get; init; }
+
+    /// <summary>The statement that it would restate.</summary>
+    public string? Replaces { get; init; }
 }
 
 public enum VerificationStatus
@@ -141,7 +194,25 @@ public sealed record VerifiedReduction(
     DateTimeOffset SignedAt,
     string? Replaces,
     string? ReplacedBy
-);
+)
+{
+    /// <summary>The first day, if the statement is of a monitoring period.</summary>
+    public DateOnly? From { get; init; }
+
+    /// <summary>That period's last day.</summary>
+    public DateOnly? To { get; init; }
+
+    /// <summary>Absent unless the tonnes are positive.</summary>
+    public long? FirstSerial { get; init; }
+
+    public long? LastSerial { get; init; }
+
+    /// <summary>True if the statement takes back the one that it replaces.</summary>
+    public bool Revoked { get; init; }
+
+    /// <summary>Why the statement was marked for restatement, or why the one before was revoked.</summary>
+    public string? Reason { get; init; }
+}
 
 /// <summary>Pass <see cref="NextCursor"/> as <c>cursor</c> for what follows.</summary>
 public sealed record Page<T>(IReadOnlyList<T> Items, string? NextCursor);

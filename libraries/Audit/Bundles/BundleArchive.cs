@@ -110,9 +110,9 @@ internal sealed class BundleArchive : IBlobSource, IDisposable
 
     public void Dispose() => zip.Dispose();
 
-    // Originals and reports are only ever streamed. Any other file may be read into memory.
+    // Originals, reports and documents are only ever streamed. Any other file may be read into memory.
     private static bool IsDocument(ZipArchiveEntry entry) =>
-        entry.FullName.Split('/')[0] is not ("originals" or "reports");
+        entry.FullName.Split('/')[0] is not ("originals" or "reports" or DocumentSeal.Folder);
 
     private static bool Escapes(string path) =>
         path.StartsWith('/') || path.AsSpan().ContainsAny('\\', ':') || path.Split('/').Contains("..");

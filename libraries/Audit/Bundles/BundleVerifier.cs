@@ -82,7 +82,7 @@ public sealed class BundleVerifier
         }
     }
 
-    private static void CheckStatementFits(Statement statement, Manifest manifest, PlantResult result)
+    private static void CheckStatementFits(Statement statement, Manifest manifest, PlantResult result, Claim claim)
     {
         var isForThisCampaign = statement.Plant == manifest.Plant && statement.Campaign == manifest.Campaign;
         Require(
@@ -90,10 +90,16 @@ public sealed class BundleVerifier
             "The statement was signed for another campaign, or for other events, than these."
         );
 
-        var figures = result.Campaign(manifest.Campaign);
-        RequireNone(FieldDifferences.Between("statement", statement.Figures, figures, "signed", "recorded"));
+        var signed = statement.RevocationReason is null ? claim : claim.Zeroed();
+        RequireNone(FieldDifferences.Between("statement", statement.Figures, signed.Figures, "signed", "recorded"));
+        RequireNone(FieldDifferences.Between("period", statement.Period, signed.Period, "signed", "recorded"));
 
-        var hasRightVintages = statement.Vintages.SequenceEqual(Statements.WholeTonnes(figures));
+        // A restatement to zero lists the vintages of the statement that it replaces.
+        var hasRightVintages =
+            statement.Replaces is not null
+            && (statement.RevocationReason is not null || claim.ReductionTonnesCo2e is null)
+                ? statement.Vintages.Values.All(tonnes => tonnes == 0)
+                : statement.Vintages.SequenceEqual(Statements.WholeTonnes(claim.Figures));
         var hasRightTotal = statement.TonnesCo2e == statement.Vintages.Values.Sum();
         Require(
             hasRightVintages && hasRightTotal && statement.Methodology == result.Methodology,
@@ -103,8 +109,9 @@ public sealed class BundleVerifier
             statement.RulesVersion == result.RulesVersion,
             "The statement names another version of the rules than the recorded result does."
         );
+        var accepted = statement.AcceptedFindings.Count(finding => !BlockingFindings.IsOfReviewOnly(finding.Code));
         Require(
-            statement.AcceptedFindings.Count == BlockingFindings.Of(result, figures).Count,
+            accepted == BlockingFindings.Of(result, claim).Count,
             "The statement does not accept every blocking finding."
         );
     }
@@ -152,12 +159,13 @@ public sealed class BundleVerifier
     {
         var recorded = CheckEvents(manifest, history);
         rules.CheckHas(recorded.Result.RulesVersion);
-        CheckFigures(manifest, recorded.Result);
+        var claim = CheckFigures(manifest, recorded.Result);
         CheckBlobs(manifest, history.BlobsUpTo(recorded.Inputs));
-        CheckStatement(manifest, recorded.Result);
+        CheckStatement(manifest, recorded.Result, claim);
+        CheckDocuments(manifest);
 
         var raw = new RawReadings(archive, openScratch);
-        CheckReplay(Replay.Of(history, ReplayBasis.Of(recorded), manifest.Campaign, raw, rules));
+        CheckReplay(Replay.Of(history, ReplayBasis.Of(recorded), manifest.Campaign, raw, rules, claim));
         return verdict with { Verified = true };
     }
 
@@ -183,21 +191,53 @@ public sealed class BundleVerifier
         return recorded;
     }
 
-    /// <summary>The file that a person reads shows the recorded figures.</summary>
-    private void CheckFigures(Manifest manifest, PlantResult result)
+    /// <summary>
+    /// The file that a person reads shows the recorded figures. A period's are checked by the replay.
+    /// </summary>
+    private Claim CheckFigures(Manifest manifest, PlantResult result)
     {
-        var figures = result.Campaign(manifest.Campaign);
-        verdict = verdict with { Plant = manifest.Plant, Campaign = figures };
-
         var shown = EvidenceJson.Read<CampaignResult>(archive.Read(Manifest.FiguresPath));
-        Require(OstwaldJson.Same(shown, figures), $"{Manifest.FiguresPath} is not the recorded campaign.");
+        var claim = MonitoringPeriod.IsId(manifest.Campaign, out _)
+            ? new Claim(shown, EvidenceJson.Read<PeriodResult>(archive.Read(Manifest.PeriodPath)))
+            : new Claim(result.Campaign(manifest.Campaign));
+        verdict = verdict with { Plant = manifest.Plant, Campaign = claim.Figures, Period = claim.Period };
+        Require(OstwaldJson.Same(shown, claim.Figures), $"{Manifest.FiguresPath} is not the recorded campaign.");
+        Require(claim.Period is null || shown is ProjectResult, $"{Manifest.FiguresPath} is not a period's.");
+        return claim;
     }
+
+    /// <summary>The report and the workbook are those that the installation wrote. Release 0.1.0 wrote none.</summary>
+    private void CheckDocuments(Manifest manifest)
+    {
+        if (archive.Has(DocumentSeal.Path))
+        {
+            passedChecks.Add(SealOf(manifest).CheckIn(archive, userKeys));
+        }
+    }
+
+    private DocumentSeal SealOf(Manifest manifest) =>
+        DocumentSeal.Of(
+            manifest.Campaign,
+            manifest.Inputs.Of(StreamKinds.Result),
+            verdict.Statement?.Id,
+            manifest.Files
+        );
 
     /// <summary>The manifest is not signed, so it must list just the files that the events name.</summary>
     private void CheckBlobs(Manifest manifest, IReadOnlyList<BlobReference> blobs)
     {
         var expected = new List<string> { Manifest.FiguresPath };
         expected.AddRange(StreamKinds.OfPlant.Select(Manifest.PathOf));
+        if (verdict.Period is not null)
+        {
+            expected.Add(Manifest.PeriodPath);
+        }
+
+        if (archive.Has(DocumentSeal.Path))
+        {
+            expected.AddRange([DocumentSeal.Path, DocumentSeal.KeyPath, .. SealOf(manifest).Files.Keys]);
+        }
+
         if (archive.Has(Manifest.StatementPath))
         {
             expected.AddRange(Manifest.StatementPath, Manifest.KeysPath);
@@ -217,7 +257,7 @@ public sealed class BundleVerifier
     }
 
     /// <summary>The statement is signed, and is for these events and these figures.</summary>
-    private void CheckStatement(Manifest manifest, PlantResult result)
+    private void CheckStatement(Manifest manifest, PlantResult result, Claim claim)
     {
         if (!archive.Has(Manifest.StatementPath))
         {
@@ -229,7 +269,7 @@ public sealed class BundleVerifier
         var jws = Encoding.ASCII.GetString(archive.Read(Manifest.StatementPath));
         var signer = CheckSignature(jws);
         var statement = Jws.PayloadOf(jws);
-        CheckStatementFits(statement, manifest, result);
+        CheckStatementFits(statement, manifest, result, claim);
         verdict = verdict with { Statement = statement };
 
         const string Caution =

@@ -31,20 +31,33 @@ public sealed class BundleWriter
 
     private BundleWriter(ZipArchive zip) => this.zip = zip;
 
-    /// <param name="signed">The campaign's statement, and the keys of which one signed it.</param>
+    /// <param name="claim">The figures of the campaign or period, as that result gives them.</param>
+    /// <param name="signed">Its statement, and the keys of which one signed it.</param>
+    /// <param name="documents">What is made for people, and the key that seals it.</param>
     public static void Write(
         Stream target,
         PlantHistory history,
         RecordedResult recorded,
-        string campaign,
+        Claim claim,
         IBlobSource blobs,
-        (string Jws, KeySet Keys)? signed
+        (string Jws, KeySet Keys)? signed,
+        (IReadOnlyList<BundleDocument> Files, ECDsa Key)? documents = null
     )
     {
-        var figures = recorded.Result.Campaign(campaign);
         using var zip = new ZipArchive(target, ZipArchiveMode.Create, leaveOpen: true);
         var writer = new BundleWriter(zip);
-        writer.Add(Manifest.FiguresPath, OstwaldJson.WriteIndented(figures));
+        writer.Add(Manifest.FiguresPath, OstwaldJson.WriteIndented(claim.Figures));
+        if (claim.Period is not null)
+        {
+            writer.Add(Manifest.PeriodPath, OstwaldJson.WriteIndented(claim.Period));
+        }
+
+        if (documents is var (files, key))
+        {
+            var statement = signed is null ? null : Jws.PayloadOf(signed.Value.Jws).Id;
+            writer.AddDocuments(files, key, claim.Subject, recorded.Inputs.Of(StreamKinds.Result), statement);
+        }
+
         if (signed is var (jws, keys))
         {
             writer.AddStatement(jws, keys);
@@ -60,7 +73,7 @@ public sealed class BundleWriter
             writer.AddBlob(blob, blobs);
         }
 
-        writer.AddManifest(history.Plant, campaign, recorded.Inputs);
+        writer.AddManifest(history.Plant, claim.Subject, recorded.Inputs);
     }
 
     private static ConflictException Damaged(string cause) => new($"{cause} Run 'ostwald audit --deep'.");
@@ -77,6 +90,24 @@ public sealed class BundleWriter
         var signer = Jws.SignerOf(jws, keys.Keys) ?? throw Damaged("No recorded key made the statement's signature.");
         Add(Manifest.StatementPath, Encoding.ASCII.GetBytes(jws));
         Add(Manifest.KeysPath, OstwaldJson.WriteIndented(new KeySet([signer])));
+    }
+
+    private void AddDocuments(
+        IReadOnlyList<BundleDocument> files,
+        ECDsa key,
+        string subject,
+        Position result,
+        string? statement
+    )
+    {
+        foreach (var file in files)
+        {
+            Add(file.Path, CompressionLevel.Fastest, file.Write);
+        }
+
+        var seal = DocumentSeal.Of(subject, result, statement, hashesByPath);
+        Add(DocumentSeal.Path, Encoding.ASCII.GetBytes(Jws.Sign(seal, key)));
+        Add(DocumentSeal.KeyPath, OstwaldJson.WriteIndented(new KeySet([Jws.PublicKeyOf(key)])));
     }
 
     private void AddEvents(PlantHistory history, Position upTo)

@@ -114,20 +114,29 @@ public sealed class Attribution
         StepTo(TonnesUnder(before.RulesVersion), Unexplained, []);
         if (before.RulesVersion != after.RulesVersion)
         {
-            var summary = $"Version {after.RulesVersion} of the rules, in place of version {before.RulesVersion}";
-            StepTo(TonnesUnder(after.RulesVersion), summary, []);
+            var upgrade = $"Version {after.RulesVersion} of the rules, in place of version {before.RulesVersion}";
+            StepTo(TonnesUnder(after.RulesVersion), upgrade, []);
         }
 
         var streams = StreamKinds.Entered.Select(kind => history.UpTo(after.Inputs.Of(kind)));
         var entries = ChangeLog.Of(streams).Where(entry => entry.Position.Version > positions[KindOf(entry)].Version);
-        foreach (var step in StepsOf([.. entries]))
+        var steps = StepsOf([.. entries]).ToList();
+        var clocks = new ClockChanges(history);
+        var taken = new List<HistoryEntry>();
+        foreach (var step in steps)
         {
             foreach (var entry in step)
             {
                 positions[KindOf(entry)] = entry.Position;
             }
 
-            StepTo(TonnesUnder(after.RulesVersion), SummaryOf(step), step);
+            taken.AddRange(step);
+            if (step == steps[^1] || !clocks.IsHalfDone([.. positions.Values]))
+            {
+                var summary = SummaryOf(taken.Count == step.Length ? step : step[^1..]);
+                StepTo(TonnesUnder(after.RulesVersion), summary, [.. taken]);
+                taken.Clear();
+            }
         }
 
         StepTo(endTonnes ?? 0, Unexplained, []);

@@ -29,17 +29,28 @@ internal sealed class EventDescriptions
     private static string? OfRegistry(object change) =>
         change switch
         {
-            CampaignSubmitted submitted => $"Submitted campaign {submitted.Figures.Id}",
-            FindingAccepted accepted => $"Accepted finding {accepted.Number} of campaign {accepted.Campaign}",
-            CampaignReturned returned => $"Returned campaign {returned.Campaign}",
+            CampaignSubmitted submitted => $"Submitted {Claim.NameOf(submitted.Figures.Id)}",
+            FindingAccepted accepted => $"Accepted finding {accepted.Number} of {Claim.NameOf(accepted.Campaign)}",
+            CampaignReturned returned => $"Returned {Claim.NameOf(returned.Campaign)}",
+            SubmissionApproved approved => $"Signed {Claim.NameOf(approved.Campaign)}, to be restated with others",
+            CreditsRecorded(_, var entry) => Recorded(entry),
             StatementSigned(var jws) => Signed(Jws.PayloadOf(jws)),
             RestatementMarked(var jws, Required: true) => $"Statement {Jws.PayloadOf(jws).Id} needs restating",
             RestatementMarked(var jws, Required: false) => $"Statement {Jws.PayloadOf(jws).Id} holds again",
             _ => null,
         };
 
+    private static string Recorded(CreditEntry entry) =>
+        $"Recorded the {OstwaldJson.NameOf(entry.Kind)} of serials {entry.Serials.First} to {entry.Serials.Last} "
+        + $"of {entry.Serials.Vintage}, in statement {entry.Statement}: {entry.Reference}";
+
     private static string Signed(Statement statement)
     {
+        if (statement.RevocationReason is not null)
+        {
+            return $"Revoked statement {statement.Replaces}, by statement {statement.Id}";
+        }
+
         var replacing = statement.Replaces is null ? "" : $", replacing {statement.Replaces}";
         return $"Signed statement {statement.Id} for {statement.TonnesCo2e:N0} t CO2e{replacing}";
     }
@@ -97,6 +108,7 @@ internal sealed class EventDescriptions
             ),
             CampaignRemoved(var id) => $"Removed campaign {id}",
             RecordKept(var record) => Kept(record),
+            PlantArchived(var isArchived) => isArchived ? "Archived the plant" : "Restored the plant from the archive",
             _ => null,
         };
 

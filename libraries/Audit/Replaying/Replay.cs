@@ -1,4 +1,5 @@
 using Ostwald.Audit.History;
+using Ostwald.Audit.Verifying;
 using Ostwald.Contracts.Auditing;
 using Ostwald.Contracts.Findings;
 using Ostwald.Contracts.Refusals;
@@ -24,36 +25,47 @@ public sealed class Replay
     private readonly RawReadings? raw;
     private readonly RulesCatalogue rules;
     private readonly List<string> differences = [];
+    private readonly Claim? claimed;
     private TodaysFigures? today;
 
-    private Replay(PlantHistory history, ReplayBasis basis, string campaign, RawReadings? raw, RulesCatalogue rules)
+    private Replay(
+        PlantHistory history,
+        ReplayBasis basis,
+        string campaign,
+        RawReadings? raw,
+        RulesCatalogue rules,
+        Claim? claimed
+    )
     {
         this.history = history;
         this.basis = basis;
         this.campaign = campaign;
         this.raw = raw;
         this.rules = rules;
+        this.claimed = claimed;
     }
 
     private string RulesVersion => basis.RulesVersion ?? rules.Current;
 
     /// <param name="raw">With it, the hours too are worked out again, from the original files.</param>
     /// <param name="rules">By default, those of this release.</param>
+    /// <param name="claimed">A period's figures are in no result. These are compared with them.</param>
     public static ReplayResult Of(
         PlantHistory history,
         ReplayBasis basis,
         string campaign,
         RawReadings? raw,
-        RulesCatalogue? rules = null
-    ) => new Replay(history, basis, campaign, raw, rules ?? RulesCatalogue.Released).Run();
+        RulesCatalogue? rules = null,
+        Claim? claimed = null
+    ) => new Replay(history, basis, campaign, raw, rules ?? RulesCatalogue.Released, claimed).Run();
 
     private ReplayResult Run()
     {
-        var expected = basis.Expected?.Campaign(campaign);
+        var expected = MonitoringPeriod.IsId(campaign, out _) ? claimed?.Figures : basis.Expected?.Campaign(campaign);
 
         // Checking the hashes takes about as long as calculating, so the two run side by side.
         var breaks = Task.Run(Breaks);
-        PlantResult? result = null;
+        PresentPlant? result = null;
         try
         {
             result = history.Examine(Recompute);
@@ -71,7 +83,7 @@ public sealed class Replay
         }
 
         differences.InsertRange(0, broken);
-        var replayed = result?.Campaign(campaign);
+        var replayed = result?.ClaimOf(campaign).Figures;
         var recorded = expected ?? replayed ?? throw new ConflictException(string.Join(" ", differences));
         return new ReplayResult(history.Plant, campaign, basis.Time, Deep: raw is not null, recorded)
         {
@@ -93,14 +105,14 @@ public sealed class Replay
         return [.. history.Breaks(pinned, "the result").Distinct()];
     }
 
-    private PlantResult Recompute()
+    private PresentPlant Recompute()
     {
         var inputs = ReadInputs();
         var ledger = inputs.Calculate(rules.Select(inputs.Plant.Methodology, RulesVersion));
-        var result = ledger.Result();
+        var result = new PresentPlant(ledger.Result(), ledger);
         if (basis.Expected is { } expected)
         {
-            Compare(expected, result, ledger);
+            Compare(expected, result.ClaimOf(campaign), result.Result, ledger);
         }
 
         if (RulesVersion != rules.Current)
@@ -111,11 +123,17 @@ public sealed class Replay
         return result;
     }
 
-    private void Compare(PlantResult expected, PlantResult result, Ledger ledger)
+    private void Compare(PlantResult expected, Claim claim, PlantResult result, Ledger ledger)
     {
         differences.AddRange(
-            FieldDifferences.Between(campaign, expected.Campaign(campaign), result.Campaign(campaign))
+            claim.Campaigns.SelectMany(id => FieldDifferences.Between(id, expected.Campaign(id), result.Campaign(id)))
         );
+        if (claimed?.Period is not null)
+        {
+            differences.AddRange(FieldDifferences.Between(campaign, claimed.Figures, claim.Figures));
+            differences.AddRange(FieldDifferences.Between(campaign, claimed.Period, claim.Period));
+        }
+
         differences.AddRange(
             basis.ComparedWith == ComparedWith.RecordedResult
                 ? AssessmentDifferences(ledger)
@@ -124,15 +142,15 @@ public sealed class Replay
         differences.AddRange(UnrecordedFindings(expected, result));
     }
 
-    private TodaysFigures? UnderTodaysRules(PlantInputs inputs, PlantResult replayed)
+    private TodaysFigures? UnderTodaysRules(PlantInputs inputs, PresentPlant replayed)
     {
         var ledger = inputs.Calculate(rules.Select(inputs.Plant.Methodology, rules.Current));
-        if (ledger.CampaignResults().FirstOrDefault(known => known.Id == campaign) is not { } figures)
+        if (new PresentPlant(ledger.Result(), ledger).FindClaim(campaign)?.Figures is not { } figures)
         {
             return null;
         }
 
-        var moved = FieldDifferences.Between(campaign, replayed.Campaign(campaign), figures, "then", "today");
+        var moved = FieldDifferences.Between(campaign, replayed.ClaimOf(campaign).Figures, figures, "then", "today");
         return new TodaysFigures(rules.Current, figures, [.. moved]);
     }
 

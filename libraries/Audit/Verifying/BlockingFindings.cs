@@ -1,24 +1,46 @@
 using Ostwald.Contracts.Findings;
 using Ostwald.Contracts.Results;
+using Ostwald.Crediting.MonitoringPeriods;
 
 namespace Ostwald.Audit.Verifying;
 
-/// <summary>The findings that must be mended, or accepted by a verifier, before a campaign can be signed.</summary>
+/// <summary>The findings that must be mended, or accepted by a verifier, before a statement can be signed.</summary>
 public static class BlockingFindings
 {
-    /// <summary>
-    /// The campaign's own, the plant's, and those of the history and the valid baselines. Another project campaign has
-    /// a verification of its own, so its findings are not among them.
-    /// </summary>
-    public static IReadOnlyList<Finding> Of(PlantResult result, CampaignResult campaign)
+    private const string SignedElsewhereCode = "readings-signed-elsewhere";
+
+    // Whoever may see this plant reads it, so it names no other.
+    private static readonly Finding SignedElsewhere = new(
+        SignedElsewhereCode,
+        Severity.Blocking,
+        "Some of these N2O readings are, value for value, those of a statement that stands under another plant id.",
+        "Ostwald's rule against double counting"
+    )
     {
-        var foundations = result.Campaigns.Where(other => other is HistoricResult or BaselineResult { Valid: true });
-        var relevantIds = foundations.Append(campaign).Select(relevant => relevant.Id).ToHashSet();
-        return result
-            .Findings.Where(finding => finding.Severity == Severity.Blocking)
-            .Where(finding => finding.IsOfWholePlant() || relevantIds.Any(finding.Names))
-            .ToList();
-    }
+        Remedy =
+            "If one stack is registered twice, archive this plant, or have the other statement revoked. "
+            + "An administrator can see which plant it is.",
+    };
+
+    public static IReadOnlyList<Finding> Of(PlantResult result, CampaignResult campaign) =>
+        Of(result, new Claim(campaign));
+
+    /// <summary>Those that follow from the plant's own data.</summary>
+    public static IReadOnlyList<Finding> Of(PlantResult result, Claim claim) =>
+        [.. RelevantFindings.Of(result, claim.Campaigns).Where(finding => finding.Severity == Severity.Blocking)];
+
+    /// <summary>Those too that follow from what else is signed, and so are in no result.</summary>
+    internal static IReadOnlyList<Finding> OfReview(Registry registry, PresentPlant plant, Claim claim) =>
+        [
+            .. Of(plant.Result, claim),
+            .. OwedReductions.Findings(registry, plant, claim),
+            .. OfOtherPlants(plant, claim),
+        ];
+
+    internal static IEnumerable<Finding> OfOtherPlants(PresentPlant plant, Claim claim) =>
+        plant.SignedElsewhere.Contains(claim.Subject) ? [SignedElsewhere] : [];
+
+    internal static bool IsOfReviewOnly(string code) => code is SignedElsewhereCode or OwedReductions.Code;
 
     internal static bool AreSame(IEnumerable<Finding> left, IEnumerable<Finding> right) =>
         left.Select(SubjectOf).SequenceEqual(right.Select(SubjectOf));

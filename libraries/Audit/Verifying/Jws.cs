@@ -36,23 +36,25 @@ public static class Jws
         return new PublicKey(key.X, key.Y, Base64Url.EncodeToString(thumbprint));
     }
 
-    public static string Sign(Statement statement, ECDsa key)
+    public static string Sign<TPayload>(TPayload content, ECDsa key)
     {
         var header = Base64Url.EncodeToString(OstwaldJson.Write(new Header(Algorithm, PublicKeyOf(key).Kid)));
-        var payload = Base64Url.EncodeToString(OstwaldJson.Write(statement));
+        var payload = Base64Url.EncodeToString(OstwaldJson.Write(content));
         var signature = key.SignData(Encoding.ASCII.GetBytes($"{header}.{payload}"), HashAlgorithmName.SHA256);
         return $"{header}.{payload}.{Base64Url.EncodeToString(signature)}";
     }
 
     /// <summary>Reads the statement without checking its signature.</summary>
-    public static Statement PayloadOf(string jws)
+    public static Statement PayloadOf(string jws) => PayloadOf<Statement>(jws);
+
+    internal static TPayload PayloadOf<TPayload>(string jws)
     {
         if (jws.Split('.') is not [_, var payload, _] || !Base64Url.IsValid(payload))
         {
             throw new JsonException("This is not a compact JWS.");
         }
 
-        return EvidenceJson.Read<Statement>(Base64Url.DecodeFromChars(payload));
+        return EvidenceJson.Read<TPayload>(Base64Url.DecodeFromChars(payload));
     }
 
     /// <summary>The one of <paramref name="keys"/> that made the signature, if any did.</summary>

@@ -1,3 +1,4 @@
+using Ostwald.Audit.Issuing;
 using Ostwald.Contracts.Statements;
 using Ostwald.Contracts.Streams;
 using Ostwald.Events;
@@ -20,6 +21,8 @@ public static class RegistryStream
                 ["signing_key_used"] = typeof(SigningKeyUsed),
                 ["statement_signed"] = typeof(StatementSigned),
                 ["restatement_marked"] = typeof(RestatementMarked),
+                ["submission_approved"] = typeof(SubmissionApproved),
+                ["credits_recorded"] = typeof(CreditsRecorded),
             }
         );
 
@@ -39,7 +42,8 @@ public static class RegistryStream
             _ when statement.Replaces is null => StatementChangeKind.Verified,
             _ => StatementChangeKind.Restated,
         };
-        return new StatementChange(stored.Version, stored.Time(), kind, statement, jws);
+        var reason = change is RestatementMarked mark ? mark.Reason : statement.RevocationReason;
+        return new StatementChange(stored.Version, stored.Time(), kind, statement, jws) { Reason = reason };
     }
 
     /// <summary>Null for an event that concerns no one plant.</summary>
@@ -49,6 +53,8 @@ public static class RegistryStream
             CampaignSubmitted submitted => submitted.Plant,
             FindingAccepted accepted => accepted.Plant,
             CampaignReturned returned => returned.Plant,
+            SubmissionApproved approved => approved.Plant,
+            CreditsRecorded recorded => recorded.Plant,
             _ => JwsOf(change) is { } jws ? Jws.PayloadOf(jws).Plant : null,
         };
 
@@ -68,11 +74,12 @@ public static class RegistryStream
                 file.Submitted(submitted)
             ),
             FindingAccepted accepted => registry.WithFile(accepted.Plant, accepted.Campaign, file =>
-                file with
-                {
-                    Accepted = file.Accepted.Add(accepted),
-                }
+                file.WithAccepted(accepted)
             ),
+            SubmissionApproved approved => registry.WithFile(approved.Plant, approved.Campaign, file =>
+                file.Approved(approved.ApprovedBy)
+            ),
+            CreditsRecorded recorded => registry.WithEntry(recorded.Plant, recorded.Entry),
             CampaignReturned returned => registry.WithFile(returned.Plant, returned.Campaign, file =>
                 file.Returned(returned.Comments)
             ),
@@ -84,12 +91,17 @@ public static class RegistryStream
     private static Registry Apply(Registry registry, StatementSigned signed)
     {
         var statement = Jws.PayloadOf(signed.Jws);
-        return registry.WithFile(statement.Plant, statement.Campaign, file => file.Signed(statement, signed.Jws));
+        var earlier = registry.StatementsOf(statement.Plant).Select(other => other.Statement);
+        var entry = new SignedStatement(statement, signed.Jws, StatementStatus.Verified)
+        {
+            Serials = statement.Serials ?? Serials.Next(earlier, statement),
+        };
+        return registry.WithFile(statement.Plant, statement.Campaign, file => file.Signed(entry));
     }
 
     private static Registry Apply(Registry registry, RestatementMarked marked)
     {
         var statement = Jws.PayloadOf(marked.Jws);
-        return registry.WithFile(statement.Plant, statement.Campaign, file => file.Marked(marked.Required));
+        return registry.WithFile(statement.Plant, statement.Campaign, file => file.Marked(marked));
     }
 }

@@ -4,94 +4,112 @@ using Ostwald.Contracts.Streams;
 
 namespace Ostwald.Audit.Verifying;
 
-/// <summary>
-/// The first step to a statement: an operator freezes a campaign's figures and findings for a verifier.
-/// </summary>
+/// <summary>The first step to a statement: an operator freezes figures and findings for a verifier.</summary>
 public static class Submitting
 {
     /// <summary>Gives no event if the same figures and findings are submitted already.</summary>
     public static IEnumerable<object> Decide(
         Registry registry,
-        PlantResult result,
+        PresentPlant plant,
         Position resultPosition,
-        string campaign,
-        string submitter
+        string subject,
+        string submitter,
+        DateTimeOffset now
     )
     {
-        var figures = result.Campaign(campaign);
-        CheckCanBeVerified(figures);
-        CheckGauzeIsSettled(result, campaign);
+        var result = plant.Result;
+        var claim = plant.ClaimOf(subject);
+        var file = registry.FileOf(plant.Id, subject);
+        Archiving.CheckIsActive(result.Archived, plant.Id);
+        CheckIsFinal(claim, now);
+        CheckGauzeIsSettled(result, claim);
 
-        var file = registry.FileOf(result.Plant, campaign);
-        if (file.Current?.Statement is { } signed && result.Matches(signed))
+        // What has been signed can always be restated, to zero if need be.
+        if (file.Standing is not { } signed)
         {
-            throw new ConflictException(
-                $"{campaign} is verified with these figures already, in statement {signed.Id}."
-            );
+            CheckHasReduction(claim);
+        }
+        else if (Restating.Holds(file, plant) && LateFindings.Unseen(file, plant).Count == 0)
+        {
+            throw new ConflictException($"{subject} is verified with these figures already, in statement {signed.Id}.");
         }
 
-        var findings = BlockingFindings.Of(result, figures);
+        new DoubleCounting(registry, plant).CheckHoursAreFree(claim);
+        var findings = BlockingFindings.OfReview(registry, plant, claim);
         if (
             file.Submission is { } open
-            && result.Matches(open)
+            && plant.Matches(open)
             && BlockingFindings.AreSame(open.BlockingFindings, findings)
         )
         {
             return [];
         }
 
-        Position[] inputs = [.. result.Inputs!, resultPosition];
-        return
-        [
-            new CampaignSubmitted(
-                result.Plant,
-                figures,
-                result.Methodology,
-                result.RulesVersion,
-                result.Synthetic,
-                inputs,
-                findings,
-                submitter
-            ),
-        ];
+        var submitted = new CampaignSubmitted(
+            plant.Id,
+            claim.Figures,
+            result.Methodology,
+            result.RulesVersion,
+            result.Synthetic,
+            [.. result.Inputs!, resultPosition],
+            findings,
+            submitter
+        );
+        return [submitted with { Period = claim.Period }];
     }
 
-    private static void CheckCanBeVerified(CampaignResult figures)
+    private static void CheckIsFinal(Claim claim, DateTimeOffset now)
     {
-        if (figures is not ProjectResult project)
-        {
-            throw new ConflictException($"{figures.Id} is not a project campaign, so it has no reduction to verify.");
-        }
-
-        if (project.Provisional)
+        if (claim.Figures is not ProjectResult)
         {
             throw new ConflictException(
-                $"The figures of {project.Id} are provisional. Close it, and every campaign that it rests on."
+                $"{claim.Subject} is not a project campaign, so it has no reduction to verify."
             );
         }
 
-        // Null means that it cannot be calculated. A reduction of zero or less can be verified like any other.
-        if (project.ReductionTonnesCo2e is null)
+        if (claim.Figures.Provisional)
         {
-            throw new ConflictException($"{project.Id} has no reduction. Its findings say why.");
+            var which = claim.Period is null ? "it" : "every campaign that it touches";
+            throw new ConflictException(
+                $"The figures of {claim.Subject} are provisional. Close {which}, and every campaign that it rests on."
+            );
+        }
+
+        if (claim.Period is not null && claim.Span.To > now)
+        {
+            throw new ConflictException($"The period {claim.Subject} is not over yet.");
+        }
+    }
+
+    private static void CheckHasReduction(Claim claim)
+    {
+        if (claim.Campaigns.Count == 0)
+        {
+            throw new ConflictException($"The period {claim.Subject} touches no project campaign.");
+        }
+
+        // Null means that it cannot be calculated. A reduction of zero or less can be verified like any other.
+        if (claim.ReductionTonnesCo2e is null)
+        {
+            throw new ConflictException($"{claim.Subject} has no reduction. Its findings say why.");
         }
     }
 
     // A campaign with another gauze takes its ceiling from any valid baseline that had that gauze, even a later one.
     // A few hours of a baseline that has only begun must not lift that ceiling.
-    private static void CheckGauzeIsSettled(PlantResult result, string campaign)
+    private static void CheckGauzeIsSettled(PlantResult result, Claim claim)
     {
-        var hasOtherGauze = result.Findings.Any(finding =>
-            finding.Code == "project-gauze-changed" && finding.Campaign == campaign
+        var otherGauze = result.Findings.FirstOrDefault(finding =>
+            finding.Code == "project-gauze-changed" && claim.Campaigns.Contains(finding.Campaign)
         );
         var unfinished = result.Campaigns.FirstOrDefault(other =>
             other is BaselineResult { Valid: true, Provisional: true }
         );
-        if (hasOtherGauze && unfinished is not null)
+        if (otherGauze is not null && unfinished is not null)
         {
             throw new ConflictException(
-                $"{campaign} has another gauze than the reference, so its baseline factor may rest on {unfinished.Id}, "
-                    + "whose figures are provisional. Close that baseline first."
+                $"{otherGauze.Campaign} has another gauze than the reference, so its baseline factor may rest on "
+                    + $"{unfinished.Id}, whose figures are provisional. Close that baseline first."
             );
         }
     }

@@ -2,6 +2,7 @@ using Ostwald.Contracts.Plants;
 using Ostwald.Contracts.Results;
 using Ostwald.Crediting.CrossChecks.Balances;
 using Ostwald.Crediting.Findings;
+using Ostwald.Crediting.MonitoringPeriods;
 using Ostwald.Plants.Hours;
 
 namespace Ostwald.Crediting.Results;
@@ -17,6 +18,7 @@ public static class LedgerResults
             Plant = ledger.Plant.Id,
             Name = ledger.Plant.Name,
             Synthetic = ledger.Plant.Synthetic,
+            Archived = ledger.Plant.Archived,
             Methodology = ledger.Methodology.Id,
             RulesVersion = ledger.Methodology.RulesVersion,
             Gwp = ledger.Plant.Gwp,
@@ -24,24 +26,13 @@ public static class LedgerResults
             Envelope = ledger.Envelope,
             Campaigns = campaigns,
             ReductionTonnesCo2e = ledger.ReductionTonnesCo2e,
-            Vintages = VintagesOf(campaigns),
+            Vintages = VintageSums.Of(campaigns.OfType<ProjectResult>().Select(project => project.Vintages)),
             Findings = AllFindings.Of(ledger),
         };
     }
 
     public static IReadOnlyList<CampaignResult> CampaignResults(this Ledger ledger) =>
         [.. ledger.Operation.Campaigns.Select(run => ResultOf(ledger, run))];
-
-    private static SortedDictionary<int, double> VintagesOf(IEnumerable<CampaignResult> campaigns)
-    {
-        var total = new SortedDictionary<int, double>();
-        foreach (var (year, tonnes) in campaigns.OfType<ProjectResult>().SelectMany(project => project.Vintages))
-        {
-            total[year] = total.GetValueOrDefault(year) + tonnes;
-        }
-
-        return total;
-    }
 
     private static CampaignResult ResultOf(Ledger ledger, CampaignRun run)
     {

@@ -16,3 +16,6 @@ public sealed record CampaignCorrected(Campaign Campaign);
 public sealed record CampaignRemoved(string Id);
 
 public sealed record RecordKept(PlantRecord Record);
+
+/// <param name="Archived">False when the plant is restored.</param>
+public sealed record PlantArchived(bool Archived);

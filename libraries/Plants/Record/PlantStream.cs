@@ -24,6 +24,7 @@ public static class PlantStream
                 ["campaign_corrected"] = typeof(CampaignCorrected),
                 ["campaign_removed"] = typeof(CampaignRemoved),
                 ["record_kept"] = typeof(RecordKept),
+                ["plant_archived"] = typeof(PlantArchived),
             }
         );
 
@@ -85,7 +86,14 @@ public static class PlantStream
 
     public static bool IsCorrection(object change) => change is SettingsChanged or CampaignCorrected or CampaignRemoved;
 
-    private static Plant SettingsOf(Plant plant) => plant with { Readings = null, Campaigns = [], Records = [] };
+    private static Plant SettingsOf(Plant plant) =>
+        plant with
+        {
+            Readings = null,
+            Campaigns = [],
+            Records = [],
+            Archived = null,
+        };
 
     private static Campaign WithoutReopening(Campaign? before, Campaign campaign) =>
         campaign.End is null && before is { Open: false } ? campaign with { End = before.End, Open = false } : campaign;
@@ -119,6 +127,7 @@ public static class PlantStream
             CampaignCorrected(var campaign) => Change(plant, campaign.Id, _ => campaign),
             CampaignRemoved(var id) => plant with { Campaigns = [.. plant.Campaigns.Where(one => one.Id != id)] },
             RecordKept(var record) => plant with { Records = [.. plant.Records, record] },
+            PlantArchived(var isArchived) => plant with { Archived = isArchived ? true : null },
             _ => throw OutOfPlace(change),
         };
     }

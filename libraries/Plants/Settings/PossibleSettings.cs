@@ -41,6 +41,7 @@ public static class PossibleSettings
             $"The temperature must be above 0 and at most {MaxOperatingTemperatureC:N0} °C. Gauzes run at about 900."
         );
         CheckPermit(plant.Permit);
+        CheckProject(plant.Project);
         CheckConstants(plant.Readings);
         foreach (var (index, campaign) in plant.Campaigns.Index())
         {
@@ -62,6 +63,26 @@ public static class PossibleSettings
             totalPercent <= MaxCompositionPercent,
             $"{setting}.composition",
             $"The metals' shares add up to {totalPercent:0.##}%."
+        );
+    }
+
+    private static void CheckProject(ProjectDetails? project)
+    {
+        BadInputException.Unless(
+            project?.Site?.Latitude is null or (>= -90 and <= 90),
+            "project.site.latitude",
+            "A latitude is from -90 to 90 degrees."
+        );
+        BadInputException.Unless(
+            project?.Site?.Longitude is null or (>= -180 and <= 180),
+            "project.site.longitude",
+            "A longitude is from -180 to 180 degrees."
+        );
+        BadInputException.Unless(
+            project?.ExAnte?.TonnesCo2eByYear.All(year => PlantTime.IsPlausibleYear(year.Key) && year.Value >= 0)
+                != false,
+            "project.exAnte.tonnesCo2eByYear",
+            $"Give tonnes of 0 or more, {PlantTime.PlausibleYears}."
         );
     }
 

@@ -1,9 +1,11 @@
+using Ostwald.Audit.Verifying;
 using Ostwald.Contracts.Findings;
 using Ostwald.Contracts.Json;
 using Ostwald.Contracts.Plants;
 using Ostwald.Contracts.Results;
 using Ostwald.Crediting;
 using Ostwald.Reports.Documents;
+using Ostwald.Reports.Monitoring.Chapters;
 using static Ostwald.Reports.Readable;
 using static Ostwald.Reports.Shown;
 
@@ -11,28 +13,26 @@ namespace Ostwald.Reports.Monitoring;
 
 public static class MonitoringReport
 {
-    /// <summary>Of one campaign, or with none named of every baseline and project campaign.</summary>
-    public static Document Of(PlantEvidence evidence, string? campaignId)
+    /// <summary>
+    /// Of one campaign or monitoring period, or with none named of every baseline and project campaign.
+    /// </summary>
+    public static Document Of(PlantEvidence evidence, string? subject)
     {
-        var result = evidence.Result;
-        var title = $"Monitoring report: {evidence.Name}";
-        List<CampaignResult> campaigns = [];
-        List<Block> blocks = [];
-        if (campaignId is null)
-        {
-            campaigns.AddRange(result.Campaigns.OfType<MeasuredResult>());
-            blocks.AddRange(Summary(result));
-        }
-        else
-        {
-            campaigns.Add(result.Campaign(campaignId));
-            title += $", campaign {campaignId}";
-        }
-
-        blocks.AddRange(campaigns.SelectMany(campaign => new CampaignChapter(evidence, campaign).Blocks()));
-        blocks.AddRange(PlantChapter(evidence));
-        blocks.AddRange(Sections.Hashes(evidence));
-        return new Document(title, evidence.Description, WhyProvisional(campaigns), blocks);
+        var scope = ReportScope.Of(evidence, subject);
+        var title = $"Monitoring report: {evidence.Name}{(subject is null ? "" : $", {Claim.NameOf(subject)}")}";
+        Block[] blocks =
+        [
+            .. ProjectChapter.Of(evidence, scope),
+            .. subject is null ? Summary(evidence.Result) : [],
+            .. ReductionsChapter.Of(evidence, scope),
+            .. InstrumentsChapter.Of(evidence, scope),
+            .. new RecordsChapters(evidence.Ledger, scope).Blocks(),
+            .. SignOffChapter.Of(evidence, scope),
+            .. scope.Campaigns.SelectMany(campaign => new CampaignChapter(evidence, campaign).Blocks()),
+            .. PlantChapter(evidence),
+            .. Sections.Hashes(evidence),
+        ];
+        return new Document(title, evidence.Description, WhyProvisional(scope.Campaigns), blocks);
     }
 
     private static Block[] Summary(PlantResult result)
@@ -103,10 +103,10 @@ public static class MonitoringReport
                 ["GWP of N2O", $"{plant.Gwp}"],
                 ["UNC", Uncertainty(ledger)],
                 ["Design capacity", $"{Number(plant.DesignCapacityTonnesPerYear)} t acid a year"],
-                ["Source of the design capacity", plant.DesignCapacitySource ?? "not recorded"],
-                ["Catalyst installed", plant.CatalystInstalled is { } day ? $"{day:O}" : "not recorded"],
-                ["Quality assurance plan", plant.QualityAssurancePlan ?? "not recorded"],
-                ["Permit", plant.Permit?.Reference ?? "not recorded"],
+                ["Source of the design capacity", plant.DesignCapacitySource ?? Missing],
+                ["Catalyst installed", plant.CatalystInstalled is { } day ? $"{day:O}" : Missing],
+                ["Quality assurance plan", plant.QualityAssurancePlan ?? Missing],
+                ["Permit", plant.Permit?.Reference ?? Missing],
                 ["Crediting", CreditingPeriod(plant)],
                 ["Readings needed for a valid hour", $"{100 * ledger.Operation.ValidHourShare:0.#}%"],
                 ["Historic campaigns", string.Join(", ", ledger.Conditions.HistoricCampaigns.DefaultIfEmpty("none"))],

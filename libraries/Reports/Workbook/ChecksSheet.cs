@@ -10,12 +10,24 @@ internal sealed class ChecksSheet
     private const double RelativeTolerance = 1e-7;
     private const double AbsoluteTolerance = 1e-12;
 
-    public ChecksSheet(PlantResult result, IEnumerable<BaselineSheet> baselines, IEnumerable<ProjectFigures> projects)
+    public ChecksSheet(
+        PlantResult result,
+        IEnumerable<BaselineSheet> baselines,
+        IEnumerable<ProjectFigures> projects,
+        PeriodSheet? period
+    )
     {
         List<Check> checks =
         [
             .. baselines.Select(baseline => CheckOf(baseline, result)),
             .. projects.SelectMany(project => ChecksOf(project, result)),
+            .. (period?.Figures ?? []).Select(figure => new Check(
+                PeriodSheet.Name,
+                figure.Field,
+                figure.Own,
+                figure.Recorded,
+                Look.Quantity
+            )),
         ];
 
         Sheet = new Sheet("Checks", [], checks.Count);

@@ -1,4 +1,6 @@
+using Ostwald.Contracts.Results;
 using Ostwald.Crediting;
+using Ostwald.Crediting.MonitoringPeriods;
 using Ostwald.Reports.Spreadsheets;
 
 namespace Ostwald.Reports.Workbook;
@@ -17,10 +19,17 @@ public static class PlantWorkbook
         "Regulations",
         ReconciliationSheet.Name,
         "Checks",
+        PeriodSheet.Name,
         "History",
     ];
 
-    public static Task WriteAsync(PlantEvidence evidence, Stream target, CancellationToken cancel = default)
+    /// <param name="period">Adds a sheet with its sums.</param>
+    public static Task WriteAsync(
+        PlantEvidence evidence,
+        Stream target,
+        MonitoringPeriod? period = null,
+        CancellationToken cancel = default
+    )
     {
         var ledger = evidence.Ledger;
         var settings = new SettingsSheet(ledger);
@@ -43,10 +52,12 @@ public static class PlantWorkbook
             projects.Add(crediting.Complete(hours, substitutes));
         }
 
-        var checks = new ChecksSheet(evidence.Result, baselines.Values, projects);
+        var sums = period is null ? null : new PeriodSheet(ledger.Period(period), settings, projects);
+        var checks = new ChecksSheet(evidence.Result, baselines.Values, projects, sums);
         Sheet[] sheets =
         [
             SummarySheet.Of(evidence, baselines.Values, projects, checks.Verdict),
+            .. sums is null ? [] : new[] { sums.Sheet },
             settings.Sheet,
             envelope.Sheet,
             regulations.Sheet,

@@ -13,7 +13,10 @@ internal sealed record ProjectFigures(
     Term BaselineFactor,
     Term CreditedAcidTonnes,
     Term ReductionTonnesCo2e,
-    IReadOnlyDictionary<int, Term> Vintages
+    IReadOnlyDictionary<int, Term> Vintages,
+    Column Credited,
+    Column HourBaseline,
+    Column Reduction
 );
 
 /// <summary>
@@ -67,7 +70,18 @@ internal sealed class ProjectSheets(
             vintages[year] = Tonnes($"   of which in {year}", SumIf(vintage.Range, year, reduction.Range));
         }
 
-        return new ProjectFigures(page, factor, applied, baseline, creditedAcid, total, vintages);
+        return new ProjectFigures(
+            page,
+            factor,
+            applied,
+            baseline,
+            creditedAcid,
+            total,
+            vintages,
+            credited,
+            capped,
+            reduction
+        );
     }
 
     private Term OwnFactor(CampaignSheet page, Substitutes substitutes, Column counted)

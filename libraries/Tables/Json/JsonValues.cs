@@ -21,6 +21,7 @@ internal static class JsonValues
             _ when type == typeof(double) => Number(value, path, MaxMagnitude),
             _ when type == typeof(string) => Text(value, path),
             _ when type == typeof(int) => WholeNumber(value, path),
+            _ when type == typeof(long) => (long)WholeNumber(value, path),
             _ when type == typeof(bool) => Flag(value, path),
             _ when type == typeof(PlantTime) => Time(Text(value, path), path),
             _ when type == typeof(DateOnly) => Date(Text(value, path), path),

@@ -27,11 +27,13 @@ internal static class InvalidateReadings
         app.MapPost(Route, InvalidateAsync)
             .For(
                 Permission.Operate,
+                "invalidateReadings",
                 "Count the readings whose intervals start in [from, to) as missing. They stay visible."
             );
-        app.MapGet(Route, ListAsync).For(Permission.Read, "The invalidations in force.");
+        app.MapGet(Route, ListAsync).For(Permission.Read, "listInvalidations", "The invalidations in force.");
         app.MapDelete($"{Route}/{{invalidation}}", LiftAsync)
-            .For(Permission.Operate, "Lift an invalidation, with a reason.");
+            .Needs("reason")
+            .For(Permission.Operate, "liftInvalidation", "Lift an invalidation, with a reason.");
     }
 
     private static async Task<IReadOnlyList<Invalidation>> ListAsync(

@@ -20,8 +20,10 @@ internal sealed class RereadFile(EventStore store, ReaderVersions readers, strin
 {
     public static void Map(WebApplication app) =>
         app.MapPost($"{Routes.Plant}/files/{{sha256}}/reread", HandleAsync)
+            .Needs("reason")
             .For(
                 Permission.Operate,
+                "rereadFile",
                 "Read a stored export or production log again under today's reader, with a reason. "
                     + "One that today's reader has already read changes nothing."
             );

@@ -17,8 +17,10 @@ internal static class WithdrawFile
 {
     public static void Map(WebApplication app) =>
         app.MapDelete($"{Routes.Plant}/files/{{sha256}}", WithdrawAsync)
+            .Needs("reason")
             .For(
                 Permission.Operate,
+                "withdrawFile",
                 "Withdraw an export or a production log, with a reason. It stays in the history, "
                     + "and can still be downloaded."
             );

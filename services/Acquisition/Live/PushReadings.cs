@@ -30,6 +30,7 @@ internal sealed class PushReadings(LiveIntake intake, IHostApplicationLifetime l
             )
             .For(
                 Permission.Ingest,
+                "pushReadings",
                 "Send live readings. The answer comes after the commit, and resending is safe. "
                     + "Figures take an hour in with its last reading, or once it has ended."
             );

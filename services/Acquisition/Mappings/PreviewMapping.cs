@@ -17,6 +17,7 @@ internal static class PreviewMapping
         app.MapPost($"{Routes.Plant}/mapping/preview", PreviewAsync)
             .For(
                 Permission.Operate,
+                "previewMapping",
                 "Count the stored hours that a plant.json's mapping would empty, and save nothing."
             );
 

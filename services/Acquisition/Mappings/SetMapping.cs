@@ -23,6 +23,14 @@ namespace Ostwald.Acquisition.Mappings;
 internal sealed class SetMapping(EventStore store, CheckOldFiles oldFiles)
     : Contracts.Grpc.Internal.Mappings.MappingsBase
 {
+    public override async Task<Json> Find(FindMappingRequest request, ServerCallContext context)
+    {
+        var record = await store.ReadAsync(ReadingsRecord.Stream, request.Plant, context.CancellationToken);
+        return record.State.Mapping is { } mapping
+            ? new Json { Value = ByteString.CopyFrom(OstwaldJson.Write(mapping)) }
+            : new Json();
+    }
+
     public override async Task<Json> Set(SetMappingRequest request, ServerCallContext context)
     {
         var mapping = OstwaldJson.Read<Mapping>(request.MappingJson.Span);

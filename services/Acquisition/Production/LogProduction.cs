@@ -22,16 +22,25 @@ internal static class LogProduction
         const string Route = $"{Routes.Plant}/production";
         app.MapPost(Route, UploadAsync)
             .TakesFile(MaxFileBytes)
+            .TakesTag()
             .For(
                 Permission.Ingest,
+                "uploadProduction",
                 "Upload a production log: date, tonnes, and optionally concentrationPercent. "
                     + "'replace' with a 'reason' corrects stored days."
             );
         app.MapPost($"{Route}/days", LogAsync)
-            .For(Permission.Ingest, "Log days of production as JSON. 'replace' with a 'reason' corrects stored days.");
-        app.MapGet(Route, ListAsync).For(Permission.Read, "The production log.");
+            .TakesTag()
+            .For(
+                Permission.Ingest,
+                "logProduction",
+                "Log days of production as JSON. 'replace' with a 'reason' corrects stored days."
+            );
+        app.MapGet(Route, ListAsync).GivesTag().For(Permission.Read, "listProduction", "The production log.");
         app.MapDelete($"{Route}/days/{{date}}", WithdrawAsync)
-            .For(Permission.Operate, "Withdraw a day from the production log, with a reason.");
+            .TakesTag()
+            .Needs("reason")
+            .For(Permission.Operate, "withdrawProductionDay", "Withdraw a day from the production log, with a reason.");
     }
 
     private static async Task<Receipt> UploadAsync(
@@ -58,6 +67,8 @@ internal static class LogProduction
 
         async Task<IEnumerable<object>> DecideAsync(ReadingsRecord record, NpgsqlConnection connection)
         {
+            CheckUnchanged(record, context);
+
             // A log that was sent before changes nothing, even if some of its days have been corrected since.
             if (!replace && record.FindProductionFile(upload.Sha256) is not null)
             {
@@ -103,6 +114,7 @@ internal static class LogProduction
         IEnumerable<object> Decide(ReadingsRecord record)
         {
             record.RequirePlant(id);
+            CheckUnchanged(record, context);
             var changed = ChangedDays(record, body.Read(Checked), replace, file: null);
             return changed.Count == 0 ? [] : [new ProductionLogged(changed)];
         }
@@ -110,13 +122,21 @@ internal static class LogProduction
 
     private static async Task<IReadOnlyList<ProductionDay>> ListAsync(
         string id,
+        HttpContext context,
         EventStore store,
         CancellationToken cancel
     )
     {
-        var record = await store.ReadPlantAsync(id, cancel);
-        return [.. record.Readings.Production.Values.OrderBy(day => day.Date)];
+        var days = DaysOf(await store.ReadPlantAsync(id, cancel));
+        context.Tag(days);
+        return days;
     }
+
+    private static List<ProductionDay> DaysOf(ReadingsRecord record) =>
+        [.. record.Readings.Production.Values.OrderBy(day => day.Date)];
+
+    private static void CheckUnchanged(ReadingsRecord record, HttpContext context) =>
+        context.CheckUnchanged(DaysOf(record));
 
     private static Task<Receipt> WithdrawAsync(
         string id,
@@ -132,6 +152,7 @@ internal static class LogProduction
 
         IEnumerable<object> Decide(ReadingsRecord record)
         {
+            CheckUnchanged(record, context);
             if (!record.Readings.Production.ContainsKey(date))
             {
                 throw new NotFoundException($"The production log of {Quoted.Text(id)} has no {date:yyyy-MM-dd}.");

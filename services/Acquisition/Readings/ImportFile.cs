@@ -28,6 +28,7 @@ internal static class ImportFile
             .TakesFile(FileLimits.MaxFileBytes)
             .For(
                 Permission.Ingest,
+                "uploadReadings",
                 "Upload a historian's or logger's export. The same file again changes nothing. "
                     + "'replace' with a 'reason' corrects stored values, and needs an operator. "
                     + "With 'scattered', its readings need not keep the mapping's interval, since "
@@ -35,7 +36,7 @@ internal static class ImportFile
             );
         app.MapPost($"{Routes.Plant}/readings/preview", PreviewAsync)
             .TakesFile(FileLimits.MaxFileBytes)
-            .For(Permission.Ingest, "Show how a file would be read, and store nothing.");
+            .For(Permission.Ingest, "previewReadings", "Show how a file would be read, and store nothing.");
     }
 
     /// <summary>Correcting is an operator's act: a logger's key may only add.</summary>

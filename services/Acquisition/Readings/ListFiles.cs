@@ -15,15 +15,20 @@ internal static class ListFiles
         app.MapGet($"{Routes.Plant}/mapping", (string id, EventStore store, CancellationToken cancel) =>
                 store.ReadMappingAsync(id, cancel)
             )
-            .For(Permission.ReadMapping, "How the plant's files are read. Change it with the plant's 'readings'.");
+            .For(
+                Permission.ReadMapping,
+                "getMapping",
+                "How the plant's files are read. Change it with the plant's 'readings'."
+            );
         app.MapGet($"{Routes.Plant}/files", ListAsync)
             .For(
                 Permission.Read,
+                "listFiles",
                 "The originals that were imported, each with its report. With 'withdrawn', those that were withdrawn."
             );
         app.MapGet($"{Routes.Plant}/files/{{sha256}}", DownloadAsync)
             .Produces<Stream>(contentType: "application/octet-stream")
-            .For(Permission.Read, "An original, exactly as it was sent.");
+            .For(Permission.Read, "getFile", "An original, exactly as it was sent.");
     }
 
     private static async Task<IReadOnlyList<OriginalFile>> ListAsync(

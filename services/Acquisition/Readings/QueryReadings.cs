@@ -27,6 +27,7 @@ internal static class QueryReadings
         app.MapGet($"{Routes.Plant}/readings", QueryAsync)
             .For(
                 Permission.Read,
+                "getReadings",
                 "Values that start in [from, to), before calibration. "
                     + "'resolution' is raw (as logged), minute, hour or day. Past 'limit' rows, ask again from 'next'."
             );

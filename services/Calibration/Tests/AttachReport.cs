@@ -21,12 +21,13 @@ internal static class AttachReport
             .TakesFile(MaxBytes)
             .For(
                 Permission.Operate,
+                "attachTestReport",
                 "Attach a laboratory's report to the test with the id 'test'. It is kept by its hash."
             );
-        app.MapGet(Route, ListAsync).For(Permission.Read, "The attached reports and tables.");
+        app.MapGet(Route, ListAsync).For(Permission.Read, "listTestReports", "The attached reports and tables.");
         app.MapGet($"{Route}/{{sha256}}", DownloadAsync)
             .Produces<Stream>(contentType: "application/octet-stream")
-            .For(Permission.Read, "An attached report, exactly as it was sent.");
+            .For(Permission.Read, "getTestReport", "An attached report, exactly as it was sent.");
     }
 
     private static async Task<Receipt> AttachAsync(

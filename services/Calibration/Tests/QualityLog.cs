@@ -14,6 +14,9 @@ namespace Ostwald.Calibration.Tests;
 /// <summary>A registered plant's quality stream. Every change to it starts a new assessment.</summary>
 internal sealed class QualityLog(EventStore store, Copies copies, Recalculations recalculations)
 {
+    /// <summary>The analysers and tests share one ETag, since one qa.json replaces both.</summary>
+    public static object DocumentOf(QualityRecord record) => new { record.Analysers, record.Tests };
+
     public async Task<(Plant Plant, QualityRecord Record)> ReadAsync(string id, CancellationToken cancel)
     {
         var plant = await PlantAsync(id, cancel);

@@ -18,32 +18,35 @@ internal static class ReadTests
     public static void Map(WebApplication app)
     {
         app.MapGet($"{Routes.Plant}/tests", ListAsync)
+            .GivesTag()
             .For(
                 Permission.Read,
+                "listTests",
                 "The tests in time order, each with its raw data, statistics, limits and verdict. "
                     + "Filter by 'type', or by id with 'test'."
             );
-        app.MapGet($"{Routes.Plant}/analysers", (string id, QualityLog log, CancellationToken cancel) =>
-                AnalysersAsync(id, log, cancel)
-            )
-            .For(Permission.Read, "The analyser register.");
+        app.MapGet($"{Routes.Plant}/analysers", AnalysersAsync)
+            .GivesTag()
+            .For(Permission.Read, "listAnalysers", "The analyser register.");
         app.MapGet($"{Routes.Plant}/quality", (string id, QualityLog log, Copies copies, CancellationToken cancel) =>
                 AssessAsync(id, log, copies, cancel)
             )
             .For(
                 Permission.Read,
+                "getQuality",
                 "What the tests do to the hours: calibration functions, out-of-control periods, late corrections."
             );
         app.MapGet($"{Routes.Plant}/schedule", ScheduleAsync)
             .For(
                 Permission.Read,
+                "getSchedule",
                 "For each analyser: certification, design limits, what is due and overdue, audit conditions, "
                     + "availability and the range check."
             );
         app.MapPost($"{Routes.Api}/uncertainty", (Body<UncertaintyBudget> body) =>
                 body.Read(budget => MassFlowUncertainty.Of(budget))
             )
-            .For(Permission.Read, "Work out an uncertainty budget, and store nothing.");
+            .For(Permission.Read, "calculateUncertainty", "Work out an uncertainty budget, and store nothing.");
     }
 
     public static NotFoundException NoTest(string plant, string test) =>
@@ -53,6 +56,7 @@ internal static class ReadTests
         string id,
         string? type,
         string? test,
+        HttpContext context,
         QualityLog log,
         CancellationToken cancel
     )
@@ -68,12 +72,19 @@ internal static class ReadTests
             .Results.Where(result => test is null || result.Id == test)
             .Where(result => type is null || QualityIntake.TypeOf(result.Test!) == type)
             .OrderBy(result => result.Time);
+        context.Tag(QualityLog.DocumentOf(record));
         return new TestResults([.. results]);
     }
 
-    private static async Task<IEnumerable<Analyser>> AnalysersAsync(string id, QualityLog log, CancellationToken cancel)
+    private static async Task<IEnumerable<Analyser>> AnalysersAsync(
+        string id,
+        HttpContext context,
+        QualityLog log,
+        CancellationToken cancel
+    )
     {
         var (_, record) = await log.ReadAsync(id, cancel);
+        context.Tag(QualityLog.DocumentOf(record));
         return record.Analysers.Values;
     }
 

@@ -31,14 +31,21 @@ internal static class RecordTests
                 (string id, string? reason, Body<QualityFile> body, HttpContext context, QualityLog log) =>
                     RecordAsync(id, reason, context, log, complete => body.Read(file => complete(file)))
             )
-            .For(Permission.Operate, $"Record a qa.json: analysers and tests of every type. {Correcting}");
+            .TakesTag()
+            .For(
+                Permission.Operate,
+                "recordQuality",
+                $"Record a qa.json: analysers and tests of every type. {Correcting}"
+            );
         app.MapPost(
                 $"{Routes.Plant}/tests",
                 (string id, string? reason, Body<QualityTest> body, HttpContext context, QualityLog log) =>
                     RecordAsync(id, reason, context, log, complete => ReadTest(body, complete))
             )
+            .TakesTag()
             .For(
                 Permission.Operate,
+                "recordTest",
                 $"Record one test of any type, a calibration function included, and get its verdict. {Correcting}"
             );
         app.MapPost(
@@ -46,19 +53,30 @@ internal static class RecordTests
                 (string id, string? reason, Body<Analyser> body, HttpContext context, QualityLog log) =>
                     RecordAsync(id, reason, context, log, complete => ReadAnalyser(body, complete))
             )
+            .TakesTag()
             .For(
                 Permission.Operate,
+                "registerAnalyser",
                 $"Register an analyser. A later one on the same channel replaces it. {Correcting}"
             );
         app.MapPost($"{Routes.Plant}/tests/table", RecordTableAsync)
             .TakesFile(MaxTableBytes)
+            .TakesTag()
+            .Needs("type")
             .For(
                 Permission.Operate,
+                "recordTestTable",
                 "Record a test, or many daily checks, from a laboratory's CSV or xlsx. "
                     + "'test' gives it an id. The table is kept by its hash."
             );
         app.MapDelete($"{Routes.Plant}/tests", WithdrawAsync)
-            .For(Permission.Operate, "Withdraw the test with the id 'test', with a reason. It stays in the history.");
+            .TakesTag()
+            .Needs("reason")
+            .For(
+                Permission.Operate,
+                "withdrawTest",
+                "Withdraw the test with the id 'test', with a reason. It stays in the history."
+            );
     }
 
     private static async Task<TestReceipt> RecordTableAsync(
@@ -105,6 +123,7 @@ internal static class RecordTests
 
         async Task<IEnumerable<object>> DecideAsync(QualityRecord record, PlantClock clock, NpgsqlConnection connection)
         {
+            context.CheckUnchanged(QualityLog.DocumentOf(record));
             var file = read(sent => QualityIntake.Complete(sent, [.. record.Analysers.Values], clock, openTable));
             var events = record.Accept(file, mayCorrect: by.Reason is not null);
             var updated = events.Aggregate(record, QualityRecord.Stream.Evolve);
@@ -140,6 +159,7 @@ internal static class RecordTests
 
         IEnumerable<object> Decide(QualityRecord record)
         {
+            context.CheckUnchanged(QualityLog.DocumentOf(record));
             if (!record.Tests.ContainsKey(test))
             {
                 throw ReadTests.NoTest(id, test);

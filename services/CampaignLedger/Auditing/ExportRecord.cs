@@ -24,18 +24,28 @@ internal static class ExportRecord
             .Produces<StoredEvent>(contentType: JsonLines)
             .For(
                 Permission.Read,
+                "listPlantEvents",
                 "The stored events of one of the plant's streams, with their links, one to a line: "
                     + "plant, readings, quality, assessment, envelope or result."
             );
         app.MapGet($"{Routes.Api}/events/{{kind}}", SharedEvents)
             .Produces<StoredEvent>(contentType: JsonLines)
-            .For(Permission.Read, "The stored events of 'registry' or 'keys'. It needs access to all plants.");
+            .For(
+                Permission.Read,
+                "listSharedEvents",
+                "The stored events of 'registry' or 'keys'. It needs access to all plants."
+            );
         app.MapGet($"{Routes.Plant}/blobs", BlobsAsync)
             .Produces<Stream>(contentType: Tar)
-            .For(Permission.Read, "A tar of the plant's originals, blocks and reports, each named by its SHA-256.");
+            .For(
+                Permission.Read,
+                "getBlobs",
+                "A tar of the plant's originals, blocks and reports, each named by its SHA-256."
+            );
         app.MapGet($"{Routes.Api}/streams", WitnessesAsync)
             .For(
                 Permission.Read,
+                "listStreams",
                 "Where each service says that its own streams, and its copies of the others', stand."
             );
     }

@@ -21,13 +21,16 @@ internal static class ReplayCampaign
         app.MapGet($"{Routes.Campaign}/replay", ReplayAsync)
             .For(
                 Permission.Read,
+                "replayCampaign",
                 "Recompute the campaign from the stored events, now or 'asOf' a time, "
                     + "and compare with what was recorded. 'deep' starts from the raw readings."
             );
-        app.MapGet($"{Routes.Plant}/history", HistoryAsync).For(Permission.Read, "Who changed what, when and why.");
+        app.MapGet($"{Routes.Plant}/history", HistoryAsync)
+            .For(Permission.Read, "getHistory", "Who changed what, when and why.");
         app.MapGet($"{Routes.Plant}/diff", DiffAsync)
             .For(
                 Permission.Read,
+                "getDiff",
                 "The change in tonnes between two times, attributed to the changes that caused it. "
                     + "'campaign' narrows it to one."
             );

@@ -28,6 +28,8 @@ internal sealed class CalculateResult(
     PlantStates states,
     Calculations calculations,
     RegistryLog registryLog,
+    Rechecks rechecks,
+    SignedReadings signedReadings,
     ReadModelSender sender,
     ReadingsChecker checker
 ) : IRecalculation
@@ -39,7 +41,7 @@ internal sealed class CalculateResult(
     {
         var latest = await states.OfAsync(plant, cancel);
         var registry = (await latest.ReadAsync(RegistryStream.Stream, cancel)).State;
-        var statements = registry.CurrentOf(plant).Select(signed => signed.Statement.Id).ToList();
+        var statements = registry.CurrentOf(plant).Select(signed => (signed.Statement.Id, signed.Status)).ToList();
         if (await LedgerInputs.ReadAsync(latest, cancel) is { } inputs)
         {
             var recorded = await latest.ReadAsync(ResultStream.Stream, cancel);
@@ -54,18 +56,7 @@ internal sealed class CalculateResult(
                 sender.Send(figures);
             }
         }
-
-        if (statements.Count > 0)
-        {
-            await registryLog.MarkRestatementsAsync(plant, cancel);
-        }
     }
-
-    // A signed campaign can be provisional again, when one that it rests on is reopened. Its figures still count.
-    private static bool MovesStatement(Registry registry, PlantResult? recorded, PlantResult present) =>
-        registry
-            .CurrentOf(present.Plant)
-            .Any(signed => present.Matches(signed.Statement) != recorded?.Matches(signed.Statement));
 
     private async Task<IPublication?> CalculateAsync(
         LedgerInputs inputs,
@@ -84,11 +75,13 @@ internal sealed class CalculateResult(
         var quality = inputs.Entered.Assessor(memo);
         var ledger = PlantInputs.Calculate(quality);
         var present = ledger.Result() with { Inputs = inputs.Positions };
-        if (
-            mustRecord
-            || Recording.ChangesWhatIsSettled(recorded.State, present)
-            || MovesStatement(registry, recorded.State, present)
-        )
+        var plant = new PresentPlant(present, ledger);
+        await rechecks.AddToAsync(plant, registry, cancel);
+        await signedReadings.BackfillAsync(registry, plant, cancel);
+
+        // A mark rests on a recorded result, so that a replica with older copies cannot take it off again.
+        var movesStatement = Restating.Marks(registry, plant).Any();
+        if (mustRecord || movesStatement || Recording.ChangesWhatIsSettled(recorded.State, present))
         {
             recorded = await RecordAsync(ledger, inputs, present, cancel);
             if (recorded.State?.Inputs?.SequenceEqual(inputs.Positions) != true)
@@ -100,8 +93,26 @@ internal sealed class CalculateResult(
             checker.CheckUpTo(recorded.State);
         }
 
-        var watch = PlantWatching.Of(ledger, quality, present.Findings);
+        if (movesStatement)
+        {
+            await MarkAsync(plant, cancel);
+        }
+
+        var watch = present.Archived == true ? null : PlantWatching.Of(ledger, quality, present.Findings);
         return PresentFigures.Between(recorded.State!, recorded.Position, present, watch);
+    }
+
+    private Task<Receipt> MarkAsync(PresentPlant plant, CancellationToken cancel)
+    {
+        // A statement that was signed meanwhile may rest on later inputs than these. Signing brings its own turn.
+        return registryLog.WriteAsync(
+            Authorship.Rules,
+            registry => Restating.Marks(registry, plant).Where(IsOlder),
+            cancel
+        );
+
+        bool IsOlder(RestatementMarked mark) =>
+            plant.Result.Inputs.Covers(StreamKinds.Entered.Select(Jws.PayloadOf(mark.Jws).Inputs.Of));
     }
 
     // A replica with older copies, or with older rules during a rollout, leaves the plant to the others.

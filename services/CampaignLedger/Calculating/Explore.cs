@@ -4,6 +4,7 @@ using Ostwald.Crediting;
 using Ostwald.Crediting.Comparing;
 using Ostwald.Crediting.Estimating;
 using Ostwald.Crediting.Explaining;
+using Ostwald.Crediting.MonitoringPeriods;
 using Ostwald.Crediting.Results;
 using Ostwald.Plants.Methodologies;
 using Ostwald.ServiceDefaults.Access;
@@ -18,23 +19,42 @@ internal static class Explore
     public static void Map(WebApplication app)
     {
         app.MapGet($"{Routes.Plant}/calculation", CalculateAsync)
-            .For(Permission.Read, "The result under another 'methodology', without changing the record.");
+            .For(
+                Permission.Read,
+                "calculatePlant",
+                "The result under another 'methodology', without changing the record."
+            );
         app.MapGet($"{Routes.Plant}/comparison", CompareAsync)
-            .For(Permission.Read, "The figures under all five methodologies, and the rules that make the difference.");
+            .For(
+                Permission.Read,
+                "compareMethodologies",
+                "The figures under all five methodologies, and the rules that make the difference."
+            );
         app.MapGet($"{Routes.Campaign}/explanation", ExplainAsync)
             .For(
                 Permission.Read,
+                "explainCampaign",
                 "Each figure's equation, numbers and clause, "
                     + "and the bridge from the plain sum of hourly mass to the credited tonnes."
             );
         app.MapGet($"{Routes.Campaign}/hours", ExplainHoursAsync)
-            .For(Permission.Read, "Why each of the campaign's hours was used, dropped or substituted.");
+            .For(Permission.Read, "explainHours", "Why each of the campaign's hours was used, dropped or substituted.");
         app.MapGet($"{Routes.Plant}/hours/{{time}}", ExplainHourAsync)
-            .For(Permission.Read, "Why the hour that holds 'time' was used, dropped or substituted.");
+            .For(Permission.Read, "explainHour", "Why the hour that holds 'time' was used, dropped or substituted.");
+        app.MapGet(Routes.Period, PeriodAsync)
+            .For(
+                Permission.Read,
+                "getPeriod",
+                "A monitoring period's baseline and project emissions, and its reduction."
+            );
         app.MapGet($"{Routes.Plant}/annual/{{year}}", AnnualAsync)
-            .For(Permission.Read, "A calendar year's emissions under the EU ETS.");
+            .For(Permission.Read, "getAnnualEmissions", "A calendar year's emissions under the EU ETS.");
         app.MapPost($"{Routes.Api}/estimate", (Body<EstimateInput> body) => body.Read(ExAnteEstimate.Of))
-            .For(Permission.Read, "Estimate a project's reductions ahead of time, and store nothing.");
+            .For(
+                Permission.Read,
+                "estimateReductions",
+                "Estimate a project's reductions ahead of time, and store nothing."
+            );
     }
 
     private static async Task<PlantResult> CalculateAsync(string id, string? methodology, HttpContext context)
@@ -69,6 +89,18 @@ internal static class Explore
         string? methodology,
         HttpContext context
     ) => HourAccounts.At(await LedgerAsync(id, methodology, context), PlantTime.Parse(time));
+
+    private static async Task<PeriodResult> PeriodAsync(
+        string id,
+        string period,
+        string? methodology,
+        HttpContext context
+    )
+    {
+        var dates = MonitoringPeriod.Parse(period);
+        var ledger = await LedgerAsync(id, methodology, context);
+        return ledger.Period(dates).WithFindings(ledger.Result());
+    }
 
     private static async Task<AnnualResult> AnnualAsync(string id, int year, HttpContext context)
     {

@@ -14,7 +14,8 @@ internal static class CloseCampaign
 {
     public static void Map(WebApplication app) =>
         app.MapPost($"{Routes.Campaign}/close", CloseAsync)
-            .For(Permission.Operate, "Close a campaign at 'end', which must have come.");
+            .TakesTag()
+            .For(Permission.Operate, "closeCampaign", "Close a campaign at 'end', which must have come.");
 
     private static Task<Receipt> CloseAsync(
         string id,

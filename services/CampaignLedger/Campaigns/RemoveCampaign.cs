@@ -11,7 +11,9 @@ internal static class RemoveCampaign
 {
     public static void Map(WebApplication app) =>
         app.MapDelete(Routes.Campaign, RemoveAsync)
-            .For(Permission.Operate, "Remove a campaign that was entered by mistake, with a reason.");
+            .TakesTag()
+            .Needs("reason")
+            .For(Permission.Operate, "removeCampaign", "Remove a campaign that was entered by mistake, with a reason.");
 
     private static Task<Receipt> RemoveAsync(
         string id,

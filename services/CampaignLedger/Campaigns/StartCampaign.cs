@@ -13,8 +13,10 @@ internal static class StartCampaign
 {
     public static void Map(WebApplication app) =>
         app.MapPost($"{Routes.Plant}/campaigns", StartAsync)
+            .TakesTag()
             .For(
                 Permission.Operate,
+                "startCampaign",
                 "Start a campaign, or enter one that has ended. "
                     + "Sending a known one with other details corrects it, and needs a 'reason'."
             );

@@ -22,12 +22,16 @@ internal static class ManageKeys
     {
         const string Route = $"{Routes.Api}/keys";
         app.MapPost(Route, IssueAsync)
-            .For(Permission.Administer, "Make an API key for a person or program. The token is shown this once.");
-        app.MapGet(Route, ListAsync).For(Permission.Administer, "The API keys, without their tokens.");
+            .For(
+                Permission.Administer,
+                "createKey",
+                "Make an API key for a person or program. The token is shown this once."
+            );
+        app.MapGet(Route, ListAsync).For(Permission.Administer, "listKeys", "The API keys, without their tokens.");
         app.MapDelete($"{Route}/{{key}}", RevokeAsync)
-            .For(Permission.Administer, "Revoke an API key. It stops working within 5 seconds.");
+            .For(Permission.Administer, "revokeKey", "Revoke an API key. It stops working within 5 seconds.");
         app.MapGet($"{Routes.Api}/me", (HttpContext context) => context.Caller())
-            .For(Permission.SignedIn, "Whom the token stands for, with its roles and plants.");
+            .For(Permission.SignedIn, "getCaller", "Whom the token stands for, with its roles and plants.");
     }
 
     private static async Task<ApiKey> IssueAsync(

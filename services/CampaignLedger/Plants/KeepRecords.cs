@@ -14,15 +14,21 @@ internal static class KeepRecords
     public static void Map(WebApplication app)
     {
         app.MapPost($"{Routes.Plant}/records", KeepAsync)
+            .TakesTag()
             .For(
                 Permission.Operate,
+                "keepRecord",
                 "Keep a record: applicability evidence, a baseline scenario, a change of NOx rules, "
                     + "an operation or a deviation."
             );
         app.MapGet($"{Routes.Plant}/records", ListAsync)
-            .For(Permission.Read, "The plant's records, in the order in which they were kept.");
+            .For(Permission.Read, "listRecords", "The plant's records, in the order in which they were kept.");
         app.MapGet($"{Routes.Plant}/applicability", ConditionsAsync)
-            .For(Permission.Read, "The methodology's conditions, each with the latest evidence for it.");
+            .For(
+                Permission.Read,
+                "getApplicability",
+                "The methodology's conditions, each with the latest evidence for it."
+            );
     }
 
     private static Task<Receipt> KeepAsync(

@@ -1,5 +1,5 @@
+using Npgsql;
 using Ostwald.Audit.Verifying;
-using Ostwald.CampaignLedger.Verifying;
 using Ostwald.Contracts.Plants;
 using Ostwald.Contracts.Refusals;
 using Ostwald.Contracts.Streams;
@@ -12,8 +12,14 @@ using Ostwald.ServiceDefaults.Store;
 namespace Ostwald.CampaignLedger.Plants;
 
 /// <summary>Reads and writes a plant's own stream. Whatever is written, the plant that results must be sound.</summary>
-internal sealed class PlantLog(EventStore store, RegistryLog registryLog)
+internal sealed class PlantLog(EventStore store, PlantMappings mappings)
 {
+    /// <summary>
+    /// Held by every change to a plant and every step of its verification, so that neither can undercut the other's
+    /// checks. Ids that differ only by case share it.
+    /// </summary>
+    public static string LockOf(string id) => $"changes of {id.ToUpperInvariant()}";
+
     public static Campaign CampaignOf(Plant plant, string id) =>
         plant.Campaigns.FirstOrDefault(known => known.Id == id)
         ?? throw NotFoundException.Campaign(plant.Id, id, plant.Campaigns.Select(known => known.Id));
@@ -49,21 +55,35 @@ internal sealed class PlantLog(EventStore store, RegistryLog registryLog)
         Func<Plant?, Authorship, Task> beforeCommit
     )
     {
+        var cancel = context.RequestAborted;
         var by = new Authorship(context.Caller().Subject, Routes.OptionalReason(reason));
-        var registry = await registryLog.ReadAsync(context.RequestAborted);
-        return await store.WriteAsync(
-            PlantStream.Stream,
-            id,
-            by,
-            (plant, _) => DecideAsync(plant),
-            context.RequestAborted
-        );
+        return await store.WriteAsync(PlantStream.Stream, id, by, DecideAsync, cancel, firstLock: LockOf(id));
 
-        async Task<IEnumerable<object>> DecideAsync(Plant? before)
+        async Task<IEnumerable<object>> DecideAsync(Plant? before, NpgsqlConnection connection)
         {
+            if (context.IsConditional())
+            {
+                context.CheckUnchanged(before is null ? null : await mappings.WithMappingAsync(before, cancel));
+            }
+
             var events = decide(before).ToList();
             var after = events.Aggregate(before, PlantStream.Stream.Evolve)!;
-            Restating.CheckKeepsSignedCampaigns(registry, after);
+            var registry = await store.ReadAsync(connection, RegistryStream.Stream, StreamKinds.AllPlants, cancel);
+            if (before is null)
+            {
+                await CheckIdIsDistinctAsync(connection, id, cancel);
+            }
+
+            if (events is not ([] or [PlantArchived]))
+            {
+                Archiving.CheckIsActive(before?.Archived, id);
+            }
+            else if (events is [PlantArchived(Archived: true)])
+            {
+                Archiving.CheckOwesNothing(registry.State, id);
+            }
+
+            Restating.CheckKeepsSignedCampaigns(registry.State, after);
             CheckSettings(after);
             if (by.Reason is null && events.Exists(PlantStream.IsCorrection))
             {
@@ -74,6 +94,15 @@ internal sealed class PlantLog(EventStore store, RegistryLog registryLog)
 
             await beforeCommit(before, by);
             return events;
+        }
+    }
+
+    // The other id is not named, since the caller may not be allowed to see that plant.
+    private static async Task CheckIdIsDistinctAsync(NpgsqlConnection connection, string id, CancellationToken cancel)
+    {
+        if (await EventStore.HasIgnoringCaseAsync(connection, StreamKinds.Name(StreamKinds.Plant, id), cancel))
+        {
+            throw new ConflictException($"The id {Quoted.Text(id)} differs from another plant's only by case.");
         }
     }
 

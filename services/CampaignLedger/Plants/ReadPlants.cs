@@ -11,18 +11,49 @@ internal static class ReadPlants
     public static void Map(WebApplication app)
     {
         app.MapGet(Routes.Plant, ReadAsync)
-            .For(Permission.Read, "The plant's settings, campaigns and records. Its 'readings' are at /mapping.");
-        app.MapGet($"{Routes.Api}/plants", ListAsync).For(Permission.Read, "The plants that the caller may see.");
+            .GivesTag()
+            .For(
+                Permission.Read,
+                "getPlant",
+                "The plant's plant.json, which can be put back. "
+                    + "While Acquisition is down it has no 'readings' and no ETag."
+            );
+        app.MapGet($"{Routes.Api}/plants", ListAsync)
+            .For(
+                Permission.Read,
+                "listPlants",
+                "The plants that the caller may see. With 'archived', the archived ones instead."
+            );
     }
 
-    private static Task<Plant> ReadAsync(string id, PlantLog log, CancellationToken cancel) =>
-        log.ReadAsync(id, cancel);
+    private static async Task<Plant> ReadAsync(
+        string id,
+        HttpContext context,
+        PlantLog log,
+        PlantMappings mappings,
+        CancellationToken cancel
+    )
+    {
+        var plant = await log.ReadAsync(id, cancel);
+        try
+        {
+            plant = await mappings.WithMappingAsync(plant, cancel);
+            context.Tag(plant);
+        }
+        catch (Exception fault) when (Problems.IsOutage(fault))
+        {
+            // The settings are worth having without the mapping.
+        }
+
+        return plant;
+    }
 
     private static async Task<IReadOnlyList<PlantSummary>> ListAsync(
         HttpContext context,
         EventStore store,
         PlantLog log,
-        CancellationToken cancel
+        CancellationToken cancel,
+        bool archived = false
     )
     {
         var heads = await store.HeadsAsync(StreamKinds.Plant, cancel);
@@ -30,9 +61,10 @@ internal static class ReadPlants
         foreach (var id in heads.Select(head => StreamKinds.PlantOf(head.Stream)).Where(context.Caller().Reaches))
         {
             var plant = await log.ReadAsync(id, cancel);
-            summaries.Add(new PlantSummary(plant.Id, plant.Name, plant.Methodology, plant.TimeZone, plant.Synthetic));
+            var summary = new PlantSummary(plant.Id, plant.Name, plant.Methodology, plant.TimeZone, plant.Synthetic);
+            summaries.Add(summary with { Archived = plant.Archived });
         }
 
-        return summaries;
+        return summaries.FindAll(summary => (summary.Archived ?? false) == archived);
     }
 }

@@ -1,10 +1,7 @@
-using Google.Protobuf;
-using Grpc.Core;
+using Ostwald.Audit.Verifying;
 using Ostwald.CampaignLedger.Auditing;
-using Ostwald.Contracts.Grpc.Internal;
-using Ostwald.Contracts.Json;
-using Ostwald.Contracts.Operating;
 using Ostwald.Contracts.Plants;
+using Ostwald.Contracts.Readings;
 using Ostwald.Contracts.Refusals;
 using Ostwald.Contracts.Streams;
 using Ostwald.Plants.Record;
@@ -12,7 +9,6 @@ using Ostwald.Plants.Time;
 using Ostwald.Quality.Record;
 using Ostwald.Readings.Mappings;
 using Ostwald.ServiceDefaults.Access;
-using Ostwald.ServiceDefaults.Hosting;
 using Ostwald.ServiceDefaults.Http;
 using Ostwald.ServiceDefaults.Store;
 
@@ -23,10 +19,12 @@ internal static class RegisterPlant
 {
     public static void Map(WebApplication app) =>
         app.MapPut(Routes.Plant, PutAsync)
+            .TakesTag()
             .For(
                 Permission.Operate,
+                "putPlant",
                 "Register a plant from its plant.json, or bring it up to date. "
-                    + "Campaigns and records that the body leaves out are kept. "
+                    + "Campaigns, records and a mapping that the body leaves out are kept. "
                     + "Changing what is recorded needs a 'reason'. "
                     + "A mapping that would empty over a tenth of a channel's hours also needs 'emptyHours'."
             );
@@ -37,12 +35,13 @@ internal static class RegisterPlant
         Body<Plant> body,
         HttpContext context,
         PlantLog log,
-        Peers peers,
+        PlantMappings mappings,
         StoredEvidence evidence,
         TimeProvider time,
         bool emptyHours = false
     )
     {
+        var cancel = context.RequestAborted;
         var plant = body.Read(stated => Checked(stated, id));
         var mapped = new Receipt(Changed: false, Positions: []);
         var registered = await log.WriteAsync(
@@ -56,12 +55,19 @@ internal static class RegisterPlant
 
         async Task HandOverMappingAsync(Plant? before, Authorship by)
         {
-            if (before is not null && before.TimeZone != plant.TimeZone)
+            Archiving.CheckIsActive(before?.Archived, id);
+            if (plant.Readings is null)
             {
-                await CheckTestsFitClockAsync(plant, evidence, context.RequestAborted);
+                var kept = before is null ? null : (await mappings.WithMappingAsync(before, cancel)).Readings;
+                plant = body.Read(stated => WithMapping(stated, kept));
             }
 
-            mapped = await SetMappingAsync(peers, plant, by, emptyHours, context.RequestAborted);
+            if (before is not null && before.TimeZone != plant.TimeZone)
+            {
+                await CheckTestsFitClockAsync(plant, evidence, cancel);
+            }
+
+            mapped = await mappings.SetAsync(plant, by, emptyHours, cancel);
         }
     }
 
@@ -72,8 +78,13 @@ internal static class RegisterPlant
             "id",
             $"The route names the plant {Quoted.Text(id)}, and the body {Quoted.Text(stated.Id)}."
         );
-        BadInputException.Unless(stated.Readings is not null, "", "'readings' is missing.");
         return PlantFile.Checked(stated);
+    }
+
+    private static Plant WithMapping(Plant stated, ReadingsLayout? kept)
+    {
+        BadInputException.Unless(kept is not null, "", "'readings' is missing.");
+        return PlantFile.Checked(stated with { Readings = kept });
     }
 
     // A test's local time may not exist in the new zone. Judging the tests refuses such a one.
@@ -81,33 +92,5 @@ internal static class RegisterPlant
     {
         var tests = QualityRecord.Stream.Fold(await evidence.AllEventsAsync(StreamKinds.Quality, plant.Id, cancel));
         tests.Judge(PlantClock.For(plant.TimeZone));
-    }
-
-    private static async Task<Receipt> SetMappingAsync(
-        Peers peers,
-        Plant plant,
-        Authorship by,
-        bool mayEmptyHours,
-        CancellationToken cancel
-    )
-    {
-        var request = new SetMappingRequest
-        {
-            Plant = plant.Id,
-            MappingJson = ByteString.CopyFrom(OstwaldJson.Write(PlantFile.MappingOf(plant))),
-            Author = by.Author,
-            Reason = by.Reason ?? "",
-            MayEmptyHours = mayEmptyHours,
-        };
-        var acquisition = new Mappings.MappingsClient(peers.Invoker(Service.Acquisition));
-        try
-        {
-            var answer = await acquisition.SetAsync(request, cancellationToken: cancel);
-            return OstwaldJson.Read<Receipt>(answer.Value.Span);
-        }
-        catch (RpcException answer) when (GrpcRefusals.RefusalIn(answer) is { } refusal)
-        {
-            throw refusal;
-        }
     }
 }

@@ -1,5 +1,4 @@
 using Ostwald.Audit.Verifying;
-using Ostwald.Contracts.Refusals;
 using Ostwald.Contracts.Statements;
 using Ostwald.ServiceDefaults.Access;
 using Ostwald.ServiceDefaults.Http;
@@ -11,12 +10,13 @@ internal static class ReadStatements
     public static void Map(WebApplication app)
     {
         app.MapGet($"{Routes.Plant}/statements", ListAsync)
-            .For(Permission.ReadVerified, "The plant's signed statements, superseded ones included.");
+            .For(Permission.ReadVerified, "listStatements", "The plant's signed statements, superseded ones included.");
         app.MapGet($"{Routes.Plant}/statements/{{statement}}", ReadAsync)
-            .For(Permission.ReadVerified, "One statement, with its JWS and status.");
+            .For(Permission.ReadVerified, "getStatement", "One statement, with its JWS and status.");
         app.MapGet($"{Routes.Api}/jwks", KeysAsync)
             .For(
                 Permission.SignedIn,
+                "getPublicKeys",
                 "Every public key that has signed a statement, and the present one. "
                     + "/.well-known/jwks.json gives the same without a token."
             );
@@ -42,9 +42,8 @@ internal static class ReadStatements
         CancellationToken cancel
     )
     {
-        var statements = await ListAsync(id, log, cancel);
-        return statements.FirstOrDefault(signed => signed.Statement.Id == statement)
-            ?? throw new NotFoundException($"Plant {Quoted.Text(id)} has no statement {Quoted.Text(statement)}.");
+        var registry = await log.ReadAsync(cancel);
+        return registry.StatementOf(id, statement);
     }
 
     private static async Task<KeySet> KeysAsync(RegistryLog log, SigningKey signingKey, CancellationToken cancel)

@@ -1,7 +1,10 @@
+using Npgsql;
 using Ostwald.Audit.Verifying;
+using Ostwald.CampaignLedger.Plants;
 using Ostwald.Contracts.Streams;
-using Ostwald.Crediting.Record;
-using Ostwald.ServiceDefaults.Access;
+using Ostwald.Events;
+using Ostwald.Plants.Record;
+using Ostwald.ServiceDefaults.Feeds;
 using Ostwald.ServiceDefaults.Store;
 
 namespace Ostwald.CampaignLedger.Verifying;
@@ -15,36 +18,31 @@ internal sealed class RegistryLog(EventStore store)
         return registry.State;
     }
 
-    public Task<Receipt> WriteAsync(HttpContext context, string? reason, Func<Registry, IEnumerable<object>> decide)
+    public Task<Receipt> WriteAsync(
+        Authorship by,
+        Func<Registry, IEnumerable<object>> decide,
+        CancellationToken cancel
+    ) => store.WriteAsync(RegistryStream.Stream, StreamKinds.AllPlants, by, decide, cancel);
+
+    /// <summary>
+    /// For a decision that rests on a plant's figures. Its settings and campaigns cannot change meanwhile.
+    /// </summary>
+    public Task<Receipt> WriteAsync(
+        PresentPlant plant,
+        Authorship by,
+        Func<Registry, NpgsqlConnection, Task<IEnumerable<object>>> decide,
+        CancellationToken cancel
+    )
     {
-        var by = new Authorship(context.Caller().Subject, reason);
-        return store.WriteAsync(RegistryStream.Stream, StreamKinds.AllPlants, by, decide, context.RequestAborted);
-    }
+        var firstLock = PlantLog.LockOf(plant.Id);
+        return store.WriteAsync(RegistryStream.Stream, StreamKinds.AllPlants, by, DecideAsync, cancel, firstLock);
 
-    /// <summary>Brings the marks on a plant's statements up to its latest result.</summary>
-    public async Task MarkRestatementsAsync(string plant, CancellationToken cancel)
-    {
-        // A mark is rare and the registry's lock is every plant's, so look first without the lock.
-        var marks = await MarksByReasonAsync(await ReadAsync(cancel));
-
-        // A commit has one reason.
-        foreach (var reason in marks.Select(group => group.Key))
+        async Task<IEnumerable<object>> DecideAsync(Registry registry, NpgsqlConnection connection)
         {
-            var by = Authorship.Rules with { Reason = reason };
-            await store.WriteAsync(
-                RegistryStream.Stream,
-                StreamKinds.AllPlants,
-                by,
-                async (registry, _) => (await MarksByReasonAsync(registry))[reason],
-                cancel
-            );
-        }
-
-        async Task<ILookup<string?, RestatementMarked>> MarksByReasonAsync(Registry registry)
-        {
-            var result = (await store.ReadAsync(ResultStream.Stream, plant, cancel)).State;
-            var due = result is null ? [] : Restating.Marks(registry, result);
-            return due.ToLookup(mark => Restating.ReasonFor(mark, result!));
+            var settings = await store.ReadAsync(connection, PlantStream.Stream, plant.Id, cancel);
+            return plant.Result.Inputs!.RestsOn(settings.Position)
+                ? await decide(registry, connection)
+                : throw Waiting.NotYet(plant.Id);
         }
     }
 }

@@ -15,6 +15,7 @@ internal static class ReadEnvelope
         app.MapGet($"{Routes.Plant}/envelope", ReadAsync)
             .For(
                 Permission.Read,
+                "getEnvelope",
                 "The permitted ranges, each campaign's excursions, the representativeness test, "
                     + "and how near a baseline is to its 50% limit."
             );

@@ -50,6 +50,7 @@ internal static class ConsoleHost
         // This comes before any form is read, so that a stranger cannot make the service store an upload.
         app.Use(RequireSignInAsync);
         app.MapRazorPages().AllowAnonymous();
+        app.MapReference();
     }
 
     private static Task RequireSignInAsync(HttpContext context, RequestDelegate next)

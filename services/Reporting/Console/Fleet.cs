@@ -1,10 +1,10 @@
 using System.Collections.Concurrent;
+using Ostwald.Audit.Issuing;
 using Ostwald.Contracts.Access;
 using Ostwald.Contracts.Results;
 using Ostwald.Contracts.Statements;
 using Ostwald.Contracts.Streams;
 using Ostwald.Plants.Record;
-using Ostwald.Reporting.Reductions;
 using Ostwald.Reporting.Results;
 using Ostwald.ServiceDefaults.Feeds;
 
@@ -43,10 +43,10 @@ public sealed class Fleet(Copies copies, PlantStates states)
     public async Task<IReadOnlyList<FleetPlant>> ReadAsync(Caller caller, CancellationToken cancel)
     {
         var statements = await copies.ReadAsync(Feed.Statements, StreamKinds.AllPlants, cancel);
-        var signedByPlant = StatementBook
-            .RowsOf(statements.State)
-            .Where(row => row.Status != StatementStatus.Superseded)
-            .ToLookup(row => row.Plant, SignedTonnes);
+        var signedByPlant = ListedReductions
+            .StatementsOf(statements.State)
+            .Where(signed => signed is { Status: not StatementStatus.Superseded, Statement.RevocationReason: null })
+            .ToLookup(signed => signed.Statement.Plant);
 
         var heads = await copies.HeadsAsync(Feed.Result, cancel);
         var figureHeads = await copies.HeadsAsync(Feed.Figures, cancel);
@@ -59,31 +59,41 @@ public sealed class Fleet(Copies copies, PlantStates states)
         {
             var figures = figuresByPlant.GetValueOrDefault(StreamKinds.PlantOf(head.Stream));
             var result = await ResultAsync(head, figures, cancel);
-            if (result is not null)
+            if (result is { Archived: not true })
             {
                 var signed = signedByPlant[result.Plant];
-                plants.Add(new FleetPlant(result, [.. signed, .. UnsignedTonnes(result, signed)]));
+                plants.Add(
+                    new FleetPlant(result, [.. signed.SelectMany(SignedTonnes), .. UnsignedTonnes(result, signed)])
+                );
             }
         }
 
         return plants;
     }
 
-    private static VintageTonnes SignedTonnes(VerifiedReduction row)
+    private static IEnumerable<VintageTonnes> SignedTonnes(SignedStatement signed)
     {
-        var status = row.Status == StatementStatus.Verified ? TonnesStatus.Verified : TonnesStatus.RestatementPending;
-        return new VintageTonnes(row.Campaign, row.Vintage, status, row.TonnesCo2e);
+        var status =
+            signed.Status == StatementStatus.Verified ? TonnesStatus.Verified : TonnesStatus.RestatementPending;
+        return signed.Statement.Vintages.Select(year => new VintageTonnes(
+            signed.Statement.Campaign,
+            year.Key,
+            status,
+            year.Value
+        ));
     }
 
-    private static IEnumerable<VintageTonnes> UnsignedTonnes(PlantResult result, IEnumerable<VintageTonnes> signed)
+    private static IEnumerable<VintageTonnes> UnsignedTonnes(PlantResult result, IEnumerable<SignedStatement> signed)
     {
-        var signedCampaigns = signed.Select(row => row.Campaign);
+        var signedCampaigns = signed.Select(one => one.Statement.Campaign);
+        var signedParts = signed.SelectMany(one => one.Statement.Period?.Campaigns ?? []).ToLookup(part => part.Id);
         foreach (var project in result.Campaigns.OfType<ProjectResult>().ExceptBy(signedCampaigns, one => one.Id))
         {
             var status = project.Provisional ? TonnesStatus.Provisional : TonnesStatus.NotYetVerified;
             foreach (var (vintage, tonnesCo2e) in project.Vintages)
             {
-                yield return new VintageTonnes(project.Id, vintage, status, tonnesCo2e);
+                var inPeriods = signedParts[project.Id].Sum(part => part.Vintages.GetValueOrDefault(vintage));
+                yield return new VintageTonnes(project.Id, vintage, status, tonnesCo2e - inPeriods);
             }
         }
     }

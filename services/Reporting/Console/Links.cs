@@ -1,3 +1,5 @@
+using Ostwald.Contracts.Results;
+
 namespace Ostwald.Reporting.Console;
 
 public static class Links
@@ -6,6 +8,17 @@ public static class Links
 
     public static string Campaign(string plant, string campaign) =>
         $"{Plant(plant)}/campaigns/{Uri.EscapeDataString(campaign)}";
+
+    /// <summary>A campaign or a monitoring period.</summary>
+    public static string Subject(string plant, string subject) => $"{ConsoleHost.Root}/{SubjectRoute(plant, subject)}";
+
+    /// <summary>Its route under /api/v1.</summary>
+    public static string SubjectRoute(string plant, string subject) =>
+        $"plants/{Uri.EscapeDataString(plant)}/{(MonitoringPeriod.IsId(subject, out _) ? "periods" : "campaigns")}/"
+        + Uri.EscapeDataString(subject);
+
+    public static string Statement(string plant, string statement) =>
+        $"{Plant(plant)}/statements/{Uri.EscapeDataString(statement)}";
 
     public static string Hour(string plant, DateTimeOffset start) =>
         $"{Plant(plant)}/hour?time={Uri.EscapeDataString($"{start:yyyy-MM-ddTHH:mmzzz}")}";

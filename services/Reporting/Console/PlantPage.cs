@@ -20,6 +20,9 @@ public abstract class PlantPage : ConsolePage
 
     public Plant Plant { get; private set; } = null!;
 
+    /// <summary>A form that replaces settings sends it back, so that a stale tab undoes nobody's change.</summary>
+    public string? PlantTag { get; private set; }
+
     public PlantClock Clock => field ??= PlantClock.For(Plant.TimeZone);
 
     public bool MayOperate => Caller.May(Permission.Operate, PlantId);
@@ -30,7 +33,7 @@ public abstract class PlantPage : ConsolePage
 
     protected string RouteOf(string campaign) => $"{PlantRoute}/campaigns/{Uri.EscapeDataString(campaign)}";
 
-    protected override async Task LoadAsync() => Plant = await Api.GetAsync<Plant>(PlantRoute);
+    protected override async Task LoadAsync() => (Plant, PlantTag) = await Api.GetTaggedAsync<Plant>(PlantRoute);
 
     /// <summary>
     /// Waits a little for the result to cover every write so far, so that a page shows the effect of the form that led
@@ -50,7 +53,7 @@ public abstract class PlantPage : ConsolePage
     }
 }
 
-public abstract class CampaignPage : PlantPage
+public abstract class CampaignPage : SubjectPage
 {
     [FromRoute(Name = "campaign")]
     public string CampaignId { get; set; } = "";
@@ -60,6 +63,8 @@ public abstract class CampaignPage : PlantPage
     public string CampaignLink => Links.Campaign(PlantId, CampaignId);
 
     public string CampaignRoute => RouteOf(CampaignId);
+
+    public override string SubjectRoute => CampaignRoute;
 
     protected override async Task LoadAsync()
     {

@@ -35,12 +35,17 @@ public sealed class PublicApi(HttpClient http, IHttpContextAccessor requests)
     public Task<T> GetAsync<T>(string path) => SendAsync<T>(HttpMethod.Get, path, null);
 
     /// <summary>The body is a form's file, the bytes of a JSON document, or a value to send as JSON.</summary>
-    public async Task<T> SendAsync<T>(HttpMethod method, string path, object? body)
+    /// <param name="ifMatch">The ETag of the document that this replaces.</param>
+    public async Task<T> SendAsync<T>(HttpMethod method, string path, object? body, string? ifMatch = null)
     {
-        using var response = await OpenAsync(method, path, body);
-        var cancel = requests.HttpContext!.RequestAborted;
-        var answer = await response.Content.ReadFromJsonAsync<T>(OstwaldJson.Options, cancel);
-        return answer!;
+        using var response = await OpenAsync(method, path, body, ifMatch);
+        return await ReadAsync<T>(response);
+    }
+
+    public async Task<(T Document, string? Tag)> GetTaggedAsync<T>(string path)
+    {
+        using var response = await OpenAsync(HttpMethod.Get, path, null);
+        return (await ReadAsync<T>(response), response.Headers.ETag?.ToString());
     }
 
     public async Task PostAsync(string path, object? body = null)
@@ -54,7 +59,12 @@ public sealed class PublicApi(HttpClient http, IHttpContextAccessor requests)
     }
 
     /// <summary>Returns a successful response with its body unread, and throws for any other.</summary>
-    public async Task<HttpResponseMessage> OpenAsync(HttpMethod method, string path, object? body)
+    public async Task<HttpResponseMessage> OpenAsync(
+        HttpMethod method,
+        string path,
+        object? body,
+        string? ifMatch = null
+    )
     {
         var context = requests.HttpContext!;
         using var request = new HttpRequestMessage(method, path.StartsWith('/') ? path : $"{Routes.Api}/{path}")
@@ -62,6 +72,11 @@ public sealed class PublicApi(HttpClient http, IHttpContextAccessor requests)
             Content = ContentOf(body),
         };
         request.Headers.TryAddWithoutValidation("Authorization", context.Request.Headers.Authorization.ToString());
+        if (ifMatch is not null)
+        {
+            request.Headers.IfMatch.Add(EntityTagHeaderValue.TryParse(ifMatch, out var tag) ? tag : new("\"unknown\""));
+        }
+
         HttpResponseMessage response;
         try
         {
@@ -104,4 +119,7 @@ public sealed class PublicApi(HttpClient http, IHttpContextAccessor requests)
                 Headers = { ContentType = new MediaTypeHeaderValue("application/json") },
             },
         };
+
+    private async Task<T> ReadAsync<T>(HttpResponseMessage response) =>
+        (await response.Content.ReadFromJsonAsync<T>(OstwaldJson.Options, requests.HttpContext!.RequestAborted))!;
 }

@@ -1,3 +1,4 @@
+using Ostwald.Audit.Issuing;
 using Ostwald.Contracts.Streams;
 using Ostwald.Crediting;
 using Ostwald.Plants.Record;
@@ -55,19 +56,20 @@ internal static class CurrentEvidence
             }
 
             var inputs = new PlantInputs(settings.State, hours.State, tests);
-            var hashes = HashesOf(settings.Position, hours.Position, quality);
-            return await use(new PlantEvidence(inputs, hashes));
+            var hashes = InputHash.Of([settings.Position, hours.Position, quality]);
+            var changes = await copies.ReadCurrentAsync(Feed.Statements, StreamKinds.AllPlants, cancel);
+            var evidence = new PlantEvidence(inputs, hashes)
+            {
+                Now = context.RequestServices.GetRequiredService<TimeProvider>().GetUtcNow(),
+                Statements = ListedReductions.StatementsOf(
+                    changes.State.Where(change => change.Statement.Plant == plant)
+                ),
+            };
+            return await use(evidence);
         }
         finally
         {
             ReportSemaphore.Release();
         }
     }
-
-    private static List<InputHash> HashesOf(params Position[] positions) =>
-        [
-            .. positions
-                .Where(position => position.Version > 0)
-                .Select(position => new InputHash($"{position}", position.Hash)),
-        ];
 }

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text;
 using Ostwald.Contracts.Plants;
 using Ostwald.Contracts.Refusals;
+using Ostwald.Contracts.Results;
 using Ostwald.Reports;
 using Ostwald.Reports.Documents;
 using Ostwald.Reports.Monitoring;
@@ -22,52 +23,69 @@ internal static class Download
             .Produces<Stream>(contentType: XlsxType)
             .For(
                 Permission.Read,
-                "The plant's calculation as a workbook of live formulas, from the hourly values to the reductions."
+                "getWorkbook",
+                "The plant's calculation as a workbook of live formulas, from the hourly values to the reductions. "
+                    + "With 'period' it has that period's sums too."
             );
         app.MapReport(
             "monitoring/{campaign}",
-            "A campaign's monitoring report.",
+            "getMonitoringReport",
+            "The monitoring report of a campaign, or of a period such as 2008-11-20~2009-01-05.",
             (string id, string campaign, string? format, HttpContext context) =>
                 ReportAsync(id, $"{campaign}-monitoring", format, context, evidence =>
                     MonitoringReport.Of(evidence, campaign)
                 )
         );
         app.MapReport(
-            "daily",
-            "The local day 'date' (YYYY-MM-DD), hour by hour.",
-            (string id, string? date, string? format, HttpContext context) =>
-            {
-                var day = FirstDay("date", date, "yyyy-MM-dd");
-                return ReportAsync(id, $"{date}", format, context, evidence => PeriodReport.Daily(evidence, day));
-            }
-        );
+                "daily",
+                "getDailyReport",
+                "The local day 'date' (YYYY-MM-DD), hour by hour.",
+                (string id, string? date, string? format, HttpContext context) =>
+                {
+                    var day = FirstDay("date", date, "yyyy-MM-dd");
+                    return ReportAsync(id, $"{date}", format, context, evidence => PeriodReport.Daily(evidence, day));
+                }
+            )
+            .Needs("date");
         app.MapReport(
-            "monthly",
-            "The local 'month' (YYYY-MM), day by day.",
-            (string id, string? month, string? format, HttpContext context) =>
-            {
-                var first = FirstDay("month", month, "yyyy-MM");
-                return ReportAsync(id, $"{month}", format, context, evidence =>
-                    PeriodReport.Monthly(evidence, first.Year, first.Month)
-                );
-            }
-        );
+                "monthly",
+                "getMonthlyReport",
+                "The local 'month' (YYYY-MM), day by day.",
+                (string id, string? month, string? format, HttpContext context) =>
+                {
+                    var first = FirstDay("month", month, "yyyy-MM");
+                    return ReportAsync(id, $"{month}", format, context, evidence =>
+                        PeriodReport.Monthly(evidence, first.Year, first.Month)
+                    );
+                }
+            )
+            .Needs("month");
         app.MapReport(
-            "annual",
-            "The emissions of the local 'year' (YYYY) under the EU ETS.",
-            (string id, string? year, string? format, HttpContext context) =>
-            {
-                var first = FirstDay("year", year, "yyyy");
-                return ReportAsync(id, $"{year}", format, context, evidence => AnnualReport.Of(evidence, first.Year));
-            }
-        );
+                "annual",
+                "getAnnualReport",
+                "The emissions of the local 'year' (YYYY) under the EU ETS.",
+                (string id, string? year, string? format, HttpContext context) =>
+                {
+                    var first = FirstDay("year", year, "yyyy");
+                    return ReportAsync(id, $"{year}", format, context, evidence =>
+                        AnnualReport.Of(evidence, first.Year)
+                    );
+                }
+            )
+            .Needs("year");
         DownloadFleet.Map(app);
     }
 
-    private static void MapReport(this WebApplication app, string path, string summary, Delegate handler) =>
+    private static RouteHandlerBuilder MapReport(
+        this WebApplication app,
+        string path,
+        string operation,
+        string summary,
+        Delegate handler
+    ) =>
         app.MapGet($"{Route}/{path}", handler)
             .Produces<Stream>(StatusCodes.Status200OK, "text/html", "application/pdf")
-            .For(Permission.Read, $"{summary} 'format' is html or pdf.");
+            .For(Permission.Read, operation, $"{summary} 'format' is html or pdf.");
 
     private static DateOnly FirstDay(string name, string? text, string pattern)
     {
@@ -89,12 +107,13 @@ internal static class Download
         return DateOnly.FromDateTime(first);
     }
 
-    private static Task<IResult> WorkbookAsync(string id, HttpContext context) =>
+    private static Task<IResult> WorkbookAsync(string id, string? period, HttpContext context) =>
         CurrentEvidence.UseAsync(id, context, async evidence =>
         {
             var file = Upload.Scratch();
             context.Response.RegisterForDispose(file);
-            await PlantWorkbook.WriteAsync(evidence, file, context.RequestAborted);
+            var dates = period is null ? null : MonitoringPeriod.Parse(period);
+            await PlantWorkbook.WriteAsync(evidence, file, dates, context.RequestAborted);
             file.Position = 0;
             return TypedResults.File(file, XlsxType, $"{id}.xlsx");
         });

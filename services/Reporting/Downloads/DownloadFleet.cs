@@ -1,9 +1,9 @@
 using System.Text;
+using Ostwald.Audit.Issuing;
 using Ostwald.Contracts.Refusals;
 using Ostwald.Contracts.Results;
 using Ostwald.Contracts.Streams;
 using Ostwald.Plants.Record;
-using Ostwald.Reporting.Reductions;
 using Ostwald.Reporting.Results;
 using Ostwald.Reports.Fleet;
 using Ostwald.ServiceDefaults.Access;
@@ -19,6 +19,7 @@ internal static class DownloadFleet
             .Produces<Stream>(StatusCodes.Status200OK, "text/csv", Download.XlsxType)
             .For(
                 Permission.Read,
+                "getFleetSummary",
                 "Calculated and signed tonnes by plant and vintage, for the caller's plants. 'format' is csv or xlsx."
             );
 
@@ -36,14 +37,14 @@ internal static class DownloadFleet
         List<PlantResult> results = [];
         foreach (var plant in plants)
         {
-            if (await states.ReadPresentAsync(plant, cancel) is { } result)
+            if (await states.ReadPresentAsync(plant, cancel) is { Archived: not true } result)
             {
                 results.Add(result);
             }
         }
 
         var statements = await copies.ReadCurrentAsync(Feed.Statements, StreamKinds.AllPlants, cancel);
-        var fleet = new FleetSummary(results, [.. StatementBook.RowsOf(statements.State)]);
+        var fleet = new FleetSummary(results, [.. ListedReductions.RowsOf(statements.State)]);
         context.Response.Headers.CacheControl = "private, no-store";
         return format == "xlsx"
             ? TypedResults.File(await fleet.AsXlsxAsync(cancel), Download.XlsxType, "fleet.xlsx")

@@ -28,18 +28,21 @@ internal static class OperateSystem
             .MapGet("", StatusAsync)
             .For(
                 Permission.Administer,
+                "getSystemStatus",
                 "Each service's lag, dead letters and diverged streams. It needs access to all plants."
             );
         system
             .MapPost("/retry", RetryAsync)
             .For(
                 Permission.Administer,
+                "retryMessages",
                 "Deliver dead-lettered messages again, or 'discard' them, in one 'service' or all."
             );
         system
             .MapPost("/rebuild", RebuildAsync)
             .For(
                 Permission.Administer,
+                "rebuildReadModels",
                 "Drop the read models of one 'service' or all, and fetch them again. "
                     + "Where a stream has diverged it needs 'force'."
             );

@@ -89,7 +89,9 @@ public sealed class FleetModel(Fleet fleet, AlertBook book, TimeProvider time) :
         }
 
         // A buyer sees signed tonnes only, and a logger's key no figures at all.
-        context.Result = RedirectToPage(Caller.May(Permission.ReadVerified) ? "/Statements" : "/Reference");
+        context.Result = Caller.May(Permission.ReadVerified)
+            ? RedirectToPage("/Statements")
+            : LocalRedirect(ApiReference.Address);
         return Task.CompletedTask;
     }
 

@@ -1,6 +1,4 @@
-using System.Security.Cryptography;
 using System.Text;
-using Microsoft.Net.Http.Headers;
 using Ostwald.Contracts.Json;
 using Ostwald.Contracts.Refusals;
 using Ostwald.Contracts.Statements;
@@ -12,22 +10,24 @@ namespace Ostwald.Reporting.Reductions;
 
 internal static class ListReductions
 {
-    private const int EntityTagDigits = 32;
-
     public static void Map(WebApplication app)
     {
         const string Route = $"{Routes.Api}/verified-reductions";
         app.MapGet(Route, ListAsync)
             .Produces<Page<VerifiedReduction>>(additionalContentTypes: "text/csv")
+            .WithMetadata(new GivesEntityTag(HonoursIfNoneMatch: true))
             .For(
                 Permission.ReadVerified,
+                "listVerifiedReductions",
                 "Signed tonnes by statement and vintage. Superseded ones are listed only with status=superseded. "
                     + "For CSV, send format=csv or Accept: text/csv; the Link header then has the next page."
             );
         app.MapGet($"{Route}/changes", FeedAsync)
             .Produces<Page<StatementChange>>()
+            .WithMetadata(new GivesEntityTag(HonoursIfNoneMatch: true))
             .For(
                 Permission.ReadVerified,
+                "listChanges",
                 "Every statement, restatement and mark, in order. Keep 'nextCursor', and ask from it again later."
             );
     }
@@ -102,6 +102,12 @@ internal static class ListReductions
                 "signedAt",
                 "replaces",
                 "replacedBy",
+                "from",
+                "to",
+                "firstSerial",
+                "lastSerial",
+                "revoked",
+                "reason",
             ],
             rows.Select(row =>
                 new object?[]
@@ -117,6 +123,12 @@ internal static class ListReductions
                     row.SignedAt,
                     row.Replaces,
                     row.ReplacedBy,
+                    row.From?.ToString("O", null),
+                    row.To?.ToString("O", null),
+                    row.FirstSerial,
+                    row.LastSerial,
+                    row.Revoked,
+                    row.Reason,
                 }
             )
         );
@@ -125,7 +137,6 @@ internal static class ListReductions
     {
         context.Response.Headers.CacheControl = "private, no-cache";
         context.Response.Headers.Vary = "Accept, Authorization";
-        var tag = Convert.ToHexStringLower(SHA256.HashData(body))[..EntityTagDigits];
-        return TypedResults.Bytes(body, contentType, entityTag: new EntityTagHeaderValue($"\"{tag}\""));
+        return TypedResults.Bytes(body, contentType, entityTag: EntityTags.OfBytes(body));
     }
 }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Ostwald.Audit.Issuing;
 using Ostwald.Contracts.Access;
 using Ostwald.Contracts.Json;
 using Ostwald.Contracts.Refusals;
@@ -37,7 +38,8 @@ internal sealed class StatementBook(Copies copies)
             : ListCursor.Parse(cursor);
 
         // One row more than the limit shows whether there is a next page.
-        var rows = RowsOf(changes.TakeWhile(change => change.Sequence <= start.Version))
+        var rows = ListedReductions
+            .RowsOf(changes.TakeWhile(change => change.Sequence <= start.Version))
             .Where(row => vintage is null || row.Vintage == vintage)
             .Where(row => wanted is null ? row.Status != StatementStatus.Superseded : row.Status == wanted)
             .Skip(start.RowsSkipped)
@@ -64,44 +66,6 @@ internal sealed class StatementBook(Copies copies)
         var changes = await ChangesAsync(caller, plant, limit, cancel);
         var page = changes.Where(change => change.Sequence > after).Take(limit).ToList();
         return new Page<StatementChange>(page, $"{page.LastOrDefault()?.Sequence ?? after}");
-    }
-
-    /// <summary>A row for each statement and vintage, with the status that these changes leave it in.</summary>
-    public static IEnumerable<VerifiedReduction> RowsOf(IEnumerable<StatementChange> changes)
-    {
-        var latest = changes.GroupBy(change => change.Statement.Id).Select(history => history.Last()).ToList();
-        var replacedBy = latest
-            .Where(change => change.Statement.Replaces is not null)
-            .ToDictionary(change => change.Statement.Replaces!, change => change.Statement.Id);
-        return from change in latest
-            let statement = change.Statement
-            let status = StatusAfter(change, isReplaced: replacedBy.ContainsKey(statement.Id))
-            from year in statement.Vintages
-            select new VerifiedReduction(
-                statement.Plant,
-                statement.Campaign,
-                year.Key,
-                year.Value,
-                status,
-                statement.Id,
-                statement.Methodology,
-                statement.Synthetic,
-                statement.SignedAt,
-                statement.Replaces,
-                replacedBy.GetValueOrDefault(statement.Id)
-            );
-    }
-
-    private static StatementStatus StatusAfter(StatementChange latest, bool isReplaced)
-    {
-        if (isReplaced)
-        {
-            return StatementStatus.Superseded;
-        }
-
-        return latest.Kind == StatementChangeKind.RestatementRequired
-            ? StatementStatus.RestatementPending
-            : StatementStatus.Verified;
     }
 
     private static StatementStatus ParseStatus(string name)

@@ -31,6 +31,12 @@ internal sealed class VerifiedReductionsService(StatementBook book) : VerifiedRe
             SignedAt = $"{row.SignedAt:O}",
             Replaces = row.Replaces ?? "",
             ReplacedBy = row.ReplacedBy ?? "",
+            From = $"{row.From:O}",
+            To = $"{row.To:O}",
+            FirstSerial = row.FirstSerial ?? 0,
+            LastSerial = row.LastSerial ?? 0,
+            Revoked = row.Revoked,
+            Reason = row.Reason ?? "",
         });
         return new ListReductionsReply { Items = { items }, NextCursor = page.NextCursor ?? "" };
     }
@@ -56,6 +62,8 @@ internal sealed class VerifiedReductionsService(StatementBook book) : VerifiedRe
             Vintages = { change.Statement.Vintages },
             Difference = { change.Statement.Difference ?? [] },
             Jws = change.Jws,
+            Reason = change.Reason ?? "",
+            OverIssued = { change.Statement.OverIssued ?? [] },
         });
         return new ListChangesReply { Items = { items }, NextCursor = page.NextCursor };
     }

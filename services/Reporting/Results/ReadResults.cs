@@ -24,8 +24,10 @@ internal static class ReadResults
 
     public static void Map(WebApplication app) =>
         app.MapGet($"{Routes.Plant}/results", ReadAsync)
+            .Produces(StatusCodes.Status307TemporaryRedirect)
             .For(
                 Permission.Read,
+                "getResults",
                 "The plant's figures and findings. "
                     + "'after' (stream@version, from a write's answer) waits for a result that covers it; "
                     + "'wait' is how many seconds, and by itself waits for every write so far."

@@ -2,6 +2,7 @@ using Microsoft.AspNetCore.Diagnostics.HealthChecks;
 using Ostwald.Contracts.Json;
 using Ostwald.Contracts.Operating;
 using Ostwald.ServiceDefaults.Access;
+using Ostwald.ServiceDefaults.Describing;
 using Ostwald.ServiceDefaults.Feeds;
 using Ostwald.ServiceDefaults.Http;
 using Ostwald.ServiceDefaults.Store;

@@ -48,6 +48,7 @@ public static partial class Problems
             ForbiddenException => StatusCodes.Status403Forbidden,
             NotFoundException => StatusCodes.Status404NotFound,
             ConflictException => StatusCodes.Status409Conflict,
+            StaleException => StatusCodes.Status412PreconditionFailed,
             TooLargeException => StatusCodes.Status413PayloadTooLarge,
             _ => StatusCodes.Status400BadRequest,
         };

@@ -1,6 +1,7 @@
 using Microsoft.AspNetCore.Mvc;
 using Ostwald.Contracts.Refusals;
 using Ostwald.ServiceDefaults.Access;
+using Ostwald.ServiceDefaults.Describing;
 
 namespace Ostwald.ServiceDefaults.Http;
 
@@ -12,19 +13,28 @@ public static class Routes
     public const string Plant = Api + "/plants/{id}";
 
     public const string Campaign = Plant + "/campaigns/{campaign}";
+    public const string Period = Plant + "/periods/{period}";
 
     private const int MaxReasonLength = 2000;
 
-    /// <summary>Every route says who may call it and what it does.</summary>
-    public static RouteHandlerBuilder For(this RouteHandlerBuilder route, Permission permission, string summary)
+    /// <summary>Every route says who may call it, its id in the OpenAPI document, and what it does.</summary>
+    public static RouteHandlerBuilder For(
+        this RouteHandlerBuilder route,
+        Permission permission,
+        string operation,
+        string summary
+    )
     {
         var refusal = new ProducesResponseTypeMetadata(
             StatusCodes.Status400BadRequest,
             typeof(ProblemDetails),
             ["application/problem+json"]
         );
-        return route.Allow(permission).WithSummary(summary).WithMetadata(refusal);
+        return route.Allow(permission).WithName(operation).WithSummary(summary).WithMetadata(refusal);
     }
+
+    public static RouteHandlerBuilder Needs(this RouteHandlerBuilder route, string parameter) =>
+        route.WithMetadata(new NeededParameters(parameter));
 
     public static RouteHandlerBuilder TakesFile(this RouteHandlerBuilder route, long maxBytes) =>
         route.WithMetadata(new DescribedBody(), new RequestSizeLimitAttribute(maxBytes));

@@ -62,6 +62,16 @@ public sealed class EventStore
     public static StoredEvent Parse(string stream, EventRow row) =>
         new(stream, row.Version, row.Type, JsonElement.Parse(row.Data), OstwaldJson.Read<EventLink>(row.Link));
 
+    public static ValueTask<bool> HasIgnoringCaseAsync(
+        NpgsqlConnection connection,
+        string stream,
+        CancellationToken cancel
+    )
+    {
+        const string Select = "select from mt_streams where lower(id) = lower($1)";
+        return connection.QueryAsync(Select, _ => true, cancel, stream).AnyAsync(cancel);
+    }
+
     public async Task<Folded<TState>> ReadAsync<TState>(
         StreamDefinition<TState> definition,
         string plant,
@@ -71,6 +81,14 @@ public sealed class EventStore
         await using var connection = await source.OpenConnectionAsync(cancel);
         return await ReadAndSaveAsync(connection, SourceOf(connection, definition, plant, cancel), cancel);
     }
+
+    /// <summary>For a decision that reads another stream, on the connection that it was given.</summary>
+    public async Task<Folded<TState>> ReadAsync<TState>(
+        NpgsqlConnection connection,
+        StreamDefinition<TState> definition,
+        string plant,
+        CancellationToken cancel
+    ) => (await folding.ReadAsync(connection, SourceOf(connection, definition, plant, cancel), cancel))!;
 
     public Task<Receipt> WriteAsync<TState>(
         StreamDefinition<TState> definition,
@@ -85,12 +103,14 @@ public sealed class EventStore
     /// on the connection commits with its events, or not at all. A commit's outcome can be lost on the way back,
     /// so every decision must give no events when the record already has what was asked for.
     /// </summary>
+    /// <param name="firstLock">A lock to take before the stream's, which writers of another stream take too.</param>
     public async Task<Receipt> WriteAsync<TState>(
         StreamDefinition<TState> definition,
         string plant,
         Authorship by,
         Func<TState, NpgsqlConnection, Task<IEnumerable<object>>> decide,
-        CancellationToken cancel
+        CancellationToken cancel,
+        string? firstLock = null
     )
     {
         await using var connection = await source.OpenConnectionAsync(cancel);
@@ -102,6 +122,11 @@ public sealed class EventStore
         }
 
         await using var transaction = await connection.BeginTransactionAsync(cancel);
+        if (firstLock is not null)
+        {
+            await connection.LockAsync(firstLock, cancel);
+        }
+
         var head = await LockAsync(connection, stream.Name, cancel);
         var before = FindCached(definition, head) ?? (await folding.ReadAsync(connection, stream, cancel))!;
         List<object> events = [.. await decide(before.State, connection)];

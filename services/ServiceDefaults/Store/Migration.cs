@@ -17,7 +17,7 @@ internal static class Migration
     public const string ReadModels = CopyTable.Schema + Snapshots.Schema + CalculationTable.Schema;
 
     // Marten's version is part of it, because its tables change with it. Raise the number when ours do.
-    private static readonly string Version = $"2, Marten {typeof(DocumentStore).Assembly.GetName().Version}";
+    private static readonly string Version = $"3, Marten {typeof(DocumentStore).Assembly.GetName().Version}";
 
     public static async Task RunAsync(IConfiguration settings, IOwnedStream[] streams, string ownTables)
     {

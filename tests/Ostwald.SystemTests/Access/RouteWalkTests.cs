@@ -22,7 +22,7 @@ public sealed class RouteWalkTests(RunningSystem system)
         ("^GET /api/v1/(me|jwks)$", "administrator operator ingest verifier auditor consumer"),
         ("^[A-Z]+ /api/v1/(keys|system)", "administrator"),
         (
-            "^GET .*/(verified-reductions|statements)|^POST /ostwald.v1.VerifiedReductions/",
+            "^GET .*/(verified-reductions|statements|credits)|^POST /ostwald.v1.VerifiedReductions/",
             "administrator operator verifier auditor consumer"
         ),
         ("^GET .*/mapping$", "administrator operator ingest verifier auditor"),
@@ -31,7 +31,7 @@ public sealed class RouteWalkTests(RunningSystem system)
             "^POST /api/v1/plants/{id}/(readings|production)|^POST /ostwald.v1.Readings/",
             "administrator operator ingest"
         ),
-        ("^POST .*/(accept|return|verify)$", "verifier"),
+        ("^POST .*/(accept|return|verify|revoke)$", "verifier"),
         ("^(POST|PUT|DELETE) /api/v1/plants/{id}", "administrator operator"),
         ("^POST /ostwald.internal.v1.", "service"),
     ];

@@ -13,28 +13,6 @@ public sealed class VerificationTests(RunningSystem system)
     private Api Admin => system.Admin;
 
     [Fact]
-    public async Task A_blocking_finding_that_comes_after_the_signature_is_shown_with_it()
-    {
-        using var folder = Folder.Of("plain");
-        await Admin.LoadAsync(folder);
-        await system.VerifyAsync(folder.Id, "P1");
-        await Admin.PostAsync(
-            $"plants/{folder.Id}/tests",
-            new
-            {
-                type = "ast",
-                time = "2008-11-20T12:00",
-                limitValue = 400,
-                pairs = Enumerable.Range(0, 5).Select(run => new { reference = 500 + run, measured = 300 }),
-            }
-        );
-        var verification = await Admin.GetAsync($"plants/{folder.Id}/campaigns/P1/verification");
-        Assert.Equal("verified", (string?)verification["status"]);
-        var blocking = Assert.Single(verification["blockingFindings"]!.AsArray())!;
-        Assert.Equal("ast-failed", (string?)blocking["finding"]!["code"]);
-    }
-
-    [Fact]
     public async Task A_corrected_baseline_restates_a_verified_campaign_and_both_versions_replay()
     {
         using var folder = Folder.Of("plain");

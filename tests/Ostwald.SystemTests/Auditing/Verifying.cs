@@ -4,12 +4,23 @@ namespace Ostwald.SystemTests.Auditing;
 
 internal static class Verifying
 {
-    /// <summary>Submits a campaign, accepts its blocking findings and signs it. Returns the signed statement.</summary>
-    public static async Task<JsonNode> VerifyAsync(this RunningSystem system, string plant, string campaign)
+    /// <summary>
+    /// Submits a campaign or period, accepts its blocking findings and signs it. Returns the statement.
+    /// </summary>
+    public static async Task<JsonNode> VerifyAsync(this RunningSystem system, string plant, string subject)
     {
-        var route = $"plants/{plant}/campaigns/{campaign}";
+        var route =
+            $"plants/{plant}/{(subject.Contains('~', StringComparison.Ordinal) ? "periods" : "campaigns")}/{subject}";
         var verifier = await system.KeyAsync("verifier", plant);
-        var submitted = await system.Admin.PostAsync($"{route}/submit");
+        await system.Admin.PostAsync($"{route}/submit");
+        await verifier.AcceptAllAsync(route);
+        var verified = await verifier.PostAsync($"{route}/verify");
+        return verified["statements"]!.AsArray()[^1]!;
+    }
+
+    public static async Task AcceptAllAsync(this Api verifier, string route)
+    {
+        var submitted = await verifier.GetAsync($"{route}/verification");
         foreach (var finding in submitted["blockingFindings"]!.AsArray())
         {
             await verifier.PostAsync(
@@ -17,9 +28,6 @@ internal static class Verifying
                 new { reason = "Checked on site" }
             );
         }
-
-        var verified = await verifier.PostAsync($"{route}/verify");
-        return verified["statements"]!.AsArray()[^1]!;
     }
 
     public static async Task<List<string>> ListedAsync(this Api api, string query)

@@ -85,6 +85,8 @@ internal sealed class Visitor
         Assert.Equal(0, await Page.GetByRole(AriaRole.Alert).CountAsync());
     }
 
+    public void HadNoFault() => Assert.Empty(faults);
+
     private void Note(bool isFault, string what)
     {
         if (isFault)

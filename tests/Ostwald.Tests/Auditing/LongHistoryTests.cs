@@ -1,5 +1,6 @@
 using Ostwald.Audit.Bundles;
 using Ostwald.Audit.History;
+using Ostwald.Audit.Verifying;
 using Ostwald.Contracts.Streams;
 using Ostwald.Plants.Record;
 using Ostwald.Readings.Record;
@@ -97,7 +98,8 @@ public sealed class LongHistoryTests
         record.RecordResult();
         using var history = record.History();
         using var zip = new MemoryStream();
-        BundleWriter.Write(zip, history, history.ResultAsOf(record.Now), "P1", record, signed: null);
+        var recorded = history.ResultAsOf(record.Now);
+        BundleWriter.Write(zip, history, recorded, new Claim(recorded.Result.Campaign("P1")), record, signed: null);
 
         Assert.Null(BundleVerifier.Verify(InputFile.Of("P1.zip", zip.ToArray()), null, TestRecord.Scratch).Failure);
     }

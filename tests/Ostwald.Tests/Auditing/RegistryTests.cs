@@ -40,13 +40,13 @@ public sealed class RegistryTests : IDisposable
     public void A_statement_is_marked_once_when_its_figures_change_and_unmarked_when_they_come_back()
     {
         registry.SubmitAndSign(result);
-        Assert.Empty(Restating.Marks(registry.State, result));
+        Assert.Empty(registry.Marks(result));
 
-        registry.Apply(Restating.Marks(registry.State, corrected));
+        registry.Apply(registry.Marks(corrected));
         Assert.Equal(StatementStatus.RestatementPending, registry.Current().Status);
-        Assert.Empty(Restating.Marks(registry.State, corrected));
+        Assert.Empty(registry.Marks(corrected));
 
-        registry.Apply(Restating.Marks(registry.State, result));
+        registry.Apply(registry.Marks(result));
         Assert.Equal(StatementStatus.Verified, registry.Current().Status);
     }
 
@@ -73,8 +73,8 @@ public sealed class RegistryTests : IDisposable
         [
             .. registry.Submit(result),
             .. registry.Sign(result),
-            .. registry.Apply(Restating.Marks(registry.State, corrected)),
-            .. registry.Apply(Restating.Marks(registry.State, result)),
+            .. registry.Apply(registry.Marks(corrected)),
+            .. registry.Apply(registry.Marks(result)),
             .. registry.Submit(corrected),
             .. registry.Sign(corrected),
         ];
@@ -97,16 +97,18 @@ public sealed class RegistryTests : IDisposable
     }
 
     [Fact]
-    public void A_signed_campaign_shows_only_the_findings_that_its_verifier_has_not_seen()
+    public void A_signed_campaign_waits_again_only_for_a_finding_that_its_verifier_has_not_seen()
     {
         var blocked = result with { Findings = [Blocking("seen")] };
         registry.Submit(blocked);
         registry.Accept(1);
         registry.Sign(blocked);
+        Assert.Empty(registry.View(blocked).BlockingFindings);
 
         var view = registry.View(result with { Findings = [Blocking("seen"), Blocking("late")] });
 
-        Assert.Equal("late", Assert.Single(view.BlockingFindings).Finding.Code);
+        Assert.Equal(VerificationStatus.RestatementPending, view.Status);
+        Assert.Equal("A blocking finding has come since it was signed. About late. (late)", view.Reason);
     }
 
     [Fact]

@@ -3,6 +3,7 @@ using Ostwald.Audit.History;
 using Ostwald.Audit.Replaying;
 using Ostwald.Audit.Verifying;
 using Ostwald.Contracts.Auditing;
+using Ostwald.Contracts.Plants;
 using Ostwald.Contracts.Refusals;
 using Ostwald.Contracts.Results;
 using Ostwald.Plants;
@@ -147,12 +148,12 @@ public sealed class RulesVersionTests
         Upgrade();
         var result = record.Present();
 
-        var mark = Assert.Single(Restating.Marks(registry.State, result));
+        var mark = Assert.Single(registry.Marks(result));
 
         Assert.Equal(
             $"The rules have changed: it was signed under version {Today}, "
                 + $"and the figures are now calculated under version {Next}.",
-            Restating.ReasonFor(mark, result)
+            mark.Reason
         );
     }
 
@@ -165,7 +166,36 @@ public sealed class RulesVersionTests
         registry.SubmitAndSign(record.Present() with { Findings = [] });
 
         Assert.Contains(today.Findings, CrossCheck.Raised);
-        Assert.Empty(Restating.Marks(registry.State, today));
+        Assert.Empty(registry.Marks(today));
+    }
+
+    [Fact]
+    public void Of_the_findings_on_a_statement_of_version_1_only_one_from_new_data_marks_it()
+    {
+        using var registry = new TestRegistry();
+        var today = record.Rules;
+        record.Rules = RulesCatalogue.Released.Select(today.Id, "1");
+        var statement = registry.SubmitAndSign(record.Present() with { Findings = [] }).Statement;
+        record.Rules = today;
+        IEnumerable<RestatementMarked> Marks()
+        {
+            var plant = TestRegistry.Present(record.Present());
+            plant.Rechecked[statement.Id] = LateFindings.Recheck(record.History(), statement);
+            return Restating.Marks(registry.State, plant);
+        }
+
+        Assert.Empty(Marks());
+        Assert.Contains(registry.View(record.Present()).BlockingFindings, shown =>
+            shown.Finding.Code == "analyser-unproven"
+        );
+
+        record.Commit(
+            PlantStream.Stream,
+            new RecordKept(new DeviationRecord(TestPlant.Hour(0), "D1", "The probe was moved"))
+        );
+        var reason = Assert.Single(Marks()).Reason;
+        Assert.Contains("deviation-not-approved", reason, StringComparison.Ordinal);
+        Assert.DoesNotContain("analyser-unproven", reason, StringComparison.Ordinal);
     }
 
     [Fact]
@@ -175,7 +205,7 @@ public sealed class RulesVersionTests
         registry.SubmitAndSign(TestRegistry.ResultOf(H.Abated.Times(10)));
         var corrected = TestRegistry.ResultOf(H.Abated.Times(9));
 
-        Assert.Null(Restating.ReasonFor(Assert.Single(Restating.Marks(registry.State, corrected)), corrected));
+        Assert.Equal("A correction has changed the figures.", Assert.Single(registry.Marks(corrected)).Reason);
     }
 
     private static int TonnesOf(CampaignResult? figures) =>
@@ -197,7 +227,8 @@ public sealed class RulesVersionTests
     {
         var history = record.History();
         using var zip = new MemoryStream();
-        BundleWriter.Write(zip, history, history.ResultAsOf(record.Now), "P1", record, signed: null);
+        var recorded = history.ResultAsOf(record.Now);
+        BundleWriter.Write(zip, history, recorded, new Claim(recorded.Result.Campaign("P1")), record, signed: null);
         return BundleVerifier.Verify(InputFile.Of("P1.zip", zip.ToArray()), null, TestRecord.Scratch, rules);
     }
 }

@@ -39,6 +39,9 @@ internal sealed class TestRegistry : IDisposable
         };
     }
 
+    public static PresentPlant Present(PlantResult result) =>
+        new(result, () => throw new InvalidOperationException("These tests have no hours."));
+
     public static Finding Blocking(string code, string? campaign = "P1") =>
         new(code, Severity.Blocking, $"About {code}.", "A clause") { Campaign = campaign };
 
@@ -50,15 +53,26 @@ internal sealed class TestRegistry : IDisposable
     }
 
     public List<object> Submit(PlantResult result, string campaign = "P1") =>
-        Apply(Submitting.Decide(State, result, ResultPosition, campaign, "operator"));
+        Apply(
+            Submitting.Decide(State, Present(result), ResultPosition, campaign, "operator", DateTimeOffset.UnixEpoch)
+        );
 
     public List<object> Accept(int number) =>
-        Apply(Reviewing.Accept(State, "test", "P1", number, $"Reason {number}", Verifier));
+        Apply(Reviewing.Accept(State, new Review("test", "P1", Verifier), number, $"Reason {number}"));
 
-    public List<object> Return(string comments) => Apply(Reviewing.Return(State, "test", "P1", comments));
+    public List<object> Return(string comments) =>
+        Apply(Reviewing.Return(State, new Review("test", "P1", Verifier), comments));
 
     public List<object> Sign(PlantResult result, string campaign = "P1", string verifier = Verifier) =>
-        Apply(Reviewing.Sign(State, result, campaign, verifier, Key, DateTimeOffset.UnixEpoch));
+        Apply(
+            Reviewing.Sign(
+                State,
+                Present(result),
+                new Review("test", campaign, verifier),
+                Key,
+                DateTimeOffset.UnixEpoch
+            )
+        );
 
     public SignedStatement SubmitAndSign(PlantResult result, string campaign = "P1")
     {
@@ -69,7 +83,9 @@ internal sealed class TestRegistry : IDisposable
 
     public SignedStatement Current(string campaign = "P1") => State.FileOf("test", campaign).Current!;
 
-    public Verification View(PlantResult result) => VerificationView.Of(State, result, "P1");
+    public Verification View(PlantResult result) => VerificationView.Of(State, Present(result), "P1");
+
+    public IEnumerable<RestatementMarked> Marks(PlantResult result) => Restating.Marks(State, Present(result));
 
     public void Dispose() => Key.Dispose();
 }

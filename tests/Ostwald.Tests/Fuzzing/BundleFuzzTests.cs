@@ -4,6 +4,7 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using Ostwald.Audit.Bundles;
+using Ostwald.Audit.Verifying;
 using Ostwald.Contracts.Json;
 using Ostwald.Contracts.Refusals;
 using Ostwald.Contracts.Streams;
@@ -65,7 +66,8 @@ public sealed partial class BundleFuzzTests
         record.RecordResult();
         using var history = record.History();
         using var zip = new MemoryStream();
-        BundleWriter.Write(zip, history, history.ResultAsOf(record.Now), "P1", record, signed: null);
+        var recorded = history.ResultAsOf(record.Now);
+        BundleWriter.Write(zip, history, recorded, new Claim(recorded.Result.Campaign("P1")), record, signed: null);
         return zip.ToArray();
     }
 

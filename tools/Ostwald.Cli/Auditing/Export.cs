@@ -32,13 +32,16 @@ internal static class Export
     {
         var verb = new Verb(
             "export",
-            "Download a campaign's evidence.",
+            "Download the evidence of a campaign or monitoring period.",
             "export my-plant P1 --bundle P1.zip",
-            "export my-plant P1 --workbook my-plant.xlsx --report P1.pdf"
+            "export my-plant P1 --workbook my-plant.xlsx --report P1.pdf",
+            "export my-plant --from 2024-01-01 --to 2024-06-30 --bundle H1.zip"
         )
         {
             Common.Plant,
-            Common.Campaign,
+            SubjectOptions.Campaign,
+            SubjectOptions.From,
+            SubjectOptions.To,
             BundleOption,
             Common.Workbook,
             Common.Report,
@@ -51,7 +54,8 @@ internal static class Export
     private static async Task<List<WrittenFile>> RunAsync(ParseResult parsed)
     {
         var plant = parsed.GetRequiredValue(Common.Plant);
-        var campaign = parsed.GetRequiredValue(Common.Campaign);
+        var subject = SubjectOptions.IdOf(parsed);
+        var isPeriod = MonitoringPeriod.IsId(subject, out var period);
         var bundleFile = parsed.GetValue(BundleOption);
         var reportFile = parsed.GetValue(Common.Report);
         var workbookFile = parsed.GetValue(Common.Workbook);
@@ -70,33 +74,31 @@ internal static class Export
         );
 
         using var gateway = new Gateway();
-        if (workbookFile is not null)
+        if (workbookFile is not null && !isPeriod)
         {
             // The workbook is the whole plant's, so its route would not notice a campaign that does not exist.
-            await RequireCampaignAsync(gateway, plant, campaign);
+            await RequireCampaignAsync(gateway, plant, subject);
         }
 
         var written = new List<WrittenFile>();
         if (bundleFile is not null)
         {
-            var path = Gateway.Path(
-                $"plants/{plant}/campaigns/{campaign}/bundle",
-                ("statement", statement),
-                ("unsigned", parsed.GetValue(UnsignedOption))
-            );
+            var path =
+                SubjectOptions.RouteOf(plant, subject)
+                + Gateway.Path($"/bundle", ("statement", statement), ("unsigned", parsed.GetValue(UnsignedOption)));
             await SaveAsync(path, bundleFile);
         }
 
         if (reportFile is not null)
         {
             var format = LocalFiles.IsPdf(reportFile) ? "pdf" : "html";
-            var path = Gateway.Path($"plants/{plant}/reports/monitoring/{campaign}", ("format", format));
+            var path = Gateway.Path($"plants/{plant}/reports/monitoring/{subject}", ("format", format));
             await SaveAsync(path, reportFile);
         }
 
         if (workbookFile is not null)
         {
-            await SaveAsync(Gateway.Path($"plants/{plant}/reports/workbook"), workbookFile);
+            await SaveAsync(Gateway.Path($"plants/{plant}/reports/workbook", ("period", period?.Id)), workbookFile);
         }
 
         return written;

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Ostwald.Audit.Bundles;
+using Ostwald.Audit.Verifying;
 using Ostwald.Cli.Commands;
 using Ostwald.Cli.Folders;
 using Ostwald.Cli.Showing;
@@ -50,13 +51,14 @@ internal static class Verify
         if (verdict.Statement is { } statement)
         {
             var key = verdict.KeySource == KeySource.User ? "your key" : "the bundle's own key";
+            var revocation = statement.RevocationReason is null ? "" : $" It revokes {statement.Replaces}.";
             return $"Verified: statement {statement.Id}, {statement.TonnesCo2e:N0} t CO2e, "
-                + $"signed by {statement.VerifiedBy}, with {key}.";
+                + $"signed by {statement.VerifiedBy}, with {key}.{revocation}";
         }
 
         var reduction = verdict.Campaign is ProjectResult project
             ? $", {Show.Number(project.ReductionTonnesCo2e, 1)} t CO2e"
             : "";
-        return $"Verified, unsigned: {verdict.Plant}, campaign {verdict.Campaign?.Id}{reduction}.";
+        return $"Verified, unsigned: {verdict.Plant}, {Claim.NameOf(verdict.Campaign?.Id ?? "")}{reduction}.";
     }
 }

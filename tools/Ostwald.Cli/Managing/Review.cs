@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Ostwald.Audit.Verifying;
 using Ostwald.Cli.Commands;
 using Ostwald.Cli.Server;
 using Ostwald.Cli.Showing;
@@ -31,96 +32,143 @@ internal static class Review
         Description = "As a verifier: sign its statement.",
     };
 
+    private static readonly Option<int?> SubmissionOption = new("--submission")
+    {
+        Description = "The submission that you have checked. The default is the one that this command last showed you.",
+        HelpName = "N",
+    };
+
     public static Command Command()
     {
         var verb = new Verb(
             "review",
-            "Show where a campaign's verification stands, or move it on.",
+            "Show where the verification of a campaign or monitoring period stands, or move it on.",
             "review my-plant P1 --submit",
             "review my-plant P1 --accept 1 --reason 'Logbook checked'",
-            "review my-plant P1 --sign"
+            "review my-plant P1 --sign --submission 1",
+            "review my-plant --from 2024-01-01 --to 2024-06-30 --submit"
         )
         {
             Common.Plant,
-            Common.Campaign,
+            SubjectOptions.Campaign,
+            SubjectOptions.From,
+            SubjectOptions.To,
             SubmitOption,
             AcceptOption,
             ReasonOption,
             ReturnOption,
             SignOption,
+            SubmissionOption,
         };
         return verb.PrintsAsync(RunAsync, Print);
     }
 
-    private static Task<Verification> RunAsync(ParseResult parsed)
+    private static async Task<Verification> RunAsync(ParseResult parsed)
     {
-        var submit = parsed.GetValue(SubmitOption);
-        var findingNumber = parsed.GetValue(AcceptOption);
-        var comments = parsed.GetValue(ReturnOption);
-        var sign = parsed.GetValue(SignOption);
-        bool[] steps = [submit, findingNumber is not null, comments is not null, sign];
-        if (steps.Count(isAsked => isAsked) > 1)
+        var step = StepOf(parsed);
+        var route = SubjectOptions.RouteOf(parsed.GetRequiredValue(Common.Plant), SubjectOptions.IdOf(parsed));
+        var seen = new SeenSubmission(route);
+        using var gateway = new Gateway();
+        Task<Verification> LookAsync() => gateway.GetAsync<Verification>($"{route}/verification");
+
+        Verification verification;
+        if (step is var (path, body))
         {
-            throw new BadInputException("Take one step at a time.");
+            var submission = parsed.GetValue(SubmitOption)
+                ? null
+                : parsed.GetValue(SubmissionOption) ?? seen.Read() ?? (await LookAsync()).Submission;
+            var query = Gateway.Path($"", ("submission", submission));
+            verification = await gateway.SendAsync<Verification>(HttpMethod.Post, $"{route}/{path}{query}", body);
+        }
+        else
+        {
+            verification = await LookAsync();
         }
 
-        var route = Gateway.Path(
-            $"plants/{parsed.GetValue(Common.Plant)}/campaigns/{parsed.GetValue(Common.Campaign)}"
-        );
-        if (submit)
-        {
-            return PostAsync($"{route}/submit");
-        }
-
-        if (findingNumber is not null)
-        {
-            var reason = parsed.GetValue(ReasonOption)
-                ?? throw new BadInputException("Accepting a finding needs a --reason.");
-            return PostAsync($"{route}/findings/{findingNumber}/accept", new Acceptance(reason));
-        }
-
-        if (comments is not null)
-        {
-            return PostAsync($"{route}/return", new ReturnComments(comments));
-        }
-
-        if (sign)
-        {
-            return PostAsync($"{route}/verify");
-        }
-
-        return Gateway.AskAsync<Verification>($"{route}/verification");
+        seen.Keep(verification.Submission);
+        return verification;
     }
 
-    private static Task<Verification> PostAsync(string path, object? body = null) =>
-        Gateway.AskAsync<Verification>(path, HttpMethod.Post, body);
+    /// <summary>Null for only looking.</summary>
+    private static (string Path, object? Body)? StepOf(ParseResult parsed)
+    {
+        var steps = new List<(string Path, object? Body)>();
+        if (parsed.GetValue(SubmitOption))
+        {
+            steps.Add(("submit", null));
+        }
+
+        if (parsed.GetValue(ReturnOption) is { } comments)
+        {
+            steps.Add(("return", new ReturnComments(comments)));
+        }
+
+        if (parsed.GetValue(SignOption))
+        {
+            steps.Add(("verify", null));
+        }
+
+        if (parsed.GetValue(AcceptOption) is { } number)
+        {
+            var reason = parsed.GetValue(ReasonOption);
+            BadInputException.Unless(
+                reason is not null || steps.Count > 0,
+                "",
+                "Accepting a finding needs a --reason."
+            );
+            steps.Add(($"findings/{number}/accept", new Acceptance(reason ?? "")));
+        }
+
+        BadInputException.Unless(steps.Count <= 1, "", "Take one step at a time.");
+        return steps.Count == 0 ? null : steps[0];
+    }
 
     private static void Print(Verification verification)
     {
-        Show.Heading($"{verification.Plant}, campaign {verification.Campaign}: {Show.Name(verification.Status)}");
-        if (verification.Figures is ProjectResult figures)
-        {
-            Show.Line($"{verification.SubmittedBy} submitted {Show.Number(figures.ReductionTonnesCo2e, 1)} t CO2e.");
-        }
-
-        if (verification.Comments is not null)
-        {
-            Show.Line($"Comments: {verification.Comments}");
-        }
-
+        Show.Heading($"{verification.Plant}, {Claim.NameOf(verification.Campaign)}: {Show.Name(verification.Status)}");
+        Show.Lines("", NotesOn(verification));
         foreach (var reviewed in verification.BlockingFindings)
         {
             var state = reviewed.AcceptedBy is null ? "blocks" : $"accepted by {reviewed.AcceptedBy}";
             Show.Finding(reviewed.Finding, prefix: $"{reviewed.Number}. [{state}] ");
         }
 
-        foreach (var signed in verification.Statements)
+        Show.Lines("", verification.Statements.Select(Show.Statement));
+    }
+
+    private static IEnumerable<string> NotesOn(Verification verification)
+    {
+        if (verification.Figures is ProjectResult figures)
         {
-            var statement = signed.Statement;
-            Show.Line(
-                $"Statement {statement.Id}: {statement.TonnesCo2e:N0} t CO2e, {Show.Name(signed.Status)}, "
-                    + $"signed by {statement.VerifiedBy} on {Show.Time(statement.SignedAt)}"
-            );
+            var tonnes = Show.Number(figures.ReductionTonnesCo2e ?? 0, 1);
+            yield return $"{verification.SubmittedBy} submitted {tonnes} t CO2e, as submission {verification.Submission}.";
+        }
+
+        if (verification.Outdated)
+        {
+            yield return "The figures or findings have changed since. An operator must submit it again.";
+        }
+
+        if (verification.RestatesWith is { } others)
+        {
+            var signed = verification.ApprovedBy is null ? "" : $" {verification.ApprovedBy} has signed this one.";
+            yield return $"It has exchanged tonnes with {string.Join(", ", others)}, so the statements are made "
+                + $"together, once each is signed.{signed}";
+        }
+
+        if (verification.SignedUnder is { } plants)
+        {
+            yield return $"The same readings are signed under: {string.Join(", ", plants)}.";
+        }
+
+        if (verification.Reason is not null)
+        {
+            yield return $"The statement no longer holds. {verification.Reason}";
+        }
+
+        if (verification.Comments is not null)
+        {
+            yield return $"Comments: {verification.Comments}";
         }
     }
 }

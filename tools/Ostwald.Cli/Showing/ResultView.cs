@@ -26,7 +26,7 @@ internal static class ResultView
         PrintEnvelope(result);
         PrintCampaigns(result);
         PrintProjects(result);
-        PrintReduction(result);
+        Show.Reduction(result.ReductionTonnesCo2e, result.Vintages);
         Show.Findings(result.Findings, withNotes);
     }
 
@@ -113,11 +113,4 @@ internal static class ResultView
             Show.Number(project.ReductionTonnesCo2e, 1),
             project.Provisional ? "provisional" : "",
         ];
-
-    private static void PrintReduction(PlantResult result)
-    {
-        var years = result.Vintages.Select(year => $"{year.Key}: {Show.Number(year.Value, 1)}");
-        var byYear = result.Vintages.Count == 0 ? "" : $" ({string.Join("; ", years)})";
-        Show.Line($"Reduction: {Show.Number(result.ReductionTonnesCo2e, 1)} t CO2e{byYear}");
-    }
 }

@@ -2,6 +2,7 @@ using System.Globalization;
 using Ostwald.Contracts.Findings;
 using Ostwald.Contracts.Json;
 using Ostwald.Contracts.Refusals;
+using Ostwald.Contracts.Statements;
 using Spectre.Console;
 
 namespace Ostwald.Cli.Showing;
@@ -71,6 +72,26 @@ internal static class Show
         }
 
         Output.Value.Write(table);
+    }
+
+    public static void Reduction(double? tonnesCo2e, SortedDictionary<int, double> vintages)
+    {
+        var years = vintages.Select(year => $"{year.Key}: {Number(year.Value, 1)}");
+        var byYear = vintages.Count == 0 ? "" : $" ({string.Join("; ", years)})";
+        Line($"Reduction: {Number(tonnesCo2e, 1)} t CO2e{byYear}");
+    }
+
+    public static string Statement(SignedStatement signed)
+    {
+        var statement = signed.Statement;
+        var revocation = statement.RevocationReason is null
+            ? ""
+            : $". It revokes {statement.Replaces}: {statement.RevocationReason}";
+        var overIssued = statement.OverIssued is null
+            ? ""
+            : $". Over-issued by then: {statement.OverIssued.Values.Sum():N0} t";
+        return $"Statement {statement.Id}: {statement.TonnesCo2e:N0} t CO2e, {Name(signed.Status)}, "
+            + $"signed by {statement.VerifiedBy} on {Time(statement.SignedAt)}{revocation}{overIssued}";
     }
 
     public static void Findings(IReadOnlyList<Finding> findings, bool withNotes = true)

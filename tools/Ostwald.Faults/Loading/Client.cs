@@ -14,7 +14,7 @@ using Ostwald.LocalSystem.Processes;
 namespace Ostwald.Faults.Loading;
 
 /// <summary>A caller who repeats a request until it is acknowledged. Any answer but 200 or 503 fails the run.</summary>
-internal sealed class Client(Installation system, Tally tally) : IDisposable
+internal sealed class Client(Installation system, Tally tally, string? token = null) : IDisposable
 {
     private const int TimeoutSeconds = 300;
 
@@ -23,11 +23,16 @@ internal sealed class Client(Installation system, Tally tally) : IDisposable
     private readonly HttpClient http = new(new SocketsHttpHandler { UseProxy = false })
     {
         BaseAddress = new Uri($"{system.Url}/api/v1/"),
-        DefaultRequestHeaders = { Authorization = new("Bearer", system.Token) },
+        DefaultRequestHeaders = { Authorization = new("Bearer", token ?? system.Token) },
     };
 
     public async Task<T> GetAsync<T>(string path, CancellationToken cancel) =>
         OstwaldJson.Read<T>(await SendWithRetriesAsync(HttpMethod.Get, path, body: null, cancel));
+
+    public async Task<T> PostAsync<T>(string path, object? body, CancellationToken cancel) =>
+        OstwaldJson.Read<T>(
+            await SendWithRetriesAsync(HttpMethod.Post, path, body is null ? null : OstwaldJson.Write(body), cancel)
+        );
 
     /// <summary>Returns the positions that were acknowledged.</summary>
     public async Task<List<Position>> WriteAsync(HttpMethod method, string path, byte[] body, CancellationToken cancel)

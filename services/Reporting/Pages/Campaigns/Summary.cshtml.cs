@@ -13,17 +13,11 @@ public sealed class SummaryModel : CampaignPage
 
     public CampaignResult Figures { get; private set; } = null!;
 
-    /// <summary>Only a project campaign is verified.</summary>
-    public Verification? Verification { get; private set; }
-
     /// <summary>Those about this campaign, and those about the whole plant.</summary>
     public IEnumerable<Finding> Findings =>
         Result.Findings.Where(finding => finding.IsOfWholePlant() || finding.Names(Figures.Id));
 
-    public string BundleRoute =>
-        Verification?.Status == VerificationStatus.Verified
-            ? $"{CampaignRoute}/bundle"
-            : $"{CampaignRoute}/bundle?unsigned=true";
+    public override bool IsProvisional => Figures.Provisional;
 
     public string ReportRoute => $"{PlantRoute}/reports/monitoring/{Uri.EscapeDataString(Figures.Id)}";
 
@@ -39,24 +33,6 @@ public sealed class SummaryModel : CampaignPage
             "The campaign is removed.",
             PlantLink
         );
-
-    public Task<IActionResult> OnPostSubmitAsync() =>
-        ChangeAsync(() => Api.PostAsync($"{CampaignRoute}/submit"), "The campaign is submitted for verification.");
-
-    public Task<IActionResult> OnPostAcceptAsync(int number, string reason) =>
-        ChangeAsync(
-            () => Api.PostAsync($"{CampaignRoute}/findings/{number}/accept", new Acceptance(reason)),
-            "The finding is accepted."
-        );
-
-    public Task<IActionResult> OnPostReturnAsync(string comments) =>
-        ChangeAsync(
-            () => Api.PostAsync($"{CampaignRoute}/return", new ReturnComments(comments)),
-            "The campaign is returned to the operator."
-        );
-
-    public Task<IActionResult> OnPostSignAsync() =>
-        ChangeAsync(() => Api.PostAsync($"{CampaignRoute}/verify"), "The statement is signed.");
 
     protected override async Task LoadAsync()
     {

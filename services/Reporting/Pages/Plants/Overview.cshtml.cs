@@ -42,7 +42,9 @@ public sealed class OverviewModel : PlantPage
     public (string Text, string Tone)? BadgeOf(CampaignResult campaign)
     {
         var signed = statements.Find(one =>
-            one.Statement.Campaign == campaign.Id && one.Status != StatementStatus.Superseded
+            one.Statement.Campaign == campaign.Id
+            && one.Statement.RevocationReason is null
+            && one.Status != StatementStatus.Superseded
         );
         if (signed is not null)
         {

@@ -13,7 +13,7 @@ public sealed class SettingsModel : PlantPage
     public string Json { get; private set; } = "";
 
     // The text goes on as it was typed, so that a refusal names the right line.
-    public Task<IActionResult> OnPostSaveAsync(string settings, string reason, bool emptyHours) =>
+    public Task<IActionResult> OnPostSaveAsync(string settings, string tag, string reason, bool emptyHours) =>
         AttemptAsync(async () =>
         {
             var json = Encoding.UTF8.GetBytes(settings);
@@ -28,15 +28,26 @@ public sealed class SettingsModel : PlantPage
             }
 
             var query = PublicApi.Query(("reason", reason), ("emptyHours", emptyHours));
-            await Api.SendAsync<Receipt>(HttpMethod.Put, $"{PlantRoute}{query}", json);
+            await Api.SendAsync<Receipt>(HttpMethod.Put, $"{PlantRoute}{query}", json, tag);
             return Done("The settings are saved.");
         });
+
+    public Task<IActionResult> OnPostArchiveAsync(string why) =>
+        ChangeAsync(
+            () => Api.PostAsync($"{PlantRoute}/archive{PublicApi.Query(("reason", why))}"),
+            "The plant is archived."
+        );
+
+    public Task<IActionResult> OnPostRestoreAsync(string why) =>
+        ChangeAsync(
+            () => Api.DeleteAsync($"{PlantRoute}/archive{PublicApi.Query(("reason", why))}"),
+            "The plant is restored."
+        );
 
     protected override async Task LoadAsync()
     {
         await base.LoadAsync();
-        var mapping = await Api.GetAsync<Mapping>($"{PlantRoute}/mapping");
-        var settings = Plant with { Readings = mapping.Readings, Records = [] };
+        var settings = Plant with { Records = [] };
         Json = Encoding.UTF8.GetString(OstwaldJson.WriteIndented(settings));
     }
 }

@@ -1,10 +1,10 @@
 using Microsoft.AspNetCore.OpenApi;
 using Microsoft.OpenApi;
 using Ostwald.Contracts.Json;
-using Ostwald.Contracts.Plants;
 using Ostwald.ServiceDefaults.Access;
+using Ostwald.ServiceDefaults.Http;
 
-namespace Ostwald.ServiceDefaults.Http;
+namespace Ostwald.ServiceDefaults.Describing;
 
 /// <summary>Each service describes its own routes, and the gateway joins the descriptions.</summary>
 internal static class ApiDescription
@@ -14,7 +14,7 @@ internal static class ApiDescription
     public static void Configure(OpenApiOptions options) =>
         options
             .AddDocumentTransformer((document, _, _) => DescribeDocument(document))
-            .AddSchemaTransformer((schema, context, _) => DescribeTime(schema, context.JsonTypeInfo.Type))
+            .AddSchemaTransformer((schema, context, _) => SchemaDescription.Correct(schema, context.JsonTypeInfo))
             .AddOperationTransformer(DescribeOperationAsync);
 
     private static Task DescribeDocument(OpenApiDocument document)
@@ -23,7 +23,9 @@ internal static class ApiDescription
         {
             Title = "Ostwald",
             Version = "1",
-            Description = "N2O emission reductions of nitric acid plants. Errors are RFC 9457 problem details.",
+            Description =
+                "N2O emission reductions of nitric acid plants. Errors are RFC 9457 problem details. "
+                + "A field without a value is usually left out. The examples are of a synthetic plant.",
         };
         document.Servers = [];
 
@@ -31,17 +33,6 @@ internal static class ApiDescription
         document.AddComponent<IOpenApiSecurityScheme>(Scheme, bearer);
         var reference = new OpenApiSecuritySchemeReference(Scheme, document);
         document.Security = [new OpenApiSecurityRequirement { [reference] = [] }];
-        return Task.CompletedTask;
-    }
-
-    private static Task DescribeTime(OpenApiSchema schema, Type type)
-    {
-        if (type == typeof(PlantTime) || type == typeof(PlantTime?))
-        {
-            schema.Type = JsonSchemaType.String;
-            schema.Description = "An ISO 8601 time. Without an offset it is in the plant's time zone.";
-        }
-
         return Task.CompletedTask;
     }
 
@@ -70,5 +61,9 @@ internal static class ApiDescription
                 Content = new Dictionary<string, OpenApiMediaType> { [mediaType] = new() { Schema = schema } },
             };
         }
+
+        var path = context.Description.RelativePath ?? "";
+        ParameterDescription.Complete(operation, path, metadata);
+        ResponseDescription.Complete(operation, path, context.Description.HttpMethod, metadata);
     }
 }

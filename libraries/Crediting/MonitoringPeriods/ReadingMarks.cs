@@ -1,0 +1,40 @@
+using Ostwald.Contracts.Findings;
+using Ostwald.Crediting.CrossChecks.Signals;
+
+namespace Ostwald.Crediting.MonitoringPeriods;
+
+/// <summary>
+/// Hashes by which the same N2O readings are known again in another plant, whatever their dates, campaigns and
+/// calibration. Any 23 varying hourly means that two plants share give a mark of one among the probes of the other.
+/// </summary>
+public static class ReadingMarks
+{
+    // Coarse signals of two honest plants could agree by chance on fewer.
+    private const int FewestValues = 6;
+
+    /// <summary>One for each twelve hours of the project campaigns in a span.</summary>
+    public static long[] Of(Ledger ledger, Period span) => Hashes(ledger, span, step: N2oSeries.BlockHours);
+
+    /// <summary>One for the twelve hours that start at each hour.</summary>
+    public static long[] ProbesOf(Ledger ledger, Period span) => Hashes(ledger, span, step: 1);
+
+    private static long[] Hashes(Ledger ledger, Period span, int step)
+    {
+        var hours = ledger
+            .Creditings.Select(crediting => crediting.Monitoring.Run)
+            .Where(run => span.Overlaps(new Period(run.Start, run.End)))
+            .SelectMany(run => run.Hours)
+            .Where(hour => span.Holds(hour.Start));
+        var series = new N2oSeries(hours);
+        var hashes = new HashSet<long>();
+        for (var first = 0; first + N2oSeries.BlockHours <= series.Values.Length; first += step)
+        {
+            if (series.HasValues(FewestValues, first, first + N2oSeries.BlockHours))
+            {
+                hashes.Add(series.HashAt(first));
+            }
+        }
+
+        return [.. hashes];
+    }
+}
