@@ -1,5 +1,7 @@
 # One image holds the six programs and the command. It writes only to /tmp.
 FROM mcr.microsoft.com/dotnet/sdk:10.0 AS build
+# The console's charts come from an npm package.
+RUN apt-get update && apt-get install -y --no-install-recommends npm && rm -rf /var/lib/apt/lists/*
 WORKDIR /source
 COPY . .
 RUN --mount=type=cache,target=/root/.nuget/packages \

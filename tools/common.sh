@@ -67,6 +67,10 @@ need_font() {
 # touched.
 build() {
   dotnet --list-sdks 2>/dev/null | grep -q '^10\.' || fail "install the .NET 10 SDK first"
+  # The console's charts come from a package.
+  case "$1" in
+    *.slnx | *LocalSystem | *Benchmarks | *Faults) need_programs node nodejs npm npm ;;
+  esac
   local pipe="ostwald-$$" log builder status=0 sdk
   log=$(mktemp)
   sdk=$(cd "$root" && dotnet --list-sdks | sed -n "s/^\($(dotnet --version)\) \[\(.*\)\]/\2\/\1/p")

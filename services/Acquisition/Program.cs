@@ -32,7 +32,9 @@ return await ServiceHost.RunAsync(
         ImportFile.Map(app);
         ListFiles.Map(app);
         QueryReadings.Map(app);
-        InvalidateReadings.Map(app);
+        ReadLatest.Map(app);
+ListCorrections.Map(app);
+InvalidateReadings.Map(app);
         RereadFile.Map(app);
         WithdrawFile.Map(app);
         PreviewMapping.Map(app);

@@ -46,7 +46,8 @@ return await ServiceHost.RunAsync(
     {
         app.MapGrpcService<FindKey>().Allow(Permission.Service);
         RegisterPlant.Map(app);
-        ReadPlants.Map(app);
+        PreviewSettings.Map(app);
+ReadPlants.Map(app);
         StartCampaign.Map(app);
         CloseCampaign.Map(app);
         RemoveCampaign.Map(app);

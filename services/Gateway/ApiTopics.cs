@@ -12,12 +12,13 @@ internal static class ApiTopics
     private const string Quality = "Analyser quality";
     private const string Figures = "Figures and reports";
     private const string Verifying = "Verification";
+    private const string Alerts = "Alerts";
     private const string Auditing = "Audit";
     private const string Operating = "System and access";
 
     public static void AddTo(JsonObject document)
     {
-        string[] topics = [Buying, Plants, Readings, Quality, Figures, Verifying, Auditing, Operating];
+        string[] topics = [Buying, Plants, Readings, Quality, Figures, Verifying, Alerts, Auditing, Operating];
         document["tags"] = new JsonArray([.. topics.Select(topic => new JsonObject { ["name"] = topic })]);
         foreach (var (path, methods) in document["paths"]!.AsObject())
         {
@@ -37,10 +38,11 @@ internal static class ApiTopics
             [.., "replay" or "bundle" or "history" or "diff" or "blobs" or "streams"] or [.., "events", _] => Auditing,
             ["plants", _, "readings" or "production" or "files" or "mapping" or "invalidations", ..] => Readings,
             ["plants", _, "tests" or "quality" or "analysers" or "schedule", ..] or ["uncertainty"] => Quality,
-            [.., "explanation" or "hours"] => Figures,
+            ["alerts"] or ["plants", _, "alerts" or "alert-settings", ..] => Alerts,
+[.., "explanation" or "hours"] => Figures,
             ["plants"]
             or ["plants", _]
-            or ["plants", _, "campaigns" or "records" or "applicability" or "archive", ..] => Plants,
+            or ["plants", _, "campaigns" or "records" or "applicability" or "archive" or "preview", ..] => Plants,
             ["plants" or "reports" or "estimate", ..] => Figures,
             _ => Operating,
         };

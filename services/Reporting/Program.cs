@@ -1,5 +1,6 @@
 using Ostwald.Contracts.Operating;
 using Ostwald.Plants.Record;
+using Ostwald.Reporting.Alerts;
 using Ostwald.Reporting.Console;
 using Ostwald.Reporting.Downloads;
 using Ostwald.Reporting.Operating;
@@ -25,6 +26,7 @@ return await ServiceHost.RunAsync(
         ReadResults.Map(app);
         OperateSystem.Map(app);
         ListReductions.Map(app);
-        Download.Map(app);
+        ManageAlerts.Map(app);
+Download.Map(app);
     }
 );

@@ -137,7 +137,7 @@ public sealed class RunningSystem : IAsyncLifetime
         folder.Dispose();
     }
 
-    private async Task StartPeerAsync(string name, int port, params string[] command)
+    internal async Task StartPeerAsync(string name, int port, params string[] command)
     {
         Directory.CreateDirectory(folder["pids"]);
         Directory.CreateDirectory(folder["logs"]);

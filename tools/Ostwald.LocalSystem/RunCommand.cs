@@ -1,6 +1,7 @@
 using System.Net.Http.Json;
 using System.Runtime.InteropServices;
 using System.Text.Json.Nodes;
+using Ostwald.Contracts.Access;
 using Ostwald.LocalSystem.Processes;
 using Ostwald.Simulator;
 
@@ -49,21 +50,19 @@ internal static class RunCommand
     {
         Console.WriteLine($"Starting PostgreSQL, RabbitMQ, the five services and the gateway in {options.Folder}");
         await using var system = await Installation.StartAsync(options, cancel);
+        using var demonstration = new Demonstration(system);
         if (!empty)
         {
-            foreach (var design in PlantDesign.Demonstration)
-            {
-                await LoadDemonstrationAsync(system, design, cancel);
-            }
+            await demonstration.LoadAsync(cancel);
         }
 
         system.WriteEnv();
-        var signIn = check ? "" : $"/sign-in#key={await CreateOneDayKeyAsync(system, cancel)}";
+        var links = check ? $"The console is at {system.Url}/console" : await SignInLinksAsync(demonstration, cancel);
         var howItEnds = check ? "Stopping, as --check asks." : "Ctrl-C stops everything, and keeps the data.";
         Console.WriteLine(
             $"""
 
-            The console is at {system.Url}/console{signIn}
+            {links}
             The gateway is at {system.Url}
             To use it:  export $(cat {system.Data.Combine(DataFolder.EnvFileName)})
                         tools/ostwald --help
@@ -73,40 +72,14 @@ internal static class RunCommand
         );
         if (!check)
         {
-            await system.SuperviseAsync(Console.Error.WriteLine, cancel);
+            var feeding = empty ? Task.Delay(Timeout.Infinite, cancel) : demonstration.FeedAsync(cancel);
+            await await Task.WhenAny(system.SuperviseAsync(Console.Error.WriteLine, cancel), feeding);
         }
     }
 
-    private static async Task LoadDemonstrationAsync(Installation system, PlantDesign design, CancellationToken cancel)
-    {
-        var folder = Path.Combine(system.Data.Path, "demo", design.Id);
-        SyntheticPlant.Write(design, folder);
-
-        // A plant that an earlier run loaded may have been changed on purpose since, so it is only shown.
-        var loadedMarker = Path.Combine(folder, ".loaded");
-        string[] arguments = File.Exists(loadedMarker) ? ["results", design.Id] : ["load", folder];
-        var command = Programs.Dotnet("Ostwald.Cli", arguments);
-        await Programs.RunAsync(command, system.ClientEnvironment, cancel, inheritOutput: true);
-        await File.WriteAllTextAsync(loadedMarker, "", cancel);
-    }
-
-    // A link ends up in a browser's history, so it holds a key that expires, and never the administrator's token.
-    private static async Task<string?> CreateOneDayKeyAsync(Installation system, CancellationToken cancel)
-    {
-        using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false })
-        {
-            DefaultRequestHeaders = { Authorization = new("Bearer", system.Token) },
-        };
-        var request = new
-        {
-            subject = "administrator",
-            role = "administrator",
-            plants = new[] { "*" },
-            days = 1,
-        };
-        using var response = await http.PostAsJsonAsync($"{system.Url}/api/v1/keys", request, cancel);
-        response.EnsureSuccessStatusCode();
-        var key = await response.Content.ReadFromJsonAsync<JsonNode>(cancel);
-        return (string?)key!["token"];
-    }
+    private static async Task<string> SignInLinksAsync(Demonstration demonstration, CancellationToken cancel) =>
+        $"""
+            The console is at {await demonstration.SignInLinkAsync(Role.Administrator, cancel)}
+            As a verifier:    {await demonstration.SignInLinkAsync(Role.Verifier, cancel)}
+            """;
 }

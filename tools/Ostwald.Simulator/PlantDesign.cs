@@ -42,7 +42,7 @@ public sealed record PlantDesign(string Id, string Name, int Seed)
     public bool LastCampaignOpen { get; init; }
 
     /// <summary>An open campaign has readings for half the usual length.</summary>
-    internal int OpenCampaignDays => CampaignDays / 2;
+    public int OpenCampaignDays => CampaignDays / 2;
 
     public static IReadOnlyList<PlantDesign> Demonstration { get; } =
     [
@@ -80,6 +80,28 @@ public sealed record PlantDesign(string Id, string Name, int Seed)
             LastCampaignOpen = true,
         },
     ];
+
+    /// <summary>The plant that <c>tools/run</c> goes on feeding, a reading a minute.</summary>
+    public static PlantDesign Live { get; } =
+        new("demo-live", "Synthetic plant with a failing catalyst", Seed: 4)
+        {
+            HistoricCampaigns = 2,
+            ProjectCampaigns = 3,
+            CampaignDays = 30,
+            IntervalSeconds = 60,
+            LastCampaignOpen = true,
+        };
+
+    /// <summary>Whether it states what it expects to earn in each year.</summary>
+    public bool HasPlan { get; init; }
+
+    /// <summary>The same plant with a plan, moved in time so that its readings end on the day before.</summary>
+    public PlantDesign EndingBefore(DateOnly day)
+    {
+        var lastStartsAfterDays = (HistoricCampaigns + ProjectCampaigns) * (CampaignDays + SyntheticSettings.GauzeChangeDays);
+        var days = lastStartsAfterDays + (LastCampaignOpen ? OpenCampaignDays : CampaignDays);
+        return this with { FirstDay = day.AddDays(-1 - days), HasPlan = true };
+    }
 
     /// <summary>The share of the N2O formed that reaches the stack.</summary>
     internal double ShareEmitted(bool abated) => abated ? 1 - (AbatementPercent / 100) : 1;

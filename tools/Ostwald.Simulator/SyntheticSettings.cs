@@ -12,7 +12,7 @@ internal static class SyntheticSettings
     public const double StackAreaM2 = 1.131;
     public const double StackKPa = 92;
 
-    private const int GauzeChangeDays = 3;
+    public const int GauzeChangeDays = 3;
     private const string Evidence = "Synthetic evidence";
 
     // The design capacity is this many thousand hours of normal production, a little more than a year holds.
@@ -35,6 +35,7 @@ internal static class SyntheticSettings
             DesignCapacityTonnesPerYear = Math.Round(design.AcidTonnesPerHour * CapacityThousandHours) * 1000,
             DesignCapacitySource = Evidence,
             CatalystInstalled = creditingStart,
+Project = design.HasPlan ? new ProjectDetails { ExAnte = PlanOf(design, creditingStart) } : null,
             QualityAssurancePlan = Evidence,
             Specification = new Envelope
             {
@@ -62,6 +63,26 @@ internal static class SyntheticSettings
             .Select(condition => new ApplicabilityRecord(assessed, condition.Id, true, Evidence));
         var scenario = new BaselineScenarioRecord(assessed, "N2O goes on being vented", true, Evidence);
         return plant with { Records = [.. conditionsMet, scenario] };
+    }
+
+    private static ExAnteReductions PlanOf(PlantDesign design, DateOnly creditingStart)
+    {
+        const double PlannedHoursPerDay = 21;
+        const double Gwp = 310;
+        const int Years = 10;
+        var abatedTonnesPerHour = design.FlowNm3PerHour * design.ConcentrationMgPerNm3 / 1e9 * design.AbatementPercent / 100;
+        double TonnesIn(int year)
+        {
+            var first = Math.Max(creditingStart.DayNumber, new DateOnly(year, 1, 1).DayNumber);
+            var days = new DateOnly(year + 1, 1, 1).DayNumber - first;
+            return Math.Round(abatedTonnesPerHour * Gwp * PlannedHoursPerDay * days);
+        }
+
+        return new ExAnteReductions
+        {
+            TonnesCo2eByYear = Enumerable.Range(creditingStart.Year, Years).ToDictionary(year => year, TonnesIn),
+            Source = Evidence,
+        };
     }
 
     private static List<Campaign> CampaignsOf(PlantDesign design)

@@ -103,6 +103,8 @@ public static class ApiParameters
         ["limit"] = new("The most rows, from 1 to 1,000.", "100"),
         ["listVerifiedReductions.format"] = new("The default follows the Accept header.", "json", "json", "csv"),
 
+        ["alert"] = new("The alert's id.", "7c9e6679-7425-40de-944b-e07fc1f90ae7"),
+        ["withCleared"] = new("Also lists the alerts that cleared in the last 30 days.", "false"),
         ["key"] = new("The key's id.", "3f2a9c1d7b4e"),
         ["service"] = new("One service, such as Reporting. The default is all of them.", "Reporting"),
         ["discard"] = new("Drops the messages, in place of delivering them again.", "false"),

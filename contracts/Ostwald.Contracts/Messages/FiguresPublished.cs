@@ -20,7 +20,10 @@ public sealed record FiguresPublished(
     PlantResult Changes,
     IReadOnlyList<string> ChangedFindings,
     PlantWatch? Watch
-) : IPublication;
+) : IPublication
+{
+    public PlantPlanning? Planning { get; init; }
+}
 
 /// <summary>Events of a plant's quality stream, as they are stored.</summary>
 public sealed record TestsPublished(Position Position, Position? After, IReadOnlyList<StoredEvent> Events)

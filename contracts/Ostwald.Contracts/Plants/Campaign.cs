@@ -28,6 +28,9 @@ public sealed record Campaign
 
     [Description("Makes a baseline that was not representative invalid, so that its repeat takes over.")]
     public bool Rejected { get; init; }
+
+    [Description("The campaign began with fresh N2O catalyst. It changes no figure, only the catalyst's age.")]
+    public bool? NewCatalyst { get; init; }
 }
 
 public sealed record CampaignEnd(PlantTime End);

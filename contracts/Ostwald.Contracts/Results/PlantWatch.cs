@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Ostwald.Contracts.Envelopes;
 using Ostwald.Contracts.Findings;
 using Ostwald.Contracts.Quality;
@@ -15,7 +16,11 @@ public sealed record PlantWatch(
     IReadOnlyList<OutOfControlPeriod> OutOfControl,
     IReadOnlyList<FailedCheck> FailedChecks,
     IReadOnlyList<AnalyserWatch> Analysers
-);
+)
+{
+    /// <summary>The calibration functions that had not ended a day before the readings do.</summary>
+    public IReadOnlyList<CalibrationFunction>? Functions { get; init; }
+}
 
 /// <param name="Latest">The end of its latest hour with a reading. Without one, its start.</param>
 /// <param name="RecentExcursions">Those that reach into the last day before <paramref name="Latest"/>.</param>
@@ -28,6 +33,9 @@ public sealed record CampaignWatch(
 {
     /// <summary>For a project campaign that has a day's worth of measured hours.</summary>
     public AbatementWatch? Abatement { get; init; }
+
+    /// <summary>For a project campaign that has a day's worth of measured hours with acid.</summary>
+    public LossWatch? Loss { get; init; }
 
     /// <summary>Under a methodology that limits substitution.</summary>
     public SubstitutionWatch? Substitution { get; init; }
@@ -47,3 +55,14 @@ public sealed record FailedCheck(Channel Channel, string Test);
 
 /// <param name="Due">None is marked overdue, since that depends on the time.</param>
 public sealed record AnalyserWatch(Channel Channel, DateTimeOffset? Replaced, IReadOnlyList<DueTest> Due);
+
+/// <summary>The factor of the latest hours, beside the plant's normal one, in t N2O per t acid.</summary>
+/// <param name="TonnesCo2ePerDay">What the difference costs, at the rate of production of those hours.</param>
+/// <param name="AsOf">The end of the latest of them.</param>
+public sealed record LossWatch(double RecentFactor, double NormalFactor, double TonnesCo2ePerDay, DateTimeOffset AsOf)
+{
+    private const double HighTimesNormal = 1.5;
+
+    [JsonIgnore]
+    public bool IsHigh => RecentFactor >= HighTimesNormal * NormalFactor && TonnesCo2ePerDay > 0;
+}

@@ -149,6 +149,9 @@ public sealed record WaitingSubmission(string Plant, string Campaign, int Submis
 
     /// <summary>The statement that it would restate.</summary>
     public string? Replaces { get; init; }
+
+    /// <summary>When that statement was signed.</summary>
+    public DateTimeOffset? LastSignedAt { get; init; }
 }
 
 public enum VerificationStatus

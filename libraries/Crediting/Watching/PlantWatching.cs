@@ -34,7 +34,10 @@ public static class PlantWatching
             [.. ledger.Quality.OutOfControl.Where(period => period.To is null || period.To > dayBefore)],
             quality.FailedChecks(),
             quality.Due()
-        );
+        )
+        {
+            Functions = [.. ledger.Quality.Functions.Where(function => function.To is null || function.To > dayBefore)],
+        };
     }
 
     private static CampaignWatch OfCampaign(Ledger ledger, CampaignRun run)
@@ -53,7 +56,8 @@ public static class PlantWatching
         return new CampaignWatch(run.Id, run.Start, latest, [.. recent])
         {
             Abatement = run.Kind == CampaignKind.Project ? AbatementOf(ledger, monitoring.Campaign) : null,
-            Substitution = SubstitutionOf(monitoring),
+            Loss = run.Kind == CampaignKind.Project ? AbatementLoss.Of(ledger, monitoring.Campaign) : null,
+Substitution = SubstitutionOf(monitoring),
         };
     }
 

@@ -118,7 +118,6 @@ internal static class CommonHeaders
         "fault",
         "error",
         "maint",
-        "modc",
         "校正",
         "状态",
         "状態",

@@ -1,3 +1,4 @@
+using Ostwald.Contracts.Alerts;
 using Ostwald.Contracts.Findings;
 using Ostwald.Contracts.Json;
 using Ostwald.Contracts.Quality;
@@ -14,18 +15,10 @@ namespace Ostwald.Reports.Alerts;
 /// </summary>
 public static class AlertRules
 {
-    public const int StaleHours = 3;
-
-    // The envelope leaves out 5% of historic hours, so a single hour outside it is to be expected.
-    private const int ExcursionHours = 3;
-
-    private const double MostTimesMedian = 1.5;
-    private const double MostShareOfBaseline = 0.5;
-    private const int NoticeDays = 14;
     private const int SubstitutionWarningHours = RecentMeanSubstitution.AllowedHours * 4 / 5;
 
     /// <param name="watch">What the ledger has published. Null when no campaign is open.</param>
-    public static List<Condition> Of(PlantWatch? watch, DateTimeOffset now)
+    public static List<Condition> Of(PlantWatch? watch, DateTimeOffset now, AlertSettings settings)
     {
         if (watch?.OpenCampaigns.LastOrDefault(campaign => campaign.Start <= now) is not { } open)
         {
@@ -34,16 +27,18 @@ public static class AlertRules
 
         Condition?[] conditions =
         [
-            StaleData(open.Id, open.Latest, now),
-            Excursion(open),
-            FailingAbatement(open),
+            StaleData(open.Id, open.Latest, now, settings.StaleHours), Excursion(open, settings.ExcursionHours), FailingAbatement(open, settings),
             .. AnalysersOutOfControl(watch, now),
-            .. TestsDue(watch.Analysers, now),
+            .. TestsDue(watch.Analysers, now, settings.NoticeDays),
             SubstitutionRunningOut(open),
             .. open.CrossChecks.DistinctBy(finding => finding.Code).Select(FailedCrossCheck),
         ];
         return [.. conditions.OfType<Condition>()];
     }
+
+    public static bool IsFailing(double mgPerNm3, AbatementWatch usual, AlertSettings settings) =>
+        mgPerNm3 > settings.MostTimesMedian * usual.MedianMgPerNm3
+        || mgPerNm3 > settings.MostPercentOfBaseline / 100 * usual.BaselineMgPerNm3;
 
     private static Condition FailedCrossCheck(Finding finding)
     {
@@ -51,9 +46,9 @@ public static class AlertRules
         return new Condition(AlertKind.CrossCheck, $"{finding.Campaign}/{finding.Code}", finding.Severity, message);
     }
 
-    private static Condition? StaleData(string campaign, DateTimeOffset latest, DateTimeOffset now)
+    private static Condition? StaleData(string campaign, DateTimeOffset latest, DateTimeOffset now, double staleHours)
     {
-        if (now - latest <= TimeSpan.FromHours(StaleHours))
+        if (now - latest <= TimeSpan.FromHours(staleHours))
         {
             return null;
         }
@@ -64,10 +59,10 @@ public static class AlertRules
         return new Condition(AlertKind.StaleData, campaign, Severity.Warning, message);
     }
 
-    private static Condition? Excursion(CampaignWatch campaign)
+    private static Condition? Excursion(CampaignWatch campaign, double fewestHours)
     {
         var excursion = campaign.RecentExcursions.LastOrDefault(one =>
-            (one.To - one.From).TotalHours >= ExcursionHours
+            (one.To - one.From).TotalHours >= fewestHours
         );
         if (excursion is null)
         {
@@ -80,16 +75,14 @@ public static class AlertRules
         return new Condition(AlertKind.Excursion, campaign.Id, Severity.Warning, message);
     }
 
-    private static Condition? FailingAbatement(CampaignWatch campaign)
+    private static Condition? FailingAbatement(CampaignWatch campaign, AlertSettings settings)
     {
         if (campaign.Abatement is not var (recentMean, median, baselineMean))
         {
             return null;
         }
 
-        var isFailing = recentMean > MostTimesMedian * median || recentMean > MostShareOfBaseline * baselineMean;
-        if (!isFailing)
-        {
+        if (!IsFailing(recentMean, campaign.Abatement, settings)){
             return null;
         }
 
@@ -97,7 +90,7 @@ public static class AlertRules
             $"N2O averaged {recentMean:N0} mg/Nm3 in the last {PlantWatching.RecentHours} measured hours. "
             + $"The campaign's median is {median:N0}, and the baseline's mean {Shown.Number(baselineMean)}. "
             + "Check the catalyst.";
-        return new Condition(AlertKind.FailingAbatement, campaign.Id, Severity.Warning, message);
+        return new Condition(AlertKind.FailingAbatement, campaign.Id, Severity.Blocking, message);
     }
 
     // One for each channel that is in an out-of-control period, or whose latest QAL3 check failed.
@@ -117,12 +110,12 @@ public static class AlertRules
         return new Condition(AlertKind.AnalyserOutOfControl, OstwaldJson.NameOf(channel), Severity.Blocking, message);
     }
 
-    private static IEnumerable<Condition> TestsDue(IEnumerable<AnalyserWatch> analysers, DateTimeOffset now)
+    private static IEnumerable<Condition> TestsDue(IEnumerable<AnalyserWatch> analysers, DateTimeOffset now, double noticeDays)
     {
         foreach (var analyser in analysers.Where(one => one.Replaced is null || one.Replaced > now))
         {
             var tests = analyser.Due.Select(test => test with { Overdue = test.Due < now });
-            foreach (var test in tests.Where(test => test.Overdue || IsDueSoon(test, now)))
+            foreach (var test in tests.Where(test => test.Overdue || IsDueSoon(test, now.AddDays(noticeDays))))
             {
                 yield return TestDue(analyser.Channel, test);
             }
@@ -130,8 +123,8 @@ public static class AlertRules
     }
 
     // A daily or weekly check is always nearly due, so it counts only once it is late.
-    private static bool IsDueSoon(DueTest test, DateTimeOffset now) =>
-        test.Type is not ("drift" or "qal3") && test.Due < now.AddDays(NoticeDays);
+    private static bool IsDueSoon(DueTest test, DateTimeOffset soon) =>
+        test.Type is not ("drift" or "qal3") && test.Due < soon;
 
     private static Condition TestDue(Channel channel, DueTest test)
     {

@@ -6,7 +6,7 @@ using Ostwald.Tables;
 namespace Ostwald.Reports.Fleet;
 
 /// <summary>A row for each plant and vintage: what was calculated, beside what was signed.</summary>
-public sealed class FleetSummary(IReadOnlyList<PlantResult> results, IReadOnlyList<VerifiedReduction> signed)
+public sealed class FleetSummary(IReadOnlyList<PlantResult> results, IReadOnlyList<SignedStatement> statements)
 {
     private static readonly string[] Headers =
     [
@@ -45,32 +45,19 @@ public sealed class FleetSummary(IReadOnlyList<PlantResult> results, IReadOnlyLi
     private IEnumerable<object?[]> Rows() =>
         results.OrderBy(result => result.Plant, StringComparer.Ordinal).SelectMany(RowsOf);
 
-    private IEnumerable<object?[]> RowsOf(PlantResult result)
-    {
-        var statements = signed
-            .Where(row => row.Plant == result.Plant && row.Status != StatementStatus.Superseded)
-            .ToList();
-        var provisional = result.Campaigns.OfType<ProjectResult>().Where(project => project.Provisional).ToList();
-
-        // A correction can leave a signed vintage with no calculated tonnes, and it must still be listed.
-        var vintages = result.Vintages.Keys.Union(statements.Select(row => row.Vintage)).Order();
-        foreach (var vintage in vintages)
-        {
-            var signedTonnes = statements
-                .Where(row => row.Vintage == vintage)
-                .ToLookup(row => row.Status, row => row.TonnesCo2e);
-            yield return
-            [
+    private IEnumerable<object?[]> RowsOf(PlantResult result) =>
+        VintageTonnes
+            .Of(result, statements.Where(signed => signed.Statement.Plant == result.Plant))
+            .Select(tonnes => new object?[]
+            {
                 result.Plant,
                 result.Name,
                 result.Methodology,
                 result.Synthetic,
-                vintage,
-                result.Vintages.GetValueOrDefault(vintage),
-                provisional.Sum(project => project.Vintages.GetValueOrDefault(vintage)),
-                signedTonnes[StatementStatus.Verified].Sum(),
-                signedTonnes[StatementStatus.RestatementPending].Sum(),
-            ];
-        }
-    }
+                tonnes.Vintage,
+                tonnes.Calculated,
+                tonnes.Provisional,
+                tonnes.Verified,
+                tonnes.RestatementPending,
+            });
 }

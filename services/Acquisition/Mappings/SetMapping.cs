@@ -20,9 +20,11 @@ namespace Ostwald.Acquisition.Mappings;
 /// A new mapping can change what any cell means, so every original is read again under it. If one cannot be, nothing
 /// changes.
 /// </summary>
-internal sealed class SetMapping(EventStore store, CheckOldFiles oldFiles)
+internal sealed class SetMapping(EventStore store, NpgsqlDataSource source, CheckOldFiles oldFiles)
     : Contracts.Grpc.Internal.Mappings.MappingsBase
 {
+    private const int HoursPerReply = 2000;
+
     public override async Task<Json> Find(FindMappingRequest request, ServerCallContext context)
     {
         var record = await store.ReadAsync(ReadingsRecord.Stream, request.Plant, context.CancellationToken);
@@ -76,6 +78,37 @@ internal sealed class SetMapping(EventStore store, CheckOldFiles oldFiles)
             );
             return [new MappingSet(mapping), .. hours];
         }
+    }
+
+    public override async Task Try(
+        SetMappingRequest request,
+        IServerStreamWriter<TrialReply> responseStream,
+        ServerCallContext context
+    )
+    {
+        var mapping = OstwaldJson.Read<Mapping>(request.MappingJson.Span);
+        MappingCheck.Check(mapping);
+        var cancel = context.CancellationToken;
+        var record = (await store.ReadAsync(ReadingsRecord.Stream, request.Plant, cancel)).State;
+        if (OstwaldJson.Same(record.Mapping, mapping))
+        {
+            return;
+        }
+
+        await using var connection = await source.OpenConnectionAsync(cancel);
+        using var sorter = new HourSorter(mapping, record.Invalidations, Upload.Scratch);
+        var effect = await RereadAsync(connection, request.Plant, record, mapping, sorter, cancel);
+        await SendAsync(new ReadingsChange(Channels: mapping.Rates()), effect.Warning ?? "");
+        foreach (var hours in sorter.AllMeans().Chunk(HoursPerReply))
+        {
+            await SendAsync(new ReadingsChange(Hours: HourBatch.Of(hours)), warning: "");
+        }
+
+        Task SendAsync(ReadingsChange change, string warning) =>
+            responseStream.WriteAsync(
+                new TrialReply { ChangeJson = ByteString.CopyFrom(OstwaldJson.Write(change)), Warning = warning },
+                cancel
+            );
     }
 
     /// <summary>Reads every original into the sorter, and says what storing its hours would do.</summary>

@@ -97,7 +97,7 @@ internal static class QueryReadings
     }
 
     /// <summary>The hours that have batches in the inbox, each merged with what the record has of it.</summary>
-    private static async Task<Dictionary<long, ReadingBlock>> RunningHoursAsync(
+    public static async Task<Dictionary<long, ReadingBlock>> RunningHoursAsync(
         Inbox inbox,
         StoredHours stored,
         PlantClock clock,
@@ -143,7 +143,7 @@ internal static class QueryReadings
     }
 
     // An hour is read only when it is asked for, so that a full page stops the reading.
-    private static async IAsyncEnumerable<ReadingBlock> BlocksOf(
+    public static async IAsyncEnumerable<ReadingBlock> BlocksOf(
         IEnumerable<long> hours,
         Dictionary<long, ReadingBlock> running,
         StoredHours stored,

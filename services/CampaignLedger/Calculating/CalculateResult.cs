@@ -99,7 +99,7 @@ internal sealed class CalculateResult(
         }
 
         var watch = present.Archived == true ? null : PlantWatching.Of(ledger, quality, present.Findings);
-        return PresentFigures.Between(recorded.State!, recorded.Position, present, watch);
+        return PresentFigures.Between(recorded.State!, recorded.Position, present, watch) with { Planning = PlantPlanning.Of(ledger.Plant) };
     }
 
     private Task<Receipt> MarkAsync(PresentPlant plant, CancellationToken cancel)

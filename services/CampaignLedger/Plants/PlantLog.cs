@@ -106,7 +106,7 @@ internal sealed class PlantLog(EventStore store, PlantMappings mappings)
         }
     }
 
-    private static void CheckSettings(Plant plant)
+    public static void CheckSettings(Plant plant)
     {
         try
         {

@@ -6,6 +6,7 @@ using Ostwald.Contracts.Operating;
 using Ostwald.Contracts.Plants;
 using Ostwald.Contracts.Readings;
 using Ostwald.Contracts.Streams;
+using Ostwald.Plants.Hours;
 using Ostwald.Readings.Mappings;
 using Ostwald.ServiceDefaults.Hosting;
 using Ostwald.ServiceDefaults.Http;
@@ -38,6 +39,32 @@ internal sealed class PlantMappings(Peers peers)
         catch (RpcException answer) when (answer.StatusCode == StatusCode.Unimplemented)
         {
             throw new NotReadyException("Acquisition is still being upgraded. Ask again.");
+        }
+    }
+
+    /// <summary>The readings as they would be under the plant's mapping, and which hours that would empty.</summary>
+    public async Task<(PlantReadings Readings, string? Warning)> TryAsync(Plant plant, PlantReadings readings, CancellationToken cancel)
+    {
+        var request = new SetMappingRequest
+        {
+            Plant = plant.Id,
+            MappingJson = ByteString.CopyFrom(OstwaldJson.Write(PlantFile.MappingOf(plant))),
+        };
+        string? warning = null;
+        try
+        {
+            using var call = Acquisition.Try(request, cancellationToken: cancel);
+            await foreach (var reply in call.ResponseStream.ReadAllAsync(cancel))
+            {
+                readings = readings.Apply(OstwaldJson.Read<ReadingsChange>(reply.ChangeJson.Span));
+                warning ??= reply.Warning.Length > 0 ? reply.Warning : null;
+            }
+
+            return (readings, warning);
+        }
+        catch (RpcException answer) when (GrpcRefusals.RefusalIn(answer) is { } refusal)
+        {
+            throw refusal;
         }
     }
 

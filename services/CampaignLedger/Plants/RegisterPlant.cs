@@ -71,7 +71,7 @@ internal static class RegisterPlant
         }
     }
 
-    private static Plant Checked(Plant stated, string id)
+    public static Plant Checked(Plant stated, string id)
     {
         BadInputException.Unless(
             stated.Id == id,

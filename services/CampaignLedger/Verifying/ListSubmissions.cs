@@ -59,6 +59,7 @@ internal static class ListSubmissions
             ReductionTonnesCo2e = Claim.Of(submission).ReductionTonnesCo2e,
             FindingsToAccept = submission.BlockingFindings.Count - file.Accepted.Count,
             Replaces = file.Standing?.Id,
+LastSignedAt = file.Standing?.SignedAt,
         };
     }
 }

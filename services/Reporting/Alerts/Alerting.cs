@@ -7,7 +7,13 @@ internal static class Alerting
     /// <summary>Alerts leave the system only if its settings name a receiver.</summary>
     public static void AddAlerts(this WebApplicationBuilder builder)
     {
-        builder.Services.AddSingleton<AlertBook>().AddHostedService<Watch>();
+        builder.Services.AddSingleton<AlertTables>().AddSingleton<AlertBook>().AddSingleton<AlertSettingsBook>();
+        builder.Services.AddHostedService<Watch>();
+        if (MailSettings.Of(builder.Configuration) is { } mail)
+        {
+            builder.Services.AddSingleton(mail).AddHostedService<Mail>();
+        }
+
         var stated = builder.Configuration[Webhook.AddressSetting];
         if (string.IsNullOrEmpty(stated))
         {

@@ -1,3 +1,4 @@
+using Ostwald.Contracts.Json;
 using Ostwald.Contracts.Streams;
 using Ostwald.Plants.Record;
 using Ostwald.Reports.Alerts;
@@ -10,7 +11,7 @@ namespace Ostwald.Reporting.Alerts;
 /// Checks a plant when its published figures have changed, and otherwise now and then, since data grows stale and tests
 /// fall due by themselves.
 /// </summary>
-internal sealed class Watch(AlertBook book, Copies copies, TimeProvider time, ILogger<Watch> logger) : BackgroundService
+internal sealed class Watch(AlertBook book, AlertSettingsBook plants, Copies copies, TimeProvider time, ILogger<Watch> logger) : BackgroundService
 {
     private static readonly TimeSpan PollInterval = TimeSpan.FromSeconds(5);
     private static readonly TimeSpan RecheckInterval = TimeSpan.FromMinutes(30);
@@ -43,7 +44,19 @@ internal sealed class Watch(AlertBook book, Copies copies, TimeProvider time, IL
     private async Task CheckAsync(string plant, CancellationToken cancel)
     {
         var figures = await copies.ReadAsync(Feed.Figures, plant, cancel);
-        var watch = figures.State?.Watch;
-        await book.RecordAsync(figures.Position, watch?.ReadingsEnd, AlertRules.Of(watch, time.GetUtcNow()), cancel);
-    }
+        if (figures.State is null)
+        {
+            return;
+        }
+
+        var settings = await plants.ReadAsync(plant, cancel);
+        var conditions = AlertRules.Of(figures.State.Watch, time.GetUtcNow(), settings);
+        await book.RecordAsync(figures.Position, conditions, isMailed: settings.Recipients.Count > 0, cancel);
+
+        // A change during the check would otherwise wait for the next one.
+        if (!OstwaldJson.Same(settings, await plants.ReadAsync(plant, cancel)))
+        {
+            await CheckAsync(plant, cancel);
+        }
+}
 }

@@ -9,17 +9,10 @@ namespace Ostwald.Reporting.Alerts;
 /// <summary>
 /// Posts each new alert, signed, until the receiver takes it. Delivery is at least once, and a repeat has the same id.
 /// </summary>
-internal sealed class Webhook(Uri address, string secret, AlertBook book, TimeProvider time, ILogger<Webhook> logger)
-    : BackgroundService
+internal sealed class Webhook(Uri address, string secret, AlertTables tables, TimeProvider time, ILogger<Webhook> logger) : AlertSender("alerts", tables, time, logger)
 {
     public const string AddressSetting = "Ostwald:Alerts:WebhookUrl";
     public const string SecretSetting = "Ostwald:Alerts:WebhookSecret";
-
-    /// <summary>The waits double from 2 seconds, so that the last attempt comes after about 18 hours.</summary>
-    public const int MostAttempts = 16;
-
-    private static readonly TimeSpan AnswerTimeout = TimeSpan.FromSeconds(10);
-    private static readonly TimeSpan Lease = 3 * AnswerTimeout;
 
     // A redirect would hand the alert to an address that no administrator chose.
     private readonly HttpClient http = new(
@@ -40,35 +33,7 @@ internal sealed class Webhook(Uri address, string secret, AlertBook book, TimePr
         base.Dispose();
     }
 
-    protected override async Task ExecuteAsync(CancellationToken stoppingToken)
-    {
-        using var timer = new PeriodicTimer(TimeSpan.FromSeconds(1), time);
-        while (await timer.WaitForNextTickAsync(stoppingToken))
-        {
-            await logger.TryAsync("Sending alerts", () => SendDueAsync(stoppingToken), stoppingToken);
-        }
-    }
-
-    private async Task SendDueAsync(CancellationToken cancel)
-    {
-        while (true)
-        {
-            var claimed = await book.ClaimAsync(MostAttempts, Lease, cancel);
-            if (claimed is null)
-            {
-                return;
-            }
-
-            var (alert, delivery) = claimed.Value;
-            var failure = await SendAsync(alert, cancel);
-            var retryAfter = TimeSpan.FromSeconds(1 << delivery.Attempts);
-            await book.RecordAttemptAsync(alert.Id, failure, retryAfter, cancel);
-        }
-    }
-
-    /// <summary>Returns why the attempt failed, or null if the receiver took the alert.</summary>
-    private async Task<string?> SendAsync(Alert alert, CancellationToken cancel)
-    {
+    protected override async Task<string?> SendAsync(Alert alert, CancellationToken cancel){
         using var request = SignedRequest(alert);
         try
         {
@@ -88,7 +53,7 @@ internal sealed class Webhook(Uri address, string secret, AlertBook book, TimePr
     private HttpRequestMessage SignedRequest(Alert alert)
     {
         var body = OstwaldJson.Write(alert);
-        var sentUnixSeconds = time.GetUtcNow().ToUnixTimeSeconds();
+        var sentUnixSeconds = Time.GetUtcNow().ToUnixTimeSeconds();
         byte[] signed = [.. Encoding.UTF8.GetBytes($"{alert.Id}.{sentUnixSeconds}."), .. body];
         var signature = HMACSHA256.HashData(Encoding.UTF8.GetBytes(secret), signed);
 

@@ -1,80 +1,91 @@
+using Ostwald.Audit.Verifying;
 using Ostwald.Contracts.Findings;
+using Ostwald.Contracts.Plants;
+using Ostwald.Contracts.Statements;
+using Ostwald.Contracts.Streams;
 using Ostwald.Reporting.Alerts;
+using Ostwald.Reporting.Console.Forms;
 using Ostwald.Reports;
 using Ostwald.Reports.Alerts;
+using Ostwald.Reports.Spreadsheets;
 
 namespace Ostwald.Reporting.Console;
 
 /// <summary>Something that needs attention now, and the page on which to deal with it.</summary>
-public sealed record Concern(
-    Severity Severity,
-    string Title,
-    string Plant,
-    string Message,
-    string Address,
-    Alert? Alert = null
-)
+public sealed record Concern(Severity Severity, string Title, string Plant, string Message, string Address, AlertEntry? Entry = null)
 {
-    /// <summary>The gravest first. Alerts of other plants than these are left out.</summary>
-    public static IReadOnlyList<Concern> Among(IReadOnlyList<FleetPlant> plants, IEnumerable<Alert> alerts)
-    {
-        var raised = alerts.Where(alert => alert.ClearedAt is null).ToLookup(alert => alert.Plant);
-        var concerns = new List<Concern>();
-        foreach (var plant in plants)
-        {
-            concerns.AddRange(raised[plant.Result.Plant].Select(Of));
-            concerns.AddRange(PendingRestatements(plant));
-            if (BlockingFindings(plant) is { } blocking)
-            {
-                concerns.Add(blocking);
-            }
-        }
+    // What costs tonnes by the hour comes before what can wait for a desk.
+    private static readonly AlertKind[] MostUrgent =
+    [
+        AlertKind.FailingAbatement,
+        AlertKind.AnalyserOutOfControl,
+        AlertKind.SubstitutionRunningOut,
+        AlertKind.StaleData,
+        AlertKind.CrossCheck,
+        AlertKind.Excursion,
+    ];
 
-        return [.. concerns.OrderByDescending(concern => concern.Severity)];
+    public bool IsAcknowledged => Entry?.Acknowledgement is not null;
+
+public string Tone => IsAcknowledged ? "" : Shown.Tone(Severity);
+
+    /// <summary>The worst first, and what has been acknowledged last. Alerts of other plants are left out.</summary>
+    public static IReadOnlyList<Concern> Among(IReadOnlyList<FleetPlant> plants, IEnumerable<AlertEntry> alerts)
+    {
+        var raised = alerts.Where(entry => entry.Alert.ClearedAt is null).ToLookup(entry => entry.Alert.Plant);
+        var concerns = plants
+            .OrderByDescending(plant => plant.Loss?.TonnesCo2ePerDay)
+            .SelectMany(plant => raised[plant.Id].Select(Of).Concat(PendingRestatements(plant)).Concat(BlockingFindings(plant)));
+        return WorstFirst(concerns);
     }
 
-    private static Concern Of(Alert alert)
+    public static IReadOnlyList<Concern> WorstFirst(IEnumerable<Concern> concerns) =>
+        [.. concerns.OrderBy(concern => concern.IsAcknowledged).ThenByDescending(concern => concern.Severity).ThenBy(Urgency)];
+
+    public static Concern Of(AlertEntry entry)
     {
+        var alert = entry.Alert;
         var page = alert.Kind switch
         {
-            AlertKind.StaleData => "data",
+            AlertKind.StaleData or AlertKind.FailingAbatement => "now",
             AlertKind.Excursion => "envelope",
             AlertKind.AnalyserOutOfControl or AlertKind.TestDue => "quality",
-            _ => $"campaigns/{Uri.EscapeDataString(alert.Subject)}/hours",
+            _ => $"campaigns/{Uri.EscapeDataString(alert.Subject.Split('/')[0])}",
         };
         var address = $"{Links.Plant(alert.Plant)}/{page}";
-        return new Concern(alert.Severity, Readable.Words(alert.Kind), alert.Plant, alert.Message, address, alert);
+        return new Concern(alert.Severity, Readable.Words(alert.Kind), alert.Plant, FormWords.Of(alert.Message), address, entry);
     }
 
+    private static int Urgency(Concern concern) =>
+        concern.Entry is { } entry && Array.IndexOf(MostUrgent, entry.Alert.Kind) is >= 0 and var place ? place : MostUrgent.Length;
+
     private static IEnumerable<Concern> PendingRestatements(FleetPlant plant) =>
-        CampaignsWith(plant, TonnesStatus.RestatementPending)
-            .Select(campaign => new Concern(
+        plant
+            .Statements.Where(signed => signed.Status == StatementStatus.RestatementPending)
+            .Select(signed => new Concern(
                 Severity.Blocking,
                 "Restatement pending",
-                plant.Result.Plant,
-                $"The figures of {campaign} have changed since they were signed. Submit it again.",
-                Links.Campaign(plant.Result.Plant, campaign)
+                plant.Id,
+                $"The statement of {signed.Statement.Campaign} no longer holds. Submit it again.",
+                Links.Subject(plant.Id, signed.Statement.Campaign)
             ));
 
-    private static Concern? BlockingFindings(FleetPlant plant)
+    private static IEnumerable<Concern> BlockingFindings(FleetPlant plant)
     {
         // A verifier has dealt with the findings of a campaign that is signed.
-        var signed = CampaignsWith(plant, TonnesStatus.Verified).ToHashSet();
+        var signed = plant
+            .Statements.Where(one => one is { Status: StatementStatus.Verified, Statement.RevocationReason: null })
+            .Select(one => one.Statement.Campaign)
+            .ToHashSet();
         var findings = plant
             .Result.Findings.Where(finding => finding.Severity == Severity.Blocking)
             .Where(finding => !(finding.Campaigns ?? [finding.Campaign ?? ""]).All(signed.Contains))
             .ToList();
-        if (findings.Count == 0)
+        if (findings.Count > 0)
         {
-            return null;
+            var more = findings.Count == 1 ? "" : $" And {findings.Count - 1} more.";
+            var message = $"{FormWords.Of(findings[0].Message)}{more}";
+            yield return new Concern(Severity.Blocking, "Blocking findings", plant.Id, message, $"{Links.Plant(plant.Id)}#findings");
         }
-
-        var id = plant.Result.Plant;
-        var message =
-            findings.Count == 1 ? findings[0].Message : $"{findings[0].Message} And {findings.Count - 1} more.";
-        return new Concern(Severity.Blocking, "Blocking findings", id, message, Links.Plant(id));
     }
-
-    private static IEnumerable<string> CampaignsWith(FleetPlant plant, TonnesStatus status) =>
-        plant.Tonnes.Where(row => row.Status == status).Select(row => row.Campaign).Distinct();
 }

@@ -1,5 +1,6 @@
 using Ostwald.Contracts.Operating;
 using Ostwald.Reporting.Alerts;
+using Ostwald.Reporting.Console.Forms;
 using Ostwald.ServiceDefaults.Access;
 using Ostwald.ServiceDefaults.Hosting;
 
@@ -22,6 +23,7 @@ internal static class ConsoleHost
         var services = builder.Services;
         services.AddSingleton<IStartupFilter, BeforeAuthentication>();
         services.AddSingleton<Fleet>();
+services.AddScoped<FormProblems>();
         services.AddHttpContextAccessor();
         services
             .AddRazorPages()

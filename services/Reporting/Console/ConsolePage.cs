@@ -2,7 +2,9 @@ using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.Filters;
 using Microsoft.AspNetCore.Mvc.RazorPages;
 using Ostwald.Contracts.Access;
+using Ostwald.Contracts.Alerts;
 using Ostwald.Contracts.Refusals;
+using Ostwald.Reporting.Console.Forms;
 using Ostwald.ServiceDefaults.Access;
 using Ostwald.ServiceDefaults.Http;
 
@@ -14,16 +16,24 @@ namespace Ostwald.Reporting.Console;
 public abstract class ConsolePage : PageModel
 {
     public const string Notice = "notice";
-    public const string Problem = "problem";
+    
 
     public Caller Caller => HttpContext.Caller();
 
     protected PublicApi Api => field ??= HttpContext.RequestServices.GetRequiredService<PublicApi>();
 
+    protected FormProblems FormProblems => HttpContext.RequestServices.GetRequiredService<FormProblems>();
+
+    /// <summary>Whether the form that was sent holds JSON as its user typed it.</summary>
+    protected bool WasJsonTyped { get; set; }
+
     public Task OnGetAsync() => LoadAsync();
 
-    /// <summary>Whether this page is the answer to that form, which was refused and should stay in sight.</summary>
-    public bool Posted(string form) => Request.Query["handler"] == form;
+    public Task<IActionResult> OnPostAcknowledgeAsync(string plant, Guid alert, string note) =>
+        ChangeAsync(
+            () => Api.PostAsync($"plants/{Uri.EscapeDataString(plant)}/alerts/{alert}/acknowledge", new AlertNote(note)),
+            "The alert is acknowledged."
+        );
 
     public override async Task OnPageHandlerExecutionAsync(
         PageHandlerExecutingContext context,
@@ -85,7 +95,7 @@ public abstract class ConsolePage : PageModel
         }
         catch (ApiRefusalException refusal)
         {
-            ShowProblem(refusal.Status, refusal.Message);
+            Show(Refusal.Of(refusal)!);
             return null;
         }
     }
@@ -104,25 +114,35 @@ public abstract class ConsolePage : PageModel
     {
         try
         {
-            var unread = ModelState.Where(entry => entry.Value?.Errors.Count > 0).Select(entry => entry.Key).ToList();
-            if (unread.Count > 0)
+            if (ModelState.IsValid)
             {
-                throw new BadInputException($"These fields are empty or cannot be read: {Quoted.List(unread)}.");
+                return await attempt();
             }
 
-            return await attempt();
+            ShowUnreadFields();
         }
         catch (Exception fault) when (Refusal.Of(fault) is { } refusal)
         {
-            ShowProblem(refusal.Status, refusal.Detail);
-            await LoadAsync();
-            return Page();
+            Show(refusal);
+        }
+
+        await LoadAsync();
+        return Page();
+    }
+
+    private void ShowUnreadFields()
+    {
+        Response.StatusCode = StatusCodes.Status400BadRequest;
+        foreach (var (name, entry) in ModelState.Where(field => field.Value?.Errors.Count > 0))
+        {
+            var isEmpty = string.IsNullOrWhiteSpace(entry!.AttemptedValue);
+            FormProblems.Add(new FormProblem(isEmpty ? "Fill this in." : $"{Quoted.Text(entry.AttemptedValue)} does not fit here.", name));
         }
     }
 
-    private void ShowProblem(int status, string detail)
+    private void Show(Refusal refusal)
     {
-        ViewData[Problem] = detail;
-        Response.StatusCode = status;
+        FormProblems.Add(refusal.AsFormProblem(WasJsonTyped));
+        Response.StatusCode = refusal.Status;
     }
 }

@@ -1,113 +1,95 @@
 using System.Collections.Concurrent;
 using Ostwald.Audit.Issuing;
+using Ostwald.Audit.Verifying;
 using Ostwald.Contracts.Access;
+using Ostwald.Contracts.Plants;
 using Ostwald.Contracts.Results;
 using Ostwald.Contracts.Statements;
 using Ostwald.Contracts.Streams;
+using Ostwald.Crediting.Record;
 using Ostwald.Plants.Record;
-using Ostwald.Reporting.Results;
+using Ostwald.Reporting.Alerts;
+using Ostwald.Reports.Fleet;
 using Ostwald.ServiceDefaults.Feeds;
+using Ostwald.ServiceDefaults.Store;
 
 namespace Ostwald.Reporting.Console;
 
-public enum TonnesStatus
+/// <param name="Watch">Null when no campaign is open.</param>
+/// <param name="Statements">The latest of each campaign and period.</param>
+public sealed record FleetPlant(PlantResult Result, PlantWatch? Watch, IReadOnlyList<SignedStatement> Statements)
 {
-    Verified,
-    RestatementPending,
-    NotYetVerified,
-    Provisional,
+    public PlantPlanning? Planning { get; init; }
+
+public string Id => Result.Plant;
+
+    public string Name => Result.Name ?? Id;
+
+    public IReadOnlyList<VintageTonnes> Tonnes => field ??= VintageTonnes.Of(Result, Statements);
+
+    public CampaignWatch? OpenCampaign => Watch?.OpenCampaigns is [.., var open] ? open : null;
+
+public LossWatch? Loss => OpenCampaign?.Loss;
 }
 
-public sealed record VintageTonnes(string Campaign, int Vintage, TonnesStatus Status, double TonnesCo2e);
-
-public sealed record FleetPlant(PlantResult Result, IReadOnlyList<VintageTonnes> Tonnes)
-{
-    /// <summary>Of any status. Null if the plant has none.</summary>
-    public double? TotalTonnesCo2e => Tonnes.Count == 0 ? null : Tonnes.Sum(row => row.TonnesCo2e);
-
-    public double VerifiedTonnesCo2e =>
-        Tonnes.Where(row => row.Status == TonnesStatus.Verified).Sum(row => row.TonnesCo2e);
-}
-
-/// <summary>
-/// Every plant's latest result, from this service's own copies. Only a result that has changed is read again.
-/// </summary>
+/// <summary>Every plant's latest result, from this service's own copies. Only one that has changed is read again.</summary>
 public sealed class Fleet(Copies copies, PlantStates states)
 {
-    private readonly ConcurrentDictionary<string, (Position Recorded, Position? Figures, PlantResult? Result)> cache =
-        new();
+    private readonly ConcurrentDictionary<string, (Position Recorded, Position? Figures, FleetPlant? Plant)> cache = new();
 
-    /// <summary>
-    /// A campaign with a statement counts at its signed tonnes, and any other at its calculated ones.
-    /// </summary>
+    /// <summary>The caller's plants that are not archived, by id.</summary>
     public async Task<IReadOnlyList<FleetPlant>> ReadAsync(Caller caller, CancellationToken cancel)
     {
-        var statements = await copies.ReadAsync(Feed.Statements, StreamKinds.AllPlants, cancel);
-        var signedByPlant = ListedReductions
-            .StatementsOf(statements.State)
-            .Where(signed => signed is { Status: not StatementStatus.Superseded, Statement.RevocationReason: null })
-            .ToLookup(signed => signed.Statement.Plant);
-
+        var statements = await StatementsAsync(cancel);
         var heads = await copies.HeadsAsync(Feed.Result, cancel);
         var figureHeads = await copies.HeadsAsync(Feed.Figures, cancel);
         var figuresByPlant = figureHeads.ToDictionary(head => StreamKinds.PlantOf(head.Stream));
-        var callersHeads = heads
-            .Where(head => caller.Reaches(StreamKinds.PlantOf(head.Stream)))
-            .OrderBy(head => head.Stream, StringComparer.OrdinalIgnoreCase);
         var plants = new List<FleetPlant>();
-        foreach (var head in callersHeads)
+        foreach (var head in heads.OrderBy(head => head.Stream, StringComparer.OrdinalIgnoreCase))
         {
-            var figures = figuresByPlant.GetValueOrDefault(StreamKinds.PlantOf(head.Stream));
-            var result = await ResultAsync(head, figures, cancel);
-            if (result is { Archived: not true })
+            var id = StreamKinds.PlantOf(head.Stream);
+            if (caller.Reaches(id) && await CachedAsync(head, figuresByPlant.GetValueOrDefault(id), cancel) is { Result.Archived: not true } plant)
             {
-                var signed = signedByPlant[result.Plant];
-                plants.Add(
-                    new FleetPlant(result, [.. signed.SelectMany(SignedTonnes), .. UnsignedTonnes(result, signed)])
-                );
+                plants.Add(new FleetPlant(plant.Result, plant.Watch, [.. statements[id]]) { Planning = plant.Planning });
             }
         }
 
         return plants;
     }
 
-    private static IEnumerable<VintageTonnes> SignedTonnes(SignedStatement signed)
+    /// <summary>Null before the plant's first result. The caller must be allowed to read it.</summary>
+    public async Task<FleetPlant?> FindAsync(string id, CancellationToken cancel)
     {
-        var status =
-            signed.Status == StatementStatus.Verified ? TonnesStatus.Verified : TonnesStatus.RestatementPending;
-        return signed.Statement.Vintages.Select(year => new VintageTonnes(
-            signed.Statement.Campaign,
-            year.Key,
-            status,
-            year.Value
-        ));
+        var plant = await ReadFiguresAsync(id, cancel);
+        return plant is null ? null : plant with { Statements = [.. (await StatementsAsync(cancel))[id]] };
     }
 
-    private static IEnumerable<VintageTonnes> UnsignedTonnes(PlantResult result, IEnumerable<SignedStatement> signed)
+    private async Task<ILookup<string, SignedStatement>> StatementsAsync(CancellationToken cancel)
     {
-        var signedCampaigns = signed.Select(one => one.Statement.Campaign);
-        var signedParts = signed.SelectMany(one => one.Statement.Period?.Campaigns ?? []).ToLookup(part => part.Id);
-        foreach (var project in result.Campaigns.OfType<ProjectResult>().ExceptBy(signedCampaigns, one => one.Id))
-        {
-            var status = project.Provisional ? TonnesStatus.Provisional : TonnesStatus.NotYetVerified;
-            foreach (var (vintage, tonnesCo2e) in project.Vintages)
-            {
-                var inPeriods = signedParts[project.Id].Sum(part => part.Vintages.GetValueOrDefault(vintage));
-                yield return new VintageTonnes(project.Id, vintage, status, tonnesCo2e - inPeriods);
-            }
-        }
+        var changes = await copies.ReadAsync(Feed.Statements, StreamKinds.AllPlants, cancel);
+        var latest = ListedReductions.StatementsOf(changes.State).Where(signed => signed.ReplacedBy is null);
+        return latest.ToLookup(signed => signed.Statement.Plant);
     }
 
-    private async Task<PlantResult?> ResultAsync(Position recorded, Position? figures, CancellationToken cancel)
+    private async Task<FleetPlant?> CachedAsync(Position recorded, Position? figures, CancellationToken cancel)
     {
-        var plant = StreamKinds.PlantOf(recorded.Stream);
-        if (cache.TryGetValue(plant, out var cached) && cached.Recorded == recorded && cached.Figures == figures)
+        var id = StreamKinds.PlantOf(recorded.Stream);
+        if (cache.TryGetValue(id, out var cached) && cached.Recorded == recorded && cached.Figures == figures)
         {
-            return cached.Result;
+            return cached.Plant;
         }
 
-        var result = await states.ReadPresentAsync(plant, cancel);
-        cache[plant] = (recorded, figures, result);
-        return result;
+        var plant = await ReadFiguresAsync(id, cancel);
+        cache[id] = (recorded, figures, plant);
+        return plant;
+    }
+
+    private async Task<FleetPlant?> ReadFiguresAsync(string id, CancellationToken cancel)
+    {
+        var latest = await states.OfAsync(id, cancel);
+        var recorded = await latest.ReadAsync(Feed.Result, cancel);
+        var figures = (await latest.ReadAsync(Feed.Figures, cancel)).State;
+        var result = PresentFigures.Of(recorded.State, recorded.Position, figures);
+        return result is null ? null : new FleetPlant(result, figures?.Watch, Statements: []) { Planning = figures?.Planning };
     }
 }

@@ -21,7 +21,9 @@ public static class Links
         $"{Plant(plant)}/statements/{Uri.EscapeDataString(statement)}";
 
     public static string Hour(string plant, DateTimeOffset start) =>
-        $"{Plant(plant)}/hour?time={Uri.EscapeDataString($"{start:yyyy-MM-ddTHH:mmzzz}")}";
+        HourPrefix(plant) + Uri.EscapeDataString($"{start:yyyy-MM-ddTHH:mmzzz}");
+
+    public static string HourPrefix(string plant) => $"{Plant(plant)}/hour?time=";
 
     /// <summary>A route under /api/v1, fetched with the session's token.</summary>
     public static string Download(string route) => $"{ConsoleHost.Root}/download/{route}";

@@ -3,7 +3,10 @@ using Ostwald.Contracts.Plants;
 using Ostwald.Contracts.Refusals;
 using Ostwald.Contracts.Results;
 using Ostwald.Plants.Time;
+using Ostwald.Reporting.Alerts;
+using Ostwald.Reporting.Console.Forms;
 using Ostwald.ServiceDefaults.Access;
+using Ostwald.ServiceDefaults.Http;
 
 namespace Ostwald.Reporting.Console;
 
@@ -15,13 +18,18 @@ public abstract class PlantPage : ConsolePage
     private const int WaitSeconds = 5;
     private const int FirstResultWaitSeconds = 20;
 
+    private string? plantTag;
+
     [FromRoute(Name = "id")]
     public string PlantId { get; set; } = "";
 
     public Plant Plant { get; private set; } = null!;
 
     /// <summary>A form that replaces settings sends it back, so that a stale tab undoes nobody's change.</summary>
-    public string? PlantTag { get; private set; }
+    public string? FormTag => SentTag ?? plantTag;
+
+    /// <summary>The plant's open alerts, the worst first, on a page that has loaded them.</summary>
+    public IReadOnlyList<Concern> Alerts { get; private set; } = [];
 
     public PlantClock Clock => field ??= PlantClock.For(Plant.TimeZone);
 
@@ -31,9 +39,28 @@ public abstract class PlantPage : ConsolePage
 
     public string PlantRoute => $"plants/{Uri.EscapeDataString(PlantId)}";
 
+    /// <summary>A form that comes back keeps the tag that it was first shown with.</summary>
+    protected string? SentTag => Request.HasFormContentType ? Request.Form["tag"].FirstOrDefault() : null;
+
+    protected void CheckTabIsFresh(string? tag)
+    {
+        if (tag != plantTag)
+        {
+            throw new StaleException(FormWords.StaleTab);
+        }
+    }
+
+    /// <summary>Call it after the plant has been read, which checks that the caller may.</summary>
+    protected async Task LoadAlertsAsync()
+    {
+        var book = HttpContext.RequestServices.GetRequiredService<AlertBook>();
+        var open = await book.ListAsync(PlantId, withCleared: false, HttpContext.RequestAborted);
+        Alerts = Concern.WorstFirst(open.Select(Concern.Of));
+    }
+
     protected string RouteOf(string campaign) => $"{PlantRoute}/campaigns/{Uri.EscapeDataString(campaign)}";
 
-    protected override async Task LoadAsync() => (Plant, PlantTag) = await Api.GetTaggedAsync<Plant>(PlantRoute);
+    protected override async Task LoadAsync() => (Plant, plantTag) = await Api.GetTaggedAsync<Plant>(PlantRoute);
 
     /// <summary>
     /// Waits a little for the result to cover every write so far, so that a page shows the effect of the form that led

@@ -1,6 +1,7 @@
 using System.Net.Http.Headers;
 using Microsoft.AspNetCore.Mvc;
 using Ostwald.Contracts.Json;
+using Ostwald.Contracts.Refusals;
 using Ostwald.ServiceDefaults.Http;
 
 namespace Ostwald.Reporting.Console;
@@ -9,6 +10,8 @@ namespace Ostwald.Reporting.Console;
 public sealed class ApiRefusalException(int status, string detail) : Exception(detail)
 {
     public int Status => status;
+
+    public Place Place { get; init; } = new();
 }
 
 /// <summary>
@@ -106,7 +109,12 @@ public sealed class PublicApi(HttpClient http, IHttpContextAccessor requests)
         var status = (int)response.StatusCode;
         var isProblem = response.Content.Headers.ContentType?.MediaType == "application/problem+json";
         var problem = isProblem ? await response.Content.ReadFromJsonAsync<ProblemDetails>(cancel) : null;
-        return new ApiRefusalException(status, problem?.Detail ?? $"The API answered {status}.");
+        string? Part(string name) => problem?.Extensions.TryGetValue(name, out var part) == true ? $"{part}" : null;
+        long? line = long.TryParse(Part("line"), out var number) ? number : null;
+        return new ApiRefusalException(status, problem?.Detail ?? $"The API answered {status}.")
+        {
+            Place = new Place(Part("file"), line, Part("column"), Part("setting")),
+        };
     }
 
     private static HttpContent? ContentOf(object? body) =>

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Ostwald.Contracts.Envelopes;
 using Ostwald.Contracts.Findings;
 using Ostwald.Reports;
 
@@ -35,11 +36,21 @@ public static class Shown
     public static string Percent(double share) => string.Create(CultureInfo.InvariantCulture, $"{100 * share:0.##}%");
 
     public static string Age(TimeSpan age) =>
-        age.TotalHours switch
+        age switch
         {
-            < 1 => "under an hour",
-            < 48 => $"{age.TotalHours:N0} h",
+            { TotalMinutes: < 2 } => $"{Math.Max(0, age.TotalSeconds):N0} s",
+            { TotalHours: < 2 } => $"{age.TotalMinutes:N0} min",
+            { TotalHours: < 48 } => $"{age.TotalHours:N0} h",
             _ => $"{age.TotalDays:N0} days",
+        };
+
+    public static string Range(PermittedRange? range) =>
+        range switch
+        {
+            { Min: not null, Max: not null } => $"{Figure(range.Min)} to {Figure(range.Max)}",
+            { Min: not null } => $"from {Figure(range.Min)}",
+            { Max: not null } => $"up to {Figure(range.Max)}",
+            _ => "any value",
         };
 
     /// <summary>The style sheet's class for a badge or a notice.</summary>

@@ -44,7 +44,7 @@ internal static class DownloadFleet
         }
 
         var statements = await copies.ReadCurrentAsync(Feed.Statements, StreamKinds.AllPlants, cancel);
-        var fleet = new FleetSummary(results, [.. ListedReductions.RowsOf(statements.State)]);
+        var fleet = new FleetSummary(results, ListedReductions.StatementsOf(statements.State));
         context.Response.Headers.CacheControl = "private, no-store";
         return format == "xlsx"
             ? TypedResults.File(await fleet.AsXlsxAsync(cancel), Download.XlsxType, "fleet.xlsx")

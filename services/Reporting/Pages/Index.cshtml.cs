@@ -2,8 +2,10 @@ using Microsoft.AspNetCore.Mvc.Filters;
 using Ostwald.Contracts.Results;
 using Ostwald.Reporting.Alerts;
 using Ostwald.Reporting.Console;
+using Ostwald.Reporting.Console.Charts;
 using Ostwald.Reports;
 using Ostwald.Reports.Alerts;
+using Ostwald.Reports.Fleet;
 using Ostwald.ServiceDefaults.Access;
 
 namespace Ostwald.Reporting.Pages;
@@ -12,8 +14,9 @@ public sealed class FleetModel(Fleet fleet, AlertBook book, TimeProvider time) :
 {
     public const int ConcernsShown = 4;
 
-    private Dictionary<string, PlantCheck> checks = [];
+    private ILookup<string, Concern> concernsByPlant = null!;
 
+    /// <summary>The one that loses most tonnes a day comes first.</summary>
     public IReadOnlyList<FleetPlant> Plants { get; private set; } = [];
 
     public IReadOnlyList<Concern> Concerns { get; private set; } = [];
@@ -32,50 +35,45 @@ public sealed class FleetModel(Fleet fleet, AlertBook book, TimeProvider time) :
 
     public Chart ByVintage()
     {
-        var years = Tonnes.Select(row => row.Vintage).Distinct().Order().ToList();
-        var series = new List<Series>();
-        foreach (var status in Tonnes.GroupBy(row => row.Status).OrderBy(status => status.Key))
-        {
-            var columns = new List<(double X, double? Y)>();
-            foreach (var year in status.GroupBy(row => row.Vintage))
-            {
-                columns.Add((years.IndexOf(year.Key), year.Sum(row => row.TonnesCo2e)));
-            }
+        var years = Tonnes.GroupBy(row => row.Vintage).OrderBy(year => year.Key).ToList();
+        Series Columns(string name, string style, Func<VintageTonnes, double> tonnes) =>
+            Series.ByCategory(name, style, Mark.Columns, years.Select(year => (double?)year.Sum(tonnes)));
 
-            series.Add(new Series(Readable.Words(status.Key), StyleOf(status.Key), Mark.Columns, columns));
-        }
-
+        Series[] series =
+        [
+            Columns("Verified", "green", row => row.Verified),
+            Columns("Not yet verified", "mint", row => row.NotYetVerified),
+            Columns("Provisional", "grey", row => row.Provisional),
+        ];
         return new Chart("Reductions by vintage", "t CO2e", series)
         {
-            Categories = years.ConvertAll(year => $"{year}"),
+            Categories = years.ConvertAll(year => $"{year.Key}"),
             FromZero = true,
         };
     }
 
-    public double TonnesOf(TonnesStatus status) => Tonnes.Where(row => row.Status == status).Sum(row => row.TonnesCo2e);
+    /// <summary>The worst first.</summary>
+    public List<Concern> ConcernsOf(FleetPlant plant) => [.. concernsByPlant[plant.Id]];
 
-    public (string Text, string Tone) FreshnessOf(PlantResult result)
+    public (string Text, string Tone) FreshnessOf(FleetPlant plant)
     {
-        if (result.Campaigns.Count == 0)
+        if (plant.Result.Campaigns.Count == 0)
         {
             return ("No campaign yet", "");
         }
 
-        if (!result.Campaigns.Any(campaign => campaign.Provisional))
+        if (plant.Watch is not { } watch)
         {
-            var lastEnd = result.Campaigns.Max(campaign => campaign.End);
-            return ($"Closed {Readable.Date(lastEnd)}", "");
+            return ($"Closed {Readable.Date(plant.Result.Campaigns.Max(campaign => campaign.End))}", "");
         }
 
-        var latestReading = checks.GetValueOrDefault(result.Plant)?.LatestReading;
-        if (latestReading is null)
+        if (time.GetUtcNow() - watch.ReadingsEnd is not { } age)
         {
             return ("Awaiting readings", "warn");
         }
 
-        var age = time.GetUtcNow() - latestReading.Value;
-        var tone = age.TotalHours > AlertRules.StaleHours ? "warn" : "good";
-        return ($"{Readable.Words(Shown.Age(age))} old", tone);
+        var isStale = concernsByPlant[plant.Id].Any(concern => concern.Entry?.Alert.Kind == AlertKind.StaleData);
+        return ($"{Shown.Age(age)} old", isStale ? "warn" : "");
     }
 
     public override Task OnPageHandlerExecutionAsync(
@@ -98,18 +96,9 @@ public sealed class FleetModel(Fleet fleet, AlertBook book, TimeProvider time) :
     protected override async Task LoadAsync()
     {
         var cancel = HttpContext.RequestAborted;
-        Plants = await fleet.ReadAsync(Caller, cancel);
-        checks = await book.ChecksAsync(cancel);
-        var open = await book.ListAsync(withCleared: false, cancel);
-        Concerns = Concern.Among(Plants, open.Select(entry => entry.Alert));
+        var plants = await fleet.ReadAsync(Caller, cancel);
+        Plants = [.. plants.OrderByDescending(plant => plant.Loss?.TonnesCo2ePerDay)];
+        Concerns = Concern.Among(Plants, await book.ListAsync(plant: null, withCleared: false, cancel));
+        concernsByPlant = Concerns.ToLookup(concern => concern.Plant);
     }
-
-    private static string StyleOf(TonnesStatus status) =>
-        status switch
-        {
-            TonnesStatus.Verified => "green",
-            TonnesStatus.RestatementPending => "amber",
-            TonnesStatus.NotYetVerified => "mint",
-            _ => "grey",
-        };
 }

@@ -8,14 +8,18 @@ public sealed class KeysModel : ConsolePage
 {
     public IReadOnlyList<ApiKey> Keys { get; private set; } = [];
 
-    public ApiKey? Issued { get; private set; }
+    /// <summary>The key that was just made. It comes through the redirect, in an encrypted cookie that is read once.</summary>
+    [TempData]
+    public string? IssuedToken { get; set; }
 
     public Task<IActionResult> OnPostIssueAsync(string subject, Role role, string plants, double days) =>
-        ShowAsync(async () =>
+        AttemptAsync(async () =>
         {
             var plantIds = plants.Split([',', ' '], StringSplitOptions.RemoveEmptyEntries);
             var request = new KeyRequest(subject, role, plantIds, days);
-            Issued = await Api.SendAsync<ApiKey>(HttpMethod.Post, "keys", request);
+            var issued = await Api.SendAsync<ApiKey>(HttpMethod.Post, "keys", request);
+            IssuedToken = issued.Token;
+            return Done($"The key for {issued.Subject} is made.");
         });
 
     public Task<IActionResult> OnPostRevokeAsync(string key, string reason) =>

@@ -1,4 +1,5 @@
 using Microsoft.AspNetCore.Mvc;
+using Ostwald.Contracts.Json;
 using Ostwald.Contracts.Plants;
 using Ostwald.Contracts.Readings;
 using Ostwald.Contracts.Refusals;
@@ -25,6 +26,10 @@ public sealed class NewPlantModel : ConsolePage
     /// <summary>The units of every channel.</summary>
     public static IEnumerable<string> UnitNames =>
         Enum.GetValues<Channel>().SelectMany(channel => Units.Of(channel)).Select(unit => unit.Name).Distinct();
+
+    /// <summary>Where the API would place a fault in the column's mapping.</summary>
+    public static string? SettingOf(ColumnForm column) =>
+        column.Channel is { } channel ? $"readings.channels.{OstwaldJson.NameOf(channel)}" : null;
 
     public Task<IActionResult> OnPostInspectAsync(string timeZone, IFormFile sample) =>
         ShowAsync(async () =>

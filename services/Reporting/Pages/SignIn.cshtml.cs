@@ -3,6 +3,7 @@ using Microsoft.AspNetCore.Mvc;
 using Ostwald.Contracts.Access;
 using Ostwald.Contracts.Refusals;
 using Ostwald.Reporting.Console;
+using Ostwald.Reporting.Console.Forms;
 using Ostwald.ServiceDefaults.Access;
 
 namespace Ostwald.Reporting.Pages;
@@ -40,7 +41,7 @@ public sealed class SignInModel(AccessSettings access) : ConsolePage
     {
         if (Failed)
         {
-            ViewData[Problem] ??= "Your organisation's provider did not sign you in. Try again, or use a key.";
+            FormProblems.Add(new FormProblem("Your organisation's provider did not sign you in. Try again, or use a key."));
         }
 
         return Task.CompletedTask;
@@ -50,7 +51,7 @@ public sealed class SignInModel(AccessSettings access) : ConsolePage
 
     private async Task SignInAsync(string key)
     {
-        BadInputException.Unless(key.Length <= LongestKey && key.All(IsVisibleAscii), "", UnknownKey);
+        BadInputException.Unless(key.Length <= LongestKey && key.All(IsVisibleAscii), "key", UnknownKey);
         Request.Headers.Authorization = $"Bearer {key}";
         try
         {
@@ -59,7 +60,7 @@ public sealed class SignInModel(AccessSettings access) : ConsolePage
         catch (ApiRefusalException refusal)
             when (refusal.Status is StatusCodes.Status401Unauthorized or StatusCodes.Status403Forbidden)
         {
-            throw new BadInputException(UnknownKey);
+            throw BadInputException.At("key", UnknownKey);
         }
 
         await HttpContext.SignInAsync(Sessions.Cookie, Sessions.Holding(key));

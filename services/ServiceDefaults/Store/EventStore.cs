@@ -162,6 +162,19 @@ public sealed class EventStore
         }
     }
 
+    /// <summary>A stream's events of these types whose JSON contains the sample's, oldest first.</summary>
+    public async Task<List<StoredEvent>> FindAsync(string stream, string[] types, object sample, CancellationToken cancel)
+    {
+        const string Select = """
+            select version, type, data, coalesce(headers, '{}') from mt_events
+            where stream_id = $1 and type = any($2) and data @> $3::jsonb order by version
+            """;
+        await using var connection = await source.OpenConnectionAsync(cancel);
+        return await connection
+            .QueryAsync(Select, row => Parse(stream, RowOf(row)), cancel, stream, types, JsonSerializer.Serialize(sample))
+            .ToListAsync(cancel);
+    }
+
     /// <summary>Of every plant that has a stream of this kind.</summary>
     public Task<IReadOnlyList<Position>> HeadsAsync(string kind, CancellationToken cancel) =>
         QueryHeadsAsync($"{SelectHeads} where starts_with(id, $1) order by id", StreamKinds.Name(kind, ""), cancel);

@@ -45,7 +45,7 @@ public sealed class TamperTests(RunningSystem system)
             .Keys.GroupBy(path => path.StartsWith("blocks/", StringComparison.Ordinal) ? "" : path)
             .Select(kind => kind.First())
             .ToList();
-        Assert.Equal(21, paths.Count);
+        Assert.Equal(26, paths.Count);
         foreach (var path in paths)
         {
             var changed = new Dictionary<string, byte[]>(files) { [path] = WithOneDigitChanged(files[path]) };

@@ -6,7 +6,10 @@ namespace Ostwald.SystemTests.Console;
 /// <summary>The machine's own Chromium, for the tests of one class.</summary>
 public sealed class Chromium : IAsyncLifetime
 {
-    private IPlaywright playwright = null!;
+    public const int Desktop = 1280;
+public const int Phone = 390;
+
+private IPlaywright playwright = null!;
     private IBrowser browser = null!;
 
     public async ValueTask InitializeAsync()
@@ -22,9 +25,9 @@ public sealed class Chromium : IAsyncLifetime
     }
 
     /// <summary>With a token, signed in by a link such as <c>tools/run</c> prints.</summary>
-    internal async Task<Visitor> VisitAsync(Api user)
+    internal async Task<Visitor> VisitAsync(Api user, int width = Desktop)
     {
-        var visitor = new Visitor(await browser.NewPageAsync(new() { BaseURL = user.Url }));
+        var visitor = new Visitor(await browser.NewPageAsync(new() { BaseURL = user.Url, ViewportSize = new() { Width = width, Height = 800 } }));
         await visitor.Page.GotoAsync(user.Token is null ? "/" : $"/console/sign-in#key={user.Token}");
         await visitor.Button(user.Token is null ? "Sign in with a key" : "Sign out").WaitForAsync();
         return visitor;

@@ -1,4 +1,6 @@
+using Microsoft.Playwright;
 using System.Net;
+using Ostwald.Contracts.Streams;
 
 namespace Ostwald.SystemTests.Console;
 
@@ -8,11 +10,11 @@ public sealed class SessionTests(RunningSystem system, Chromium chromium) : ICla
     public async Task The_provider_signs_a_person_in_with_its_roles_and_leads_back_to_the_page_asked_for()
     {
         var visitor = await chromium.VisitAsync(system.As(null));
-        await visitor.Page.GotoAsync("/console/api");
+        await visitor.Page.GotoAsync("/console/help");
         await visitor.IsSoundAsync();
         await visitor.FollowAsync("Sign in with your organisation");
         await visitor.SeesAsync("auditor-from-provider", "header");
-        await visitor.SeesAsync("/api/v1/plants/{id}/results");
+        await visitor.SeesAsync("Glossary", "h1");
         await visitor.IsSoundAsync();
         Assert.Equal(403, (await visitor.Page.GotoAsync("/console/keys"))!.Status);
         await visitor.SendAsync("Sign out");
@@ -27,14 +29,19 @@ public sealed class SessionTests(RunningSystem system, Chromium chromium) : ICla
         await administrator.FollowAsync("Keys");
         await administrator.SendAsync("Make the key", ("subject", "a buyer"), ("role", "Consumer"));
         var token = await administrator.Page.Locator("#token").InnerTextAsync();
+        await administrator.Page.ReloadAsync();
+        Assert.Equal(0, await administrator.Page.Locator("#token").CountAsync());
+        Assert.Single((await system.Admin.GetAsync("keys")).AsArray(), key => (string?)key!["subject"] == "a buyer");
+
         var buyer = await chromium.VisitAsync(system.As(token));
         await buyer.SeesAsync("Signed statements", "h1");
         Assert.Equal(403, (await buyer.Page.GotoAsync("/console/alerts"))!.Status);
         Assert.Equal(401, (await buyer.Page.GotoAsync("/api/v1/me"))!.Status);
 
-        var row = administrator.Page.Locator("tr", new() { HasText = "a buyer" });
+        await administrator.FilterAsync("a buyer");
+var row = administrator.Page.Locator("tr", new() { HasText = "a buyer" });
         await row.GetByLabel("Reason").FillAsync("The contract ended");
-        await administrator.LeaveByAsync(row.GetByText("Revoke"));
+        await administrator.LeaveByAsync(row.GetByRole(AriaRole.Button));
         await administrator.IsSoundAsync();
         await Api.UntilAsync(
             async () =>
@@ -70,7 +77,7 @@ public sealed class SessionTests(RunningSystem system, Chromium chromium) : ICla
         await clerk.SeesAsync("Recorded: 1. Passed: 0. Failed: 1.");
         await clerk.SeesAsync("N2O: daily drift");
         await clerk.IsSoundAsync();
-        foreach (var tab in new[] { "Envelope", "Settings" })
+        foreach (var tab in new[] { "Envelope", "Settings", "Advanced" })
         {
             await clerk.FollowAsync(tab);
             await clerk.IsSoundAsync();
@@ -91,7 +98,7 @@ public sealed class SessionTests(RunningSystem system, Chromium chromium) : ICla
 
         // An auditor's page has the form, but no button.
         var auditor = await chromium.VisitAsync(await system.KeyAsync("auditor", folder.Id));
-        await auditor.Page.GotoAsync($"{plant}/settings");
+        await auditor.Page.GotoAsync($"{plant}/settings/advanced");
         await auditor.Page.EvaluateAsync(
             "document.querySelector('main form').insertAdjacentHTML('beforeend', "
                 + "'<input name=reason value=Mine><button>Save anyway</button>')"
@@ -99,7 +106,7 @@ public sealed class SessionTests(RunningSystem system, Chromium chromium) : ICla
         await auditor.SendAsync("Save anyway", ("settings", changed));
         await auditor.SeesAsync("role or plants do not allow this", "[role=alert]");
         Assert.Equal(310, (double)(await system.Admin.GetAsync($"plants/{folder.Id}"))["gwp"]!);
-        await clerk.Page.GotoAsync($"{plant}/settings");
+        await clerk.Page.GotoAsync($"{plant}/settings/advanced");
         await clerk.SendAsync("Save the settings", ("settings", changed), ("reason", "Another commitment period"));
         Assert.Equal(298, (double)(await system.Admin.GetAsync($"plants/{folder.Id}"))["gwp"]!);
 

@@ -1,17 +1,16 @@
 using System.Collections.Concurrent;
 using Microsoft.Playwright;
+using Ostwald.Contracts.Statements;
 
 namespace Ostwald.SystemTests.Console;
 
 /// <summary>One person's browser, which notes every error and every request to another host.</summary>
 internal sealed class Visitor
 {
-    private const string SeriousViolationsScript = """
+    private const string ViolationsScript = """
         async () => {
           const results = await axe.run({ resultTypes: ['violations'] });
-          return results.violations
-            .filter(violation => ['serious', 'critical'].includes(violation.impact))
-            .map(violation => `${violation.id}: ${violation.nodes[0].html}`);
+          return results.violations.map(violation => `${violation.id}: ${violation.nodes[0].html}`);
         }
         """;
 
@@ -53,6 +52,7 @@ internal sealed class Visitor
         foreach (var (name, value) in fields)
         {
             var field = form.Locator($"[name='{name}']");
+            await field.EvaluateAsync("field => field.closest('details')?.setAttribute('open', '')");
             var type = await field.EvaluateAsync<string>("field => field.type");
             var filling = type switch
             {
@@ -67,22 +67,63 @@ internal sealed class Visitor
         await LeaveByAsync(form.GetByRole(AriaRole.Button, new() { Name = button, Exact = true }));
     }
 
-    public async Task SeesAsync(string text, string within = "main") =>
-        Assert.Contains(text, await Page.Locator(within).First.InnerTextAsync(), StringComparison.Ordinal);
+    public async Task SeesAsync(string text, string within = "main") 
+    {
+        var shown = await Page.Locator(within).First.InnerTextAsync();
+        Assert.True(shown.Contains(text, StringComparison.Ordinal), $"{Page.Url} does not show '{text}', but: {shown}");
+    }
 
     /// <summary>
-    /// The page has loaded all its parts, and has no serious accessibility violation. Nothing has gone wrong so far.
+    /// The page has loaded all its parts, and has no accessibility violation, and is no wider than the screen. Nothing has gone wrong so far.
     /// </summary>
     public async Task IsSoundAsync()
     {
         await Page.Locator("main:not(:has(a[data-include]))").WaitForAsync();
         await Page.EvaluateAsync(Axe);
-        var violations = await Page.EvaluateAsync<string[]>(SeriousViolationsScript);
+        var violations = await Page.EvaluateAsync<string[]>(ViolationsScript);
         Assert.True(
             violations.Length == 0 && faults.IsEmpty,
             $"{Page.Url}: {string.Join('\n', violations.Concat(faults))}"
         );
-        Assert.Equal(0, await Page.GetByRole(AriaRole.Alert).CountAsync());
+        Assert.False(await Page.EvaluateAsync<bool>("document.documentElement.scrollWidth > innerWidth"), Page.Url);
+Assert.Equal(0, await Page.GetByRole(AriaRole.Alert).CountAsync());
+    }
+
+    /// <summary>Types into the filter of the page's first table, if that is long enough to have one.</summary>
+    public async Task FilterAsync(string words)
+    {
+        var filter = Page.GetByLabel("Filter the table").First;
+        if (await filter.CountAsync() > 0)
+        {
+            await filter.FillAsync(words);
+        }
+    }
+
+    /// <summary>Reloads the page until it shows the text.</summary>
+    public Task AwaitAsync(string text, string within = "main") =>
+        Api.UntilAsync(
+            async () =>
+            {
+                await Page.ReloadAsync();
+                var shown = await Page.Locator(within).AllInnerTextsAsync();
+                return shown.Any(one => one.Contains(text, StringComparison.Ordinal));
+            },
+            $"{Page.Url} never showed '{text}'."
+        );
+
+    /// <summary>The message beside a field that was refused. Chromium logs the refusal's status as an error.</summary>
+    public async Task<string> ProblemOfAsync(string field)
+    {
+        var problem = Page.Locator($"label:has([name='{field}'][aria-invalid=true]) [role=alert]");
+        Assert.True(await problem.IsVisibleAsync(), await Page.Locator("main").InnerTextAsync());
+        ForgetRefusal();
+        return await problem.InnerTextAsync();
+    }
+
+    public void ForgetRefusal()
+    {
+        Assert.True(faults.TryDequeue(out var logged));
+        Assert.Contains("a status of 4", logged, StringComparison.Ordinal);
     }
 
     public void HadNoFault() => Assert.Empty(faults);

@@ -1,4 +1,8 @@
+using System.Globalization;
 using System.Text.Json.Nodes;
+using Ostwald.Contracts.Plants;
+using Ostwald.Contracts.Statements;
+using Ostwald.Contracts.Streams;
 
 namespace Ostwald.SystemTests.Console;
 
@@ -7,15 +11,17 @@ public sealed class WalkTests(RunningSystem system, Chromium chromium) : IClassF
 {
     private const string Name = "Works <img src=x onerror=alert(1)> & Sons";
 
-    [Fact]
-    public async Task An_operator_submits_a_verifier_signs_and_an_auditor_replays()
+    [Theory]
+[InlineData(Chromium.Desktop)]
+[InlineData(Chromium.Phone)]
+public async Task An_operator_submits_a_verifier_signs_and_an_auditor_replays(int width)
     {
         using var folder = Folder.Of("plain");
         var tonnes = folder.Json("expected/am0034-v5.json").Campaign("P1").Reduction();
         var plant = $"/console/plants/{folder.Id}";
         var campaign = $"/console/plants/{folder.Id}/campaigns/P1";
 
-        var clerk = await chromium.VisitAsync(await system.KeyAsync("operator", folder.Id));
+        var clerk = await chromium.VisitAsync(await system.KeyAsync("operator", folder.Id), width);
         await SetUpAsync(clerk, folder);
         await UploadAsync(clerk, folder);
         await clerk.FollowAsync("Records");
@@ -38,8 +44,11 @@ public sealed class WalkTests(RunningSystem system, Chromium chromium) : IClassF
         await clerk.SeesAsync($"{tonnes:N2}", "#bridge");
         Assert.Equal(0, await clerk.Button("Sign the statement").CountAsync());
 
-        var verifier = await chromium.VisitAsync(await system.KeyAsync("verifier", folder.Id));
-        await verifier.Page.GotoAsync(campaign);
+        var verifier = await chromium.VisitAsync(await system.KeyAsync("verifier", folder.Id), width);
+        await verifier.FollowAsync("Inbox");
+        await verifier.SeesAsync($"{tonnes:N1}", "tbody");
+        await verifier.IsSoundAsync();
+        await verifier.FollowAsync("P1");
         await verifier.SendAsync("Return", ("comments", "Show where the probe is"));
         await clerk.Page.ReloadAsync();
         await clerk.SeesAsync("Show where the probe is", "#verification");
@@ -54,6 +63,9 @@ public sealed class WalkTests(RunningSystem system, Chromium chromium) : IClassF
 
         await verifier.SendAsync("Sign the statement");
         await verifier.SeesAsync($"{Math.Floor(tonnes):N0} t CO2e, signed by verifier-{folder.Id}", "#verification");
+        await verifier.FollowAsync($"Statement {folder.Id}~P1~1");
+        await verifier.SeesAsync("Checked on site");
+        await verifier.IsSoundAsync();
         await verifier.FollowAsync("Statements");
         await verifier.IsSoundAsync();
         Assert.Equal(
@@ -61,7 +73,7 @@ public sealed class WalkTests(RunningSystem system, Chromium chromium) : IClassF
             (double)(await system.Admin.GetAsync($"plants/{folder.Id}/statements"))[0]!["statement"]!["tonnesCo2e"]!
         );
 
-        var auditor = await chromium.VisitAsync(await system.KeyAsync("auditor", folder.Id));
+        var auditor = await chromium.VisitAsync(await system.KeyAsync("auditor", folder.Id), width);
         await auditor.SeesAsync($"{Math.Floor(tonnes):N0}", ".tiles > :nth-child(2)");
         await auditor.IsSoundAsync();
         await auditor.Page.GotoAsync(campaign);
@@ -81,8 +93,7 @@ public sealed class WalkTests(RunningSystem system, Chromium chromium) : IClassF
         );
         await clerk.Page.GotoAsync(campaign);
         await auditor.Page.GotoAsync($"{plant}/history");
-        await auditor.LeaveByAsync(
-            auditor.Page.Locator("tr", new() { HasText = "The sample line leaked" }).GetByText("Compare")
+        await auditor.LeaveByAsync( auditor.Page.Locator("tr", new() { HasText = "The sample line leaked" }).GetByText("Compare")
         );
         await auditor.SeesAsync(
             $"From {tonnes:N1} to {await clerk.Page.Locator("#reduction").InnerTextAsync()}",
@@ -90,6 +101,29 @@ public sealed class WalkTests(RunningSystem system, Chromium chromium) : IClassF
         );
         await auditor.IsSoundAsync();
         await clerk.SeesAsync("Restatement pending", "#verification");
+
+        await TotalsAgreeAsync(auditor, folder);
+        await clerk.SendAsync("Submit for verification");
+        await verifier.FollowAsync("Inbox");
+        await verifier.FollowAsync("What has changed");
+        await verifier.SeesAsync($"From {tonnes:N1} to", "#change");
+        await verifier.SeesAsync("The sample line leaked", "tbody");
+        await verifier.IsSoundAsync();
+    }
+
+    private async Task TotalsAgreeAsync(Visitor manager, Folder folder)
+    {
+        var total = $"{(await system.Admin.ResultAsync(folder.Id)).Reduction():N0}";
+        await manager.FollowAsync("Fleet");
+        await manager.AwaitAsync("await restatement");
+        await manager.SeesAsync(total, ".tiles > :nth-child(1)");
+        await manager.SeesAsync(total, ".tiles > :nth-child(3)");
+        await manager.SeesAsync(total, "tbody:has(.bar)");
+        var export = await manager.Page.APIRequest.GetAsync("/console/download/reports/fleet?format=csv");
+        var rows = (await export.TextAsync()).Trim().Split('\n').Skip(1).Select(line => line.Split(','));
+        Assert.Equal(total, $"{rows.Sum(cells => double.Parse(cells[^4], CultureInfo.InvariantCulture)):N0}");
+        await manager.Page.GotoAsync($"/console/plants/{folder.Id}");
+        await manager.SeesAsync(total, ".tiles > :nth-child(1)");
     }
 
     private static async Task SetUpAsync(Visitor clerk, Folder folder)

@@ -2,6 +2,7 @@ using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using Ostwald.Contracts.Findings;
 
 namespace Ostwald.SystemTests.Describing;
 
@@ -27,7 +28,8 @@ internal sealed class Tour(RunningSystem system, Folder folder)
         await ReadFiguresAsync();
         await VerifyAsync();
         await AuditAsync();
-        await OperateAsync();
+        await WatchAsync();
+await OperateAsync();
     }
 
     private static JsonNode? Shortened(JsonNode? node) =>
@@ -99,6 +101,7 @@ internal sealed class Tour(RunningSystem system, Folder folder)
             }
         );
         var invalidation = (await CallAsync(HttpMethod.Get, $"{plant}/invalidations"))[0]!["id"];
+        await GetAsync($"{plant}/readings/corrections?time=2008-11-20T00:00", $"{plant}/readings/latest");
         await CallAsync(HttpMethod.Delete, $"{plant}/invalidations/{invalidation}?{Why}");
 
         const string Log = "date,tonnes,concentrationPercent\n2008-11-20,850,60\n";
@@ -167,6 +170,9 @@ internal sealed class Tour(RunningSystem system, Folder folder)
     private async Task ReadFiguresAsync()
     {
         await PostAsync("estimate", Sample("zak-estimate.json"));
+        var changed = folder.Json("plant.json");
+        changed["gwp"] = 298;
+        await PostAsync($"{plant}/preview", changed);
         string[] routes =
         [
             "results?wait=60",
@@ -261,6 +267,17 @@ internal sealed class Tour(RunningSystem system, Folder folder)
             "events/keys"
         );
         await CallAsync(HttpMethod.Get, "streams", by: await system.KeyAsync("auditor", folder.Id));
+    }
+
+    private async Task WatchAsync()
+    {
+        await CallAsync(HttpMethod.Put, $"{plant}/alert-settings", new { staleHours = 6 });
+        await GetAsync($"{plant}/alert-settings");
+        await PostAsync($"{plant}/campaigns", new { id = "P5", kind = "project", start = "2009-06-01T06:00" });
+        var alerts = $"alerts?plant={folder.Id}";
+        await Api.UntilAsync(async () => (await system.Admin.GetAsync(alerts)).AsArray().Count > 0, "No alert was raised.");
+        var alert = (await CallAsync(HttpMethod.Get, alerts))[0]!["id"];
+        await PostAsync($"{plant}/alerts/{alert}/acknowledge", new { note = "The logger is being replaced" });
     }
 
     private async Task OperateAsync()

@@ -1,3 +1,4 @@
+using Ostwald.Contracts.Alerts;
 using Ostwald.Contracts.Findings;
 using Ostwald.Contracts.Quality;
 using Ostwald.Crediting;
@@ -86,7 +87,7 @@ public sealed class AlertRuleTests
             [
                 (
                     "P1",
-                    Severity.Warning,
+                    Severity.Blocking,
                     "N2O averaged 301 mg/Nm3 in the last 24 measured hours. "
                         + "The campaign's median is 200, and the baseline's mean 2,000. Check the catalyst."
                 ),
@@ -237,8 +238,7 @@ public sealed class AlertRuleTests
         QualityTest[]? tests = null,
         string methodology = "am0034-v5",
         double? nowHour = null,
-        bool open = true
-    )
+        bool open = true, AlertSettings? settings = null )
     {
         var plant = WithBaseline(methodology)
             .Project(hours, campaign => open ? campaign with { Open = true, End = null } : campaign)
@@ -248,7 +248,7 @@ public sealed class AlertRuleTests
         var ledger = PlantInputs.Calculate(quality);
         var watch = PlantWatching.Of(ledger, quality, ledger.Result().Findings);
         return AlertRules
-            .Of(watch, now)
+            .Of(watch, now, settings ?? new AlertSettings())
             .Where(condition => condition.Kind == kind)
             .Select(condition => (condition.Subject, condition.Severity, condition.Message))
             .ToList();

@@ -17,7 +17,12 @@ public sealed class ExpectedFigureTests
     public async Task A_case_gives_every_expected_file(string name)
     {
         var folder = Repository.Case(name);
-        var files = Directory.GetFiles(Path.Combine(folder, "expected"));
+        
+        // PeriodTests checks the files of monitoring periods.
+        var files = Directory
+            .GetFiles(Path.Combine(folder, "expected"))
+            .Where(file => !Path.GetFileName(file).StartsWith("period-", StringComparison.Ordinal))
+            .ToArray();
         Assert.InRange(files.Length, 5, 6);
         foreach (var file in files)
         {

@@ -1,3 +1,4 @@
+using Ostwald.Contracts.Alerts;
 using Ostwald.Contracts.Findings;
 using Ostwald.Contracts.Results;
 using Ostwald.Contracts.Streams;
@@ -67,6 +68,6 @@ public sealed class DriftAlertTests
         var quality = UpTo(inputs, days).Assessor();
         var ledger = PlantInputs.Calculate(quality);
         var watch = PlantWatching.Of(ledger, quality, ledger.Result().Findings);
-        return AlertRules.Of(watch, CampaignStart.AddDays(days)).FindAll(alert => alert.Kind == AlertKind.CrossCheck);
+        return AlertRules.Of(watch, CampaignStart.AddDays(days), new AlertSettings()).FindAll(alert => alert.Kind == AlertKind.CrossCheck);
     }
 }

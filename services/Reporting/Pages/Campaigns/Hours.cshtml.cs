@@ -1,14 +1,24 @@
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.Rendering;
+using Ostwald.Contracts.Findings;
 using Ostwald.Contracts.Results;
 using Ostwald.Reporting.Console;
+using Ostwald.Reporting.Console.Charts;
 using Ostwald.Reports;
 
 namespace Ostwald.Reporting.Pages.Campaigns;
 
 public sealed class HoursModel : CampaignPage
 {
-    public const int HoursShown = 48;
+    private List<Period>? hoursOfFinding;
+
+    /// <summary>The code of a finding, to whose hours the list is kept.</summary>
+    [FromQuery]
+    public string? Finding { get; set; }
+
+    /// <summary>For the campaign's overview, which shows no table.</summary>
+    [FromQuery]
+    public bool ChartsOnly { get; set; }
 
     [FromQuery]
     public DateOnly? Day { get; set; }
@@ -21,7 +31,8 @@ public sealed class HoursModel : CampaignPage
     /// <summary>The hours that the form's day and use select.</summary>
     public IEnumerable<HourAccount> Listed =>
         Hours
-            .Where(hour => Use is null || hour.Use == Use)
+            .Where(hour => hoursOfFinding?.Exists(span => span.From <= hour.Start && hour.Start < span.To) != false)
+.Where(hour => Use is null || hour.Use == Use)
             .Where(hour => Day is null || DateOnly.FromDateTime(hour.Start.DateTime) == Day);
 
     public IEnumerable<SelectListItem> UseOptions =>
@@ -55,14 +66,18 @@ public sealed class HoursModel : CampaignPage
             }
         }
 
-        var dayLinks = Hours.DistinctBy(hour => hour.Start.Date).Select(hour => LinkToDay(hour.Start));
-        return new Chart(title, unit, series) { Links = dayLinks };
+        return new Chart(title, unit, series) { LinkPrefix = Links.HourPrefix(PlantId) };
     }
 
     protected override async Task LoadAsync()
     {
         await base.LoadAsync();
         Hours = await Api.GetAsync<List<HourAccount>>($"{CampaignRoute}/hours");
+        if (Finding is not null)
+        {
+            var findings = (await ResultAsync()).Findings.Where(one => one.Code == Finding && one.Names(CampaignId));
+            hoursOfFinding = [.. findings.SelectMany(one => one.Hours)];
+        }
     }
 
     // An account gives the rule that dropped an hour only in words.
@@ -82,10 +97,4 @@ public sealed class HoursModel : CampaignPage
         };
     }
 
-    private ChartLink LinkToDay(DateTimeOffset time)
-    {
-        var midnight = Math.Floor(Chart.At(time));
-        var address = $"{CampaignLink}/hours?day={time:yyyy-MM-dd}#list";
-        return new ChartLink(midnight, midnight + 1, Readable.Date(time), address);
     }
-}

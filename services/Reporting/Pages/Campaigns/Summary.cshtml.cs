@@ -43,6 +43,8 @@ public sealed class SummaryModel : CampaignPage
         var verification = isProject ? Api.GetAsync<Verification>($"{CampaignRoute}/verification") : null;
         Result = await ResultAsync();
         Figures = Result.Campaign(CampaignId);
+if (Figures.Provisional) { await LoadAlertsAsync(); }
+
         if (verification is not null)
         {
             Verification = await verification;

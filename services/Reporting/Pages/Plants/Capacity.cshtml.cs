@@ -1,6 +1,7 @@
 using Ostwald.Contracts.Findings;
 using Ostwald.Contracts.Results;
 using Ostwald.Reporting.Console;
+using Ostwald.Reporting.Console.Charts;
 
 namespace Ostwald.Reporting.Pages.Plants;
 

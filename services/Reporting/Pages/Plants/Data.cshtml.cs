@@ -11,7 +11,7 @@ namespace Ostwald.Reporting.Pages.Plants;
 [RequestFormLimits(MultipartBodyLengthLimit = UploadBytes)]
 public sealed class DataModel : PlantPage
 {
-    public const int FilesShown = 200;
+    
     public const int PreviewHours = 6;
     public const int HashDigitsShown = 16;
 
@@ -64,22 +64,11 @@ public sealed class DataModel : PlantPage
             return Done($"Files read: {reports.Count}. Hours changed: {changed:N0}. Values replaced: {replaced:N0}.");
         });
 
-    public Task<IActionResult> OnPostProductionAsync(IFormFile log, string? correction) =>
-        AttemptAsync(async () =>
-        {
-            var replace = correction is not null;
-            var query = PublicApi.Query(("name", log.FileName), ("replace", replace), ("reason", correction));
-            await Api.PostAsync($"{PlantRoute}/production{query}", log);
-            return Done("The production log is imported.");
-        });
-
-    public Task<IActionResult> OnPostDayAsync(ProductionDay day, string? correction) =>
-        AttemptAsync(async () =>
-        {
-            var query = PublicApi.Query(("replace", correction is not null), ("reason", correction));
-            await Api.PostAsync($"{PlantRoute}/production/days{query}", new[] { day });
-            return Done("The day is saved.");
-        });
+    public Task<IActionResult> OnPostRereadAsync(string sha256, string reason) =>
+        ChangeAsync(
+            () => Api.PostAsync($"{PlantRoute}/files/{Uri.EscapeDataString(sha256)}/reread{PublicApi.Query(("reason", reason))}"),
+            "The file has been read by today's reader."
+        );
 
     public Task<IActionResult> OnPostInvalidateAsync(string from, string to, Channel? channel, string cause) =>
         AttemptAsync(async () =>
@@ -122,7 +111,7 @@ public sealed class DataModel : PlantPage
     {
         if (exports.Count == 0)
         {
-            throw new BadInputException("Choose a file first.");
+            throw BadInputException.At("exports", "Choose a file first.");
         }
     }
 }

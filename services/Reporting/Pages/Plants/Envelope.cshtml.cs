@@ -4,13 +4,14 @@ using Ostwald.Contracts.Readings;
 using Ostwald.Contracts.Results;
 using Ostwald.Plants.Hours;
 using Ostwald.Reporting.Console;
+using Ostwald.Reporting.Console.Charts;
 using Ostwald.Reports;
 
 namespace Ostwald.Reporting.Pages.Plants;
 
 public sealed class EnvelopeModel : PlantPage
 {
-    private const int ExcursionsShown = 10;
+    
 
     private List<SeriesRow> hourlyMeans = [];
 
@@ -22,7 +23,7 @@ public sealed class EnvelopeModel : PlantPage
     public CampaignConditions? Conditions { get; private set; }
 
     public IEnumerable<Excursion> LongestExcursions =>
-        Conditions?.Excursions.OrderByDescending(one => one.To - one.From).Take(ExcursionsShown) ?? [];
+        Conditions?.Excursions.OrderByDescending(one => one.To - one.From).AsEnumerable() ?? [];
 
     public Chart ChartOf(EnvelopeParameter parameter)
     {
@@ -34,8 +35,7 @@ public sealed class EnvelopeModel : PlantPage
             parameter.Unit,
             new Series("Hourly mean", "mint", Mark.Line, values),
             new Series("Outside", "amber", Mark.Dots, outside),
-            Series.Level($"Permitted {LimitsInWords(range?.Min, range?.Max)}", "blue", range?.Min, range?.Max)
-        );
+            Series.Level($"Permitted {Shown.Range(range)}", "blue", range?.Min, range?.Max) ) { LinkPrefix = Links.HourPrefix(PlantId) };
     }
 
     protected override async Task LoadAsync()
@@ -51,16 +51,6 @@ public sealed class EnvelopeModel : PlantPage
 
     private static double? MeanOf(SeriesRow row, Channel channel) =>
         row.Values.TryGetValue(channel, out var mean) ? mean : null;
-
-    private static string LimitsInWords(double? min, double? max)
-    {
-        string?[] limits =
-        [
-            min is null ? null : $"from {Shown.Figure(min)}",
-            max is null ? null : $"up to {Shown.Figure(max)}",
-        ];
-        return string.Join(", ", limits.OfType<string>());
-    }
 
     // An hour in which the plant did not operate keeps its row without values, so that a chart's line breaks there.
     private async Task<List<SeriesRow>> HourlyMeansAsync(string campaign)

@@ -7,7 +7,7 @@ namespace Ostwald.Reporting.Pages.Plants;
 
 public sealed class HistoryModel : PlantPage
 {
-    public const int EntriesShown = 100;
+    public const int EntriesShown = 2000;
 
     private const int ChangesShown = 3;
 
@@ -26,6 +26,10 @@ public sealed class HistoryModel : PlantPage
     public List<HistoryEntry> Entries { get; private set; } = [];
 
     public Diff? Diff { get; private set; }
+
+    /// <summary>A link gives an instant, which a field for a local time would show as empty.</summary>
+    public string? LocalFrom =>
+        Diff is null ? From : $"{Clock.At(Clock.Resolve(PlantTime.Parse(From!))):yyyy-MM-ddTHH:mm}";
 
     public IEnumerable<string> ProjectIds =>
         Plant.Campaigns.Where(one => one.Kind == CampaignKind.Project).Select(one => one.Id);
@@ -46,6 +50,12 @@ public sealed class HistoryModel : PlantPage
         {
             var query = PublicApi.Query(("from", From), ("to", To), ("campaign", Campaign));
             Diff = await AnswerAsync<Diff>($"{PlantRoute}/diff{query}");
+        }
+
+        if (Diff is not null)
+        {
+            var from = Clock.Resolve(PlantTime.Parse(From!));
+            Entries.RemoveAll(entry => entry.Time < from);
         }
     }
 }

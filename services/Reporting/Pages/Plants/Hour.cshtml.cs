@@ -3,6 +3,7 @@ using Ostwald.Contracts.Plants;
 using Ostwald.Contracts.Readings;
 using Ostwald.Contracts.Results;
 using Ostwald.Reporting.Console;
+using Ostwald.Reports;
 
 namespace Ostwald.Reporting.Pages.Plants;
 
@@ -17,6 +18,23 @@ public sealed class HourModel : PlantPage
 
     public IReadOnlyList<OriginalFile> Sources { get; private set; } = [];
 
+    public List<HourCorrection> Corrections { get; private set; } = [];
+
+public static IEnumerable<string> ChangesOf(HourCorrection correction)
+    {
+        static string InWords(IEnumerable<Channel> channels) => string.Join(", ", channels.Select(channel => Readable.Words(channel)));
+
+        return correction switch
+        {
+            { Invalidated: { } made } => [$"Invalidated: {InWords(made)}"],
+            { Lifted: { } lifted } => [$"Made valid again: {InWords(lifted)}"],
+            _ => correction.Replaced.Select(value =>
+                $"{Readable.Words(value.Channel)} at {value.Time:HH:mm:ss} was {Shown.Figure(value.Was)}, and "
+                + (value.Now is null ? "was removed" : $"became {Shown.Figure(value.Now)}")
+            ),
+        };
+    }
+
     protected override async Task LoadAsync()
     {
         await base.LoadAsync();
@@ -28,7 +46,8 @@ public sealed class HourModel : PlantPage
         var query = PublicApi.Query(("resolution", "raw"), ("from", start), ("to", end), ("limit", MostReadings));
         Raw = await Api.GetAsync<ReadingSeries>($"{PlantRoute}/readings{query}");
 
-        var files = await Api.GetAsync<List<OriginalFile>>($"{PlantRoute}/files");
+        Corrections = await Api.GetAsync<List<HourCorrection>>($"{PlantRoute}/readings/corrections{PublicApi.Query(("time", start))}");
+var files = await Api.GetAsync<List<OriginalFile>>($"{PlantRoute}/files");
         Sources = files.FindAll(file => file.Tables.Any(table => table.First < end && table.Last >= start));
     }
 }

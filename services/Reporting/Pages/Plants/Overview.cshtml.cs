@@ -5,6 +5,8 @@ using Ostwald.Contracts.Refusals;
 using Ostwald.Contracts.Results;
 using Ostwald.Contracts.Statements;
 using Ostwald.Reporting.Console;
+using Ostwald.Reporting.Console.Charts;
+using Ostwald.Reporting.Console.Settings;
 using Ostwald.Reports;
 
 namespace Ostwald.Reporting.Pages.Plants;
@@ -14,7 +16,7 @@ public sealed record ReportForm(string Report, string Label, string Field, strin
 
 public sealed class OverviewModel : PlantPage
 {
-    private static readonly char[] CompositionSeparators = [' ', ',', ';', '%', ':', '='];
+    
 
     private List<SignedStatement> statements = [];
 
@@ -114,6 +116,7 @@ public sealed class OverviewModel : PlantPage
     {
         await base.LoadAsync();
         Result = await ResultAsync();
+await LoadAlertsAsync();
         statements = await Api.GetAsync<List<SignedStatement>>($"{PlantRoute}/statements");
     }
 
@@ -128,26 +131,8 @@ public sealed class OverviewModel : PlantPage
         return known with
         {
             Supplier = supplier ?? known.Supplier,
-            Composition = ParseComposition(composition) ?? known.Composition,
+            Composition = composition is null ? known.Composition : NamedNumbers.Parse(composition, "composition"),
         };
     }
 
-    private static Dictionary<string, double>? ParseComposition(string? composition)
-    {
-        var words = composition?.Split(CompositionSeparators, StringSplitOptions.RemoveEmptyEntries) ?? [];
-        var percentByMetal = new Dictionary<string, double>();
-        foreach (var pair in words.Chunk(2))
-        {
-            var metal = pair[0];
-            var isNumber = double.TryParse(pair.ElementAtOrDefault(1), CultureInfo.InvariantCulture, out var percent);
-            if (!isNumber || !double.IsFinite(percent) || percentByMetal.ContainsKey(metal))
-            {
-                throw BadInputException.At("composition", "Name each metal once, with its percentage: Pt 90, Rh 10.");
-            }
-
-            percentByMetal.Add(metal, percent);
-        }
-
-        return percentByMetal.Count == 0 ? null : percentByMetal;
     }
-}

@@ -9,7 +9,7 @@ namespace Ostwald.Reporting.Pages.Plants;
 
 public sealed class QualityModel : PlantPage
 {
-    private const int LatestOfEachKind = 3;
+    
 
     public static IReadOnlyList<Channel> AnalyserChannels { get; } =
     [Channel.N2o, Channel.Flow, Channel.BackupN2o, Channel.BackupFlow];
@@ -29,12 +29,6 @@ public sealed class QualityModel : PlantPage
             .SelectMany(analyser => analyser.Due.Select(test => (Analyser: analyser, Test: test)))
             .OrderBy(due => due.Test.Due ?? DateTimeOffset.MaxValue);
 
-    public IEnumerable<TestResult> LatestTests =>
-        Tests
-            .GroupBy(test => (test.GetType(), test.Channel))
-            .SelectMany(alike => alike.TakeLast(LatestOfEachKind))
-            .OrderByDescending(test => test.Time);
-
     public static string ToneOf(Verdict? verdict) =>
         verdict switch
         {
@@ -52,13 +46,13 @@ public sealed class QualityModel : PlantPage
         double? fullScale,
         CheckPoint zero,
         CheckPoint span,
-        double? zeroDeviation,
-        double? spanDeviation
+        double? zeroStandardDeviation,
+        double? spanStandardDeviation
     ) =>
         AttemptAsync(() =>
         {
             var at = PlantTime.Parse(time);
-            var isDriftCheck = zeroDeviation is null && spanDeviation is null;
+            var isDriftCheck = zeroStandardDeviation is null && spanStandardDeviation is null;
             QualityTest check = isDriftCheck
                 ? new DriftCheck
                 {
@@ -71,8 +65,8 @@ public sealed class QualityModel : PlantPage
                     Time = at,
                     Zero = zero,
                     Span = span,
-                    ZeroStandardDeviation = zeroDeviation ?? 0,
-                    SpanStandardDeviation = spanDeviation ?? 0,
+                    ZeroStandardDeviation = zeroStandardDeviation ?? 0,
+                    SpanStandardDeviation = spanStandardDeviation ?? 0,
                 };
             return RecordAsync("tests", check with { Channel = channel, FullScale = fullScale });
         });
@@ -83,9 +77,9 @@ public sealed class QualityModel : PlantPage
         Channel channel,
         double? fullScale,
         double? limitValue,
-        double? zeroDeviation,
-        double? spanDeviation,
-        IFormFile table
+        double? zeroStandardDeviation,
+        double? spanStandardDeviation,
+        double? errorPercent, IFormFile table
     ) =>
         AttemptAsync(() =>
         {
@@ -95,9 +89,9 @@ public sealed class QualityModel : PlantPage
                 ("time", time),
                 ("channel", OstwaldJson.NameOf(channel)),
                 ("fullScale", fullScale),
-                ("limitValue", limitValue),
-                ("zeroStandardDeviation", zeroDeviation),
-                ("spanStandardDeviation", spanDeviation)
+                ("limitValue", limitValue), ("errorPercent", errorPercent),
+                ("zeroStandardDeviation", zeroStandardDeviation),
+                ("spanStandardDeviation", spanStandardDeviation)
             );
             return RecordAsync($"tests/table{query}", table);
         });
@@ -119,7 +113,7 @@ public sealed class QualityModel : PlantPage
         string analyser,
         Channel channel,
         string time,
-        string? make,
+        string? make, string? serialNumber,
         double? fullScale
     ) =>
         AttemptAsync(async () =>
@@ -129,7 +123,7 @@ public sealed class QualityModel : PlantPage
                 Id = analyser,
                 Channel = channel,
                 Installed = PlantTime.Parse(time),
-                Model = make,
+                Model = make, SerialNumber = serialNumber,
                 FullScale = fullScale,
             };
             await Api.PostAsync($"{PlantRoute}/analysers", installed);

@@ -1,5 +1,6 @@
 using Ostwald.Contracts.Quality;
 using Ostwald.Reporting.Console;
+using Ostwald.Reporting.Console.Charts;
 using Ostwald.Reports;
 
 namespace Ostwald.Reporting.Pages.Plants;

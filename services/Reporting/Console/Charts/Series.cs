@@ -1,4 +1,6 @@
-namespace Ostwald.Reporting.Console;
+using Ostwald.Contracts.Quality;
+
+namespace Ostwald.Reporting.Console.Charts;
 
 public enum Mark
 {

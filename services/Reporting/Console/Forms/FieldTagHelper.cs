@@ -1,13 +1,14 @@
+using Microsoft.AspNetCore.Html;
 using Microsoft.AspNetCore.Mvc.Rendering;
 using Microsoft.AspNetCore.Mvc.ViewFeatures;
 using Microsoft.AspNetCore.Razor.TagHelpers;
 using Ostwald.Reports;
 
-namespace Ostwald.Reporting.Console;
+namespace Ostwald.Reporting.Console.Forms;
 
 /// <summary>A labelled input, which keeps what was typed when its form comes back.</summary>
 [HtmlTargetElement("field", TagStructure = TagStructure.WithoutEndTag)]
-public sealed class FieldTagHelper : TagHelper
+public sealed class FieldTagHelper(FormProblems problems) : TagHelper
 {
     [ViewContext]
     [HtmlAttributeNotBound]
@@ -26,6 +27,12 @@ public sealed class FieldTagHelper : TagHelper
 
     public bool Optional { get; set; }
 
+    /// <summary>Its entry in the glossary.</summary>
+    public string? Term { get; set; }
+
+    /// <summary>What the API calls it, if not by its name.</summary>
+    public string? Alias { get; set; }
+
     public IEnumerable<SelectListItem>? Options { get; set; }
 
     /// <summary>Options that show names in code as words.</summary>
@@ -38,26 +45,38 @@ public sealed class FieldTagHelper : TagHelper
 
     public override void Process(TagHelperContext context, TagHelperOutput output)
     {
-        var control = Control(CurrentValue());
+        var isSent = problems.IsInSentForm;
+        var own = isSent ? problems.Take(IsAboutThis) : [];
+        var control = Control(isSent ? TypedValue() : Value);
         control.Attributes["name"] = Name;
         if (!Optional && Type != "checkbox")
         {
             control.Attributes["required"] = "";
         }
 
+        if (own.Count > 0)
+        {
+            control.Attributes["aria-invalid"] = "true";
+        }
+
         output.TagName = "label";
         output.TagMode = TagMode.StartTagAndEndTag;
         output.Attributes.SetAttribute("class", $"field {Type}");
         output.Content.AppendHtml("<span>").Append(Label);
-        if (Optional)
+        if (Optional && Type != "checkbox")
         {
             output.Content.AppendHtml(" <i>optional</i>");
         }
 
         output.Content.AppendHtml("</span>").AppendHtml(control);
-        if (Hint is not null)
+        foreach (var problem in own)
         {
-            output.Content.AppendHtml("<small>").Append(Hint).AppendHtml("</small>");
+            output.Content.AppendHtml("""<strong class="problem" role="alert">""").Append(problem.Message).AppendHtml("</strong>");
+        }
+
+        if (!string.IsNullOrEmpty(Hint) || !string.IsNullOrEmpty(Term))
+        {
+            output.Content.AppendHtml("<small>").Append($"{Hint} ").AppendHtml(TermLink()).AppendHtml("</small>");
         }
     }
 
@@ -87,17 +106,24 @@ public sealed class FieldTagHelper : TagHelper
         return area;
     }
 
-    // What was typed, if the form has come back. A password is never sent back.
-    private string? CurrentValue()
+    private bool IsAboutThis(FormProblem problem) =>
+        problem.IsAboutFile ? Type is "file" or "files" : problem.IsAbout(Name) || (Alias is { Length: > 0 } && problem.IsAbout(Alias));
+
+    // It opens beside the form, so that nothing typed is lost.
+    private IHtmlContent TermLink()
     {
-        var request = View.HttpContext.Request;
-        if (Type != "password" && request.HasFormContentType && request.Form.TryGetValue(Name, out var typed))
+        if (string.IsNullOrEmpty(Term))
         {
-            return typed.ToString();
+            return HtmlString.Empty;
         }
 
-        return Value;
+        var link = new TagBuilder("a") { Attributes = { ["href"] = Glossary.LinkTo(Term), ["target"] = "_blank" } };
+        link.InnerHtml.Append($"Glossary: {Term}");
+        return link;
     }
+
+    // A password is never sent back.
+    private string? TypedValue() => Type == "password" ? null : View.HttpContext.Request.Form[Name].ToString();
 
     private TagBuilder Control(string? value)
     {

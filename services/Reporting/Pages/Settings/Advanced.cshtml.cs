@@ -6,9 +6,9 @@ using Ostwald.Contracts.Refusals;
 using Ostwald.Contracts.Streams;
 using Ostwald.Reporting.Console;
 
-namespace Ostwald.Reporting.Pages.Plants;
+namespace Ostwald.Reporting.Pages.Settings;
 
-public sealed class SettingsModel : PlantPage
+public sealed class AdvancedModel : PlantPage
 {
     public string Json { get; private set; } = "";
 
@@ -16,7 +16,8 @@ public sealed class SettingsModel : PlantPage
     public Task<IActionResult> OnPostSaveAsync(string settings, string tag, string reason, bool emptyHours) =>
         AttemptAsync(async () =>
         {
-            var json = Encoding.UTF8.GetBytes(settings);
+            WasJsonTyped = true;
+var json = Encoding.UTF8.GetBytes(settings);
             var effect = emptyHours
                 ? null
                 : await Api.SendAsync<MappingEffect>(HttpMethod.Post, $"{PlantRoute}/mapping/preview", json);
