@@ -14,10 +14,12 @@ internal sealed record ChosenRules(IBaselineRule Baseline, Func<MonitoredCampaig
     public static ChosenRules Of(Methodology methodology) =>
         new(BaselineOf(methodology.Baseline), MassOf(methodology.Mass));
 
-    private static MeasuredBaselineRule BaselineOf(BaselineKind kind) =>
+    private static IBaselineRule BaselineOf(BaselineKind kind) =>
         kind switch
         {
             BaselineKind.MeasuredCampaign => new MeasuredBaselineRule(),
+            BaselineKind.Stated => new StatedBaselineRule(),
+            BaselineKind.None => new NoBaseline(),
             _ => throw new ArgumentOutOfRangeException(nameof(kind)),
         };
 
@@ -25,6 +27,7 @@ internal sealed record ChosenRules(IBaselineRule Baseline, Func<MonitoredCampaig
         kind switch
         {
             MassKind.AtFilteredMeans => MassAtMeans.OfProject,
+            MassKind.HourlySum => (campaign, methodology) => new HourlySum(campaign, methodology),
             _ => throw new ArgumentOutOfRangeException(nameof(kind)),
         };
 }

@@ -1,8 +1,10 @@
+using Ostwald.Contracts.Emissions;
 using Ostwald.Contracts.Envelopes;
 using Ostwald.Contracts.Plants;
 using Ostwald.Contracts.Quality;
 using Ostwald.Contracts.Refusals;
 using Ostwald.Contracts.Results;
+using Ostwald.Crediting.Annual;
 using Ostwald.Crediting.Baseline;
 using Ostwald.Crediting.Downtime;
 using Ostwald.Crediting.Findings;
@@ -11,6 +13,8 @@ using Ostwald.Crediting.Reductions;
 using Ostwald.Envelopes;
 using Ostwald.Plants.Hours;
 using Ostwald.Plants.Methodologies;
+using Ostwald.Plants.Settings;
+using Ostwald.Quality.Record;
 
 namespace Ostwald.Crediting;
 
@@ -30,6 +34,7 @@ public sealed class Ledger
 
     internal Ledger(PlantOperation operation, QualityAssessment quality, EnvelopeAssessment limits, ChosenRules rules)
     {
+        BaselineCheck.Check(operation.Plant, operation.Methodology);
         Operation = operation;
         Quality = quality;
         Limits = limits;
@@ -50,6 +55,9 @@ public sealed class Ledger
 
     /// <summary>The envelope, and how every baseline and project campaign stands against it.</summary>
     public EnvelopeAssessment Conditions => field ??= EnvelopeAssessor.Assess(Operation);
+
+    /// <summary>The tests as they were entered. A year's emissions judge them by rules of their own.</summary>
+    public QualityRecord Tests { private get; init; } = QualityRecord.None;
 
     public Plant Plant => Operation.Plant;
 
@@ -78,7 +86,8 @@ public sealed class Ledger
         get
         {
             var reductions = Creditings.Select(crediting => crediting.Figures.ReductionTonnesCo2e).ToList();
-            var isUndefined = reductions.Count > 0 && reductions.All(tonnes => tonnes is null);
+            var isUndefined =
+                (reductions.Count > 0 || !Methodology.EarnsCredits) && reductions.All(tonnes => tonnes is null);
             return isUndefined ? null : reductions.Sum();
         }
     }
@@ -92,6 +101,9 @@ public sealed class Ledger
     internal ExpectedAcid ExpectedAcid => field ??= ExpectedAcid.Of(Operation);
 
     internal IReadOnlyList<CampaignCrediting> Creditings { get; }
+
+    public ReportedYear Report(ReportingYear year) =>
+        new(new PlantInputs(Plant, Operation.Readings, Tests), year, Methodology, Operation.Memo);
 
     public CampaignRun Run(string id) =>
         Operation.Campaigns.FirstOrDefault(run => run.Id == id)

@@ -26,12 +26,15 @@ public sealed record PlantInputs(Plant Plant, PlantReadings Readings, QualityRec
         Calculate(new QualityAssessor(Plant, methodology, Readings, Quality, memo));
 
     public static Ledger Calculate(QualityAssessor assessor) =>
-        new(assessor.Operation, assessor.Assess(), EnvelopeAssessor.AssessLimits(assessor.Operation));
+        new(assessor.Operation, assessor.Assess(), EnvelopeAssessor.AssessLimits(assessor.Operation))
+        {
+            Tests = assessor.Record,
+        };
 
     public QualityAssessor Assessor(Memo? memo = null) =>
         new(Plant, Methodology.Named(Plant.Methodology), Readings, Quality, memo);
 
-    public AnnualResult Annual(int year) => AnnualEmissions.Of(this, year);
+    public AnnualResult Annual(int year) => AnnualEmissions.Monitor(this, year).Result;
 
     public QualitySchedule Schedule(DateTimeOffset asOf) => Assessor().Schedule(asOf);
 }

@@ -48,7 +48,7 @@ internal static class Shown
     public static string UseOf(HourUse use) =>
         use switch
         {
-            HourUse.Used => "In both means",
+            HourUse.Used => "Used in full",
             HourUse.PartlyUsed => "In one mean",
             HourUse.Dropped => "In neither mean",
             HourUse.NotOperating => "Not operating",

@@ -33,8 +33,8 @@ return await ServiceHost.RunAsync(
         ListFiles.Map(app);
         QueryReadings.Map(app);
         ReadLatest.Map(app);
-ListCorrections.Map(app);
-InvalidateReadings.Map(app);
+        ListCorrections.Map(app);
+        InvalidateReadings.Map(app);
         RereadFile.Map(app);
         WithdrawFile.Map(app);
         PreviewMapping.Map(app);

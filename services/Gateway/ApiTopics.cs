@@ -34,12 +34,13 @@ internal static class ApiTopics
         {
             [.., "verification" or "submit" or "accept" or "return" or "verify" or "revoke" or "submissions"] =>
                 Verifying,
-            ["verified-reductions" or "jwks", ..] or ["plants", _, "statements" or "credits", ..] => Buying,
+            ["verified-reductions" or "verified-emissions" or "jwks", ..]
+            or ["plants", _, "statements" or "credits", ..] => Buying,
             [.., "replay" or "bundle" or "history" or "diff" or "blobs" or "streams"] or [.., "events", _] => Auditing,
             ["plants", _, "readings" or "production" or "files" or "mapping" or "invalidations", ..] => Readings,
             ["plants", _, "tests" or "quality" or "analysers" or "schedule", ..] or ["uncertainty"] => Quality,
             ["alerts"] or ["plants", _, "alerts" or "alert-settings", ..] => Alerts,
-[.., "explanation" or "hours"] => Figures,
+            [.., "explanation" or "hours"] => Figures,
             ["plants"]
             or ["plants", _]
             or ["plants", _, "campaigns" or "records" or "applicability" or "archive" or "preview", ..] => Plants,

@@ -27,6 +27,6 @@ return await ServiceHost.RunAsync(
         OperateSystem.Map(app);
         ListReductions.Map(app);
         ManageAlerts.Map(app);
-Download.Map(app);
+        Download.Map(app);
     }
 );

@@ -22,9 +22,19 @@ function corrected(_, node) {
   return node;
 }
 
+// A plant that only reports emissions may be sent without these. The system still always writes them.
+const alwaysWritten = ["methodology", "designCapacityTonnesPerYear", "creditingStart"];
+function relaxed(_, node) {
+  if (Array.isArray(node?.required) && node.properties?.creditingStart) {
+    node.required = node.required.filter((name) => !alwaysWritten.includes(name));
+  }
+  return node;
+}
+
 const texts = process.argv.slice(2).map((file) => readFileSync(file, "utf8"));
 const isOpenApi = "openapi" in JSON.parse(texts[0]);
-const [before, after] = texts.map((text) => JSON.parse(text, isOpenApi ? corrected : undefined));
+const revive = (key, node) => relaxed(key, isOpenApi ? corrected(key, node) : node);
+const [before, after] = texts.map((text) => JSON.parse(text, revive));
 
 // It always refused these requests without these parameters too.
 const plant = "/api/v1/plants/{id}";

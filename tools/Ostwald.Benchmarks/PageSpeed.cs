@@ -6,7 +6,20 @@ internal static class PageSpeed
 {
     private const int PlantCount = 100;
 
-    private static readonly string[] PlantTabs = ["", "capacity", "now", "trends", "envelope", "data", "production", "quality", "credits", "history", "settings/mapping"];
+    private static readonly string[] PlantTabs =
+    [
+        "",
+        "capacity",
+        "now",
+        "trends",
+        "envelope",
+        "data",
+        "production",
+        "quality",
+        "credits",
+        "history",
+        "settings/mapping",
+    ];
 
     private static readonly PlantDesign Design = new("fleet", "Synthetic plant", Seed: 6)
     {
@@ -25,7 +38,11 @@ internal static class PageSpeed
         var campaignPages = ids.ConvertAll(id => $"/console/plants/{id}/campaigns/P2");
         await MeasureAsync(site, "Fleet", Enumerable.Repeat("/console", PlantCount));
         await MeasureAsync(site, "Campaign, of another plant each time", campaignPages);
-        await MeasureAsync(site, "Its charts, fetched after it", campaignPages.Select(page => $"{page}/hours?chartsOnly=true"));
+        await MeasureAsync(
+            site,
+            "Its charts, fetched after it",
+            campaignPages.Select(page => $"{page}/hours?chartsOnly=true")
+        );
         await MeasureAsync(site, "Its table of hours", campaignPages.Select(page => $"{page}/hours"));
         foreach (var page in new[] { "outlook", "alerts", "inbox", "statements" })
         {

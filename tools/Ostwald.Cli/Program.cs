@@ -19,6 +19,7 @@ var root = new RootCommand(
     Explain.Command(),
     PeriodCommand.Command(),
     Annual.Command(),
+    CbamCommand.Command(),
     Estimate.Command(),
     Qa.Command(),
     Schedule.Command(),

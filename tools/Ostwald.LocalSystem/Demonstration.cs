@@ -32,12 +32,14 @@ internal sealed class Demonstration(Installation system) : IDisposable
     public async Task LoadAsync(CancellationToken cancel)
     {
         var today = DateOnly.FromDateTime(DateTime.UtcNow);
-        foreach (var design in PlantDesign.Demonstration)
+        foreach (var design in PlantDesign.Demonstration.Append(PlantDesign.Border))
         {
             var isNew = await LoadAsync(design.EndingBefore(today), cancel);
             if (isNew && Submitted.Contains(design.Id, StringComparison.Ordinal))
             {
-                (await http.PostAsync($"{Submitted}/submit", content: null, cancel)).EnsureSuccessStatusCode().Dispose();
+                (await http.PostAsync($"{Submitted}/submit", content: null, cancel))
+                    .EnsureSuccessStatusCode()
+                    .Dispose();
             }
         }
 
@@ -54,12 +56,16 @@ internal sealed class Demonstration(Installation system) : IDisposable
         }
     }
 
-    /// <summary>A link ends up in a browser's history, so it holds a key that expires, and never the installation's token.</summary>
+    /// <summary>
+    /// A link ends up in a browser's history, so it holds a key that expires, and never the installation's token.
+    /// </summary>
     public async Task<string> SignInLinkAsync(Role role, CancellationToken cancel)
     {
         var request = new KeyRequest(OstwaldJson.NameOf(role), role, [Caller.AllPlants], Days: 1);
         using var response = await http.PostAsJsonAsync("keys", request, OstwaldJson.Options, cancel);
-        var key = await response.EnsureSuccessStatusCode().Content.ReadFromJsonAsync<ApiKey>(OstwaldJson.Options, cancel);
+        var key = await response
+            .EnsureSuccessStatusCode()
+            .Content.ReadFromJsonAsync<ApiKey>(OstwaldJson.Options, cancel);
         return $"{system.Url}/console/sign-in#key={key!.Token}";
     }
 
@@ -90,18 +96,33 @@ internal sealed class Demonstration(Installation system) : IDisposable
         try
         {
             var plant = await http.GetFromJsonAsync<Plant>(LivePlant, OstwaldJson.Options, cancel);
-            var latest = await http.GetFromJsonAsync<LatestReadings>($"{LivePlant}/readings/latest", OstwaldJson.Options, cancel);
+            var latest = await http.GetFromJsonAsync<LatestReadings>(
+                $"{LivePlant}/readings/latest",
+                OstwaldJson.Options,
+                cancel
+            );
             var design = PlantDesign.Live;
-            var failingSince = PlantClock.For(design.TimeZone).Resolve(plant!.Campaigns[^1].Start).AddDays(design.OpenCampaignDays);
+            var failingSince = PlantClock
+                .For(design.TimeZone)
+                .Resolve(plant!.Campaigns[^1].Start)
+                .AddDays(design.OpenCampaignDays);
             var now = DateTimeOffset.UtcNow;
             var from = latest!.Time > now - LongestCatchUp ? latest.Time.Value.AddSeconds(1) : now - LongestCatchUp;
-            foreach (var readings in new FailingCatalyst(design, failingSince).Between(from, now).Chunk(ReadingsPerRequest))
+            foreach (
+                var readings in new FailingCatalyst(design, failingSince).Between(from, now).Chunk(ReadingsPerRequest)
+            )
             {
-                using var response = await http.PostAsJsonAsync($"{LivePlant}/readings/live", new LiveBatch(readings), OstwaldJson.Options, cancel);
+                using var response = await http.PostAsJsonAsync(
+                    $"{LivePlant}/readings/live",
+                    new LiveBatch(readings),
+                    OstwaldJson.Options,
+                    cancel
+                );
                 response.EnsureSuccessStatusCode();
             }
         }
-        catch (Exception fault) when (fault is HttpRequestException or TaskCanceledException && !cancel.IsCancellationRequested)
+        catch (Exception fault)
+            when (fault is HttpRequestException or TaskCanceledException && !cancel.IsCancellationRequested)
         {
             // A service is being restarted, or someone has changed the plant. Its Now page shows the data's age.
         }

@@ -1,9 +1,6 @@
-using System.Net.Http.Json;
 using System.Runtime.InteropServices;
-using System.Text.Json.Nodes;
 using Ostwald.Contracts.Access;
 using Ostwald.LocalSystem.Processes;
-using Ostwald.Simulator;
 
 namespace Ostwald.LocalSystem;
 

@@ -4,7 +4,9 @@ using Ostwald.Plants.Time;
 
 namespace Ostwald.Simulator;
 
-/// <summary>The live readings of a synthetic plant whose N2O rises fourfold over two days, and then stays there.</summary>
+/// <summary>
+/// The live readings of a synthetic plant whose N2O rises fourfold over two days, and then stays there.
+/// </summary>
 public sealed class FailingCatalyst(PlantDesign design, DateTimeOffset failingSince)
 {
     private const double WorstTimesNormal = 4;

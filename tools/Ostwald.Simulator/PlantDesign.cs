@@ -92,13 +92,34 @@ public sealed record PlantDesign(string Id, string Name, int Seed)
             LastCampaignOpen = true,
         };
 
+    /// <summary>A plant that has always had its catalyst, works to a benchmark, and sells into the EU.</summary>
+    public static PlantDesign Border { get; } =
+        new("demo-border", "Synthetic plant with a stated baseline, under CBAM", Seed: 5)
+        {
+            TimeZone = "Africa/Cairo",
+            Methodology = "stated-baseline",
+            StatedKgPerTonne = 3,
+            FirstDay = new(2026, 1, 1),
+            HistoricCampaigns = 0,
+            CampaignDays = 115,
+            AbatementPercent = 90,
+            UncertaintyPercent = 3,
+        };
+
+    /// <summary>With it, the plant has no baseline campaign, and has a cbam.json.</summary>
+    public double? StatedKgPerTonne { get; init; }
+
+    internal int BaselineCampaigns => StatedKgPerTonne is null ? 1 : 0;
+
     /// <summary>Whether it states what it expects to earn in each year.</summary>
     public bool HasPlan { get; init; }
 
     /// <summary>The same plant with a plan, moved in time so that its readings end on the day before.</summary>
     public PlantDesign EndingBefore(DateOnly day)
     {
-        var lastStartsAfterDays = (HistoricCampaigns + ProjectCampaigns) * (CampaignDays + SyntheticSettings.GauzeChangeDays);
+        var lastStartsAfterDays =
+            (HistoricCampaigns + BaselineCampaigns + ProjectCampaigns - 1)
+            * (CampaignDays + SyntheticSettings.GauzeChangeDays);
         var days = lastStartsAfterDays + (LastCampaignOpen ? OpenCampaignDays : CampaignDays);
         return this with { FirstDay = day.AddDays(-1 - days), HasPlan = true };
     }

@@ -18,10 +18,24 @@ public static class SyntheticPlant
         var plant = PlantOf(design);
         var process = new PlantProcess(design);
         var imperfections = design.Imperfect ? new Imperfections(design) : null;
-        var acidTonnesByDay = WriteReadings(design, plant, process, imperfections, Path.Combine(folder, "readings"));
+        var (acidTonnesByDay, ammoniaTonnesByYear) = WriteReadings(
+            design,
+            plant,
+            process,
+            imperfections,
+            Path.Combine(folder, "readings")
+        );
         if (design.ProductionLog)
         {
             WriteProduction(acidTonnesByDay, Path.Combine(folder, "production.csv"));
+        }
+
+        if (design.StatedKgPerTonne is not null)
+        {
+            File.WriteAllBytes(
+                Path.Combine(folder, "cbam.json"),
+                OstwaldJson.WriteIndented(SyntheticCbam.Of(ammoniaTonnesByYear))
+            );
         }
 
         File.WriteAllBytes(Path.Combine(folder, "plant.json"), OstwaldJson.WriteIndented(plant));
@@ -31,8 +45,8 @@ public static class SyntheticPlant
 
     public static Plant PlantOf(PlantDesign design) => SyntheticSettings.Of(design);
 
-    /// <summary>Writes a file for each campaign. Returns the tonnes of pure acid made on each local day.</summary>
-    private static SortedDictionary<DateOnly, double> WriteReadings(
+    /// <summary>Writes a file for each campaign. Returns each local day's pure acid, and each year's ammonia.</summary>
+    private static (SortedDictionary<DateOnly, double> AcidTonnes, Dictionary<int, double> AmmoniaTonnes) WriteReadings(
         PlantDesign design,
         Plant plant,
         PlantProcess process,
@@ -43,6 +57,7 @@ public static class SyntheticPlant
         Directory.CreateDirectory(folder);
         var clock = PlantClock.For(design.TimeZone);
         var acidTonnesByDay = new SortedDictionary<DateOnly, double>();
+        var ammoniaTonnesByYear = new Dictionary<int, double>();
         foreach (var campaign in plant.Campaigns)
         {
             var start = clock.Resolve(campaign.Start);
@@ -58,10 +73,12 @@ public static class SyntheticPlant
                 var day = time.LocalDate();
                 var acidTonnes = reading.AcidTonnesPerHour * design.IntervalSeconds / SecondsPerHour;
                 acidTonnesByDay[day] = acidTonnesByDay.GetValueOrDefault(day) + acidTonnes;
+                var ammoniaTonnes = reading.AmmoniaTonnesPerHour * design.IntervalSeconds / SecondsPerHour;
+                ammoniaTonnesByYear[day.Year] = ammoniaTonnesByYear.GetValueOrDefault(day.Year) + ammoniaTonnes;
             }
         }
 
-        return acidTonnesByDay;
+        return (acidTonnesByDay, ammoniaTonnesByYear);
     }
 
     private static void WriteProduction(SortedDictionary<DateOnly, double> acidTonnesByDay, string file)

@@ -35,7 +35,10 @@ internal static class SyntheticSettings
             DesignCapacityTonnesPerYear = Math.Round(design.AcidTonnesPerHour * CapacityThousandHours) * 1000,
             DesignCapacitySource = Evidence,
             CatalystInstalled = creditingStart,
-Project = design.HasPlan ? new ProjectDetails { ExAnte = PlanOf(design, creditingStart) } : null,
+            StatedBaseline = design.StatedKgPerTonne is { } factor
+                ? new StatedBaseline { Source = Evidence, Factors = [new StatedFactor(creditingStart, factor)] }
+                : null,
+            Project = design.HasPlan ? new ProjectDetails { ExAnte = PlanOf(design, creditingStart) } : null,
             QualityAssurancePlan = Evidence,
             Specification = new Envelope
             {
@@ -70,7 +73,9 @@ Project = design.HasPlan ? new ProjectDetails { ExAnte = PlanOf(design, creditin
         const double PlannedHoursPerDay = 21;
         const double Gwp = 310;
         const int Years = 10;
-        var abatedTonnesPerHour = design.FlowNm3PerHour * design.ConcentrationMgPerNm3 / 1e9 * design.AbatementPercent / 100;
+        var formedTonnesPerHour = design.FlowNm3PerHour * design.ConcentrationMgPerNm3 / 1e9;
+        var baselineTonnesPerHour = (design.StatedKgPerTonne / 1000 * design.AcidTonnesPerHour) ?? formedTonnesPerHour;
+        var abatedTonnesPerHour = baselineTonnesPerHour - (formedTonnesPerHour * design.ShareEmitted(abated: true));
         double TonnesIn(int year)
         {
             var first = Math.Max(creditingStart.DayNumber, new DateOnly(year, 1, 1).DayNumber);
@@ -89,7 +94,7 @@ Project = design.HasPlan ? new ProjectDetails { ExAnte = PlanOf(design, creditin
     {
         var campaigns = new List<Campaign>();
         Add("H", CampaignKind.Historic, design.HistoricCampaigns);
-        Add("B", CampaignKind.Baseline, count: 1);
+        Add("B", CampaignKind.Baseline, design.BaselineCampaigns);
         Add("P", CampaignKind.Project, design.ProjectCampaigns);
         if (design.LastCampaignOpen)
         {

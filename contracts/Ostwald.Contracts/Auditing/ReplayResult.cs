@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using Ostwald.Contracts.Emissions;
 using Ostwald.Contracts.Results;
 using Ostwald.Contracts.Statements;
 using Ostwald.Contracts.Streams;
@@ -105,6 +106,8 @@ public sealed record BundleVerdict(bool Verified, string? Failure, IReadOnlyList
 
     /// <summary>Only for a bundle of a monitoring period.</summary>
     public PeriodResult? Period { get; init; }
+
+    public YearEmissions? Emissions { get; init; }
 
     public Statement? Statement { get; init; }
 

@@ -19,6 +19,7 @@ public static class ApiParameters
         ["plant"] = new("Keeps the answer to this plant.", "my-plant"),
         ["campaign"] = new("The campaign's id.", "P1"),
         ["period"] = new("A monitoring period's first and last local day, joined by '~'.", "2008-11-20~2009-01-05"),
+        ["report"] = new("A calendar year under a scheme: 'cbam' or 'ets', then '~' and the year.", "cbam~2026"),
         ["statement"] = new("The statement's id.", "my-plant~P1~1"),
         ["submission"] = new("The number of the submission that was seen. Any other is refused.", "1"),
         ["number"] = new("The finding's number in the submission, from 1.", "1"),
@@ -30,7 +31,9 @@ public static class ApiParameters
             "am0034-v3.4",
             "am0034-v5",
             "alberta-2008-draft",
-            "alberta-2009"
+            "alberta-2009",
+            "stated-baseline",
+            "none"
         ),
         ["archived"] = new("Lists the archived plants instead.", "false"),
         ["emptyHours"] = new("Saves a mapping even if it empties over a tenth of a channel's hours.", "false"),
@@ -86,7 +89,7 @@ public static class ApiParameters
         ["unsigned"] = new("Bundles the present figures, even if there is a statement.", "false"),
         ["kind"] = new("The stream.", "plant", "plant", "readings", "quality", "assessment", "envelope", "result"),
         ["listSharedEvents.kind"] = new("The stream.", "registry", "registry", "keys"),
-        ["getMonitoringReport.campaign"] = new("The id of a campaign or a monitoring period.", "P1"),
+        ["getMonitoringReport.campaign"] = new("The id of a campaign, a monitoring period or a year.", "P1"),
         ["format"] = new("The default is html.", "pdf", "html", "pdf"),
         ["getFleetSummary.format"] = new("The default is csv.", "xlsx", "csv", "xlsx"),
 

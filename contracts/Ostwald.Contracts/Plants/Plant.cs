@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using Ostwald.Contracts.Emissions;
 using Ostwald.Contracts.Envelopes;
 using Ostwald.Contracts.Readings;
 
@@ -7,6 +8,9 @@ namespace Ostwald.Contracts.Plants;
 /// <summary>The content of <c>plant.json</c>.</summary>
 public sealed record Plant
 {
+    /// <summary>The <see cref="CreditingStart"/> of a plant that only reports its emissions.</summary>
+    public static DateOnly NeverCredited { get; } = new(2150, 12, 31);
+
     [Description("Up to 64 letters, digits, '.', '_' and '-'. It names the plant in every route.")]
     public required string Id { get; init; }
 
@@ -24,14 +28,25 @@ public sealed record Plant
     [Description("An IANA name such as Europe/Warsaw. Hours, days and vintages follow this clock.")]
     public required string TimeZone { get; init; }
 
-    [Description("am0034-v2, am0034-v3.4, am0034-v5, alberta-2008-draft or alberta-2009.")]
-    public required string Methodology { get; init; }
+    [Description(
+        "am0034-v2, am0034-v3.4, am0034-v5, alberta-2008-draft, alberta-2009 or stated-baseline. "
+            + "The default, none, is for a plant that only reports its emissions."
+    )]
+    public string Methodology { get; init; } = "none";
+
+    [Description("The factors that a contract or programme fixes, for stated-baseline.")]
+    public StatedBaseline? StatedBaseline { get; init; }
+
+    [Description("As in cbam.json. Years that it leaves out are kept.")]
+    public CbamFile? Cbam { get; init; }
 
     [Description("t CO2e per t N2O. The default is 310.")]
     public double Gwp { get; init; } = 310;
 
-    [Description("Tonnes of 100% acid in 365 days. Acid past it earns nothing in a crediting year.")]
-    public required double DesignCapacityTonnesPerYear { get; init; }
+    [Description(
+        "Tonnes of 100% acid in 365 days. Acid past it earns nothing in a crediting year. Crediting needs it."
+    )]
+    public double DesignCapacityTonnesPerYear { get; init; }
 
     [Description("The document that gives the design capacity, such as the licence or the builder's guarantee.")]
     public string? DesignCapacitySource { get; init; }
@@ -45,8 +60,8 @@ public sealed record Plant
     [Description("What the plant's permit says of its monitoring.")]
     public Permit? Permit { get; init; }
 
-    [Description("Crediting starts at this date's local midnight.")]
-    public required DateOnly CreditingStart { get; init; }
+    [Description("Crediting starts at this date's local midnight. A plant that is not credited has 2150-12-31.")]
+    public DateOnly CreditingStart { get; init; } = NeverCredited;
 
     [Description("The first day that is not credited.")]
     public DateOnly? CreditingEnd { get; init; }

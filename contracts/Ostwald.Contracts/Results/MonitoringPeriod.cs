@@ -1,5 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Globalization;
+using Ostwald.Contracts.Emissions;
 using Ostwald.Contracts.Plants;
 using Ostwald.Contracts.Refusals;
 
@@ -29,7 +30,7 @@ public sealed record MonitoringPeriod(DateOnly From, DateOnly To)
     /// <summary>Whether an id is a period's, and not a campaign's.</summary>
     public static bool IsId(string id, [NotNullWhen(true)] out MonitoringPeriod? period)
     {
-        period = id.Contains(Separator, StringComparison.Ordinal) ? Parse(id) : null;
+        period = id.Contains(Separator, StringComparison.Ordinal) && !ReportingYear.IsId(id, out _) ? Parse(id) : null;
         return period is not null;
     }
 

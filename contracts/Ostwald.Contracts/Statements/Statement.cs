@@ -1,3 +1,4 @@
+using Ostwald.Contracts.Emissions;
 using Ostwald.Contracts.Findings;
 using Ostwald.Contracts.Results;
 using Ostwald.Contracts.Streams;
@@ -14,7 +15,9 @@ public sealed record Statement
 
     public required string Plant { get; init; }
 
-    /// <summary>The campaign's id, or a monitoring period's, such as 2008-11-20~2009-01-05.</summary>
+    /// <summary>
+    /// The campaign's id, a monitoring period's such as 2008-11-20~2009-01-05, or a year's such as cbam~2026.
+    /// </summary>
     public required string Campaign { get; init; }
 
     public bool Synthetic { get; init; }
@@ -49,6 +52,9 @@ public sealed record Statement
 
     /// <summary>Only for a monitoring period.</summary>
     public PeriodResult? Period { get; init; }
+
+    /// <summary>Only for a year's emissions. Such a statement has no vintages, and no tonnes of reduction.</summary>
+    public YearEmissions? Emissions { get; init; }
 
     /// <summary>Absent in a statement of release 0.1.0. <see cref="SignedStatement.Serials"/> has those too.</summary>
     public IReadOnlyList<SerialRange>? Serials { get; init; }
@@ -120,6 +126,9 @@ public sealed record Verification(
 
     /// <summary>The period's figures that were submitted.</summary>
     public PeriodResult? Period { get; init; }
+
+    /// <summary>The year's emissions that were submitted.</summary>
+    public YearEmissions? Emissions { get; init; }
 
     /// <summary>Why the latest statement no longer holds.</summary>
     public string? Reason { get; init; }

@@ -4,11 +4,13 @@ using Ostwald.Audit.History;
 using Ostwald.Audit.Replaying;
 using Ostwald.Audit.Verifying;
 using Ostwald.Contracts.Auditing;
+using Ostwald.Contracts.Emissions;
 using Ostwald.Contracts.Json;
 using Ostwald.Contracts.Refusals;
 using Ostwald.Contracts.Results;
 using Ostwald.Contracts.Statements;
 using Ostwald.Contracts.Streams;
+using Ostwald.Crediting.Annual;
 using Ostwald.Crediting.Explaining;
 using Ostwald.Plants.Methodologies;
 using Ostwald.Tables.Files;
@@ -93,6 +95,15 @@ public sealed class BundleVerifier
         var signed = statement.RevocationReason is null ? claim : claim.Zeroed();
         RequireNone(FieldDifferences.Between("statement", statement.Figures, signed.Figures, "signed", "recorded"));
         RequireNone(FieldDifferences.Between("period", statement.Period, signed.Period, "signed", "recorded"));
+        RequireNone(
+            FieldDifferences.Between(
+                "emissions",
+                statement.Emissions,
+                signed.Emissions?.WithoutFindings(),
+                "signed",
+                "recorded"
+            )
+        );
 
         // A restatement to zero lists the vintages of the statement that it replaces.
         var hasRightVintages =
@@ -102,7 +113,7 @@ public sealed class BundleVerifier
                 : statement.Vintages.SequenceEqual(Statements.WholeTonnes(claim.Figures));
         var hasRightTotal = statement.TonnesCo2e == statement.Vintages.Values.Sum();
         Require(
-            hasRightVintages && hasRightTotal && statement.Methodology == result.Methodology,
+            hasRightVintages && hasRightTotal && statement.Methodology == claim.MethodologyIn(result),
             "The statement's whole tonnes or methodology do not follow from the recorded figures."
         );
         Require(
@@ -192,17 +203,32 @@ public sealed class BundleVerifier
     }
 
     /// <summary>
-    /// The file that a person reads shows the recorded figures. A period's are checked by the replay.
+    /// The file that a person reads shows the recorded figures. Those of a period or year are checked by the replay.
     /// </summary>
     private Claim CheckFigures(Manifest manifest, PlantResult result)
     {
         var shown = EvidenceJson.Read<CampaignResult>(archive.Read(Manifest.FiguresPath));
-        var claim = MonitoringPeriod.IsId(manifest.Campaign, out _)
-            ? new Claim(shown, EvidenceJson.Read<PeriodResult>(archive.Read(Manifest.PeriodPath)))
-            : new Claim(result.Campaign(manifest.Campaign));
-        verdict = verdict with { Plant = manifest.Plant, Campaign = claim.Figures, Period = claim.Period };
+        var claim = manifest.Campaign switch
+        {
+            var id when Claim.IsCampaign(id) => new Claim(result.Campaign(id)),
+            var id when Claim.IsYear(id) => new Claim(shown)
+            {
+                Emissions = EvidenceJson.Read<YearEmissions>(archive.Read(Manifest.EmissionsPath)),
+            },
+            _ => new Claim(shown, EvidenceJson.Read<PeriodResult>(archive.Read(Manifest.PeriodPath))),
+        };
+        verdict = verdict with
+        {
+            Plant = manifest.Plant,
+            Campaign = claim.Figures,
+            Period = claim.Period,
+            Emissions = claim.Emissions,
+        };
         Require(OstwaldJson.Same(shown, claim.Figures), $"{Manifest.FiguresPath} is not the recorded campaign.");
-        Require(claim.Period is null || shown is ProjectResult, $"{Manifest.FiguresPath} is not a period's.");
+        Require(
+            Claim.IsCampaign(manifest.Campaign) || shown is ProjectResult,
+            $"{Manifest.FiguresPath} is not a period's or a year's."
+        );
         return claim;
     }
 
@@ -231,6 +257,11 @@ public sealed class BundleVerifier
         if (verdict.Period is not null)
         {
             expected.Add(Manifest.PeriodPath);
+        }
+
+        if (verdict.Emissions is not null)
+        {
+            expected.Add(Manifest.EmissionsPath);
         }
 
         if (archive.Has(DocumentSeal.Path))

@@ -52,6 +52,11 @@ public sealed class BundleWriter
             writer.Add(Manifest.PeriodPath, OstwaldJson.WriteIndented(claim.Period));
         }
 
+        if (claim.Emissions is not null)
+        {
+            writer.Add(Manifest.EmissionsPath, OstwaldJson.WriteIndented(claim.Emissions));
+        }
+
         if (documents is var (files, key))
         {
             var statement = signed is null ? null : Jws.PayloadOf(signed.Value.Jws).Id;

@@ -17,6 +17,7 @@ public sealed record Manifest(
     public const string HashPath = "manifest.sha256";
     public const string FiguresPath = "campaign.json";
     public const string PeriodPath = "period.json";
+    public const string EmissionsPath = "emissions.json";
     public const string StatementPath = "statement.jws";
     public const string KeysPath = "keys.json";
 

@@ -52,7 +52,7 @@ internal sealed class EventDescriptions
         }
 
         var replacing = statement.Replaces is null ? "" : $", replacing {statement.Replaces}";
-        return $"Signed statement {statement.Id} for {statement.TonnesCo2e:N0} t CO2e{replacing}";
+        return $"Signed statement {statement.Id} for {statement.Headline()}{replacing}";
     }
 
     private static string Imported(FileImported file)
@@ -108,6 +108,19 @@ internal sealed class EventDescriptions
             ),
             CampaignRemoved(var id) => $"Removed campaign {id}",
             RecordKept(var record) => Kept(record),
+            CbamInputsStated stated => Revised(
+                $"Stated the CBAM inputs of {stated.Year}",
+                $"cbam {stated.Year}",
+                stated.Inputs
+            ),
+            CbamPartiesStated stated => Revised(
+                "Named the operator and the installation",
+                "cbam",
+                stated with
+                {
+                    IsCorrection = false,
+                }
+            ),
             PlantArchived(var isArchived) => isArchived ? "Archived the plant" : "Restored the plant from the archive",
             _ => null,
         };

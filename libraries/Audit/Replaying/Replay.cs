@@ -1,10 +1,12 @@
 using Ostwald.Audit.History;
 using Ostwald.Audit.Verifying;
 using Ostwald.Contracts.Auditing;
+using Ostwald.Contracts.Emissions;
 using Ostwald.Contracts.Findings;
 using Ostwald.Contracts.Refusals;
 using Ostwald.Contracts.Results;
 using Ostwald.Crediting;
+using Ostwald.Crediting.Annual;
 using Ostwald.Crediting.Results;
 using Ostwald.Envelopes.Record;
 using Ostwald.Plants.Methodologies;
@@ -61,7 +63,7 @@ public sealed class Replay
 
     private ReplayResult Run()
     {
-        var expected = MonitoringPeriod.IsId(campaign, out _) ? claimed?.Figures : basis.Expected?.Campaign(campaign);
+        var expected = Claim.IsCampaign(campaign) ? basis.Expected?.Campaign(campaign) : claimed?.Figures;
 
         // Checking the hashes takes about as long as calculating, so the two run side by side.
         var breaks = Task.Run(Breaks);
@@ -128,10 +130,20 @@ public sealed class Replay
         differences.AddRange(
             claim.Campaigns.SelectMany(id => FieldDifferences.Between(id, expected.Campaign(id), result.Campaign(id)))
         );
-        if (claimed?.Period is not null)
+        if (claimed is not null && !Claim.IsCampaign(campaign))
         {
             differences.AddRange(FieldDifferences.Between(campaign, claimed.Figures, claim.Figures));
             differences.AddRange(FieldDifferences.Between(campaign, claimed.Period, claim.Period));
+            differences.AddRange(
+                FieldDifferences.Between(
+                    campaign,
+                    claimed.Emissions?.WithoutFindings(),
+                    claim.Emissions?.WithoutFindings()
+                )
+            );
+            differences.AddRange(
+                FieldDifferences.Between("findings", CodesOf(claimed.Emissions), CodesOf(claim.Emissions))
+            );
         }
 
         differences.AddRange(
@@ -197,6 +209,14 @@ public sealed class Replay
             ),
         ];
     }
+
+    private static string CodesOf(YearEmissions? emissions) =>
+        string.Join(
+            ", ",
+            (emissions?.Findings() ?? [])
+                .Where(finding => finding.Severity == Severity.Blocking)
+                .Select(finding => finding.Code)
+        );
 
     // A blocking finding that was kept from the verifier matters as much as a figure.
     private static IEnumerable<string> UnrecordedFindings(PlantResult recorded, PlantResult replayed)

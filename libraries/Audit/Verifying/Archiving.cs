@@ -8,7 +8,7 @@ public static class Archiving
 {
     public static void CheckOwesNothing(Registry registry, string plant)
     {
-        if (registry.StandingOf(plant).FirstOrDefault() is { } statement)
+        if (registry.FilesOf(plant).Values.FirstOrDefault(file => file.Standing is not null)?.Standing is { } statement)
         {
             throw new ConflictException($"Plant {plant} has the statement {statement.Id}, so it cannot be archived.");
         }

@@ -1,5 +1,6 @@
 using Ostwald.Contracts.Findings;
 using Ostwald.Contracts.Results;
+using Ostwald.Crediting.Annual;
 using Ostwald.Crediting.MonitoringPeriods;
 
 namespace Ostwald.Audit.Verifying;
@@ -27,7 +28,11 @@ public static class BlockingFindings
 
     /// <summary>Those that follow from the plant's own data.</summary>
     public static IReadOnlyList<Finding> Of(PlantResult result, Claim claim) =>
-        [.. RelevantFindings.Of(result, claim.Campaigns).Where(finding => finding.Severity == Severity.Blocking)];
+        [
+            .. (claim.Emissions?.Findings() ?? RelevantFindings.Of(result, claim.Campaigns)).Where(finding =>
+                finding.Severity == Severity.Blocking
+            ),
+        ];
 
     /// <summary>Those too that follow from what else is signed, and so are in no result.</summary>
     internal static IReadOnlyList<Finding> OfReview(Registry registry, PresentPlant plant, Claim claim) =>

@@ -103,8 +103,9 @@ internal sealed class DoubleCounting(Registry registry, PresentPlant plant)
         }
     }
 
+    // Reporting a year's emissions takes no tonne from anyone.
     private IEnumerable<Statement> OthersThan(string subject) =>
-        registry.StandingOf(plant.Id).Where(statement => statement.Campaign != subject);
+        Claim.IsYear(subject) ? [] : registry.StandingOf(plant.Id).Where(statement => statement.Campaign != subject);
 
     private sealed record Handover(Statement Statement, string What)
     {

@@ -26,10 +26,16 @@ public static class LateFindings
         && Unseen(file, plant).Count > 0;
 
     /// <summary>The blocking findings that today's rules raise on the data that a statement was signed on.</summary>
-    public static IReadOnlyList<Finding> Recheck(PlantHistory history, Statement statement) =>
-        history.InputsAt(statement.Inputs) is { } inputs
-            ? BlockingFindings.Of(inputs.Calculate().Result(), Claim.Of(statement))
-            : [];
+    public static IReadOnlyList<Finding> Recheck(PlantHistory history, Statement statement)
+    {
+        if (history.InputsAt(statement.Inputs)?.Calculate() is not { } ledger)
+        {
+            return [];
+        }
+
+        var then = new PresentPlant(ledger.Result(), ledger);
+        return BlockingFindings.Of(then.Result, then.FindClaim(statement.Campaign) ?? Claim.Of(statement));
+    }
 
     internal static List<Finding> Unseen(CampaignFile file, PresentPlant plant) =>
         NotAmong(file.SignedFindings, file, plant);

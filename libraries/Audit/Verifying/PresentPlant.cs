@@ -1,3 +1,4 @@
+using Ostwald.Contracts.Emissions;
 using Ostwald.Contracts.Findings;
 using Ostwald.Contracts.Results;
 using Ostwald.Contracts.Statements;
@@ -9,7 +10,7 @@ namespace Ostwald.Audit.Verifying;
 /// <param name="ledger">The calculation that gave the result. It is asked for only where hours are needed.</param>
 public sealed class PresentPlant(PlantResult result, Func<Ledger> ledger)
 {
-    private readonly Dictionary<MonitoringPeriod, Claim> periods = [];
+    private readonly Dictionary<string, Claim> workedOut = [];
 
     public PresentPlant(PlantResult result, Ledger ledger)
         : this(result, () => ledger) { }
@@ -34,16 +35,18 @@ public sealed class PresentPlant(PlantResult result, Func<Ledger> ledger)
     /// <summary>Null for a campaign that the plant does not have.</summary>
     public Claim? FindClaim(string subject)
     {
-        if (!MonitoringPeriod.IsId(subject, out var period))
+        if (Claim.IsCampaign(subject))
         {
             var figures = result.Campaigns.FirstOrDefault(campaign => campaign.Id == subject);
             return figures is null ? null : new Claim(figures);
         }
 
-        if (!periods.TryGetValue(period, out var claim))
+        if (!workedOut.TryGetValue(subject, out var claim))
         {
-            claim = Claim.Of(Ledger, period);
-            periods.Add(period, claim);
+            claim = ReportingYear.IsId(subject, out var year)
+                ? Claim.Of(Ledger.Report(year))
+                : Claim.Of(Ledger, MonitoringPeriod.Parse(subject));
+            workedOut.Add(subject, claim);
         }
 
         return claim;
@@ -56,5 +59,5 @@ public sealed class PresentPlant(PlantResult result, Func<Ledger> ledger)
         Matches(Claim.Of(submission), submission.Methodology) && submission.Synthetic == result.Synthetic;
 
     internal bool Matches(Claim claim, string methodology) =>
-        result.Methodology == methodology && FindClaim(claim.Subject)?.HasSameNumbers(claim) == true;
+        claim.MethodologyIn(result) == methodology && FindClaim(claim.Subject)?.HasSameNumbers(claim) == true;
 }

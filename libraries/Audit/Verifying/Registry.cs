@@ -35,13 +35,13 @@ public sealed record Registry(
         StatementsOf(plant).FirstOrDefault(signed => signed.Statement.Id == id)
         ?? throw new NotFoundException($"Plant {Quoted.Text(plant)} has no statement {Quoted.Text(id)}.");
 
-    /// <summary>The latest statement of each subject.</summary>
+    /// <summary>The latest statement of each campaign and period. Those of years hold no reduction.</summary>
     public IEnumerable<SignedStatement> CurrentOf(string plant) =>
-        FilesOf(plant).Values.Select(file => file.Current).OfType<SignedStatement>();
+        ReductionFilesOf(plant).Select(file => file.Current).OfType<SignedStatement>();
 
     /// <summary>The same, without the revocations.</summary>
     public IEnumerable<Statement> StandingOf(string plant) =>
-        FilesOf(plant).Values.Select(file => file.Standing).OfType<Statement>();
+        ReductionFilesOf(plant).Select(file => file.Standing).OfType<Statement>();
 
     /// <summary>The plant's issuances and cancellations, oldest first.</summary>
     public ImmutableList<CreditEntry> EntriesOf(string plant) => Entries.GetValueOrDefault(plant, []);
@@ -64,4 +64,7 @@ public sealed record Registry(
         {
             Entries = Entries.SetItem(plant, EntriesOf(plant).Add(entry)),
         };
+
+    private IEnumerable<CampaignFile> ReductionFilesOf(string plant) =>
+        FilesOf(plant).Where(file => !Claim.IsYear(file.Key)).Select(file => file.Value);
 }

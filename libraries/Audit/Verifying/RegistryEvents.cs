@@ -1,3 +1,4 @@
+using Ostwald.Contracts.Emissions;
 using Ostwald.Contracts.Findings;
 using Ostwald.Contracts.Results;
 using Ostwald.Contracts.Statements;
@@ -19,6 +20,8 @@ public sealed record CampaignSubmitted(
 )
 {
     public PeriodResult? Period { get; init; }
+
+    public YearEmissions? Emissions { get; init; }
 }
 
 /// <summary>A verifier has signed a submission whose statement must be made together with another.</summary>

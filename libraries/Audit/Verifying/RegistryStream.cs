@@ -35,6 +35,11 @@ public static class RegistryStream
         }
 
         var statement = Jws.PayloadOf(jws);
+        if (statement.Emissions is not null)
+        {
+            return null;
+        }
+
         var kind = change switch
         {
             RestatementMarked { Required: true } => StatementChangeKind.RestatementRequired,

@@ -102,8 +102,9 @@ public static class Restating
         }
 
         // Buyers read this, and they are told no figure that a verifier has not signed.
-        return plant.FindClaim(statement.Campaign)?.ReductionTonnesCo2e is null
-            ? "The reduction can no longer be calculated."
+        var subject = statement.Emissions is null ? "reduction" : "year's emissions";
+        return plant.FindClaim(statement.Campaign)?.HasFigure != true
+            ? $"The {subject} can no longer be calculated."
             : "A correction has changed the figures.";
     }
 }

@@ -1,6 +1,7 @@
 using Ostwald.Audit.Issuing;
 using Ostwald.Contracts.Results;
 using Ostwald.Contracts.Statements;
+using Ostwald.Crediting.Annual;
 
 namespace Ostwald.Audit.Verifying;
 
@@ -14,6 +15,10 @@ public static class Statements
         return new(vintages.ToDictionary(year => year.Key, year => (long)Math.Floor(year.Value)));
     }
 
+    /// <summary>What it vouches for, in words.</summary>
+    public static string Headline(this Statement statement) =>
+        statement.Emissions?.Headline() ?? $"{statement.TonnesCo2e:N0} t CO2e";
+
     internal static string NextId(Registry registry, string plant, string subject) =>
         $"{plant}~{subject}~{registry.FileOf(plant, subject).Statements.Count + 1}";
 
@@ -22,7 +27,7 @@ public static class Statements
     {
         var submission = file.Submission!;
         var vintages = WholeTonnes(submission.Figures);
-        if (Claim.Of(submission).ReductionTonnesCo2e is null)
+        if (!Claim.Of(submission).HasFigure)
         {
             vintages = Zeros(file.Current!.Statement);
         }
@@ -39,6 +44,7 @@ public static class Statements
             TonnesCo2e = vintages.Values.Sum(),
             Figures = submission.Figures,
             Period = submission.Period,
+            Emissions = submission.Emissions,
             Inputs = submission.Inputs,
             AcceptedFindings = AcceptedFindingsOf(file, submission),
             SubmittedBy = submission.SubmittedBy,
@@ -65,6 +71,7 @@ public static class Statements
             TonnesCo2e = 0,
             Figures = nothing.Figures,
             Period = nothing.Period,
+            Emissions = nothing.Emissions,
             VerifiedBy = verifier,
             SignedAt = now,
             RevocationReason = reason,

@@ -1,6 +1,7 @@
 using Ostwald.Contracts.Refusals;
 using Ostwald.Contracts.Results;
 using Ostwald.Contracts.Streams;
+using Ostwald.Crediting.Annual;
 
 namespace Ostwald.Audit.Verifying;
 
@@ -27,7 +28,7 @@ public static class Submitting
         // What has been signed can always be restated, to zero if need be.
         if (file.Standing is not { } signed)
         {
-            CheckHasReduction(claim);
+            CheckHasFigure(claim);
         }
         else if (Restating.Holds(file, plant) && LateFindings.Unseen(file, plant).Count == 0)
         {
@@ -48,14 +49,14 @@ public static class Submitting
         var submitted = new CampaignSubmitted(
             plant.Id,
             claim.Figures,
-            result.Methodology,
+            claim.MethodologyIn(result),
             result.RulesVersion,
             result.Synthetic,
             [.. result.Inputs!, resultPosition],
             findings,
             submitter
         );
-        return [submitted with { Period = claim.Period }];
+        return [submitted with { Period = claim.Period, Emissions = claim.Emissions?.WithoutFindings() }];
     }
 
     private static void CheckIsFinal(Claim claim, DateTimeOffset now)
@@ -65,6 +66,15 @@ public static class Submitting
             throw new ConflictException(
                 $"{claim.Subject} is not a project campaign, so it has no reduction to verify."
             );
+        }
+
+        if (claim.Emissions is not null && (claim.Span.To > now || claim.Figures.Provisional))
+        {
+            var cause =
+                claim.Span.To > now
+                    ? "is not over yet"
+                    : "has an open campaign whose readings stop before its end. Upload them, or close the campaign";
+            throw new ConflictException($"The {Claim.NameOf(claim.Subject)} {cause}.");
         }
 
         if (claim.Figures.Provisional)
@@ -81,17 +91,19 @@ public static class Submitting
         }
     }
 
-    private static void CheckHasReduction(Claim claim)
+    private static void CheckHasFigure(Claim claim)
     {
-        if (claim.Campaigns.Count == 0)
+        if (claim.Period is { Campaigns.Count: 0 })
         {
             throw new ConflictException($"The period {claim.Subject} touches no project campaign.");
         }
 
         // Null means that it cannot be calculated. A reduction of zero or less can be verified like any other.
-        if (claim.ReductionTonnesCo2e is null)
+        if (!claim.HasFigure)
         {
-            throw new ConflictException($"{claim.Subject} has no reduction. Its findings say why.");
+            throw new ConflictException(
+                $"{claim.Subject} has no {(claim.Emissions is null ? "reduction" : "figure")}. Its findings say why."
+            );
         }
     }
 

@@ -37,6 +37,7 @@ public static class VerificationView
             SubmittedBy = submission.SubmittedBy,
             Figures = submission.Figures,
             Period = submission.Period,
+            Emissions = submission.Emissions,
             Outdated = !Reviewing.StillHolds(submission, registry, plant),
             ApprovedBy = file.ApprovedBy,
             RestatesWith = others.Count == 0 ? null : others,

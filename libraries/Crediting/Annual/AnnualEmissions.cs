@@ -5,9 +5,11 @@ using Ostwald.Contracts.Results;
 using Ostwald.Crediting.Baseline;
 using Ostwald.Crediting.Findings;
 using Ostwald.Crediting.Findings.Presenting;
+using Ostwald.Events.Keeping;
 using Ostwald.Plants.Methodologies;
 using Ostwald.Plants.Numbers;
 using Ostwald.Plants.Time;
+using Ostwald.Quality.Consequences;
 
 namespace Ostwald.Crediting.Annual;
 
@@ -16,7 +18,8 @@ namespace Ostwald.Crediting.Annual;
 /// </summary>
 public static class AnnualEmissions
 {
-    private const int Gwp = 265;
+    public const int Gwp = 265;
+
     private const int LongOutageHours = 5 * 24;
 
     // Far above any plant's emissions, and within what a decimal can round.
@@ -25,7 +28,13 @@ public static class AnnualEmissions
     /// <summary>The highest expanded uncertainty of tiers 1, 2 and 3.</summary>
     private static readonly double[] TierLimitsPercent = [10, 7.5, 5];
 
-    public static AnnualResult Of(PlantInputs inputs, int year)
+    /// <param name="methodology">Gives the version of the rules. By default, today's.</param>
+    public static MonitoredYear Monitor(
+        PlantInputs inputs,
+        int year,
+        Methodology? methodology = null,
+        Memo? memo = null
+    )
     {
         BadInputException.Unless(
             PlantTime.IsPlausibleYear(year),
@@ -33,11 +42,17 @@ public static class AnnualEmissions
             $"The year must lie {PlantTime.PlausibleYears}."
         );
         var plant = CountedHour.SettingsOf(inputs.Plant, inputs.Readings);
-        var assessor = (inputs with { Plant = plant }).Assessor();
+        var assessor = new QualityAssessor(
+            plant,
+            methodology ?? Methodology.Named(plant.Methodology),
+            inputs.Readings,
+            inputs.Quality,
+            memo
+        );
         var operation = assessor.Operation;
         var quality = assessor.Assess();
         var hours = CountedHour.InYear(year, operation, quality);
-        var hasReadings = operation.Hours.All.Any(hour => hour.Start.Year == year);
+        var hasReadings = CountedHour.WithReadings(year, operation).Any();
 
         var n2oTonnes = N2oTonnesOf(hours, hasReadings);
         var roundedTonnes = ToThreeDecimals(n2oTonnes);
@@ -50,7 +65,7 @@ public static class AnnualEmissions
             .. AnnualCrossChecks.Of(operation, quality, hours),
             .. FileFindings.OfYear(operation, year),
         ];
-        return new AnnualResult(plant.Id, year, hours.Count, hours.Count(hour => hour.IsSubstituted))
+        var result = new AnnualResult(plant.Id, year, hours.Count, hours.Count(hour => hour.IsSubstituted))
         {
             N2oTonnes = (double?)roundedTonnes,
             Co2eTonnes = WholeTonnesCo2e(roundedTonnes),
@@ -60,6 +75,7 @@ public static class AnnualEmissions
             Outages = outages,
             Findings = Presentation.OfYear(findings, year, hours.Count),
         };
+        return new MonitoredYear(result, hours.ConvertAll(hour => hour.AsYearHour()));
     }
 
     private static double? N2oTonnesOf(List<CountedHour> hours, bool hasReadings)

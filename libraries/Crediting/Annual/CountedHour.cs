@@ -42,14 +42,27 @@ internal sealed record CountedHour(MonitoredHour Monitored)
         }
 
         var operating = operation
-            .Campaigns.SelectMany(run => run.Hours.Concat(run.WithoutProduction))
+            .Campaigns.Where(run => run.Start.Year <= year && run.End.Year >= year)
+            .SelectMany(run => run.Hours.Concat(run.WithoutProduction))
             .Where(hour => hour.Start.Year == year)
             .Select(Count);
-        var emitting = operation
-            .Hours.All.Where(hour => hour.Start.Year == year)
+        var emitting = WithReadings(year, operation)
             .Select(hour => Count(new OperatingHour(hour, AcidTonnes: 0, AcidSource.None)))
             .Where(hour => hour.MgPerNm3 is not null && hour.Nm3PerHour > 0);
         return [.. operating.UnionBy(emitting, hour => hour.Start).OrderBy(hour => hour.Start)];
+    }
+
+    public static IEnumerable<Hour> WithReadings(int year, PlantOperation operation) =>
+        operation
+            .Hours.From(operation.Clock.Midnight(new DateOnly(year, 1, 1)).AddDays(-1))
+            .TakeWhile(hour => hour.Start.Year <= year)
+            .Where(hour => hour.Start.Year == year);
+
+    public YearHour AsYearHour()
+    {
+        var operating = Monitored.Operating;
+        double? acidTonnes = operating.AcidSource == AcidSource.None ? null : operating.AcidTonnes;
+        return new YearHour(Start, MgPerNm3, Nm3PerHour, acidTonnes, operating.Hour[Channel.AmmoniaFlow]);
     }
 
     // A plant with no campaigns is one campaign, from its first reading to its last.

@@ -20,6 +20,9 @@ public abstract class ProjectBaseline
     /// <summary>The factor of one hour, before any legal limit.</summary>
     public virtual double? FactorAt(DateTimeOffset hourStart) => Factor;
 
+    /// <summary>Whether an hour lies outside the time that this baseline is for, and so earns nothing.</summary>
+    internal virtual bool Excludes(DateTimeOffset hourStart) => false;
+
     /// <summary>Adds the equations that lead to <c>baselineFactor</c>.</summary>
     internal abstract void Explain(FigureList figures);
 

@@ -1,6 +1,8 @@
+using Ostwald.Contracts.Refusals;
 using Ostwald.Contracts.Results;
 using Ostwald.Crediting.Results;
 using Ostwald.Plants.Methodologies;
+using Ostwald.Plants.Settings;
 
 namespace Ostwald.Crediting.Comparing;
 
@@ -12,6 +14,21 @@ public static class MethodologyComparison
 {
     private static readonly Rule[] Rules =
     [
+        new(
+            "Baseline",
+            own => own.HasBaselineCampaign ? "a campaign without abatement" : "stated factors",
+            (own, other) => own with { Baseline = other.Baseline }
+        ),
+        new(
+            "A campaign's N2O",
+            own => own.Mass == MassKind.HourlySum ? "the sum of its hours" : "at its filtered means",
+            (own, other) => own with { Mass = other.Mass }
+        ),
+        new(
+            "Minimum factor",
+            own => YesNo(own.MinimumFactor),
+            (own, other) => own with { MinimumFactor = other.MinimumFactor }
+        ),
         new(
             "Share of readings for a valid hour",
             own => $"{own.ValidHourShare:0%}",
@@ -65,8 +82,13 @@ public static class MethodologyComparison
         }
 
         var own = Methodology.Named(inputs.Plant.Methodology);
+        BadInputException.Unless(
+            own.EarnsCredits,
+            "methodology",
+            "The plant only reports its emissions, so it has no reduction to compare."
+        );
         var compared = new List<ComparedMethodology>();
-        foreach (var target in Methodology.All)
+        foreach (var target in Methodology.All.Where(one => one.EarnsCredits && BaselineCheck.Fits(inputs.Plant, one)))
         {
             var differences = StepsBetween(own, target, methodology => Under(methodology).ReductionTonnesCo2e);
             var ledger = Under(target);

@@ -11,7 +11,10 @@ public static class Equations
         var run = ledger.Run(campaignId);
         var figures = new FigureList(ledger.Methodology);
         figures.AddOperation(ledger.Operation, run);
-        figures.AddEnvelope(ledger);
+        if (ledger.Methodology.HasBaselineCampaign)
+        {
+            figures.AddEnvelope(ledger);
+        }
 
         IReadOnlyList<BridgeStep> massBridge = [];
         IReadOnlyList<BridgeStep> reductionBridge = [];
@@ -27,7 +30,11 @@ public static class Equations
         {
             figures.AddHourCounts(project.Campaign);
             figures.AddProjectFactor(ledger, project);
-            figures.AddReduction(project);
+            if (ledger.Methodology.EarnsCredits)
+            {
+                figures.AddReduction(project);
+            }
+
             massBridge = project.Factor.Mass.Bridge();
             reductionBridge = ReductionBridge.Of(ledger, project);
         }

@@ -121,7 +121,12 @@ internal sealed class MonitoredHourAccounts
             yield return "It has no production figure, and counts as 0 t.";
         }
 
-        if (credited is { WithinCapacityTonnes: null })
+        if (credited?.LacksBaseline == true)
+        {
+            yield return "It lies before the first stated factor.";
+        }
+
+        if (credited is { WithinCapacityTonnes: null } && ledger.Methodology.EarnsCredits)
         {
             yield return "It lies outside the crediting period.";
         }

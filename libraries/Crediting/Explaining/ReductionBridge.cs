@@ -79,12 +79,15 @@ internal sealed class ReductionBridge
             );
         }
 
-        bridge.By(
-            (own.Value!.Value - applied.Raised) * EarningAcidTonnes * Gwp,
-            "project.minimumFactor",
-            Topic.MinimumFactor,
-            "From the 11th campaign, the factor is at least the lowest of the first ten"
-        );
+        if (methodology.MinimumFactor)
+        {
+            bridge.By(
+                (own.Value!.Value - applied.Raised) * EarningAcidTonnes * Gwp,
+                "project.minimumFactor",
+                Topic.MinimumFactor,
+                "From the 11th campaign, the factor is at least the lowest of the first ten"
+            );
+        }
         if (methodology.MovingAverage)
         {
             bridge.By(
@@ -118,7 +121,9 @@ internal sealed class ReductionBridge
         );
 
         var byRegulation = earning.Sum(hour =>
-            (project.BaselineOf(hour) - project.Baseline.FactorAt(hour.Hour.Start))!.Value * hour.CreditedTonnes * Gwp
+            (project.BaselineOf(hour) - project.Baseline.FactorAt(hour.Hour.Start)).GetValueOrDefault()
+            * hour.CreditedTonnes
+            * Gwp
         );
         bridge.By(
             byRegulation,

@@ -59,7 +59,9 @@ internal static class ReductionEquations
         var uncreditedTonnes = Zero.Unsigned(Math.Round(acidTonnes - project.CreditedAcidTonnes, 6));
         figures.Add(
             "creditedAcidTonnes",
-            "NAP − acid outside the crediting period, past capacity or unsubstituted",
+            project.Hours.Any(hour => hour.LacksBaseline)
+                ? "NAP − acid before the first stated factor, outside the crediting period or past capacity"
+                : "NAP − acid outside the crediting period, past capacity or unsubstituted",
             $"{Number(acidTonnes)} − {Number(uncreditedTonnes)}",
             project.CreditedAcidTonnes,
             "t",
@@ -77,6 +79,9 @@ internal static class ReductionEquations
             return $"{avoided} × {acid} × {Number(project.Gwp)}";
         }
 
-        return string.Join(" + ", hours.GroupBy(project.BaselineOf).Select(Term).DefaultIfEmpty("0"));
+        return string.Join(
+            " + ",
+            hours.Where(hour => !hour.LacksBaseline).GroupBy(project.BaselineOf).Select(Term).DefaultIfEmpty("0")
+        );
     }
 }

@@ -84,11 +84,13 @@ internal static class AllFindings
     private static List<Finding> OfCrediting(CampaignCrediting crediting) =>
         [
             .. UndefinedFigures.OfProject(crediting),
-            .. CreditingFindings.Of(
-                crediting.Methodology,
-                crediting.Project,
-                crediting.Monitoring.Terms.UncertaintyPercent
-            ),
+            .. crediting.Methodology.EarnsCredits
+                ? CreditingFindings.Of(
+                    crediting.Methodology,
+                    crediting.Project,
+                    crediting.Monitoring.Terms.UncertaintyPercent
+                )
+                : [],
             .. HiddenEmissions.Of(crediting.Terms.Settings, crediting.Methodology, crediting.Project),
         ];
 }

@@ -25,7 +25,7 @@ internal static class NextSteps
             ),
             .. ledger.Terms.Rules.Baseline.NextSteps(ledger),
             new(
-                !operation.Campaigns.Any(run => run.Kind == CampaignKind.Project),
+                ledger.Methodology.EarnsCredits && !operation.Campaigns.Any(run => run.Kind == CampaignKind.Project),
                 "There is no project campaign yet.",
                 "Start one when the catalyst is in, and state that date in 'catalystInstalled'."
             ),

@@ -41,7 +41,7 @@ internal static class RecordFindings
         return
         [
             .. OfApplicability(plant, methodology),
-            .. OfBaselineScenario(methodology, inTimeOrder),
+            .. methodology.EarnsCredits ? OfBaselineScenario(methodology, inTimeOrder) : [],
             .. OfDeviations(plant, methodology, inTimeOrder),
         ];
     }
@@ -70,12 +70,12 @@ internal static class RecordFindings
     private static IEnumerable<Finding> OfBaselineScenario(Methodology methodology, List<PlantRecord> records)
     {
         var latestAssessment = records.FindLastIndex(record => record is BaselineScenarioRecord);
-        if (latestAssessment < 0)
+        if (latestAssessment < 0 && methodology.HasBaselineCampaign)
         {
             const string Message = "No baseline scenario or additionality conclusion is recorded.";
             yield return NoScenario.Raise(methodology, campaign: null, Message);
         }
-        else if (records[latestAssessment] is BaselineScenarioRecord { Additional: false })
+        else if (records.ElementAtOrDefault(latestAssessment) is BaselineScenarioRecord { Additional: false })
         {
             const string Message = "The latest assessment concludes that the project is not additional.";
             yield return NotAdditional.Raise(methodology, campaign: null, Message);

@@ -37,7 +37,7 @@ internal static class UndefinedFigures
 
     public static IEnumerable<Finding> OfPlant(Ledger ledger)
     {
-        if (ledger.Creditings.Count == 0)
+        if (ledger.Creditings.Count == 0 && ledger.Methodology.EarnsCredits)
         {
             const string Message = "There is no project campaign yet, so there is no reduction.";
             yield return NoProject.Raise(ledger.Methodology, campaign: null, Message);

@@ -1,3 +1,5 @@
+using Ostwald.Plants.Methodologies;
+
 namespace Ostwald.Crediting.Project;
 
 /// <summary>
@@ -18,16 +20,16 @@ public sealed record AppliedFactor(int Number, double? Minimum, double Raised, d
     public static AppliedFactor BeforeCrediting(double ownFactor) => new(0, null, ownFactor, null);
 
     /// <param name="earlierFactors">The raised factors of the series so far, in time order.</param>
-    public static AppliedFactor After(IReadOnlyList<double> earlierFactors, double ownFactor, bool usesMovingAverage)
+    public static AppliedFactor After(IReadOnlyList<double> earlierFactors, double ownFactor, Methodology methodology)
     {
         // AM0034, Minimum project emission factor.
-        var hasMinimum = earlierFactors.Count >= CampaignsBeforeMinimum;
+        var hasMinimum = methodology.MinimumFactor && earlierFactors.Count >= CampaignsBeforeMinimum;
         double? minimum = hasMinimum ? earlierFactors.Take(CampaignsBeforeMinimum).Min() : null;
         var raised = Math.Max(ownFactor, minimum ?? ownFactor);
 
         // AM0034 v5, equations 8 and 9.
         List<double> series = [.. earlierFactors, raised];
-        double? movingAverage = usesMovingAverage ? series.Average() : null;
+        double? movingAverage = methodology.MovingAverage ? series.Average() : null;
         return new AppliedFactor(series.Count, minimum, raised, movingAverage);
     }
 }

@@ -68,23 +68,17 @@ internal sealed class CampaignCrediting : IFingerprinted
         {
             null => null,
             { } own when campaign.Run.End <= capacity.CreditingStart => AppliedFactor.BeforeCrediting(own),
-            { } own => AppliedFactor.After(opening.Factors, own, methodology.MovingAverage),
+            { } own => AppliedFactor.After(opening.Factors, own, methodology),
         };
 
         var (withinTonnes, capacityUsed) = capacity.Apply(campaign.Hours, opening.Capacity);
         var caps = terms.Caps;
+        var baseline = terms.Rules.Baseline.For(monitoring, terms);
         var hours = campaign.Hours.Zip(withinTonnes, (hour, tonnes) =>
-            new CreditedHour(hour, tonnes, caps.LowestAt(hour.Start))
+            new CreditedHour(hour, tonnes, caps.LowestAt(hour.Start)) { LacksBaseline = baseline.Excludes(hour.Start) }
         );
 
-        var project = new ProjectCampaign(
-            campaign,
-            factor,
-            applied,
-            terms.Rules.Baseline.For(monitoring, terms),
-            [.. hours],
-            terms.Settings.Gwp
-        );
+        var project = new ProjectCampaign(campaign, factor, applied, baseline, [.. hours], terms.Settings.Gwp);
         var factors = applied is { Number: > 0 } ? [.. opening.Factors, applied.Raised] : opening.Factors;
         return (project, new Balance(factors, capacityUsed));
     }

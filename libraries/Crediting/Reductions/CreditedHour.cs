@@ -9,6 +9,9 @@ namespace Ostwald.Crediting.Reductions;
 /// <param name="Cap">The lowest legal limit in force.</param>
 public sealed record CreditedHour(MonitoredHour Hour, double? WithinCapacityTonnes, RegulatoryCap? Cap)
 {
-    /// <summary>An unsubstituted hour uses up capacity, and earns nothing.</summary>
-    public double CreditedTonnes => Hour.Unsubstituted is null ? WithinCapacityTonnes ?? 0 : 0;
+    /// <summary>Whether it lies before the first factor of a stated baseline.</summary>
+    public bool LacksBaseline { get; init; }
+
+    /// <summary>An hour that is unsubstituted, or lacks a baseline, uses up capacity and earns nothing.</summary>
+    public double CreditedTonnes => Hour.Unsubstituted is null && !LacksBaseline ? WithinCapacityTonnes ?? 0 : 0;
 }

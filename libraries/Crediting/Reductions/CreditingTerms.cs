@@ -23,7 +23,7 @@ internal sealed class CreditingTerms : IFingerprinted
     )
     {
         // Starting a campaign or keeping a record changes nothing for a closed one.
-        Settings = plant with { Campaigns = [], Records = [], Readings = null };
+        Settings = plant with { Campaigns = [], Records = [], Readings = null, Cbam = null };
         Clock = PlantClock.For(plant.TimeZone);
         Rules = rules;
         this.history = history;

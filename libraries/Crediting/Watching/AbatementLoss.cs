@@ -3,7 +3,9 @@ using Ostwald.Crediting.Monitoring;
 
 namespace Ostwald.Crediting.Watching;
 
-/// <summary>What a plant loses by abating less than it normally does. It is a guide to action, and no credited figure.</summary>
+/// <summary>
+/// What a plant loses by abating less than it normally does. It is a guide to action, and no credited figure.
+/// </summary>
 internal static class AbatementLoss
 {
     private const int RecentHours = 6;

@@ -57,7 +57,7 @@ public static class PlantWatching
         {
             Abatement = run.Kind == CampaignKind.Project ? AbatementOf(ledger, monitoring.Campaign) : null,
             Loss = run.Kind == CampaignKind.Project ? AbatementLoss.Of(ledger, monitoring.Campaign) : null,
-Substitution = SubstitutionOf(monitoring),
+            Substitution = SubstitutionOf(monitoring),
         };
     }
 

@@ -29,6 +29,12 @@ public static class Clauses
 {
     public static string Cite(this Methodology methodology, Topic topic)
     {
+        // No document stands behind these two, so they cite their own rules by topic.
+        if (!methodology.HasBaselineCampaign)
+        {
+            return $"{methodology.Title}, {OwnHeading(topic)}";
+        }
+
         if (methodology.IsAlberta)
         {
             // Where Alberta has no section of its own, AM0034 holds.
@@ -66,6 +72,16 @@ public static class Clauses
             Topic.MovingAverage => "Derivation of a moving average emission factor",
             Topic.MinimumFactor => "Minimum project emission factor",
             _ => "Emission reductions",
+        };
+
+    private static string OwnHeading(Topic topic) =>
+        topic switch
+        {
+            Topic.BaselineFactor or Topic.BaselineScenario => "Baseline",
+            Topic.Downtime => "Downtime",
+            Topic.ProjectFactor or Topic.MovingAverage or Topic.MinimumFactor => "Campaign's factor",
+            Topic.Regulation or Topic.Reductions => "Reductions",
+            _ => "Monitoring",
         };
 
     private static string V5Equations(Topic topic) =>

@@ -35,8 +35,35 @@ public sealed record Methodology(string Id, string Title)
             DeductsUncertaintyFromProject = false,
         };
 
-    public static IReadOnlyList<Methodology> All { get; } =
+    /// <summary>
+    /// Ostwald's own, for a benchmark that a contract or programme fixes. It claims no standard's name.
+    /// </summary>
+    public static Methodology Stated { get; } =
+        new("stated-baseline", "Stated baseline")
+        {
+            Baseline = BaselineKind.Stated,
+            Mass = MassKind.HourlySum,
+            MovingAverage = false,
+            MinimumFactor = false,
+        };
+
+    public static Methodology None { get; } =
+        Stated with
+        {
+            Id = "none",
+            Title = "Emissions only",
+            Baseline = BaselineKind.None,
+        };
+
+    /// <summary>Those that measure their baseline in a campaign without abatement.</summary>
+    public static IReadOnlyList<Methodology> Measured { get; } =
     [Am0034V2, Am0034V34, Am0034V5, Alberta2008Draft, Alberta2009];
+
+    public static IReadOnlyList<Methodology> All { get; } = [.. Measured, Stated, None];
+
+    public bool EarnsCredits => Baseline != BaselineKind.None;
+
+    public bool HasBaselineCampaign => Baseline == BaselineKind.MeasuredCampaign;
 
     /// <summary>
     /// Alberta's protocols are cited differently, and follow the meter code where AM0034 follows EN 14181.
@@ -76,6 +103,9 @@ public sealed record Methodology(string Id, string Title)
     /// <summary>Whether a project factor is raised to the moving average of the factors so far.</summary>
     public bool MovingAverage { get; init; } = true;
 
+    /// <summary>Whether, from the 11th campaign, a project factor is at least the lowest of the first ten.</summary>
+    public bool MinimumFactor { get; init; } = true;
+
     /// <summary>The pressure at which flow and concentration are shown.</summary>
     public double ShownAtKPa { get; init; } = Gas.NormalKPa;
 
@@ -95,6 +125,12 @@ public enum BaselineKind
 {
     /// <summary>The factor of a campaign that the plant ran without abatement.</summary>
     MeasuredCampaign,
+
+    /// <summary>Factors that the plant's settings give, by date.</summary>
+    Stated,
+
+    /// <summary>The plant only reports its emissions.</summary>
+    None,
 }
 
 /// <summary>How a project campaign's hours become its N2O.</summary>
@@ -102,6 +138,9 @@ public enum MassKind
 {
     /// <summary>Every measured hour counts at the campaign's means, from which outliers are left out.</summary>
     AtFilteredMeans,
+
+    /// <summary>Every measured hour counts at its own values.</summary>
+    HourlySum,
 }
 
 /// <summary>What stands in for a missing concentration or flow.</summary>

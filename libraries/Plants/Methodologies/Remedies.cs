@@ -28,6 +28,7 @@ public static class Remedies
         ["baseline-acid-too-low"] = "Check the acid and ammonia meters for these hours, and correct the wrong one.",
         ["baseline-hours-dropped"] = "Upload the missing process values for these hours.",
         ["empty-baseline-sample"] = "Check the baseline's first hours, and the envelope's limits.",
+        ["before-first-stated-factor"] = "Add the factor that held then to 'statedBaseline', if there was one.",
         ["uncertainty-missing"] = "Set 'uncertaintyPercent', or record an uncertainty budget in qa.json.",
 
         // Gauzes.

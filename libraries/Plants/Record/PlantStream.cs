@@ -25,6 +25,8 @@ public static class PlantStream
                 ["campaign_removed"] = typeof(CampaignRemoved),
                 ["record_kept"] = typeof(RecordKept),
                 ["plant_archived"] = typeof(PlantArchived),
+                ["cbam_inputs_stated"] = typeof(CbamInputsStated),
+                ["cbam_parties_stated"] = typeof(CbamPartiesStated),
             }
         );
 
@@ -58,6 +60,7 @@ public static class PlantStream
 
         var newRecords = stated.Records.Except(known?.Records ?? []);
         events.AddRange(newRecords.Select(record => new RecordKept(record)));
+        events.AddRange(CbamEvents.Accept(known?.Cbam, stated.Cbam));
         return events;
     }
 
@@ -84,7 +87,13 @@ public static class PlantStream
         return [new CampaignCorrected(campaign)];
     }
 
-    public static bool IsCorrection(object change) => change is SettingsChanged or CampaignCorrected or CampaignRemoved;
+    public static bool IsCorrection(object change) =>
+        change
+            is SettingsChanged
+                or CampaignCorrected
+                or CampaignRemoved
+                or CbamInputsStated { IsCorrection: true }
+                or CbamPartiesStated { IsCorrection: true };
 
     private static Plant SettingsOf(Plant plant) =>
         plant with
@@ -93,6 +102,7 @@ public static class PlantStream
             Campaigns = [],
             Records = [],
             Archived = null,
+            Cbam = null,
         };
 
     private static Campaign WithoutReopening(Campaign? before, Campaign campaign) =>
@@ -121,12 +131,19 @@ public static class PlantStream
 
         return change switch
         {
-            SettingsChanged(var settings) => settings with { Campaigns = plant.Campaigns, Records = plant.Records },
+            SettingsChanged(var settings) => settings with
+            {
+                Campaigns = plant.Campaigns,
+                Records = plant.Records,
+                Cbam = plant.Cbam,
+            },
             CampaignStarted(var campaign) => plant with { Campaigns = [.. plant.Campaigns, campaign] },
             CampaignClosed(var id, var end) => Change(plant, id, open => open with { End = end, Open = false }),
             CampaignCorrected(var campaign) => Change(plant, campaign.Id, _ => campaign),
             CampaignRemoved(var id) => plant with { Campaigns = [.. plant.Campaigns.Where(one => one.Id != id)] },
             RecordKept(var record) => plant with { Records = [.. plant.Records, record] },
+            CbamInputsStated stated => plant with { Cbam = CbamEvents.With(plant.Cbam, stated) },
+            CbamPartiesStated stated => plant with { Cbam = CbamEvents.With(plant.Cbam, stated) },
             PlantArchived(var isArchived) => plant with { Archived = isArchived ? true : null },
             _ => throw OutOfPlace(change),
         };

@@ -57,6 +57,12 @@ public static class Applicability
 
     private static List<ApplicabilityCondition> ConditionsOf(Methodology methodology)
     {
+        // A contract or programme has conditions of its own, which Ostwald does not know.
+        if (!methodology.HasBaselineCampaign)
+        {
+            return [];
+        }
+
         List<ApplicabilityCondition> conditions = [.. Common];
         conditions.AddRange(methodology.IsAlberta ? Alberta : Am0034);
         if (methodology.Id == Methodology.Am0034V2.Id)

@@ -14,9 +14,16 @@ public static class PlantCheck
     public static void Check(Plant plant)
     {
         Identifiers.Check(plant.Id, "id");
-        Methodology.Named(plant.Methodology);
+        var methodology = Methodology.Named(plant.Methodology);
         var clock = PlantClock.For(plant.TimeZone);
-        CheckCrediting(plant);
+        BaselineCheck.Check(plant, methodology);
+        BaselineCheck.CheckStated(plant.StatedBaseline);
+        CheckCrediting(plant, methodology);
+        if (plant.Cbam is { } cbam)
+        {
+            CbamCheck.Checked(cbam, "cbam.");
+        }
+
         CheckShares(plant);
         CheckLimits(plant.DeclaredLimits, "declaredLimits");
         CheckLimits(plant.Specification, "specification");
@@ -57,13 +64,18 @@ public static class PlantCheck
         }
     }
 
-    private static void CheckCrediting(Plant plant)
+    private static void CheckCrediting(Plant plant, Methodology methodology)
     {
         BadInputException.Unless(plant.Gwp > 0, "gwp", "The GWP must be above 0.");
         BadInputException.Unless(
-            plant.DesignCapacityTonnesPerYear >= 1,
+            methodology.EarnsCredits || plant.CreditingStart == Plant.NeverCredited,
+            "methodology",
+            "'methodology' is missing. A plant that only reports its emissions has no 'creditingStart'."
+        );
+        BadInputException.Unless(
+            plant.DesignCapacityTonnesPerYear >= 0,
             "designCapacityTonnesPerYear",
-            "The design capacity must be at least 1 t a year."
+            "This cannot be negative."
         );
         BadInputException.Unless(
             plant.CreditingEnd is null || plant.CreditingEnd > plant.CreditingStart,

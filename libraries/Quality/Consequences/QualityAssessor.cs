@@ -28,6 +28,7 @@ public sealed class QualityAssessor
         Memo? memo = null
     )
     {
+        Record = record;
         log = record.Judge(PlantClock.For(plant.TimeZone));
         functions = [.. log.Analysers.SelectMany(CalibrationFunctions.Of)];
         Operation = new PlantOperation(plant, methodology, readings, functions, memo);
@@ -36,6 +37,8 @@ public sealed class QualityAssessor
 
     /// <summary>The plant's hours with the calibration functions applied.</summary>
     public PlantOperation Operation { get; }
+
+    public QualityRecord Record { get; }
 
     public QualityAssessment Assess()
     {

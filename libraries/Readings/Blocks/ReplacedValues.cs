@@ -25,5 +25,7 @@ public static class ReplacedValues
     }
 
     private static double? ValueAt(ReadingBlock block, Channel channel, int row) =>
-        block.Values[(int)channel] is { } values && Math.Abs(values[row]) < MappedChannels.NoValueMagnitude ? values[row] : null;
+        block.Values[(int)channel] is { } values && Math.Abs(values[row]) < MappedChannels.NoValueMagnitude
+            ? values[row]
+            : null;
 }

@@ -27,7 +27,9 @@ public static class AlertRules
 
         Condition?[] conditions =
         [
-            StaleData(open.Id, open.Latest, now, settings.StaleHours), Excursion(open, settings.ExcursionHours), FailingAbatement(open, settings),
+            StaleData(open.Id, open.Latest, now, settings.StaleHours),
+            Excursion(open, settings.ExcursionHours),
+            FailingAbatement(open, settings),
             .. AnalysersOutOfControl(watch, now),
             .. TestsDue(watch.Analysers, now, settings.NoticeDays),
             SubstitutionRunningOut(open),
@@ -61,9 +63,7 @@ public static class AlertRules
 
     private static Condition? Excursion(CampaignWatch campaign, double fewestHours)
     {
-        var excursion = campaign.RecentExcursions.LastOrDefault(one =>
-            (one.To - one.From).TotalHours >= fewestHours
-        );
+        var excursion = campaign.RecentExcursions.LastOrDefault(one => (one.To - one.From).TotalHours >= fewestHours);
         if (excursion is null)
         {
             return null;
@@ -82,7 +82,8 @@ public static class AlertRules
             return null;
         }
 
-        if (!IsFailing(recentMean, campaign.Abatement, settings)){
+        if (!IsFailing(recentMean, campaign.Abatement, settings))
+        {
             return null;
         }
 
@@ -110,7 +111,11 @@ public static class AlertRules
         return new Condition(AlertKind.AnalyserOutOfControl, OstwaldJson.NameOf(channel), Severity.Blocking, message);
     }
 
-    private static IEnumerable<Condition> TestsDue(IEnumerable<AnalyserWatch> analysers, DateTimeOffset now, double noticeDays)
+    private static IEnumerable<Condition> TestsDue(
+        IEnumerable<AnalyserWatch> analysers,
+        DateTimeOffset now,
+        double noticeDays
+    )
     {
         foreach (var analyser in analysers.Where(one => one.Replaced is null || one.Replaced > now))
         {

@@ -1,6 +1,4 @@
-using Ostwald.Contracts.Plants;
 using Ostwald.Contracts.Results;
-using Ostwald.Crediting.Baseline;
 
 namespace Ostwald.Reports.Fleet;
 

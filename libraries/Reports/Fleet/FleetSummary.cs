@@ -48,16 +48,18 @@ public sealed class FleetSummary(IReadOnlyList<PlantResult> results, IReadOnlyLi
     private IEnumerable<object?[]> RowsOf(PlantResult result) =>
         VintageTonnes
             .Of(result, statements.Where(signed => signed.Statement.Plant == result.Plant))
-            .Select(tonnes => new object?[]
-            {
-                result.Plant,
-                result.Name,
-                result.Methodology,
-                result.Synthetic,
-                tonnes.Vintage,
-                tonnes.Calculated,
-                tonnes.Provisional,
-                tonnes.Verified,
-                tonnes.RestatementPending,
-            });
+            .Select(tonnes =>
+                new object?[]
+                {
+                    result.Plant,
+                    result.Name,
+                    result.Methodology,
+                    result.Synthetic,
+                    tonnes.Vintage,
+                    tonnes.Calculated,
+                    tonnes.Provisional,
+                    tonnes.Verified,
+                    tonnes.RestatementPending,
+                }
+            );
 }

@@ -7,8 +7,10 @@ namespace Ostwald.Reports.Fleet;
 /// <param name="Calculated">In the plant's latest result, signed or not.</param>
 /// <param name="Provisional">The part of those that rests on an open campaign.</param>
 /// <param name="Verified">Whole tonnes on statements that hold.</param>
-/// <param name="RestatementPending">Whole tonnes on statements that no longer hold. They are no part of any sum.</param>
-/// <param name="NotYetVerified">The part of the calculated tonnes that is final, and in no statement that holds.</param>
+/// <param name="RestatementPending">Whole tonnes on statements that no longer hold. They are no part of any
+/// sum.</param>
+/// <param name="NotYetVerified">The part of the calculated tonnes that is final, and in no statement that
+/// holds.</param>
 public sealed record VintageTonnes(
     int Vintage,
     double Calculated,
@@ -34,7 +36,9 @@ public sealed record VintageTonnes(
         {
             var calculated = result.Vintages.GetValueOrDefault(vintage);
             var provisional = open.Sum(project => project.Vintages.GetValueOrDefault(vintage));
-            var unrounded = verified.Sum(statement => ((ProjectResult)statement.Figures).Vintages.GetValueOrDefault(vintage));
+            var unrounded = verified.Sum(statement =>
+                ((ProjectResult)statement.Figures).Vintages.GetValueOrDefault(vintage)
+            );
             return new VintageTonnes(
                 vintage,
                 calculated,

@@ -40,7 +40,8 @@ public sealed record YearOutlook(double? PlanTonnesCo2e, double ActualTonnesCo2e
             return 0;
         }
 
-        var shareBeyond = (loss.RecentFactor - Math.Max(applied, loss.NormalFactor)) / (loss.RecentFactor - loss.NormalFactor);
+        var shareBeyond =
+            (loss.RecentFactor - Math.Max(applied, loss.NormalFactor)) / (loss.RecentFactor - loss.NormalFactor);
         return loss.TonnesCo2ePerDay * Math.Max(0, shareBeyond);
     }
 }

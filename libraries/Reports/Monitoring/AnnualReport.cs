@@ -1,6 +1,8 @@
+using Ostwald.Contracts.Emissions;
 using Ostwald.Contracts.Findings;
 using Ostwald.Contracts.Results;
 using Ostwald.Reports.Documents;
+using Ostwald.Reports.Monitoring.Chapters;
 using static Ostwald.Reports.Readable;
 using static Ostwald.Reports.Shown;
 
@@ -18,10 +20,11 @@ public static class AnnualReport
     public static Document Of(PlantEvidence evidence, int year)
     {
         var ledger = evidence.Ledger;
-        var clock = ledger.Operation.Clock;
-        var annual = evidence.Inputs.Annual(year);
-        var period = new Period(clock.Midnight(new DateOnly(year, 1, 1)), clock.Midnight(new DateOnly(year + 1, 1, 1)));
-        var isComplete = ledger.Operation.Hours.End >= period.To;
+        var reported = ledger.Report(ReportingYear.Of(Scheme.Ets, year));
+        var annual = reported.Monitored.Result;
+        var period = reported.Span;
+        var isSigned = evidence.Statements.Any(signed => signed.Statement.Campaign == reported.Year.Id);
+        var isComplete = isSigned || ledger.Operation.Hours.End >= period.To;
         return new Document(
             $"Annual emissions: {evidence.Name}, {year}",
             $"Plant '{ledger.Plant.Id}', under Regulation (EU) 2018/2066.{evidence.SyntheticNote}",
@@ -29,17 +32,27 @@ public static class AnnualReport
             [
                 new Heading("Emissions", IsChapter: true),
                 Headline(annual),
-                DataQuality(annual),
-                new Paragraph(Method),
-                new Heading("Outages of over five days"),
-                Outages(annual),
-                .. Sections.Tests(evidence, period),
+                .. Monitoring(evidence, annual, period),
                 new Heading("Findings"),
                 Sections.Findings(annual.Findings),
+                .. SignOffChapter.OfYear(evidence, reported.Year),
                 .. Sections.Hashes(evidence),
             ]
         );
     }
+
+    internal static Block[] Monitoring(PlantEvidence evidence, AnnualResult annual, Period year) =>
+        [
+            DataQuality(annual),
+            new Paragraph(Method),
+            new Paragraph(
+                "Approval of a measured flow in place of the air balance: "
+                    + $"{evidence.Inputs.Plant.Permit?.MeasuredFlowApproval ?? "none"}."
+            ),
+            new Heading("Outages of over five days"),
+            Outages(annual),
+            .. Sections.Tests(evidence, year),
+        ];
 
     private static KeyFigures Headline(AnnualResult annual) =>
         new(

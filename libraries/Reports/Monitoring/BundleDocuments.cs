@@ -1,8 +1,6 @@
 using System.Text;
 using Ostwald.Audit.Bundles;
-using Ostwald.Contracts.Results;
 using Ostwald.Reports.Documents;
-using Ostwald.Reports.Workbook;
 
 namespace Ostwald.Reports.Monitoring;
 
@@ -17,12 +15,11 @@ public static class BundleDocuments
         CancellationToken cancel
     )
     {
-        MonitoringPeriod.IsId(subject, out var period);
-        await PlantWorkbook.WriteAsync(evidence, scratch, period, cancel);
+        await SubjectDocuments.WriteWorkbookAsync(evidence, subject, scratch, cancel);
         return
         [
             Page("how-to-verify.html", VerifyingGuide.Of(evidence, subject)),
-            Page("monitoring-report.html", MonitoringReport.Of(evidence, subject)),
+            Page("monitoring-report.html", SubjectDocuments.ReportOf(evidence, subject)),
             new BundleDocument("workbook.xlsx", CopyWorkbook),
         ];
 

@@ -32,8 +32,9 @@ internal sealed class CampaignChapter(PlantEvidence evidence, CampaignResult fig
             .. ReferenceFindings(),
             new Heading("Reconciliation"),
             Sections.Reconciliation(explanation.Reconciliation),
-            new Heading("Operating envelope"),
-            Envelope(),
+            .. ledger.Methodology.HasBaselineCampaign
+                ? [new Heading("Operating envelope"), Envelope()]
+                : Array.Empty<Block>(),
             new Heading("Hours and downtime"),
             HoursByUse(),
             Downtime(),
@@ -105,7 +106,11 @@ internal sealed class CampaignChapter(PlantEvidence evidence, CampaignResult fig
 
     private Block[] ReferenceFindings()
     {
-        if (figures is not ProjectResult || ledger.Reference is not { } reference)
+        if (
+            figures is not ProjectResult
+            || !ledger.Methodology.HasBaselineCampaign
+            || ledger.Reference is not { } reference
+        )
         {
             return [];
         }

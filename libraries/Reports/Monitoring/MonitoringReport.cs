@@ -4,6 +4,7 @@ using Ostwald.Contracts.Json;
 using Ostwald.Contracts.Plants;
 using Ostwald.Contracts.Results;
 using Ostwald.Crediting;
+using Ostwald.Plants.Methodologies;
 using Ostwald.Reports.Documents;
 using Ostwald.Reports.Monitoring.Chapters;
 using static Ostwald.Reports.Readable;
@@ -101,20 +102,33 @@ public static class MonitoringReport
                 ["Methodology", ledger.Methodology.Title],
                 ["Time zone", plant.TimeZone],
                 ["GWP of N2O", $"{plant.Gwp}"],
-                ["UNC", Uncertainty(ledger)],
+                .. BaselineRows(ledger),
                 ["Design capacity", $"{Number(plant.DesignCapacityTonnesPerYear)} t acid a year"],
                 ["Source of the design capacity", plant.DesignCapacitySource ?? Missing],
                 ["Catalyst installed", plant.CatalystInstalled is { } day ? $"{day:O}" : Missing],
                 ["Quality assurance plan", plant.QualityAssurancePlan ?? Missing],
                 ["Permit", plant.Permit?.Reference ?? Missing],
-                ["Crediting", CreditingPeriod(plant)],
+                ["Crediting", ledger.Methodology.EarnsCredits ? CreditingPeriod(plant) : "none"],
                 ["Readings needed for a valid hour", $"{100 * ledger.Operation.ValidHourShare:0.#}%"],
-                ["Historic campaigns", string.Join(", ", ledger.Conditions.HistoricCampaigns.DefaultIfEmpty("none"))],
-                ["Reference baseline", ledger.Reference?.Id ?? "none is valid"],
                 .. plant.Regulations.Select(RegulationRow),
             ]
         );
     }
+
+    private static IEnumerable<string[]> BaselineRows(Ledger ledger) =>
+        ledger.Methodology.Baseline switch
+        {
+            BaselineKind.MeasuredCampaign =>
+            [
+                ["UNC", Uncertainty(ledger)],
+                ["Historic campaigns", string.Join(", ", ledger.Conditions.HistoricCampaigns.DefaultIfEmpty("none"))],
+                ["Reference baseline", ledger.Reference?.Id ?? "none is valid"],
+            ],
+            BaselineKind.Stated when ledger.Plant.StatedBaseline is { } stated => stated.Factors.Select(factor =>
+                new[] { $"Baseline from {factor.From:O}", $"{factor.KgPerTonne} kg N2O/t acid ({stated.Source})" }
+            ),
+            _ => [],
+        };
 
     private static string Uncertainty(Ledger ledger)
     {

@@ -29,14 +29,14 @@ public static class VerifyingGuide
             [
                 "Ask whether the statement still stands",
                 "A bundle cannot know of a later restatement or revocation. "
-                    + $"GET /api/v1/plants/{evidence.Result.Plant}/statements on the operator's system says.",
+                    + $"GET /api/v1/plants/{evidence.Result.Plant}/statements/ID on the operator's system says.",
             ],
         ];
         string[][] contents =
         [
             ["documents/", "The monitoring report, the workbook and this page. documents.jws seals them."],
             ["statement.jws, keys.json", "The signed statement and its key. An unsigned bundle has neither."],
-            ["campaign.json, period.json", "The figures. Only a monitoring period has the second."],
+            ["campaign.json", "The figures. A monitoring period also has period.json, and a year emissions.json."],
             ["events/", "All that was entered and calculated, each event linked to the one before by its hash."],
             ["originals/, blocks/, reports/", "The files as they were sent, the readings, and laboratories' reports."],
         ];

@@ -46,6 +46,22 @@ internal static class Functions
 
     public static Term Max(params Term[] cells) => Call("MAX", Numbers(cells).DefaultIfEmpty().Max(), cells);
 
+    /// <summary>Halves go away from zero.</summary>
+    public static Term Round(Term term, int decimals)
+    {
+        var value =
+            Math.Abs(term.Value) < 1e15
+                ? (double)Math.Round((decimal)term.Value, decimals, MidpointRounding.AwayFromZero)
+                : term.Value;
+        return Call("ROUND", value, term, decimals);
+    }
+
+    public static Term StandardDeviation(Term range)
+    {
+        var numbers = Numbers([range]).ToList();
+        return Call("STDEV", numbers.Count > 1 ? Sample.StandardDeviation(numbers) : double.NaN, range);
+    }
+
     public static Term Percentile(Term range, double share) =>
         Call("PERCENTILE", Sample.Percentile(Numbers([range]), share), range, share);
 

@@ -74,7 +74,7 @@ internal sealed class ChecksSheet
     }
 
     // 1 if both are numbers within the tolerance, or if both are undefined.
-    private static Term Agree(Term own, Term recorded)
+    public static Term Agree(Term own, Term recorded)
     {
         var numbers = Count(own, recorded);
         var isClose = Abs(own - recorded) <= (RelativeTolerance * Abs(recorded)) + AbsoluteTolerance;

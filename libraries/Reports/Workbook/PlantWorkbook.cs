@@ -1,6 +1,7 @@
 using Ostwald.Contracts.Results;
 using Ostwald.Crediting;
 using Ostwald.Crediting.MonitoringPeriods;
+using Ostwald.Plants.Methodologies;
 using Ostwald.Reports.Spreadsheets;
 
 namespace Ostwald.Reports.Workbook;
@@ -20,6 +21,7 @@ public static class PlantWorkbook
         ReconciliationSheet.Name,
         "Checks",
         PeriodSheet.Name,
+        StatedBaselineFormulas.Name,
         "History",
     ];
 
@@ -45,7 +47,11 @@ public static class PlantWorkbook
         var reference = ledger.Reference is null ? null : baselines[ledger.Reference.Id];
         var regulations = new RegulationsSheet(ledger, settings, reference);
 
-        var crediting = new ProjectSheets(ledger, settings, envelope, regulations, baselines);
+        IBaselineFormulas baseline =
+            ledger.Methodology.Baseline == BaselineKind.Stated
+                ? new StatedBaselineFormulas(ledger.Plant.StatedBaseline!)
+                : new MeasuredBaselineFormulas(ledger, settings, envelope, baselines);
+        var crediting = new ProjectSheets(ledger, settings, regulations, baseline);
         var projects = new List<ProjectFigures>();
         foreach (var (hours, substitutes) in campaigns.Where(one => !one.Hours.IsBaseline))
         {
@@ -59,7 +65,10 @@ public static class PlantWorkbook
             SummarySheet.Of(evidence, baselines.Values, projects, checks.Verdict),
             .. sums is null ? [] : new[] { sums.Sheet },
             settings.Sheet,
-            envelope.Sheet,
+            .. baseline.Sheets,
+            .. envelope.Sheet.Lines.Count > 1 || ledger.Methodology.HasBaselineCampaign
+                ? [envelope.Sheet]
+                : Array.Empty<Sheet>(),
             regulations.Sheet,
             .. campaigns.Select(one => one.Hours.Sheet),
             ReconciliationSheet.Of(evidence.Result),

@@ -1,5 +1,4 @@
 using Ostwald.Crediting;
-using Ostwald.Crediting.Baseline;
 using Ostwald.Plants.Methodologies;
 using Ostwald.Reports.Spreadsheets;
 using static Ostwald.Reports.Spreadsheets.Functions;
@@ -26,9 +25,8 @@ internal sealed record ProjectFigures(
 internal sealed class ProjectSheets(
     Ledger ledger,
     SettingsSheet settings,
-    EnvelopeSheet envelope,
     RegulationsSheet regulations,
-    IReadOnlyDictionary<string, BaselineSheet> baselines
+    IBaselineFormulas baselines
 )
 {
     private readonly FactorHistory history = new();
@@ -43,15 +41,26 @@ internal sealed class ProjectSheets(
         );
         var factor = OwnFactor(page, substitutes, counted);
         var endedBeforeCrediting = page.Run.End <= ledger.Operation.Clock.Midnight(ledger.Plant.CreditingStart);
-        var applied = endedBeforeCrediting
-            ? page.Factor("EF_p: the campaign ended before crediting began", factor, Topic.MovingAverage)
-            : history.Next(page, factor);
-        var baseline = BaselineFactor(page);
+        var applied = factor switch
+        {
+            _ when page.Methodology is { MinimumFactor: false, MovingAverage: false } => page.Factor(
+                "EF_p = EF_n, the factor applied",
+                factor,
+                Topic.ProjectFactor
+            ),
+            _ when endedBeforeCrediting => page.Factor(
+                "EF_p: the campaign ended before crediting began",
+                factor,
+                Topic.MovingAverage
+            ),
+            _ => history.Next(page, factor),
+        };
+        var (baseline, baselineOfHour, applies) = baselines.AddTo(page);
 
         var vintage = page.Sheet.Add("Vintage", Look.Whole, row => Year(page.Time[row]));
-        var credited = CreditedAcid(page, vintage, counted);
+        var credited = CreditedAcid(page, vintage, row => applies is null ? counted[row] : counted[row] * applies[row]);
         var capped = page.Sheet.Add($"The hour's baseline, {CampaignSheet.FactorUnit}", Look.Factor, row =>
-            regulations.Capped(baseline, page.Time[row])
+            regulations.Capped(baselineOfHour(row), page.Time[row])
         );
         var reduction = page.Sheet.Add("Reduction, t CO2e", Look.Fine, row =>
             ((capped[row] - applied) * credited[row] * settings.Gwp).OrUndefined()
@@ -84,17 +93,32 @@ internal sealed class ProjectSheets(
         );
     }
 
-    private Term OwnFactor(CampaignSheet page, Substitutes substitutes, Column counted)
+    private static (Term N2oTonnes, string Method) AtMeans(CampaignSheet page)
     {
         var means = new Means(page);
         var concentration = means.Concentration(at => at(page.Sampled));
+        return (
+            CampaignSheet.N2oTonnes(concentration, means.FlowNm3PerHour) * page.MeasuredHours,
+            "VSG × NCSG × 1e-9 × measured hours"
+        );
+    }
 
+    private static (Term N2oTonnes, string Method) SumOfHours(CampaignSheet page)
+    {
+        var mass = page.Sheet.Add("Measured N2O, t", Look.Factor, row =>
+            If(page.Measured[row], CampaignSheet.N2oTonnes(page.Concentration[row], page.Flow[row]), 0)
+        );
+        return (If(page.MeasuredHours > 0, Sum(mass.Range), Undefined), "Σ the measured hours");
+    }
+
+    private Term OwnFactor(CampaignSheet page, Substitutes substitutes, Column counted)
+    {
+        var (measured, method) = page.Methodology.Mass == MassKind.HourlySum ? SumOfHours(page) : AtMeans(page);
         page.Sheet.Heading("Project factor");
-        var measured = CampaignSheet.N2oTonnes(concentration, means.FlowNm3PerHour) * page.MeasuredHours;
         var substitutesSum = Sum(substitutes.N2oTonnes.Range);
         var substituted = page.Figure("Substitutes", substitutesSum, Look.Fine, "t N2O", Topic.Downtime);
         var n2o = page.Figure(
-            "N2O: VSG × NCSG × 1e-9 × measured hours + substitutes",
+            $"N2O: {method} + substitutes",
             (measured + substituted).OrUndefined(),
             Look.Fine,
             "t N2O",
@@ -116,55 +140,8 @@ internal sealed class ProjectSheets(
         return page.Factor("EF_n = N2O / NAP", CampaignSheet.PerTonne(n2o, acid), Topic.ProjectFactor);
     }
 
-    private Term BaselineFactor(CampaignSheet page)
-    {
-        if (ledger.Reference is not { } reference || ledger.Gauze is not { } gauze)
-        {
-            return page.Factor("Baseline factor: there is no valid baseline", Undefined, Topic.BaselineFactor);
-        }
-
-        var shorter = envelope.NormalLengthTonnes is { } normal ? Min(normal, page.AcidTonnes) : page.AcidTonnes;
-        var length = page.Figure("L = min(CL_normal, NAP)", shorter, Look.Quantity, "t acid", Topic.CampaignLength);
-        var factor = baselines[reference.Id].FactorAt(page, length);
-
-        var ceilings = new List<Term>();
-        if (gauze.BaselineDiffers && !gauze.IsJustified)
-        {
-            const string Label = "Ceiling, as the baseline's gauze is not a historic one";
-            var ceiling = page.Factor(Label, settings.DefaultFactor, Topic.Gauze);
-            ceilings.Add(ceiling);
-        }
-
-        if (gauze.ProjectDiffers(page.Run))
-        {
-            var sameGauze = LowestWithSameGauze(page, length);
-            var ceiling = page.Factor("Ceiling, as this gauze is not the baseline's", sameGauze, Topic.Gauze);
-            ceilings.Add(ceiling);
-        }
-
-        var lowest = ceilings.Count == 0 ? factor : If(IsNumber(factor), Min([factor, .. ceilings]), Undefined);
-        return page.Factor("Baseline factor, after any change of gauze", lowest, Topic.Gauze);
-    }
-
-    // Adds the working of each valid baseline with this campaign's gauze. With none, the default factor applies.
-    private Term LowestWithSameGauze(CampaignSheet page, Term lengthTonnes)
-    {
-        var gauze = page.Run.Campaign.Gauze;
-        var factors = ledger
-            .Baselines.Where(other => other.IsValid)
-            .Where(other => GauzeChange.SameComposition(other.Campaign.Run.Campaign.Gauze, gauze))
-            .Select(other => baselines[other.Id].FactorAt(page, lengthTonnes))
-            .ToArray();
-        if (factors.Length == 0)
-        {
-            return settings.DefaultFactor;
-        }
-
-        return If(Count(factors) > 0, Min(factors), settings.DefaultFactor);
-    }
-
     // An unsubstituted hour uses up capacity, and earns nothing.
-    private Column CreditedAcid(CampaignSheet page, Column vintage, Column counted)
+    private Column CreditedAcid(CampaignSheet page, Column vintage, Func<int, Term> earns)
     {
         // The formulas are made again when the file is written, by which time the field has moved on.
         var before = earlier;
@@ -182,7 +159,7 @@ internal sealed class ProjectSheets(
             earlier = (year, used);
         }
 
-        return page.Sheet.Add("Credited acid, t", Look.Fine, row => counted[row] * (used[row] - UsedBefore(used, row)));
+        return page.Sheet.Add("Credited acid, t", Look.Fine, row => earns(row) * (used[row] - UsedBefore(used, row)));
     }
 
     // Counted from 1, and starting on each anniversary of the first day credited. 0 outside the crediting period.

@@ -117,7 +117,7 @@ internal static class SummarySheet
         );
     }
 
-    private static void AddInputs(Sheet sheet, PlantEvidence evidence)
+    public static void AddInputs(Sheet sheet, PlantEvidence evidence)
     {
         sheet.Heading("Inputs and their SHA-256");
         foreach (var input in evidence.Hashes)

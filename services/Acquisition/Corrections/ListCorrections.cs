@@ -38,13 +38,24 @@ internal static class ListCorrections
         var ofHour = new { blockHoursUnixSeconds = new[] { start.ToUnixTimeSeconds() } };
 
         var blocks = await store.FindAsync(stream, ["hours_stored"], ofHour, cancel);
-        var invalidations = await store.FindAsync(stream, ["readings_invalidated", "invalidation_lifted"], new { }, cancel);
+        var invalidations = await store.FindAsync(
+            stream,
+            ["readings_invalidated", "invalidation_lifted"],
+            new { },
+            cancel
+        );
         await using var connection = await source.OpenConnectionAsync(cancel);
         var replacements = await ReplacementsAsync(connection, id, blocks, start, clock, cancel);
-        return [.. replacements.Concat(Invalidations(invalidations, new Period(start, start.AddHours(1)))).OrderBy(one => one.Time)];
+        return
+        [
+            .. replacements
+                .Concat(Invalidations(invalidations, new Period(start, start.AddHours(1))))
+                .OrderBy(one => one.Time),
+        ];
     }
 
-    private static HourCorrection CorrectionOf(StoredEvent stored) => new(stored.Time(), stored.Link.Author, stored.Link.Reason);
+    private static HourCorrection CorrectionOf(StoredEvent stored) =>
+        new(stored.Time(), stored.Link.Author, stored.Link.Reason);
 
     private static async Task<List<HourCorrection>> ReplacementsAsync(
         NpgsqlConnection connection,
@@ -61,8 +72,13 @@ internal static class ListCorrections
         {
             var hours = (HoursStored)ReadingsRecord.Stream.Decode(stored);
             var hash = hours.BlockHashes[Array.IndexOf(hours.BlockHoursUnixSeconds, hour.ToUnixTimeSeconds())];
-            var block = BlockCodec.Decode((await Blobs.PartsAsync(connection, plant, [hash], cancel).SingleAsync(cancel)).Content);
-            if (earlier is not null && ReplacedValues.Between(earlier, block, clock).ToList() is { Count: > 0 } replaced)
+            var block = BlockCodec.Decode(
+                (await Blobs.PartsAsync(connection, plant, [hash], cancel).SingleAsync(cancel)).Content
+            );
+            if (
+                earlier is not null
+                && ReplacedValues.Between(earlier, block, clock).ToList() is { Count: > 0 } replaced
+            )
             {
                 corrections.Add(CorrectionOf(stored) with { Replaced = replaced });
             }
@@ -82,10 +98,16 @@ internal static class ListCorrections
             {
                 case ReadingsInvalidated(var made) when hour.Overlaps(new Period(made.From, made.To)):
                     inForce[made.Id] = made;
-                    yield return CorrectionOf(stored) with { Invalidated = made.Channels };
+                    yield return CorrectionOf(stored) with
+                    {
+                        Invalidated = made.Channels,
+                    };
                     break;
                 case InvalidationLifted(var id) when inForce.Remove(id, out var lifted):
-                    yield return CorrectionOf(stored) with { Lifted = lifted.Channels };
+                    yield return CorrectionOf(stored) with
+                    {
+                        Lifted = lifted.Channels,
+                    };
                     break;
             }
         }

@@ -171,7 +171,11 @@ internal static class LogProduction
             var fault = isFirst ? ProductionReader.Fault(day) : $"{day.Date:yyyy-MM-dd} is given twice.";
             if (fault is not null)
             {
-                throw BadInputException.At($"[{index}]", fault);
+                var field =
+                    !isFirst ? "date"
+                    : day.Tonnes < 0 ? "tonnes"
+                    : "concentrationPercent";
+                throw BadInputException.At($"[{index}].{field}", fault);
             }
         }
 

@@ -23,7 +23,12 @@ internal static class ReadLatest
                 "Each channel's latest value, converted and before calibration, from the hour that is still running."
             );
 
-    private static async Task<LatestReadings> ReadAsync(string id, EventStore store, NpgsqlDataSource source, CancellationToken cancel)
+    private static async Task<LatestReadings> ReadAsync(
+        string id,
+        EventStore store,
+        NpgsqlDataSource source,
+        CancellationToken cancel
+    )
     {
         var record = await store.ReadPlantAsync(id, cancel);
         var mapping = record.MappingOf(id);
@@ -35,7 +40,9 @@ internal static class ReadLatest
         var recorded = record.Readings.Hours.LatestFirst().Take(HoursRead).Select(hour => hour.StartUnixSeconds);
         var hours = recorded.Union(running.Keys).Order().TakeLast(HoursRead).ToList();
         var logged = await QueryReadings.BlocksOf(hours, running, stored, cancel).ToListAsync(cancel);
-        var blocks = mapping.HasPoints() ? await stored.GriddedAsync(hours, running, cancel).ToListAsync(cancel) : logged;
+        var blocks = mapping.HasPoints()
+            ? await stored.GriddedAsync(hours, running, cancel).ToListAsync(cancel)
+            : logged;
 
         var series = new SeriesRows(mapping, record.Invalidations);
         var units = series.UnitsAt(Resolution.Minute);
@@ -49,6 +56,9 @@ internal static class ReadLatest
         }
 
         var last = logged.LastOrDefault(block => block.Count > 0);
-        return new LatestReadings(last is null ? null : clock.At(last.UnixMillisecondsAt(last.Count - 1) / 1000), values);
+        return new LatestReadings(
+            last is null ? null : clock.At(last.UnixMillisecondsAt(last.Count - 1) / 1000),
+            values
+        );
     }
 }

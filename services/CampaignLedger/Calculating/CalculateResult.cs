@@ -41,7 +41,7 @@ internal sealed class CalculateResult(
     {
         var latest = await states.OfAsync(plant, cancel);
         var registry = (await latest.ReadAsync(RegistryStream.Stream, cancel)).State;
-        var statements = registry.CurrentOf(plant).Select(signed => (signed.Statement.Id, signed.Status)).ToList();
+        var statements = registry.StatementsOf(plant).Select(signed => (signed.Statement.Id, signed.Status)).ToList();
         if (await LedgerInputs.ReadAsync(latest, cancel) is { } inputs)
         {
             var recorded = await latest.ReadAsync(ResultStream.Stream, cancel);
@@ -99,7 +99,10 @@ internal sealed class CalculateResult(
         }
 
         var watch = present.Archived == true ? null : PlantWatching.Of(ledger, quality, present.Findings);
-        return PresentFigures.Between(recorded.State!, recorded.Position, present, watch) with { Planning = PlantPlanning.Of(ledger.Plant) };
+        return PresentFigures.Between(recorded.State!, recorded.Position, present, watch) with
+        {
+            Planning = PlantPlanning.Of(ledger.Plant),
+        };
     }
 
     private Task<Receipt> MarkAsync(PresentPlant plant, CancellationToken cancel)

@@ -28,7 +28,8 @@ internal static class Explore
             .For(
                 Permission.Read,
                 "compareMethodologies",
-                "The figures under all five methodologies, and the rules that make the difference."
+                "The figures under every methodology that the plant has settings for, and the rules that make "
+                    + "the difference."
             );
         app.MapGet($"{Routes.Campaign}/explanation", ExplainAsync)
             .For(

@@ -31,14 +31,23 @@ internal sealed class PlantLog(EventStore store, PlantMappings mappings)
     }
 
     /// <summary>For a plant that must be registered already.</summary>
+    /// <param name="checksOwnTag">Whether If-Match is of a part of the plant, which the decision checks.</param>
     public Task<Receipt> ChangeAsync(
         string id,
         string? reason,
         HttpContext context,
-        Func<Plant, IEnumerable<object>> decide
+        Func<Plant, IEnumerable<object>> decide,
+        bool checksOwnTag = false
     )
     {
-        return WriteAsync(id, reason, context, DecideIfRegistered, beforeCommit: (_, _) => Task.CompletedTask);
+        return WriteAsync(
+            id,
+            reason,
+            context,
+            DecideIfRegistered,
+            beforeCommit: (_, _) => Task.CompletedTask,
+            checksOwnTag
+        );
 
         IEnumerable<object> DecideIfRegistered(Plant? plant) =>
             plant is null ? throw Routes.NoPlant(id) : decide(plant);
@@ -52,7 +61,8 @@ internal sealed class PlantLog(EventStore store, PlantMappings mappings)
         string? reason,
         HttpContext context,
         Func<Plant?, IEnumerable<object>> decide,
-        Func<Plant?, Authorship, Task> beforeCommit
+        Func<Plant?, Authorship, Task> beforeCommit,
+        bool checksOwnTag = false
     )
     {
         var cancel = context.RequestAborted;
@@ -61,7 +71,7 @@ internal sealed class PlantLog(EventStore store, PlantMappings mappings)
 
         async Task<IEnumerable<object>> DecideAsync(Plant? before, NpgsqlConnection connection)
         {
-            if (context.IsConditional())
+            if (context.IsConditional() && !checksOwnTag)
             {
                 context.CheckUnchanged(before is null ? null : await mappings.WithMappingAsync(before, cancel));
             }

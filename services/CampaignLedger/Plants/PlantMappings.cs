@@ -43,7 +43,11 @@ internal sealed class PlantMappings(Peers peers)
     }
 
     /// <summary>The readings as they would be under the plant's mapping, and which hours that would empty.</summary>
-    public async Task<(PlantReadings Readings, string? Warning)> TryAsync(Plant plant, PlantReadings readings, CancellationToken cancel)
+    public async Task<(PlantReadings Readings, string? Warning)> TryAsync(
+        Plant plant,
+        PlantReadings readings,
+        CancellationToken cancel
+    )
     {
         var request = new SetMappingRequest
         {

@@ -9,7 +9,6 @@ using Ostwald.Crediting.Results;
 using Ostwald.Plants.Record;
 using Ostwald.ServiceDefaults.Access;
 using Ostwald.ServiceDefaults.Calculating;
-using Ostwald.ServiceDefaults.Hosting;
 using Ostwald.ServiceDefaults.Http;
 
 namespace Ostwald.CampaignLedger.Plants;
@@ -21,7 +20,8 @@ internal static class PreviewSettings
             .For(
                 Permission.Operate,
                 "previewPlant",
-                "What putting this plant.json would do to the tonnes, the findings and the statements. Nothing is saved."
+                "What putting this plant.json would do to the tonnes, the findings and the statements. Nothing "
+                    + "is saved."
             );
 
     private static async Task<SettingsEffect> PreviewAsync(
@@ -47,7 +47,13 @@ internal static class PreviewSettings
         var memo = await calculations.MemoAsync(id, cancel);
         var before = PlantInputs.Calculate(entered.Assessor(memo)).Result();
         var ledger = PlantInputs.Calculate((entered with { Plant = settings, Readings = readings }).Assessor(memo));
-        var after = new PresentPlant(ledger.Result() with { Inputs = (await figures.ResultAsync(id, cancel)).State.Inputs }, ledger);
+        var after = new PresentPlant(
+            ledger.Result() with
+            {
+                Inputs = (await figures.ResultAsync(id, cancel)).State.Inputs,
+            },
+            ledger
+        );
 
         var marks = Restating.Marks(await registryLog.ReadAsync(cancel), after).Where(mark => mark.Required);
         return new SettingsEffect(
@@ -73,7 +79,11 @@ internal static class PreviewSettings
             result.Campaigns.OfType<ProjectResult>().FirstOrDefault(project => project.Id == id)?.ReductionTonnesCo2e;
 
         return after
-            .Campaigns.Select(campaign => new CampaignEffect(campaign.Id, TonnesOf(before, campaign.Id), TonnesOf(after, campaign.Id)))
+            .Campaigns.Select(campaign => new CampaignEffect(
+                campaign.Id,
+                TonnesOf(before, campaign.Id),
+                TonnesOf(after, campaign.Id)
+            ))
             .Where(effect => effect.BeforeTonnesCo2e != effect.AfterTonnesCo2e);
     }
 }

@@ -49,7 +49,10 @@ internal static class ListSubmissions
 
     private static bool CanStillBeSigned(CampaignSubmitted submission, Plant plant) =>
         plant.Archived != true
-        && (submission.Period is not null || plant.Campaigns.Any(campaign => campaign.Id == submission.Figures.Id));
+        && (
+            !Claim.IsCampaign(submission.Figures.Id)
+            || plant.Campaigns.Any(campaign => campaign.Id == submission.Figures.Id)
+        );
 
     private static WaitingSubmission EntryOf(CampaignFile file)
     {
@@ -59,7 +62,7 @@ internal static class ListSubmissions
             ReductionTonnesCo2e = Claim.Of(submission).ReductionTonnesCo2e,
             FindingsToAccept = submission.BlockingFindings.Count - file.Accepted.Count,
             Replaces = file.Standing?.Id,
-LastSignedAt = file.Standing?.SignedAt,
+            LastSignedAt = file.Standing?.SignedAt,
         };
     }
 }

@@ -10,7 +10,11 @@ internal static class ReadStatements
     public static void Map(WebApplication app)
     {
         app.MapGet($"{Routes.Plant}/statements", ListAsync)
-            .For(Permission.ReadVerified, "listStatements", "The plant's signed statements, superseded ones included.");
+            .For(
+                Permission.ReadVerified,
+                "listStatements",
+                "The plant's signed statements of reductions, superseded ones included."
+            );
         app.MapGet($"{Routes.Plant}/statements/{{statement}}", ReadAsync)
             .For(Permission.ReadVerified, "getStatement", "One statement, with its JWS and status.");
         app.MapGet($"{Routes.Api}/jwks", KeysAsync)
@@ -32,7 +36,7 @@ internal static class ReadStatements
     )
     {
         var registry = await log.ReadAsync(cancel);
-        return [.. registry.StatementsOf(id)];
+        return [.. registry.StatementsOf(id).Where(signed => signed.Statement.Emissions is null)];
     }
 
     private static async Task<SignedStatement> ReadAsync(

@@ -32,7 +32,7 @@ internal sealed class SignedReadings(NpgsqlDataSource source)
     )
     {
         const string Insert = "insert into signed_readings select unnest($1), $2, $3 on conflict do nothing";
-        var marks = ReadingMarks.Of(plant.Ledger, Claim.Of(statement).Span);
+        var marks = statement.Emissions is not null ? [] : ReadingMarks.Of(plant.Ledger, Claim.Of(statement).Span);
         return connection.ExecuteAsync(Insert, cancel, marks, plant.Id, statement.Id);
     }
 
@@ -47,7 +47,9 @@ internal sealed class SignedReadings(NpgsqlDataSource source)
     {
         const string Select =
             "select distinct plant, statement from signed_readings where mark = any($1) and plant <> $2";
-        var probes = plant.FindClaim(subject) is { } claim ? ReadingMarks.ProbesOf(plant.Ledger, claim.Span) : [];
+        var probes = plant.FindClaim(subject) is { Emissions: null } claim
+            ? ReadingMarks.ProbesOf(plant.Ledger, claim.Span)
+            : [];
         var found = await connection
             .QueryAsync(Select, row => (Plant: row.GetString(0), Statement: row.GetString(1)), cancel, probes, plant.Id)
             .ToListAsync(cancel);

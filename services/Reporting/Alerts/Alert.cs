@@ -1,9 +1,7 @@
 using Npgsql;
 using Ostwald.Contracts.Alerts;
 using Ostwald.Contracts.Findings;
-using Ostwald.Contracts.Plants;
 using Ostwald.Reports.Alerts;
-using Ostwald.Reports.Spreadsheets;
 
 namespace Ostwald.Reporting.Alerts;
 
@@ -19,8 +17,7 @@ public sealed record Alert(
     DateTimeOffset? ClearedAt
 )
 {
-    internal const string Columns =
-        "alerts.id, plant, kind, subject, alerts.severity, message, raised_at, cleared_at";
+    internal const string Columns = "alerts.id, plant, kind, subject, alerts.severity, message, raised_at, cleared_at";
 
     internal const int ColumnCount = 8;
 

@@ -59,7 +59,12 @@ public sealed class AlertBook(AlertTables tables)
 
     /// <summary>Raises what is new, rewords what still holds, and clears the rest.</summary>
     /// <param name="isMailed">Whether the plant has recipients.</param>
-    public Task RecordAsync(Position result, IReadOnlyList<Condition> conditions, bool isMailed, CancellationToken cancel)
+    public Task RecordAsync(
+        Position result,
+        IReadOnlyList<Condition> conditions,
+        bool isMailed,
+        CancellationToken cancel
+    )
     {
         const string SaveCheck = """
             insert into plant_checks values ($1, $2, now())
@@ -110,11 +115,24 @@ public sealed class AlertBook(AlertTables tables)
         const int Mail = Webhook + 3;
         const int Seen = Mail + 3;
         Delivery DeliveryAt(int first) =>
-            new(row.GetInt32(first), row.GetFieldValue<DateTimeOffset?>(first + 1), row.IsDBNull(first + 2) ? null : row.GetString(first + 2));
+            new(
+                row.GetInt32(first),
+                row.GetFieldValue<DateTimeOffset?>(first + 1),
+                row.IsDBNull(first + 2) ? null : row.GetString(first + 2)
+            );
 
         var acknowledgement = row.IsDBNull(Seen)
             ? null
-            : new Acknowledgement(row.GetString(Seen), row.GetFieldValue<DateTimeOffset>(Seen + 1), row.GetString(Seen + 2));
-        return new AlertEntry(Alert.Read(row), acknowledgement, DeliveryAt(Webhook), row.IsDBNull(Mail) ? null : DeliveryAt(Mail));
+            : new Acknowledgement(
+                row.GetString(Seen),
+                row.GetFieldValue<DateTimeOffset>(Seen + 1),
+                row.GetString(Seen + 2)
+            );
+        return new AlertEntry(
+            Alert.Read(row),
+            acknowledgement,
+            DeliveryAt(Webhook),
+            row.IsDBNull(Mail) ? null : DeliveryAt(Mail)
+        );
     }
 }

@@ -1,5 +1,4 @@
 using Ostwald.ServiceDefaults.Hosting;
-using Ostwald.ServiceDefaults.Store;
 
 namespace Ostwald.Reporting.Alerts;
 
@@ -8,16 +7,17 @@ namespace Ostwald.Reporting.Alerts;
 /// never sent.
 /// </summary>
 /// <param name="table">Holds the attempts, by the alert's id.</param>
-internal abstract class AlertSender(string table, AlertTables tables, TimeProvider time, ILogger logger) : BackgroundService
+internal abstract class AlertSender(string table, AlertTables tables, TimeProvider time, ILogger logger)
+    : BackgroundService
 {
     /// <summary>The waits double from 2 seconds, so that the last attempt comes after about 18 hours.</summary>
     public const int MostAttempts = 16;
 
     protected TimeProvider Time => time;
 
-protected ILogger Logger => logger;
+    protected ILogger Logger => logger;
 
-protected static TimeSpan AnswerTimeout { get; } = TimeSpan.FromSeconds(10);
+    protected static TimeSpan AnswerTimeout { get; } = TimeSpan.FromSeconds(10);
 
     /// <summary>Returns why the attempt failed, or null if the alert was taken.</summary>
     protected abstract Task<string?> SendAsync(Alert alert, CancellationToken cancel);
@@ -41,7 +41,13 @@ protected static TimeSpan AnswerTimeout { get; } = TimeSpan.FromSeconds(10);
         while (await ClaimAsync(cancel) is [var (alert, attempts)])
         {
             var failure = await SendAsync(alert, cancel);
-            await tables.ExecuteAsync(recordAttempt, cancel, alert.Id, failure ?? "", TimeSpan.FromSeconds(1 << attempts));
+            await tables.ExecuteAsync(
+                recordAttempt,
+                cancel,
+                alert.Id,
+                failure ?? "",
+                TimeSpan.FromSeconds(1 << attempts)
+            );
         }
     }
 
@@ -62,6 +68,12 @@ protected static TimeSpan AnswerTimeout { get; } = TimeSpan.FromSeconds(10);
             )
             select {Alert.Columns}, claimed.attempts from claimed join alerts on alerts.id = claimed.id
             """;
-        return tables.QueryAsync(claim, row => (Alert.Read(row), row.GetInt32(Alert.ColumnCount)), cancel, MostAttempts, 3 * AnswerTimeout);
+        return tables.QueryAsync(
+            claim,
+            row => (Alert.Read(row), row.GetInt32(Alert.ColumnCount)),
+            cancel,
+            MostAttempts,
+            3 * AnswerTimeout
+        );
     }
 }

@@ -3,12 +3,13 @@ using Npgsql;
 using Ostwald.Contracts.Alerts;
 using Ostwald.Contracts.Json;
 using Ostwald.Contracts.Refusals;
-using Ostwald.Quality.Intake;
 using Ostwald.ServiceDefaults.Store;
 
 namespace Ostwald.Reporting.Alerts;
 
-/// <summary>Each plant's thresholds and recipients. They stay out of the plant's record, which verifiers get whole.</summary>
+/// <summary>
+/// Each plant's thresholds and recipients. They stay out of the plant's record, which verifiers get whole.
+/// </summary>
 public sealed class AlertSettingsBook(AlertTables tables)
 {
     private const int MostRecipients = 20;
@@ -21,10 +22,17 @@ public sealed class AlertSettingsBook(AlertTables tables)
         CheckRange(settings.MostTimesMedian, 1, 100, "mostTimesMedian");
         CheckRange(settings.MostPercentOfBaseline, 1, 100, "mostPercentOfBaseline");
         CheckRange(settings.NoticeDays, 0, 365, "noticeDays");
-        BadInputException.Unless(settings.Recipients.Count <= MostRecipients, "recipients", $"Give at most {MostRecipients} addresses.");
+        BadInputException.Unless(
+            settings.Recipients.Count <= MostRecipients,
+            "recipients",
+            $"Give at most {MostRecipients} addresses."
+        );
         foreach (var recipient in settings.Recipients)
         {
-            var isAddress = MailboxAddress.TryParse(recipient, out var parsed) && parsed.Address == recipient && parsed.Domain.Length > 0;
+            var isAddress =
+                MailboxAddress.TryParse(recipient, out var parsed)
+                && parsed.Address == recipient
+                && parsed.Domain.Length > 0;
             BadInputException.Unless(isAddress, "recipients", $"{Quoted.Text(recipient)} is not an email address.");
         }
 
@@ -37,7 +45,8 @@ public sealed class AlertSettingsBook(AlertTables tables)
     /// <param name="check">Gets the settings as they are, with the plant locked, and may refuse the change.</param>
     public Task SaveAsync(string plant, AlertSettings settings, Action<AlertSettings> check, CancellationToken cancel)
     {
-        const string Save = "insert into alert_settings values ($1, $2) on conflict (plant) do update set settings = $2";
+        const string Save =
+            "insert into alert_settings values ($1, $2) on conflict (plant) do update set settings = $2";
         return tables.UseAsync(SaveOnAsync, cancel);
 
         async Task<bool> SaveOnAsync(NpgsqlConnection connection)
@@ -46,7 +55,7 @@ public sealed class AlertSettingsBook(AlertTables tables)
             await connection.LockAsync($"alerts:{plant}", cancel);
             check(await ReadAsync(connection, plant, cancel));
             await connection.ExecuteAsync(Save, cancel, plant, OstwaldJson.Write(settings));
-            
+
             // So the plant is checked again, by its new thresholds.
             await connection.ExecuteAsync("delete from plant_checks where plant = $1", cancel, plant);
             await transaction.CommitAsync(cancel);
@@ -54,14 +63,28 @@ public sealed class AlertSettingsBook(AlertTables tables)
         }
     }
 
-    private static AlertSettings Read(NpgsqlDataReader row, int column) => OstwaldJson.Read<AlertSettings>(row.GetFieldValue<byte[]>(column));
+    private static AlertSettings Read(NpgsqlDataReader row, int column) =>
+        OstwaldJson.Read<AlertSettings>(row.GetFieldValue<byte[]>(column));
 
-    private static async Task<AlertSettings> ReadAsync(NpgsqlConnection connection, string plant, CancellationToken cancel)
+    private static async Task<AlertSettings> ReadAsync(
+        NpgsqlConnection connection,
+        string plant,
+        CancellationToken cancel
+    )
     {
-        var stored = connection.QueryAsync("select settings from alert_settings where plant = $1", row => Read(row, 0), cancel, plant);
+        var stored = connection.QueryAsync(
+            "select settings from alert_settings where plant = $1",
+            row => Read(row, 0),
+            cancel,
+            plant
+        );
         return await stored.FirstOrDefaultAsync(cancel) ?? new AlertSettings();
     }
 
     private static void CheckRange(double value, double least, double most, string setting) =>
-        BadInputException.Unless(value >= least && value <= most, setting, $"Give a number from {least:N0} to {most:N0}.");
+        BadInputException.Unless(
+            value >= least && value <= most,
+            setting,
+            $"Give a number from {least:N0} to {most:N0}."
+        );
 }

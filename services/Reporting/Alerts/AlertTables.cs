@@ -63,8 +63,12 @@ public sealed class AlertTables(NpgsqlDataSource source)
         }
     }
 
-    public Task<List<T>> QueryAsync<T>(string sql, Func<NpgsqlDataReader, T> read, CancellationToken cancel, params object[] values) =>
-        UseAsync(connection => connection.QueryAsync(sql, read, cancel, values).ToListAsync(cancel).AsTask(), cancel);
+    public Task<List<T>> QueryAsync<T>(
+        string sql,
+        Func<NpgsqlDataReader, T> read,
+        CancellationToken cancel,
+        params object[] values
+    ) => UseAsync(connection => connection.QueryAsync(sql, read, cancel, values).ToListAsync(cancel).AsTask(), cancel);
 
     public Task<int> ExecuteAsync(string sql, CancellationToken cancel, params object[] values) =>
         UseAsync(connection => connection.ExecuteAsync(sql, cancel, values), cancel);

@@ -1,12 +1,10 @@
 using MailKit.Net.Smtp;
 using MailKit.Security;
 using MimeKit;
-using Ostwald.Crediting.Explaining;
 using Ostwald.Reporting.Console;
 using Ostwald.Reports;
 using Ostwald.ServiceDefaults.Hosting;
 using Ostwald.ServiceDefaults.Http;
-using Ostwald.ServiceDefaults.Store;
 
 namespace Ostwald.Reporting.Alerts;
 
@@ -26,7 +24,10 @@ internal sealed record MailSettings(Uri Server, MailboxAddress From, Uri? Consol
             return null;
         }
 
-        if (!Uri.TryCreate(settings[ServerSetting], UriKind.Absolute, out var server) || server.Scheme is not ("smtp" or "smtps"))
+        if (
+            !Uri.TryCreate(settings[ServerSetting], UriKind.Absolute, out var server)
+            || server.Scheme is not ("smtp" or "smtps")
+        )
         {
             throw new SettingException(ServerSetting, "must be an smtp:// or smtps:// URL.");
         }
@@ -47,8 +48,13 @@ internal sealed record MailSettings(Uri Server, MailboxAddress From, Uri? Consol
 }
 
 /// <summary>Mails each new alert to its plant's recipients.</summary>
-internal sealed class Mail(MailSettings settings, AlertSettingsBook plants, AlertTables tables, TimeProvider time, ILogger<Mail> logger)
-    : AlertSender("alert_mails", tables, time, logger)
+internal sealed class Mail(
+    MailSettings settings,
+    AlertSettingsBook plants,
+    AlertTables tables,
+    TimeProvider time,
+    ILogger<Mail> logger
+) : AlertSender("alert_mails", tables, time, logger)
 {
     private const int SubmissionPort = 587;
     private const int TlsPort = 465;
@@ -84,7 +90,12 @@ internal sealed class Mail(MailSettings settings, AlertSettingsBook plants, Aler
     }
 
     private static bool IsOfServer(Exception fault) =>
-        fault is IOException or SslHandshakeException or AuthenticationException or MailKit.ProtocolException or NotSupportedException
+        fault
+            is IOException
+                or SslHandshakeException
+                or AuthenticationException
+                or MailKit.ProtocolException
+                or NotSupportedException
         || Problems.IsOutage(fault);
 
     private async Task ConnectAsync(SmtpClient client, CancellationToken cancel)
@@ -112,7 +123,10 @@ internal sealed class Mail(MailSettings settings, AlertSettingsBook plants, Aler
             // The same on every attempt, so that a mail program can drop a repeat.
             MessageId = $"{alert.Id}@{settings.From.Domain}",
             Subject = $"{alert.Plant}: {Readable.Words(alert.Kind)}",
-            Body = new TextPart("plain") { Text = $"{alert.Message}\n\nRaised {Readable.Time(alert.RaisedAt)} UTC.{link}\n" },
+            Body = new TextPart("plain")
+            {
+                Text = $"{alert.Message}\n\nRaised {Readable.Time(alert.RaisedAt)} UTC.{link}\n",
+            },
         };
         message.From.Add(settings.From);
         message.To.AddRange(recipients.Select(MailboxAddress.Parse));
@@ -122,9 +136,17 @@ internal sealed class Mail(MailSettings settings, AlertSettingsBook plants, Aler
     // One address that no longer exists must not keep an alert from the others.
     private sealed class TolerantClient : SmtpClient
     {
-        protected override void OnRecipientNotAccepted(MimeMessage message, MailboxAddress mailbox, SmtpResponse response) { }
+        protected override void OnRecipientNotAccepted(
+            MimeMessage message,
+            MailboxAddress mailbox,
+            SmtpResponse response
+        ) { }
 
         protected override void OnNoRecipientsAccepted(MimeMessage message) =>
-            throw new SmtpCommandException(SmtpErrorCode.RecipientNotAccepted, SmtpStatusCode.MailboxUnavailable, "No recipient was accepted.");
+            throw new SmtpCommandException(
+                SmtpErrorCode.RecipientNotAccepted,
+                SmtpStatusCode.MailboxUnavailable,
+                "No recipient was accepted."
+            );
     }
 }

@@ -1,9 +1,7 @@
 using Ostwald.Contracts.Alerts;
 using Ostwald.Contracts.Json;
-using Ostwald.Contracts.Plants;
 using Ostwald.Contracts.Refusals;
 using Ostwald.Contracts.Streams;
-using Ostwald.Reporting.Console.Settings;
 using Ostwald.ServiceDefaults.Access;
 using Ostwald.ServiceDefaults.Hosting;
 using Ostwald.ServiceDefaults.Http;
@@ -68,7 +66,13 @@ internal static class ManageAlerts
         return Published(entries.Find(entry => entry.Alert.Id == alertId) ?? throw missing);
     }
 
-    private static async Task<AlertSettings> ReadSettingsAsync(string id, HttpContext context, AlertSettingsBook book, Peers peers, CancellationToken cancel)
+    private static async Task<AlertSettings> ReadSettingsAsync(
+        string id,
+        HttpContext context,
+        AlertSettingsBook book,
+        Peers peers,
+        CancellationToken cancel
+    )
     {
         await RequirePlantAsync(id, peers, cancel);
         var settings = await book.ReadAsync(id, cancel);

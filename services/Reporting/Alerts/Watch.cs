@@ -11,7 +11,13 @@ namespace Ostwald.Reporting.Alerts;
 /// Checks a plant when its published figures have changed, and otherwise now and then, since data grows stale and tests
 /// fall due by themselves.
 /// </summary>
-internal sealed class Watch(AlertBook book, AlertSettingsBook plants, Copies copies, TimeProvider time, ILogger<Watch> logger) : BackgroundService
+internal sealed class Watch(
+    AlertBook book,
+    AlertSettingsBook plants,
+    Copies copies,
+    TimeProvider time,
+    ILogger<Watch> logger
+) : BackgroundService
 {
     private static readonly TimeSpan PollInterval = TimeSpan.FromSeconds(5);
     private static readonly TimeSpan RecheckInterval = TimeSpan.FromMinutes(30);
@@ -58,5 +64,5 @@ internal sealed class Watch(AlertBook book, AlertSettingsBook plants, Copies cop
         {
             await CheckAsync(plant, cancel);
         }
-}
+    }
 }

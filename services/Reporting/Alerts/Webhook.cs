@@ -2,14 +2,19 @@ using System.Net.Http.Headers;
 using System.Security.Cryptography;
 using System.Text;
 using Ostwald.Contracts.Json;
-using Ostwald.ServiceDefaults.Hosting;
 
 namespace Ostwald.Reporting.Alerts;
 
 /// <summary>
 /// Posts each new alert, signed, until the receiver takes it. Delivery is at least once, and a repeat has the same id.
 /// </summary>
-internal sealed class Webhook(Uri address, string secret, AlertTables tables, TimeProvider time, ILogger<Webhook> logger) : AlertSender("alerts", tables, time, logger)
+internal sealed class Webhook(
+    Uri address,
+    string secret,
+    AlertTables tables,
+    TimeProvider time,
+    ILogger<Webhook> logger
+) : AlertSender("alerts", tables, time, logger)
 {
     public const string AddressSetting = "Ostwald:Alerts:WebhookUrl";
     public const string SecretSetting = "Ostwald:Alerts:WebhookSecret";
@@ -33,7 +38,8 @@ internal sealed class Webhook(Uri address, string secret, AlertTables tables, Ti
         base.Dispose();
     }
 
-    protected override async Task<string?> SendAsync(Alert alert, CancellationToken cancel){
+    protected override async Task<string?> SendAsync(Alert alert, CancellationToken cancel)
+    {
         using var request = SignedRequest(alert);
         try
         {

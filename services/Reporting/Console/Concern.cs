@@ -1,18 +1,21 @@
-using Ostwald.Audit.Verifying;
 using Ostwald.Contracts.Findings;
-using Ostwald.Contracts.Plants;
 using Ostwald.Contracts.Statements;
-using Ostwald.Contracts.Streams;
 using Ostwald.Reporting.Alerts;
 using Ostwald.Reporting.Console.Forms;
 using Ostwald.Reports;
 using Ostwald.Reports.Alerts;
-using Ostwald.Reports.Spreadsheets;
 
 namespace Ostwald.Reporting.Console;
 
 /// <summary>Something that needs attention now, and the page on which to deal with it.</summary>
-public sealed record Concern(Severity Severity, string Title, string Plant, string Message, string Address, AlertEntry? Entry = null)
+public sealed record Concern(
+    Severity Severity,
+    string Title,
+    string Plant,
+    string Message,
+    string Address,
+    AlertEntry? Entry = null
+)
 {
     // What costs tonnes by the hour comes before what can wait for a desk.
     private static readonly AlertKind[] MostUrgent =
@@ -27,7 +30,7 @@ public sealed record Concern(Severity Severity, string Title, string Plant, stri
 
     public bool IsAcknowledged => Entry?.Acknowledgement is not null;
 
-public string Tone => IsAcknowledged ? "" : Shown.Tone(Severity);
+    public string Tone => IsAcknowledged ? "" : Shown.Tone(Severity);
 
     /// <summary>The worst first, and what has been acknowledged last. Alerts of other plants are left out.</summary>
     public static IReadOnlyList<Concern> Among(IReadOnlyList<FleetPlant> plants, IEnumerable<AlertEntry> alerts)
@@ -35,12 +38,19 @@ public string Tone => IsAcknowledged ? "" : Shown.Tone(Severity);
         var raised = alerts.Where(entry => entry.Alert.ClearedAt is null).ToLookup(entry => entry.Alert.Plant);
         var concerns = plants
             .OrderByDescending(plant => plant.Loss?.TonnesCo2ePerDay)
-            .SelectMany(plant => raised[plant.Id].Select(Of).Concat(PendingRestatements(plant)).Concat(BlockingFindings(plant)));
+            .SelectMany(plant =>
+                raised[plant.Id].Select(Of).Concat(PendingRestatements(plant)).Concat(BlockingFindings(plant))
+            );
         return WorstFirst(concerns);
     }
 
     public static IReadOnlyList<Concern> WorstFirst(IEnumerable<Concern> concerns) =>
-        [.. concerns.OrderBy(concern => concern.IsAcknowledged).ThenByDescending(concern => concern.Severity).ThenBy(Urgency)];
+        [
+            .. concerns
+                .OrderBy(concern => concern.IsAcknowledged)
+                .ThenByDescending(concern => concern.Severity)
+                .ThenBy(Urgency),
+        ];
 
     public static Concern Of(AlertEntry entry)
     {
@@ -53,11 +63,20 @@ public string Tone => IsAcknowledged ? "" : Shown.Tone(Severity);
             _ => $"campaigns/{Uri.EscapeDataString(alert.Subject.Split('/')[0])}",
         };
         var address = $"{Links.Plant(alert.Plant)}/{page}";
-        return new Concern(alert.Severity, Readable.Words(alert.Kind), alert.Plant, FormWords.Of(alert.Message), address, entry);
+        return new Concern(
+            alert.Severity,
+            Readable.Words(alert.Kind),
+            alert.Plant,
+            FormWords.Of(alert.Message),
+            address,
+            entry
+        );
     }
 
     private static int Urgency(Concern concern) =>
-        concern.Entry is { } entry && Array.IndexOf(MostUrgent, entry.Alert.Kind) is >= 0 and var place ? place : MostUrgent.Length;
+        concern.Entry is { } entry && Array.IndexOf(MostUrgent, entry.Alert.Kind) is >= 0 and var place
+            ? place
+            : MostUrgent.Length;
 
     private static IEnumerable<Concern> PendingRestatements(FleetPlant plant) =>
         plant
@@ -85,7 +104,13 @@ public string Tone => IsAcknowledged ? "" : Shown.Tone(Severity);
         {
             var more = findings.Count == 1 ? "" : $" And {findings.Count - 1} more.";
             var message = $"{FormWords.Of(findings[0].Message)}{more}";
-            yield return new Concern(Severity.Blocking, "Blocking findings", plant.Id, message, $"{Links.Plant(plant.Id)}#findings");
+            yield return new Concern(
+                Severity.Blocking,
+                "Blocking findings",
+                plant.Id,
+                message,
+                $"{Links.Plant(plant.Id)}#findings"
+            );
         }
     }
 }

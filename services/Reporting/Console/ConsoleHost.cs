@@ -23,7 +23,7 @@ internal static class ConsoleHost
         var services = builder.Services;
         services.AddSingleton<IStartupFilter, BeforeAuthentication>();
         services.AddSingleton<Fleet>();
-services.AddScoped<FormProblems>();
+        services.AddScoped<FormProblems>();
         services.AddHttpContextAccessor();
         services
             .AddRazorPages()

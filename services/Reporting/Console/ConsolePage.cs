@@ -16,7 +16,6 @@ namespace Ostwald.Reporting.Console;
 public abstract class ConsolePage : PageModel
 {
     public const string Notice = "notice";
-    
 
     public Caller Caller => HttpContext.Caller();
 
@@ -31,7 +30,8 @@ public abstract class ConsolePage : PageModel
 
     public Task<IActionResult> OnPostAcknowledgeAsync(string plant, Guid alert, string note) =>
         ChangeAsync(
-            () => Api.PostAsync($"plants/{Uri.EscapeDataString(plant)}/alerts/{alert}/acknowledge", new AlertNote(note)),
+            () =>
+                Api.PostAsync($"plants/{Uri.EscapeDataString(plant)}/alerts/{alert}/acknowledge", new AlertNote(note)),
             "The alert is acknowledged."
         );
 
@@ -136,7 +136,12 @@ public abstract class ConsolePage : PageModel
         foreach (var (name, entry) in ModelState.Where(field => field.Value?.Errors.Count > 0))
         {
             var isEmpty = string.IsNullOrWhiteSpace(entry!.AttemptedValue);
-            FormProblems.Add(new FormProblem(isEmpty ? "Fill this in." : $"{Quoted.Text(entry.AttemptedValue)} does not fit here.", name));
+            FormProblems.Add(
+                new FormProblem(
+                    isEmpty ? "Fill this in." : $"{Quoted.Text(entry.AttemptedValue)} does not fit here.",
+                    name
+                )
+            );
         }
     }
 

@@ -1,7 +1,4 @@
 using Ostwald.Contracts.Findings;
-using Ostwald.Contracts.Statements;
-using Ostwald.Plants.Hours;
-using Ostwald.Reports.Documents;
 
 namespace Ostwald.Reporting.Console;
 
@@ -11,12 +8,20 @@ public static class FindingLinks
     // The first entry of which a code holds a word is the one.
     private static readonly (string Words, string Page, string Label)[] Forms =
     [
+        ("cbam-details", "settings/cbam", "CBAM"),
+        ("cbam-ammonia cbam-lot cbam-source cbam-correction cbam-year", "emissions", "Emissions"),
+        ("stated-factor", "settings/baseline", "Stated baseline"),
+        ("annual-flow-measured", "settings", "Settings"),
         ("applicability additional scenario reassessment deviation gap-unexplained", "records", "Records"),
         ("limit-missing limit-declared specification", "settings/limits", "Limits"),
         ("analyser qal ast- test drift- audit rata calibration backup availability", "quality", "Quality"),
         ("regulation", "settings/regulations", "Regulations"),
         ("gwp uncertainty capacity materiality crediting evidence", "settings", "Settings"),
-        ("running-hours-stopped impossible-stop no-operating moisture acid-from-ammonia", "settings/operation", "Operation"),
+        (
+            "running-hours-stopped impossible-stop no-operating moisture acid-from-ammonia",
+            "settings/operation",
+            "Operation"
+        ),
         ("production logged-day strength no-acid acid-", "production", "Production"),
         ("gauze campaign rejected -after- representative invalid no-valid", "settings/campaigns", "Campaigns"),
         ("balance gas- factor pressure ammonia constant negative-emissions flow-", "settings/mapping", "Mapping"),
@@ -45,7 +50,10 @@ public static class FindingLinks
             return $"{Links.Campaign(plant, finding.Campaign)}/hours{PublicApi.Query(("finding", finding.Code))}#list";
         }
 
-        var span = PublicApi.Query(("from", finding.Hours.Min(hours => hours.From)), ("to", finding.Hours.Max(hours => hours.To)));
+        var span = PublicApi.Query(
+            ("from", finding.Hours.Min(hours => hours.From)),
+            ("to", finding.Hours.Max(hours => hours.To))
+        );
         return $"{Links.Plant(plant)}/trends{span}";
     }
 }

@@ -1,17 +1,14 @@
 using System.Collections.Concurrent;
 using Ostwald.Audit.Issuing;
-using Ostwald.Audit.Verifying;
 using Ostwald.Contracts.Access;
-using Ostwald.Contracts.Plants;
 using Ostwald.Contracts.Results;
 using Ostwald.Contracts.Statements;
 using Ostwald.Contracts.Streams;
 using Ostwald.Crediting.Record;
+using Ostwald.Plants.Methodologies;
 using Ostwald.Plants.Record;
-using Ostwald.Reporting.Alerts;
 using Ostwald.Reports.Fleet;
 using Ostwald.ServiceDefaults.Feeds;
-using Ostwald.ServiceDefaults.Store;
 
 namespace Ostwald.Reporting.Console;
 
@@ -21,7 +18,9 @@ public sealed record FleetPlant(PlantResult Result, PlantWatch? Watch, IReadOnly
 {
     public PlantPlanning? Planning { get; init; }
 
-public string Id => Result.Plant;
+    public string Id => Result.Plant;
+
+    public bool EarnsCredits => Methodology.Named(Result.Methodology).EarnsCredits;
 
     public string Name => Result.Name ?? Id;
 
@@ -29,13 +28,16 @@ public string Id => Result.Plant;
 
     public CampaignWatch? OpenCampaign => Watch?.OpenCampaigns is [.., var open] ? open : null;
 
-public LossWatch? Loss => OpenCampaign?.Loss;
+    public LossWatch? Loss => OpenCampaign?.Loss;
 }
 
-/// <summary>Every plant's latest result, from this service's own copies. Only one that has changed is read again.</summary>
+/// <summary>
+/// Every plant's latest result, from this service's own copies. Only one that has changed is read again.
+/// </summary>
 public sealed class Fleet(Copies copies, PlantStates states)
 {
-    private readonly ConcurrentDictionary<string, (Position Recorded, Position? Figures, FleetPlant? Plant)> cache = new();
+    private readonly ConcurrentDictionary<string, (Position Recorded, Position? Figures, FleetPlant? Plant)> cache =
+        new();
 
     /// <summary>The caller's plants that are not archived, by id.</summary>
     public async Task<IReadOnlyList<FleetPlant>> ReadAsync(Caller caller, CancellationToken cancel)
@@ -48,9 +50,15 @@ public sealed class Fleet(Copies copies, PlantStates states)
         foreach (var head in heads.OrderBy(head => head.Stream, StringComparer.OrdinalIgnoreCase))
         {
             var id = StreamKinds.PlantOf(head.Stream);
-            if (caller.Reaches(id) && await CachedAsync(head, figuresByPlant.GetValueOrDefault(id), cancel) is { Result.Archived: not true } plant)
+            if (
+                caller.Reaches(id)
+                && await CachedAsync(head, figuresByPlant.GetValueOrDefault(id), cancel)
+                    is { Result.Archived: not true } plant
+            )
             {
-                plants.Add(new FleetPlant(plant.Result, plant.Watch, [.. statements[id]]) { Planning = plant.Planning });
+                plants.Add(
+                    new FleetPlant(plant.Result, plant.Watch, [.. statements[id]]) { Planning = plant.Planning }
+                );
             }
         }
 
@@ -90,6 +98,8 @@ public sealed class Fleet(Copies copies, PlantStates states)
         var recorded = await latest.ReadAsync(Feed.Result, cancel);
         var figures = (await latest.ReadAsync(Feed.Figures, cancel)).State;
         var result = PresentFigures.Of(recorded.State, recorded.Position, figures);
-        return result is null ? null : new FleetPlant(result, figures?.Watch, Statements: []) { Planning = figures?.Planning };
+        return result is null
+            ? null
+            : new FleetPlant(result, figures?.Watch, Statements: []) { Planning = figures?.Planning };
     }
 }

@@ -27,7 +27,9 @@ public static partial class Glossary
         // Its first heading and sentence are about the manual, whose other pages are not served here.
         document.RemoveAt(0);
         document.RemoveAt(0);
-        foreach (var link in document.Descendants<LinkInline>().Where(link => link.Url?.StartsWith('#') != true).ToList())
+        foreach (
+            var link in document.Descendants<LinkInline>().Where(link => link.Url?.StartsWith('#') != true).ToList()
+        )
         {
             link.ReplaceBy(new ContainerInline());
         }

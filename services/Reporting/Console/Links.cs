@@ -1,4 +1,4 @@
-using Ostwald.Contracts.Results;
+using Ostwald.Audit.Verifying;
 
 namespace Ostwald.Reporting.Console;
 
@@ -14,8 +14,7 @@ public static class Links
 
     /// <summary>Its route under /api/v1.</summary>
     public static string SubjectRoute(string plant, string subject) =>
-        $"plants/{Uri.EscapeDataString(plant)}/{(MonitoringPeriod.IsId(subject, out _) ? "periods" : "campaigns")}/"
-        + Uri.EscapeDataString(subject);
+        $"plants/{Uri.EscapeDataString(plant)}/{Claim.RouteOf(subject)}/{Uri.EscapeDataString(subject)}";
 
     public static string Statement(string plant, string statement) =>
         $"{Plant(plant)}/statements/{Uri.EscapeDataString(statement)}";

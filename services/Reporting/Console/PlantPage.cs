@@ -2,6 +2,7 @@ using Microsoft.AspNetCore.Mvc;
 using Ostwald.Contracts.Plants;
 using Ostwald.Contracts.Refusals;
 using Ostwald.Contracts.Results;
+using Ostwald.Plants.Methodologies;
 using Ostwald.Plants.Time;
 using Ostwald.Reporting.Alerts;
 using Ostwald.Reporting.Console.Forms;
@@ -32,6 +33,8 @@ public abstract class PlantPage : ConsolePage
     public IReadOnlyList<Concern> Alerts { get; private set; } = [];
 
     public PlantClock Clock => field ??= PlantClock.For(Plant.TimeZone);
+
+    public Methodology Methodology => Methodology.Named(Plant.Methodology);
 
     public bool MayOperate => Caller.May(Permission.Operate, PlantId);
 

@@ -25,7 +25,9 @@ public sealed record Refusal(int Status, string Detail)
             _ => null,
         };
 
-    /// <summary>A line of a file means something to the user. A line of the JSON that a form was turned into does not.</summary>
+    /// <summary>
+    /// A line of a file means something to the user. A line of the JSON that a form was turned into does not.
+    /// </summary>
     /// <param name="wasJsonTyped">Whether the user wrote the request's body.</param>
     public FormProblem AsFormProblem(bool wasJsonTyped)
     {

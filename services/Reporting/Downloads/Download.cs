@@ -1,12 +1,12 @@
 using System.Globalization;
 using System.Text;
+using Ostwald.Contracts.Emissions;
 using Ostwald.Contracts.Plants;
 using Ostwald.Contracts.Refusals;
 using Ostwald.Contracts.Results;
 using Ostwald.Reports;
 using Ostwald.Reports.Documents;
 using Ostwald.Reports.Monitoring;
-using Ostwald.Reports.Workbook;
 using Ostwald.ServiceDefaults.Access;
 using Ostwald.ServiceDefaults.Http;
 
@@ -25,15 +25,15 @@ internal static class Download
                 Permission.Read,
                 "getWorkbook",
                 "The plant's calculation as a workbook of live formulas, from the hourly values to the reductions. "
-                    + "With 'period' it has that period's sums too."
+                    + "With 'period' it has that period's sums too. With 'report' it is that year's emissions instead."
             );
         app.MapReport(
             "monitoring/{campaign}",
             "getMonitoringReport",
-            "The monitoring report of a campaign, or of a period such as 2008-11-20~2009-01-05.",
+            "The report of a campaign, of a period such as 2008-11-20~2009-01-05, or of a year such as cbam~2026.",
             (string id, string campaign, string? format, HttpContext context) =>
                 ReportAsync(id, $"{campaign}-monitoring", format, context, evidence =>
-                    MonitoringReport.Of(evidence, campaign)
+                    SubjectDocuments.ReportOf(evidence, campaign)
                 )
         );
         app.MapReport(
@@ -107,13 +107,16 @@ internal static class Download
         return DateOnly.FromDateTime(first);
     }
 
-    private static Task<IResult> WorkbookAsync(string id, string? period, HttpContext context) =>
+    private static Task<IResult> WorkbookAsync(string id, string? period, string? report, HttpContext context) =>
         CurrentEvidence.UseAsync(id, context, async evidence =>
         {
             var file = Upload.Scratch();
             context.Response.RegisterForDispose(file);
-            var dates = period is null ? null : MonitoringPeriod.Parse(period);
-            await PlantWorkbook.WriteAsync(evidence, file, dates, context.RequestAborted);
+            var subject =
+                report is not null ? ReportingYear.Parse(report).Id
+                : period is not null ? MonitoringPeriod.Parse(period).Id
+                : null;
+            await SubjectDocuments.WriteWorkbookAsync(evidence, subject, file, context.RequestAborted);
             file.Position = 0;
             return TypedResults.File(file, XlsxType, $"{id}.xlsx");
         });

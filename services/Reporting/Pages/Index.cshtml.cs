@@ -1,5 +1,4 @@
 using Microsoft.AspNetCore.Mvc.Filters;
-using Ostwald.Contracts.Results;
 using Ostwald.Reporting.Alerts;
 using Ostwald.Reporting.Console;
 using Ostwald.Reporting.Console.Charts;

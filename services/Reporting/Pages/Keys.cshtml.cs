@@ -8,7 +8,9 @@ public sealed class KeysModel : ConsolePage
 {
     public IReadOnlyList<ApiKey> Keys { get; private set; } = [];
 
-    /// <summary>The key that was just made. It comes through the redirect, in an encrypted cookie that is read once.</summary>
+    /// <summary>
+    /// The key that was just made. It comes through the redirect, in an encrypted cookie that is read once.
+    /// </summary>
     [TempData]
     public string? IssuedToken { get; set; }
 

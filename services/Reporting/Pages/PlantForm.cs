@@ -22,8 +22,10 @@ public sealed record PlantForm(
     string TimeZone,
     string Methodology,
     double Gwp,
-    double DesignCapacityTonnesPerYear,
-    DateOnly CreditingStart,
+    double? DesignCapacityTonnesPerYear,
+    DateOnly? CreditingStart,
+    double? KgPerTonne,
+    string? Source,
     double? UncertaintyPercent,
     double? OperatingTemperatureC,
     double? StackAreaM2,
@@ -42,8 +44,12 @@ public sealed record PlantForm(
             TimeZone = TimeZone,
             Methodology = Methodology,
             Gwp = Gwp,
-            DesignCapacityTonnesPerYear = DesignCapacityTonnesPerYear,
-            CreditingStart = CreditingStart,
+            DesignCapacityTonnesPerYear = DesignCapacityTonnesPerYear ?? 0,
+            CreditingStart = CreditingStart ?? Plant.NeverCredited,
+            StatedBaseline =
+                KgPerTonne is { } factor && CreditingStart is { } start
+                    ? new StatedBaseline { Source = Source ?? "", Factors = [new StatedFactor(start, factor)] }
+                    : null,
             UncertaintyPercent = UncertaintyPercent,
             OperatingTemperatureC = OperatingTemperatureC,
             StackAreaM2 = StackAreaM2,

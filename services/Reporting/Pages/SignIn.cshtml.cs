@@ -41,7 +41,9 @@ public sealed class SignInModel(AccessSettings access) : ConsolePage
     {
         if (Failed)
         {
-            FormProblems.Add(new FormProblem("Your organisation's provider did not sign you in. Try again, or use a key."));
+            FormProblems.Add(
+                new FormProblem("Your organisation's provider did not sign you in. Try again, or use a key.")
+            );
         }
 
         return Task.CompletedTask;

@@ -15,5 +15,11 @@ public sealed class StatementsModel : ConsolePage
 
     public string Route => $"verified-reductions{PublicApi.Query(("limit", RowsShown), ("cursor", Cursor))}";
 
-    protected override async Task LoadAsync() => Rows = await Api.GetAsync<Page<VerifiedReduction>>(Route);
+    public List<SignedStatement> Emissions { get; private set; } = [];
+
+    protected override async Task LoadAsync()
+    {
+        Rows = await Api.GetAsync<Page<VerifiedReduction>>(Route);
+        Emissions = await Api.GetAsync<List<SignedStatement>>("verified-emissions");
+    }
 }

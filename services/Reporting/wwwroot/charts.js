@@ -104,7 +104,8 @@ function optionsOf(chart, width, zoomTo) {
   const drawn = chart.series.filter(({ mark }) => mark !== 'level');
   const levels = chart.series
     .filter(({ mark }) => mark === 'level')
-    .flatMap(({ style, y }) => y.filter((value) => value !== null).map((value) => ({ colour: colourOf(style), value })));
+    .flatMap(({ style, y }) => y.map((value) => ({ colour: colourOf(style), value })))
+    .filter(({ value }) => value !== null);
   const data = aligned(drawn);
   const bases = stack(drawn, data);
   const always = [...levels.map(({ value }) => value), ...(chart.fromZero ? [0] : [])];

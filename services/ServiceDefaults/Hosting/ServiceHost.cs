@@ -74,7 +74,7 @@ public static class ServiceHost
         });
         builder.AddTelemetry(service);
         builder.AddAccess();
-        builder.Services.AddSingleton(TimeProvider.System).AddSingleton<Peers>();
+        builder.Services.AddSingleton(TestClock.Of(builder)).AddSingleton<Peers>();
         builder.Services.ConfigureHttpJsonOptions(json => OstwaldJson.Configure(json.SerializerOptions));
         builder.Services.Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true).AddRouting();
         builder.Services.AddProblemDetails().AddHealthChecks();

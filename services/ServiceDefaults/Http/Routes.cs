@@ -15,6 +15,8 @@ public static class Routes
     public const string Campaign = Plant + "/campaigns/{campaign}";
     public const string Period = Plant + "/periods/{period}";
 
+    public const string Year = Plant + "/years/{report}";
+
     private const int MaxReasonLength = 2000;
 
     /// <summary>Every route says who may call it, its id in the OpenAPI document, and what it does.</summary>

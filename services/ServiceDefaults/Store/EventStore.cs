@@ -163,7 +163,12 @@ public sealed class EventStore
     }
 
     /// <summary>A stream's events of these types whose JSON contains the sample's, oldest first.</summary>
-    public async Task<List<StoredEvent>> FindAsync(string stream, string[] types, object sample, CancellationToken cancel)
+    public async Task<List<StoredEvent>> FindAsync(
+        string stream,
+        string[] types,
+        object sample,
+        CancellationToken cancel
+    )
     {
         const string Select = """
             select version, type, data, coalesce(headers, '{}') from mt_events
@@ -171,7 +176,14 @@ public sealed class EventStore
             """;
         await using var connection = await source.OpenConnectionAsync(cancel);
         return await connection
-            .QueryAsync(Select, row => Parse(stream, RowOf(row)), cancel, stream, types, JsonSerializer.Serialize(sample))
+            .QueryAsync(
+                Select,
+                row => Parse(stream, RowOf(row)),
+                cancel,
+                stream,
+                types,
+                JsonSerializer.Serialize(sample)
+            )
             .ToListAsync(cancel);
     }
 

@@ -22,7 +22,7 @@ public sealed class RouteWalkTests(RunningSystem system)
         ("^GET /api/v1/(me|jwks)$", "administrator operator ingest verifier auditor consumer"),
         ("^[A-Z]+ /api/v1/(keys|system)", "administrator"),
         (
-            "^GET .*/(verified-reductions|statements|credits)|^POST /ostwald.v1.VerifiedReductions/",
+            "^GET .*/(verified-reductions|verified-emissions|statements|credits)|^POST /ostwald.v1.VerifiedReductions/",
             "administrator operator verifier auditor consumer"
         ),
         ("^GET .*/mapping$", "administrator operator ingest verifier auditor"),

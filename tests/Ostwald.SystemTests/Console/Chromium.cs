@@ -7,9 +7,9 @@ namespace Ostwald.SystemTests.Console;
 public sealed class Chromium : IAsyncLifetime
 {
     public const int Desktop = 1280;
-public const int Phone = 390;
+    public const int Phone = 390;
 
-private IPlaywright playwright = null!;
+    private IPlaywright playwright = null!;
     private IBrowser browser = null!;
 
     public async ValueTask InitializeAsync()
@@ -27,7 +27,15 @@ private IPlaywright playwright = null!;
     /// <summary>With a token, signed in by a link such as <c>tools/run</c> prints.</summary>
     internal async Task<Visitor> VisitAsync(Api user, int width = Desktop)
     {
-        var visitor = new Visitor(await browser.NewPageAsync(new() { BaseURL = user.Url, ViewportSize = new() { Width = width, Height = 800 } }));
+        var visitor = new Visitor(
+            await browser.NewPageAsync(
+                new()
+                {
+                    BaseURL = user.Url,
+                    ViewportSize = new() { Width = width, Height = 800 },
+                }
+            )
+        );
         await visitor.Page.GotoAsync(user.Token is null ? "/" : $"/console/sign-in#key={user.Token}");
         await visitor.Button(user.Token is null ? "Sign in with a key" : "Sign out").WaitForAsync();
         return visitor;

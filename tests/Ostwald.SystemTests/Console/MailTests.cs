@@ -1,6 +1,5 @@
 using System.Net;
 using System.Text.Json.Nodes;
-using Ostwald.Contracts.Streams;
 using Ostwald.LocalSystem;
 using Ostwald.LocalSystem.Processes;
 
@@ -11,14 +10,29 @@ public sealed class MailTests(RunningSystem system)
     [Fact]
     public async Task An_alert_is_mailed_by_its_plants_own_settings_and_its_acknowledgement_outlives_a_rebuild()
     {
-        using var folder = Folder.Of("plain").EditJson("plant.json", plant => plant["campaigns"]!.AsArray()[^1]!.AsObject().Remove("end"));
+        using var folder = Folder
+            .Of("plain")
+            .EditJson("plant.json", plant => plant["campaigns"]!.AsArray()[^1]!.AsObject().Remove("end"));
         await system.Admin.LoadAsync(folder);
         var settings = $"plants/{folder.Id}/alert-settings";
-        await system.Admin.RefusesAsync(HttpMethod.Put, settings, new { recipients = new[] { "a@b.test\r\nBcc: c@d.test" } }, HttpStatusCode.BadRequest, "is not an email address");
+        await system.Admin.RefusesAsync(
+            HttpMethod.Put,
+            settings,
+            new { recipients = new[] { "a@b.test\r\nBcc: c@d.test" } },
+            HttpStatusCode.BadRequest,
+            "is not an email address"
+        );
 
         var mailbox = folder.Write("mailbox.jsonl", "");
         var port = Ports.Next();
-        await system.StartPeerAsync("mail", port, "node", Repository.At("tests/peers/mail-server.js"), $"{port}", mailbox);
+        await system.StartPeerAsync(
+            "mail",
+            port,
+            "node",
+            Repository.At("tests/peers/mail-server.js"),
+            $"{port}",
+            mailbox
+        );
         var replica = system.Installation.Program(
             "Reporting",
             "mailing",
@@ -37,7 +51,8 @@ public sealed class MailTests(RunningSystem system)
             var own = new { mostPercentOfBaseline = 5, recipients = new[] { "gone@works.test", "shift@works.test" } };
             await system.Admin.JsonAsync(HttpMethod.Put, settings, own);
             var subject = $"Subject: {folder.Id}: Failing abatement";
-            string? Mailed() => File.ReadLines(mailbox).FirstOrDefault(line => line.Contains(subject, StringComparison.Ordinal));
+            string? Mailed() =>
+                File.ReadLines(mailbox).FirstOrDefault(line => line.Contains(subject, StringComparison.Ordinal));
             await Api.UntilAsync(() => Task.FromResult(Mailed() is not null), "No mail came.");
             var mail = JsonNode.Parse(Mailed()!)!;
             Assert.Equal("shift@works.test", (string?)Assert.Single(mail["to"]!.AsArray()));
@@ -55,12 +70,16 @@ public sealed class MailTests(RunningSystem system)
         await system.Admin.ResultAsync(folder.Id);
         await system.SqlAsync("Reporting", $"delete from plant_checks where plant = '{folder.Id}'");
         await Api.UntilAsync(
-            async () => await system.SqlAsync("Reporting", $"select 1 from plant_checks where plant = '{folder.Id}'") is not null,
+            async () =>
+                await system.SqlAsync("Reporting", $"select 1 from plant_checks where plant = '{folder.Id}'")
+                    is not null,
             "The plant was not checked again."
         );
         Assert.Equal("Seen", (string?)(await FailingAsync())["acknowledgement"]?["note"]);
 
         async Task<JsonNode> FailingAsync() =>
-            (await system.Admin.GetAsync($"alerts?plant={folder.Id}")).AsArray().Single(alert => (string?)alert!["kind"] == "failingAbatement")!;
+            (await system.Admin.GetAsync($"alerts?plant={folder.Id}"))
+                .AsArray()
+                .Single(alert => (string?)alert!["kind"] == "failingAbatement")!;
     }
 }

@@ -16,8 +16,15 @@ public sealed class RunningPlantTests(RunningSystem system, Chromium chromium) :
     public async Task The_control_room_the_manager_and_the_engineer_each_see_to_a_failing_catalyst(int width)
     {
         using var folder = new Folder();
-        var design = (PlantDesign.Live with { Id = folder.Id, IntervalSeconds = 900, CampaignDays = 12, ProjectCampaigns = 2 })
-            .EndingBefore(DateOnly.FromDateTime(DateTime.UtcNow).AddDays(-2));
+        var design = (
+            PlantDesign.Live with
+            {
+                Id = folder.Id,
+                IntervalSeconds = 900,
+                CampaignDays = 12,
+                ProjectCampaigns = 2,
+            }
+        ).EndingBefore(DateOnly.FromDateTime(DateTime.UtcNow).AddDays(-2));
         SyntheticPlant.Write(design, folder.Path);
         var user = await chromium.VisitAsync(await system.KeyAsync("operator", folder.Id), width);
         await SetUpAsync(user, folder);
@@ -34,14 +41,21 @@ public sealed class RunningPlantTests(RunningSystem system, Chromium chromium) :
     {
         var plant = folder.Json("plant.json");
         await engineer.FollowAsync("Set up a plant");
-        await engineer.SendAsync("Read its columns", ("timeZone", "Europe/Warsaw"), ("sample", folder["readings/P1.csv"]));
+        await engineer.SendAsync(
+            "Read its columns",
+            ("timeZone", "Europe/Warsaw"),
+            ("sample", folder["readings/P1.csv"])
+        );
         var units = plant["readings"]!["channels"]!
             .AsObject()
-            .SelectMany((channel, index) => new[]
-            {
-                ($"Columns[{index}].Channel", Capitalised(channel.Key)),
-                ($"Columns[{index}].Unit", $"{channel.Value!["unit"]}"),
-            });
+            .SelectMany(
+                (channel, index) =>
+                    new[]
+                    {
+                        ($"Columns[{index}].Channel", Capitalised(channel.Key)),
+                        ($"Columns[{index}].Unit", $"{channel.Value!["unit"]}"),
+                    }
+            );
         await engineer.SendAsync(
             "Register the plant",
             [
@@ -76,7 +90,7 @@ public sealed class RunningPlantTests(RunningSystem system, Chromium chromium) :
     private static async Task ManageAsync(Visitor manager, string id)
     {
         await manager.FollowAsync("Fleet");
-        
+
         var lost = await manager.Page.Locator("td.n .badge.bad").InnerTextAsync();
 
         // Three times 15% of 175 kg of N2O an hour, for a day, at a GWP of 310.
@@ -117,13 +131,25 @@ public sealed class RunningPlantTests(RunningSystem system, Chromium chromium) :
         var lines = File.ReadAllLines(folder["readings/P1.csv"]);
         var cells = lines[1].Split(',');
         var hour = cells[0][..16];
-        var mended = folder.Write("mended.csv", $"{lines[0]}\n{string.Join(',', [cells[0], "123.4", .. cells[2..]])}\n");
+        var mended = folder.Write(
+            "mended.csv",
+            $"{lines[0]}\n{string.Join(',', [cells[0], "123.4", .. cells[2..]])}\n"
+        );
         await engineer.Page.GotoAsync($"{plant}/data");
         await engineer.SendAsync("Import", ("exports", mended));
-        Assert.Contains("tick “Replace stored values that differ”", await engineer.Page.GetByRole(AriaRole.Alert).InnerTextAsync(), StringComparison.Ordinal);
+        Assert.Contains(
+            "tick “Replace stored values that differ”",
+            await engineer.Page.GetByRole(AriaRole.Alert).InnerTextAsync(),
+            StringComparison.Ordinal
+        );
         engineer.ForgetRefusal();
         await engineer.SendAsync("Import", ("exports", mended), ("replace", "true"), ("reason", "A typing slip"));
-        await engineer.SendAsync("Invalidate", ("from", hour), ("to", hour[..14] + "30"), ("cause", "The probe was out"));
+        await engineer.SendAsync(
+            "Invalidate",
+            ("from", hour),
+            ("to", hour[..14] + "30"),
+            ("cause", "The probe was out")
+        );
         await engineer.Page.GotoAsync($"{plant}/hour?time={hour}");
         foreach (var text in new[] { "became 123.4", "A typing slip", "The probe was out", $"operator-{folder.Id}" })
         {
@@ -136,7 +162,10 @@ public sealed class RunningPlantTests(RunningSystem system, Chromium chromium) :
         await engineer.ProblemOfAsync("tonnes");
         await engineer.SendAsync("Save the day", ("tonnes", "380"));
         await engineer.FilterAsync("logged");
-        Assert.Equal(hour[..10], Assert.Single(await engineer.Page.Locator("tbody td:first-child").AllInnerTextsAsync()));
+        Assert.Equal(
+            hour[..10],
+            Assert.Single(await engineer.Page.Locator("tbody td:first-child").AllInnerTextsAsync())
+        );
 
         await engineer.Page.GotoAsync($"{plant}/campaigns/P1/hours");
         await engineer.Button("Next rows").ClickAsync();
@@ -145,8 +174,32 @@ public sealed class RunningPlantTests(RunningSystem system, Chromium chromium) :
 
     private static async Task VisitEveryPageAsync(Visitor visitor, string id)
     {
-        string[] tabs = ["", "now", "envelope", "data", "production", "quality", "credits", "records", "history", "methodologies", "campaigns/P2"];
-        string[] sections = ["general", "operation", "mapping", "limits", "regulations", "campaigns", "project", "alerts"];
+        string[] tabs =
+        [
+            "",
+            "now",
+            "envelope",
+            "data",
+            "production",
+            "quality",
+            "credits",
+            "emissions",
+            "records",
+            "history",
+            "methodologies",
+            "campaigns/P2",
+        ];
+        string[] sections =
+        [
+            "general",
+            "operation",
+            "mapping",
+            "limits",
+            "regulations",
+            "campaigns",
+            "project",
+            "alerts",
+        ];
         var pages = tabs.Concat(sections.Select(section => $"settings/{section}")).Select(tab => $"plants/{id}/{tab}");
         var glossaryLinks = new HashSet<string>();
         await visitor.Page.EmulateMediaAsync(new() { ColorScheme = ColorScheme.Dark });
@@ -155,10 +208,14 @@ public sealed class RunningPlantTests(RunningSystem system, Chromium chromium) :
             await visitor.Page.GotoAsync($"/console/{page}");
             await visitor.IsSoundAsync();
             var links = visitor.Page.Locator("a[href*='/help#']");
-            glossaryLinks.UnionWith(await links.EvaluateAllAsync<string[]>("links => links.map(link => link.hash.slice(1))"));
+            glossaryLinks.UnionWith(
+                await links.EvaluateAllAsync<string[]>("links => links.map(link => link.hash.slice(1))")
+            );
         }
 
-        var entries = await visitor.Page.Locator("tr[id]").EvaluateAllAsync<string[]>("rows => rows.map(row => row.id)");
+        var entries = await visitor
+            .Page.Locator("tr[id]")
+            .EvaluateAllAsync<string[]>("rows => rows.map(row => row.id)");
         Assert.NotEmpty(glossaryLinks);
         Assert.Empty(glossaryLinks.Except(entries));
         await visitor.Page.Keyboard.PressAsync("Tab");
@@ -169,10 +226,16 @@ public sealed class RunningPlantTests(RunningSystem system, Chromium chromium) :
     {
         var plant = $"plants/{design.Id}";
         var filesEnd = (DateTimeOffset)(await system.Admin.GetAsync($"{plant}/readings/latest"))["time"]!;
-        var readings = new FailingCatalyst(design, filesEnd).Between(filesEnd.AddSeconds(1), DateTimeOffset.UtcNow).ToList();
+        var readings = new FailingCatalyst(design, filesEnd)
+            .Between(filesEnd.AddSeconds(1), DateTimeOffset.UtcNow)
+            .ToList();
         var last = readings[^1] with
         {
-            Values = new Dictionary<Channel, double>(readings[^1].Values) { [Channel.N2o] = 1777, [Channel.OxidationTemperature] = 951 },
+            Values = new Dictionary<Channel, double>(readings[^1].Values)
+            {
+                [Channel.N2o] = 1777,
+                [Channel.OxidationTemperature] = 951,
+            },
         };
         await system.Admin.PostAsync($"{plant}/readings/live", OstwaldJson.Write(new LiveBatch(readings[..^1])));
         await controlRoom.FollowAsync("Now");
@@ -215,21 +278,38 @@ public sealed class RunningPlantTests(RunningSystem system, Chromium chromium) :
         var before = await system.Admin.ResultAsync(id);
         await engineer.SendAsync("Save the settings", ("reason", "The analyser logs ppm"));
         var after = await system.Admin.ResultAsync(id);
-        Assert.Contains($"P1: from {before.Campaign("P1").Reduction():N1} to {after.Campaign("P1").Reduction():N1} t", effect, StringComparison.Ordinal);
+        Assert.Contains(
+            $"P1: from {before.Campaign("P1").Reduction():N1} to {after.Campaign("P1").Reduction():N1} t",
+            effect,
+            StringComparison.Ordinal
+        );
 
         await colleague.SendAsync("Show the effect", ("gwp", "298"));
         await colleague.SeesAsync("Someone has changed this", "[role=alert]");
 
         await engineer.FollowAsync("Limits");
-        await engineer.SendAsync("Show the effect", ("declaredLimits.oxidationTemperatureC.max", "999"), ("declaredLimits.source", "The manual"));
+        await engineer.SendAsync(
+            "Show the effect",
+            ("declaredLimits.oxidationTemperatureC.max", "999"),
+            ("declaredLimits.source", "The manual")
+        );
         await engineer.SendAsync("Save the settings", ("reason", "From the manual"));
         await engineer.SeesAsync("The declared limit on oxidation temperature does not apply");
 
         await engineer.FollowAsync("Regulations");
-        await engineer.SendAsync("Show the effect", ("regulations[0].from", "2020-01-01"), ("regulations[0].kind", "perTonne"), ("regulations[0].limit", "5"));
+        await engineer.SendAsync(
+            "Show the effect",
+            ("regulations[0].from", "2020-01-01"),
+            ("regulations[0].kind", "perTonne"),
+            ("regulations[0].limit", "5")
+        );
         await engineer.SeesAsync(": -", "#effect");
         await engineer.SendAsync("Save the settings", ("reason", "A new permit"));
-        Assert.Equal(0.005, (double)(await system.Admin.ResultAsync(id)).Campaign("P1")["baselineFactor"]!, 1e-12);
+        var capped = (await system.Admin.ResultAsync(id)).Campaign("P1");
+        Figures.Near(
+            (0.005 - (double)capped["appliedFactor"]!) * (double)capped["creditedAcidTonnes"]! * 310,
+            capped.Reduction()
+        );
 
         await engineer.FollowAsync("Overview");
         await engineer.FollowAsync("Mend it under Quality");

@@ -1,5 +1,5 @@
-using Microsoft.Playwright;
 using System.Net;
+using Microsoft.Playwright;
 using Ostwald.Contracts.Streams;
 
 namespace Ostwald.SystemTests.Console;
@@ -39,7 +39,7 @@ public sealed class SessionTests(RunningSystem system, Chromium chromium) : ICla
         Assert.Equal(401, (await buyer.Page.GotoAsync("/api/v1/me"))!.Status);
 
         await administrator.FilterAsync("a buyer");
-var row = administrator.Page.Locator("tr", new() { HasText = "a buyer" });
+        var row = administrator.Page.Locator("tr", new() { HasText = "a buyer" });
         await row.GetByLabel("Reason").FillAsync("The contract ended");
         await administrator.LeaveByAsync(row.GetByRole(AriaRole.Button));
         await administrator.IsSoundAsync();

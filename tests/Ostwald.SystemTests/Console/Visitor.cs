@@ -67,14 +67,15 @@ internal sealed class Visitor
         await LeaveByAsync(form.GetByRole(AriaRole.Button, new() { Name = button, Exact = true }));
     }
 
-    public async Task SeesAsync(string text, string within = "main") 
+    public async Task SeesAsync(string text, string within = "main")
     {
         var shown = await Page.Locator(within).First.InnerTextAsync();
         Assert.True(shown.Contains(text, StringComparison.Ordinal), $"{Page.Url} does not show '{text}', but: {shown}");
     }
 
     /// <summary>
-    /// The page has loaded all its parts, and has no accessibility violation, and is no wider than the screen. Nothing has gone wrong so far.
+    /// The page has loaded all its parts, and has no accessibility violation, and is no wider than the screen. Nothing
+    /// has gone wrong so far.
     /// </summary>
     public async Task IsSoundAsync()
     {
@@ -86,7 +87,7 @@ internal sealed class Visitor
             $"{Page.Url}: {string.Join('\n', violations.Concat(faults))}"
         );
         Assert.False(await Page.EvaluateAsync<bool>("document.documentElement.scrollWidth > innerWidth"), Page.Url);
-Assert.Equal(0, await Page.GetByRole(AriaRole.Alert).CountAsync());
+        Assert.Equal(0, await Page.GetByRole(AriaRole.Alert).CountAsync());
     }
 
     /// <summary>Types into the filter of the page's first table, if that is long enough to have one.</summary>

@@ -12,9 +12,9 @@ public sealed class WalkTests(RunningSystem system, Chromium chromium) : IClassF
     private const string Name = "Works <img src=x onerror=alert(1)> & Sons";
 
     [Theory]
-[InlineData(Chromium.Desktop)]
-[InlineData(Chromium.Phone)]
-public async Task An_operator_submits_a_verifier_signs_and_an_auditor_replays(int width)
+    [InlineData(Chromium.Desktop)]
+    [InlineData(Chromium.Phone)]
+    public async Task An_operator_submits_a_verifier_signs_and_an_auditor_replays(int width)
     {
         using var folder = Folder.Of("plain");
         var tonnes = folder.Json("expected/am0034-v5.json").Campaign("P1").Reduction();
@@ -93,7 +93,8 @@ public async Task An_operator_submits_a_verifier_signs_and_an_auditor_replays(in
         );
         await clerk.Page.GotoAsync(campaign);
         await auditor.Page.GotoAsync($"{plant}/history");
-        await auditor.LeaveByAsync( auditor.Page.Locator("tr", new() { HasText = "The sample line leaked" }).GetByText("Compare")
+        await auditor.LeaveByAsync(
+            auditor.Page.Locator("tr", new() { HasText = "The sample line leaked" }).GetByText("Compare")
         );
         await auditor.SeesAsync(
             $"From {tonnes:N1} to {await clerk.Page.Locator("#reduction").InnerTextAsync()}",

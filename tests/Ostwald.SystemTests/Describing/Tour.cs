@@ -2,7 +2,9 @@ using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 using Ostwald.Contracts.Findings;
+using Ostwald.Contracts.Streams;
 
 namespace Ostwald.SystemTests.Describing;
 
@@ -28,8 +30,9 @@ internal sealed class Tour(RunningSystem system, Folder folder)
         await ReadFiguresAsync();
         await VerifyAsync();
         await AuditAsync();
+        await ReportAtBorderAsync();
         await WatchAsync();
-await OperateAsync();
+        await OperateAsync();
     }
 
     private static JsonNode? Shortened(JsonNode? node) =>
@@ -196,6 +199,18 @@ await OperateAsync();
     private async Task VerifyAsync()
     {
         var verifier = await system.KeyAsync("verifier", folder.Id, "verifier");
+
+        // A slope this far from 1 gives the year a finding to accept.
+        await system.Admin.PostAsync(
+            $"{plant}/tests",
+            new
+            {
+                type = "calibration",
+                id = "C3",
+                time = "2008-12-30",
+                slope = 1.5,
+            }
+        );
         await PostAsync(
             $"{plant}/records",
             new
@@ -206,7 +221,7 @@ await OperateAsync();
                 description = "The probe was moved",
             }
         );
-        foreach (var subject in new[] { $"{plant}/campaigns/P1", $"{plant}/{Period}" })
+        foreach (var subject in new[] { $"{plant}/campaigns/P1", $"{plant}/{Period}", $"{plant}/years/ets~2008" })
         {
             await PostAsync($"{subject}/submit");
             await PostAsync($"{subject}/return?submission=1", new { comments = "Show where the probe is" }, verifier);
@@ -225,6 +240,7 @@ await OperateAsync();
             await GetAsync($"{subject}/bundle");
         }
 
+        await GetAsync($"{plant}/years/ets~2008", $"verified-emissions?plant={folder.Id}");
         var statement = $"{folder.Id}~P1~1";
         await PostAsync(
             $"{plant}/credits/issuances",
@@ -269,13 +285,33 @@ await OperateAsync();
         await CallAsync(HttpMethod.Get, "streams", by: await system.KeyAsync("auditor", folder.Id));
     }
 
+    private async Task ReportAtBorderAsync()
+    {
+        using var border = Folder.Of("border");
+        await system.Admin.LoadAsync(border);
+        var year = $"plants/{border.Id}/cbam/2026";
+        await CallAsync(HttpMethod.Put, $"{year}/inputs", border.Json("cbam.json")["years"]!["2026"]);
+        await GetAsync($"{year}/inputs", year);
+    }
+
     private async Task WatchAsync()
     {
         await CallAsync(HttpMethod.Put, $"{plant}/alert-settings", new { staleHours = 6 });
         await GetAsync($"{plant}/alert-settings");
-        await PostAsync($"{plant}/campaigns", new { id = "P5", kind = "project", start = "2009-06-01T06:00" });
+        await PostAsync(
+            $"{plant}/campaigns",
+            new
+            {
+                id = "P5",
+                kind = "project",
+                start = "2009-06-01T06:00",
+            }
+        );
         var alerts = $"alerts?plant={folder.Id}";
-        await Api.UntilAsync(async () => (await system.Admin.GetAsync(alerts)).AsArray().Count > 0, "No alert was raised.");
+        await Api.UntilAsync(
+            async () => (await system.Admin.GetAsync(alerts)).AsArray().Count > 0,
+            "No alert was raised."
+        );
         var alert = (await CallAsync(HttpMethod.Get, alerts))[0]!["id"];
         await PostAsync($"{plant}/alerts/{alert}/acknowledge", new { note = "The logger is being replaced" });
     }
@@ -333,9 +369,9 @@ await OperateAsync();
         return mediaType == "application/json" ? JsonNode.Parse(text)! : new JsonObject();
     }
 
-    private JsonObject ExampleOf(string mediaType, string content)
+    private static JsonObject ExampleOf(string mediaType, string content)
     {
-        var text = content.Replace(folder.Id, "my-plant", StringComparison.Ordinal);
+        var text = Regex.Replace(content, @"\bp[0-9a-f]{10}\b", "my-plant");
         var lines = text.ReplaceLineEndings("\n").Split('\n');
         var example = mediaType switch
         {

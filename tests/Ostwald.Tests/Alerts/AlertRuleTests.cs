@@ -238,7 +238,9 @@ public sealed class AlertRuleTests
         QualityTest[]? tests = null,
         string methodology = "am0034-v5",
         double? nowHour = null,
-        bool open = true, AlertSettings? settings = null )
+        bool open = true,
+        AlertSettings? settings = null
+    )
     {
         var plant = WithBaseline(methodology)
             .Project(hours, campaign => open ? campaign with { Open = true, End = null } : campaign)

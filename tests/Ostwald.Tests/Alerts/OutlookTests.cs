@@ -1,9 +1,6 @@
 using System.Text.Json;
 using Ostwald.Contracts.Json;
-using Ostwald.Contracts.Plants;
 using Ostwald.Contracts.Results;
-using Ostwald.Contracts.Streams;
-using Ostwald.Plants.Hours;
 using Ostwald.Reports.Fleet;
 
 namespace Ostwald.Tests.Alerts;
@@ -16,12 +13,26 @@ public sealed class OutlookTests
     [InlineData(0.001, null, 1000 + (21 * 100))]
     [InlineData(0.004, null, 1000 + (21 * (100 - 40)))]
     [InlineData(0.001, 16, 1000 + (5 * 100))]
-    public async Task The_forecast_carries_the_open_campaign_on_less_a_loss_that_its_factor_lacks(double recentFactor, int? creditingEndsOnDay, double forecast)
+    public async Task The_forecast_carries_the_open_campaign_on_less_a_loss_that_its_factor_lacks(
+        double recentFactor,
+        int? creditingEndsOnDay,
+        double forecast
+    )
     {
         // Of a loss of 60 t a day, from 1 to 4 kg/t, the campaign's own 2 kg/t holds a third.
         var loss = new LossWatch(recentFactor, NormalFactor: 0.001, recentFactor > 0.001 ? 60 : 0, Start.AddDays(10));
-        var watch = new PlantWatch(null, [new CampaignWatch("P1", Start, Start.AddDays(10), []) { Loss = loss }], [], [], []);
-        var planning = new PlantPlanning(new Dictionary<int, double> { [2026] = 3000 }, [], creditingEndsOnDay is { } day ? new DateOnly(2026, 12, day) : null);
+        var watch = new PlantWatch(
+            null,
+            [new CampaignWatch("P1", Start, Start.AddDays(10), []) { Loss = loss }],
+            [],
+            [],
+            []
+        );
+        var planning = new PlantPlanning(
+            new Dictionary<int, double> { [2026] = 3000 },
+            [],
+            creditingEndsOnDay is { } day ? new DateOnly(2026, 12, day) : null
+        );
 
         var outlook = YearOutlook.Of(await ResultAsync(), watch, planning, 2026);
 
@@ -34,14 +45,18 @@ public sealed class OutlookTests
     {
         DateOnly[] installed = [new(2020, 1, 1), new(2026, 11, 1), new(2026, 12, 20)];
 
-        var age = Assert.Single(CatalystAge.Of(await ResultAsync(), new PlantPlanning(new Dictionary<int, double>(), installed, null)));
+        var age = Assert.Single(
+            CatalystAge.Of(await ResultAsync(), new PlantPlanning(new Dictionary<int, double>(), installed, null))
+        );
 
         Assert.Equal(new CatalystAge("P1", AgeDays: 35, AbatementPercent: 75), age);
     }
 
     private static async Task<PlantResult> ResultAsync()
     {
-        var plain = (await Command.Offline.JsonAsync("calculate", Repository.Case("plain"))).Deserialize<PlantResult>(OstwaldJson.Options)!;
+        var plain = (await Command.Offline.JsonAsync("calculate", Repository.Case("plain"))).Deserialize<PlantResult>(
+            OstwaldJson.Options
+        )!;
         var open = (ProjectResult)plain.Campaign("P1") with
         {
             Start = Start,
@@ -52,6 +67,10 @@ public sealed class OutlookTests
             BaselineFactor = 0.008,
             ReductionTonnesCo2e = 1000,
         };
-        return plain with { Campaigns = [open], Vintages = new() { [2026] = 1000 } };
+        return plain with
+        {
+            Campaigns = [open],
+            Vintages = new() { [2026] = 1000 },
+        };
     }
 }

@@ -14,22 +14,23 @@ public sealed class ExpectedFigureTests
     [InlineData("downtime")]
     [InlineData("long-life")]
     [InlineData("real-stack")]
+    [InlineData("border")]
     public async Task A_case_gives_every_expected_file(string name)
     {
         var folder = Repository.Case(name);
-        
+
         // PeriodTests checks the files of monitoring periods.
         var files = Directory
             .GetFiles(Path.Combine(folder, "expected"))
             .Where(file => !Path.GetFileName(file).StartsWith("period-", StringComparison.Ordinal))
             .ToArray();
-        Assert.InRange(files.Length, 5, 6);
+        Assert.InRange(files.Length, name == "border" ? 3 : 5, 6);
         foreach (var file in files)
         {
-            // A file is named after its methodology, or is annual-YEAR.
+            // A file is named after its methodology, or is annual-YEAR or cbam-YEAR.
             var subject = Path.GetFileNameWithoutExtension(file);
-            string[] command = subject.Split('-') is ["annual", var year]
-                ? ["annual", folder, "--year", year]
+            string[] command = subject.Split('-') is [("annual" or "cbam") and var verb, var year]
+                ? [verb, folder, "--year", year]
                 : ["calculate", folder, "--methodology", subject];
             Figures.Match(JsonNode.Parse(File.ReadAllText(file)), await Command.Offline.JsonAsync(command));
         }

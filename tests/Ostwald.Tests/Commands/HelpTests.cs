@@ -10,7 +10,7 @@ public sealed class HelpTests
         var help = await Command.Offline.RunAsync("--help");
         Assert.Equal(0, help.ExitCode);
         Assert.Contains("init <FOLDER>", help.Output, StringComparison.Ordinal);
-        Assert.Contains("schema <plant|qa>", help.Output, StringComparison.Ordinal);
+        Assert.Contains("schema <cbam|plant|qa>", help.Output, StringComparison.Ordinal);
         Assert.DoesNotContain("[default:", help.Output, StringComparison.Ordinal);
     }
 

@@ -68,6 +68,8 @@ public sealed class DriftAlertTests
         var quality = UpTo(inputs, days).Assessor();
         var ledger = PlantInputs.Calculate(quality);
         var watch = PlantWatching.Of(ledger, quality, ledger.Result().Findings);
-        return AlertRules.Of(watch, CampaignStart.AddDays(days), new AlertSettings()).FindAll(alert => alert.Kind == AlertKind.CrossCheck);
+        return AlertRules
+            .Of(watch, CampaignStart.AddDays(days), new AlertSettings())
+            .FindAll(alert => alert.Kind == AlertKind.CrossCheck);
     }
 }

@@ -33,7 +33,7 @@ internal sealed class RandomLife
         hours = [.. whole.Readings.Hours];
         unstarted = new Queue<Campaign>(whole.Plant.Campaigns);
 
-        var plant = whole.Plant with { Campaigns = [], Methodology = AnyOf(Methodology.All).Id };
+        var plant = whole.Plant with { Campaigns = [], Methodology = AnyOf(Methodology.Measured).Id };
         var readings = PlantReadings.None with { Channels = whole.Readings.Channels };
         Plant = new LivingPlant(
             new PlantInputs(plant, readings, whole.Quality with { Tests = QualityRecord.None.Tests })
@@ -194,7 +194,7 @@ internal sealed class RandomLife
         [
             plant with
             {
-                Methodology = AnyOf(Methodology.All).Id,
+                Methodology = AnyOf(Methodology.Measured).Id,
             },
             plant with
             {

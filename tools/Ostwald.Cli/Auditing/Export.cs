@@ -1,9 +1,11 @@
 using System.CommandLine;
+using Ostwald.Audit.Verifying;
 using Ostwald.Cli.Commands;
 using Ostwald.Cli.Folders;
 using Ostwald.Cli.Loading;
 using Ostwald.Cli.Server;
 using Ostwald.Cli.Showing;
+using Ostwald.Contracts.Emissions;
 using Ostwald.Contracts.Refusals;
 using Ostwald.Contracts.Results;
 
@@ -32,7 +34,7 @@ internal static class Export
     {
         var verb = new Verb(
             "export",
-            "Download the evidence of a campaign or monitoring period.",
+            "Download the evidence of a campaign, monitoring period or year.",
             "export my-plant P1 --bundle P1.zip",
             "export my-plant P1 --workbook my-plant.xlsx --report P1.pdf",
             "export my-plant --from 2024-01-01 --to 2024-06-30 --bundle H1.zip"
@@ -42,6 +44,8 @@ internal static class Export
             SubjectOptions.Campaign,
             SubjectOptions.From,
             SubjectOptions.To,
+            SubjectOptions.Cbam,
+            SubjectOptions.Ets,
             BundleOption,
             Common.Workbook,
             Common.Report,
@@ -55,7 +59,8 @@ internal static class Export
     {
         var plant = parsed.GetRequiredValue(Common.Plant);
         var subject = SubjectOptions.IdOf(parsed);
-        var isPeriod = MonitoringPeriod.IsId(subject, out var period);
+        MonitoringPeriod.IsId(subject, out var period);
+        ReportingYear.IsId(subject, out var year);
         var bundleFile = parsed.GetValue(BundleOption);
         var reportFile = parsed.GetValue(Common.Report);
         var workbookFile = parsed.GetValue(Common.Workbook);
@@ -74,7 +79,7 @@ internal static class Export
         );
 
         using var gateway = new Gateway();
-        if (workbookFile is not null && !isPeriod)
+        if (workbookFile is not null && Claim.IsCampaign(subject))
         {
             // The workbook is the whole plant's, so its route would not notice a campaign that does not exist.
             await RequireCampaignAsync(gateway, plant, subject);
@@ -98,7 +103,10 @@ internal static class Export
 
         if (workbookFile is not null)
         {
-            await SaveAsync(Gateway.Path($"plants/{plant}/reports/workbook", ("period", period?.Id)), workbookFile);
+            await SaveAsync(
+                Gateway.Path($"plants/{plant}/reports/workbook", ("period", period?.Id), ("report", year?.Id)),
+                workbookFile
+            );
         }
 
         return written;

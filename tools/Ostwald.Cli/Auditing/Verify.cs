@@ -6,6 +6,7 @@ using Ostwald.Cli.Folders;
 using Ostwald.Cli.Showing;
 using Ostwald.Contracts.Auditing;
 using Ostwald.Contracts.Results;
+using Ostwald.Crediting.Annual;
 
 namespace Ostwald.Cli.Auditing;
 
@@ -52,12 +53,13 @@ internal static class Verify
         {
             var key = verdict.KeySource == KeySource.User ? "your key" : "the bundle's own key";
             var revocation = statement.RevocationReason is null ? "" : $" It revokes {statement.Replaces}.";
-            return $"Verified: statement {statement.Id}, {statement.TonnesCo2e:N0} t CO2e, "
+            return $"Verified: statement {statement.Id}, {statement.Headline()}, "
                 + $"signed by {statement.VerifiedBy}, with {key}.{revocation}";
         }
 
-        var reduction = verdict.Campaign is ProjectResult project
-            ? $", {Show.Number(project.ReductionTonnesCo2e, 1)} t CO2e"
+        var reduction =
+            verdict.Emissions is { } emissions ? $", {emissions.Headline()}"
+            : verdict.Campaign is ProjectResult project ? $", {Show.Number(project.ReductionTonnesCo2e, 1)} t CO2e"
             : "";
         return $"Verified, unsigned: {verdict.Plant}, {Claim.NameOf(verdict.Campaign?.Id ?? "")}{reduction}.";
     }

@@ -2,32 +2,36 @@ using System.CommandLine;
 using Ostwald.Cli.Commands;
 using Ostwald.Cli.Folders;
 using Ostwald.Cli.Showing;
+using Ostwald.Contracts.Emissions;
 using Ostwald.Contracts.Results;
 
 namespace Ostwald.Cli.Calculating;
 
 internal static class Annual
 {
-    private static readonly Option<int> YearOption = new("--year")
-    {
-        Description = "The local calendar year.",
-        Required = true,
-    };
-
     public static Command Command()
     {
         var verb = new Verb("annual", "Report a year's N2O emissions under the EU ETS.", "annual my-plant --year 2024")
         {
             Common.Folder,
-            YearOption,
+            Common.Year,
+            Common.Workbook,
+            Common.Report,
         };
         return verb.PrintsAsync(RunAsync, Print);
     }
 
     private static async Task<AnnualResult> RunAsync(ParseResult parsed)
     {
-        var inputs = await PlantFolder.ReadAsync(parsed.GetRequiredValue(Common.Folder));
-        return inputs.Annual(parsed.GetValue(YearOption));
+        var folder = parsed.GetRequiredValue(Common.Folder);
+        var year = ReportingYear.Of(Scheme.Ets, parsed.GetValue(Common.Year));
+        var inputs = await PlantFolder.ReadAsync(folder);
+        if (Documents.AreAsked(parsed))
+        {
+            await Documents.WriteAsync(inputs, folder, year.Id, parsed);
+        }
+
+        return inputs.Annual(year.Year);
     }
 
     private static void Print(AnnualResult annual)

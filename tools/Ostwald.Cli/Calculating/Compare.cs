@@ -13,7 +13,7 @@ internal static class Compare
     {
         var verb = new Verb(
             "compare",
-            "Show a plant under all five methodologies, and the rules that make the difference.",
+            "Show a plant under every methodology that it has settings for, and the rules that make the difference.",
             "compare my-plant"
         )
         {

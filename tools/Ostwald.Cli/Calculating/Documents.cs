@@ -6,8 +6,6 @@ using Ostwald.Contracts.Results;
 using Ostwald.Crediting;
 using Ostwald.Reports;
 using Ostwald.Reports.Documents;
-using Ostwald.Reports.Monitoring;
-using Ostwald.Reports.Workbook;
 
 namespace Ostwald.Cli.Calculating;
 
@@ -31,15 +29,16 @@ internal static class Documents
         };
         if (parsed.GetValue(Common.Report) is { } reportFile)
         {
-            var document = MonitoringReport.Of(evidence, subject);
+            var document = SubjectDocuments.ReportOf(evidence, subject);
             var bytes = LocalFiles.IsPdf(reportFile) ? Pdf.Of(document) : Encoding.UTF8.GetBytes(Html.Of(document));
             await LocalFiles.WriteAsync(reportFile, target => target.WriteAsync(bytes).AsTask());
         }
 
         if (parsed.GetValue(Common.Workbook) is { } workbookFile)
         {
-            MonitoringPeriod.IsId(subject ?? "", out var period);
-            await LocalFiles.WriteAsync(workbookFile, target => PlantWorkbook.WriteAsync(evidence, target, period));
+            await LocalFiles.WriteAsync(workbookFile, target =>
+                SubjectDocuments.WriteWorkbookAsync(evidence, subject, target)
+            );
         }
 
         return evidence.Result;
@@ -48,7 +47,14 @@ internal static class Documents
     private static List<InputHash> HashesOf(string path)
     {
         var folder = new PlantFolder(path);
-        string?[] files = [folder.SettingsFile, folder.QualityFile, folder.ProductionFile, .. folder.ReadingFiles];
+        string?[] files =
+        [
+            folder.SettingsFile,
+            folder.CbamFile,
+            folder.QualityFile,
+            folder.ProductionFile,
+            .. folder.ReadingFiles,
+        ];
         var hashes = new List<InputHash>();
         foreach (var file in files.OfType<string>())
         {

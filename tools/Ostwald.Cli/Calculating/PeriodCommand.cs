@@ -3,7 +3,6 @@ using Ostwald.Cli.Commands;
 using Ostwald.Cli.Folders;
 using Ostwald.Cli.Server;
 using Ostwald.Cli.Showing;
-using Ostwald.Contracts.Refusals;
 using Ostwald.Contracts.Results;
 using Ostwald.Crediting.MonitoringPeriods;
 using Ostwald.Crediting.Results;
@@ -12,18 +11,6 @@ namespace Ostwald.Cli.Calculating;
 
 internal static class PeriodCommand
 {
-    private static readonly Argument<string?> FolderArgument = new("FOLDER")
-    {
-        Description = Common.Folder.Description,
-        Arity = ArgumentArity.ZeroOrOne,
-    };
-
-    private static readonly Option<string?> PlantOption = new("--plant")
-    {
-        Description = "Ask the system about this plant, in place of reading a folder.",
-        HelpName = "ID",
-    };
-
     public static Command Command()
     {
         var verb = new Verb(
@@ -34,10 +21,10 @@ internal static class PeriodCommand
             "period --plant my-plant --from 2024-01-01 --to 2024-06-30"
         )
         {
-            FolderArgument,
+            FolderOrPlant.Folder,
             SubjectOptions.From,
             SubjectOptions.To,
-            PlantOption,
+            FolderOrPlant.Plant,
             Common.Methodology,
             Common.Notes,
             Common.Workbook,
@@ -49,17 +36,10 @@ internal static class PeriodCommand
     private static async Task<PeriodResult> RunAsync(ParseResult parsed)
     {
         var period = SubjectOptions.PeriodOf(parsed);
-        var folder = parsed.GetValue(FolderArgument);
-        var plant = parsed.GetValue(PlantOption);
         var methodology = parsed.GetValue(Common.Methodology);
-        BadInputException.Unless(folder is null != plant is null, "", "Give either a FOLDER or --plant.");
-        if (folder is null)
+        if (FolderOrPlant.FolderOf(parsed) is not { } folder)
         {
-            BadInputException.Unless(
-                !Documents.AreAsked(parsed),
-                "--plant",
-                "The system's report and workbook come from 'ostwald export'."
-            );
+            var plant = parsed.GetValue(FolderOrPlant.Plant);
             return await Gateway.AskAsync<PeriodResult>(
                 Gateway.Path($"plants/{plant}/periods/{period.Id}", ("methodology", methodology))
             );

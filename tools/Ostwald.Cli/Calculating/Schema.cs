@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Text;
 using System.Text.Json.Nodes;
 using Ostwald.Cli.Commands;
+using Ostwald.Contracts.Emissions;
 using Ostwald.Contracts.Json;
 using Ostwald.Contracts.Plants;
 using Ostwald.Contracts.Quality;
@@ -14,15 +15,15 @@ internal static class Schema
     // Not a DefaultValueFactory: the help would repeat its value in the list of commands.
     private static readonly Argument<string?> FileArgument = new Argument<string?>("FILE")
     {
-        Description = "plant or qa. [default: plant]",
+        Description = "plant, qa or cbam. [default: plant]",
         Arity = ArgumentArity.ZeroOrOne,
-    }.AcceptOnlyFromAmong("plant", "qa");
+    }.AcceptOnlyFromAmong("plant", "qa", "cbam");
 
     public static Command Command()
     {
         var verb = new Verb(
             "schema",
-            "Print the JSON schema of plant.json or qa.json.",
+            "Print the JSON schema of plant.json, qa.json or cbam.json.",
             "schema plant > plant.schema.json"
         )
         {
@@ -32,9 +33,12 @@ internal static class Schema
     }
 
     private static JsonObject Run(ParseResult parsed) =>
-        parsed.GetValue(FileArgument) == "qa"
-            ? JsonSchemas.For<QualityFile>("qa.json")
-            : JsonSchemas.For<Plant>("plant.json");
+        parsed.GetValue(FileArgument) switch
+        {
+            "qa" => JsonSchemas.For<QualityFile>("qa.json"),
+            "cbam" => JsonSchemas.For<CbamFile>("cbam.json"),
+            _ => JsonSchemas.For<Plant>("plant.json"),
+        };
 
     private static void Print(JsonObject schema) =>
         Console.Write(Encoding.UTF8.GetString(OstwaldJson.WriteIndented(schema)));

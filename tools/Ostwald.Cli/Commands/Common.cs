@@ -16,9 +16,13 @@ internal static class Common
         new("--methodology")
         {
             Description =
-                "Calculate under another: am0034-v2, am0034-v3.4, am0034-v5, alberta-2008-draft or alberta-2009.",
+                "Calculate under another: am0034-v2, am0034-v3.4, am0034-v5, alberta-2008-draft, alberta-2009 "
+                + "or stated-baseline.",
             HelpName = "ID",
         };
+
+    public static Option<int> Year { get; } =
+        new("--year") { Description = "The local calendar year.", Required = true };
 
     public static Option<bool> Notes { get; } =
         new("--notes") { Description = "List the findings that are only notes too." };
@@ -26,14 +30,14 @@ internal static class Common
     public static Option<string?> Workbook { get; } =
         new("--workbook")
         {
-            Description = "Write the plant's calculation as a workbook of live formulas.",
+            Description = "Write the calculation as a workbook of live formulas.",
             HelpName = "F.xlsx",
         };
 
     public static Option<string?> Report { get; } =
         new("--report")
         {
-            Description = "Write the monitoring report: a PDF if the name ends in .pdf, and otherwise one HTML page.",
+            Description = "Write the report: a PDF if the name ends in .pdf, and otherwise one HTML page.",
             HelpName = "F.html",
         };
 

@@ -1,5 +1,7 @@
 using System.CommandLine;
+using Ostwald.Audit.Verifying;
 using Ostwald.Cli.Server;
+using Ostwald.Contracts.Emissions;
 using Ostwald.Contracts.Refusals;
 using Ostwald.Contracts.Results;
 
@@ -21,6 +23,16 @@ internal static class SubjectOptions
     public static Option<string?> To { get; } =
         new("--to") { Description = "The period's last local day, which is included.", HelpName = "DATE" };
 
+    public static Option<int?> Cbam { get; } =
+        new("--cbam") { Description = "In place of a campaign: this year's emissions under CBAM.", HelpName = "YEAR" };
+
+    public static Option<int?> Ets { get; } =
+        new("--ets")
+        {
+            Description = "In place of a campaign: this year's emissions under the EU ETS.",
+            HelpName = "YEAR",
+        };
+
     public static MonitoringPeriod PeriodOf(ParseResult parsed) =>
         MonitoringPeriod.Of(
             parsed.GetValue(From) ?? throw new BadInputException("Give the period's first day with --from."),
@@ -32,16 +44,16 @@ internal static class SubjectOptions
     {
         var campaign = parsed.GetValue(Campaign);
         var hasDates = (parsed.GetValue(From) ?? parsed.GetValue(To)) is not null;
+        var cbam = parsed.GetValue(Cbam) is { } cbamYear ? ReportingYear.Of(Scheme.Cbam, cbamYear).Id : null;
+        var ets = parsed.GetValue(Ets) is { } etsYear ? ReportingYear.Of(Scheme.Ets, etsYear).Id : null;
         BadInputException.Unless(
-            campaign is null == hasDates,
+            new[] { campaign, cbam, ets }.Count(id => id is not null) == (hasDates ? 0 : 1),
             "",
-            "Name either a CAMPAIGN, or a period by --from and --to."
+            "Name either a CAMPAIGN, or a period by --from and --to, or a year by --cbam or --ets."
         );
-        return campaign ?? PeriodOf(parsed).Id;
+        return campaign ?? cbam ?? ets ?? PeriodOf(parsed).Id;
     }
 
     public static string RouteOf(string plant, string subject) =>
-        MonitoringPeriod.IsId(subject, out _)
-            ? Gateway.Path($"plants/{plant}/periods/{subject}")
-            : Gateway.Path($"plants/{plant}/campaigns/{subject}");
+        Gateway.Path($"plants/{plant}/{Claim.RouteOf(subject)}/{subject}");
 }

@@ -1,4 +1,5 @@
 using Ostwald.Cli.Showing;
+using Ostwald.Contracts.Emissions;
 using Ostwald.Contracts.Plants;
 using Ostwald.Contracts.Quality;
 using Ostwald.Contracts.Readings;
@@ -35,7 +36,8 @@ internal sealed class PlantFolder
         // Loading the time zone database takes as long as reading the settings, so do both at once.
         _ = Task.Run(() => PlantClock.For("UTC"));
         SettingsFile = Find(path, "plant.json") ?? Path.Combine(path, "plant.json");
-        Plant = ReadPlant(SettingsFile);
+        CbamFile = Find(path, "cbam.json");
+        Plant = WithCbam(ReadPlant(SettingsFile), CbamFile);
         Mapping = PlantFile.MappingOf(Plant)!;
         ReadingFiles = FindReadingFiles(path);
         ProductionFile = Find(path, "production.*");
@@ -54,6 +56,8 @@ internal sealed class PlantFolder
     public string? ProductionFile { get; }
 
     public string? QualityFile { get; }
+
+    public string? CbamFile { get; }
 
     /// <summary>With every test's data, id and full scale filled in.</summary>
     public QualityFile Quality => quality.GetAwaiter().GetResult().File;
@@ -79,6 +83,17 @@ internal sealed class PlantFolder
         var plantNow = Plant with { Campaigns = [.. campaigns] };
         return new PlantInputs(plantNow, readings, quality.GetAwaiter().GetResult().Record);
     }
+
+    private static Plant WithCbam(Plant plant, string? file) =>
+        file is null ? plant : LocalFiles.ReadJson<CbamFile, Plant>(file, stated =>
+            {
+                BadInputException.Unless(
+                    plant.Cbam is null,
+                    "",
+                    "plant.json has 'cbam' too. Keep only one of the two."
+                );
+                return plant with { Cbam = CbamCheck.Checked(stated) };
+            });
 
     private static List<string> FindReadingFiles(string folder)
     {

@@ -6,6 +6,7 @@ using Ostwald.Cli.Showing;
 using Ostwald.Contracts.Refusals;
 using Ostwald.Contracts.Results;
 using Ostwald.Contracts.Statements;
+using Ostwald.Crediting.Annual;
 
 namespace Ostwald.Cli.Managing;
 
@@ -42,17 +43,20 @@ internal static class Review
     {
         var verb = new Verb(
             "review",
-            "Show where the verification of a campaign or monitoring period stands, or move it on.",
+            "Show where the verification of a campaign, monitoring period or year stands, or move it on.",
             "review my-plant P1 --submit",
             "review my-plant P1 --accept 1 --reason 'Logbook checked'",
             "review my-plant P1 --sign --submission 1",
-            "review my-plant --from 2024-01-01 --to 2024-06-30 --submit"
+            "review my-plant --from 2024-01-01 --to 2024-06-30 --submit",
+            "review my-plant --cbam 2026 --submit"
         )
         {
             Common.Plant,
             SubjectOptions.Campaign,
             SubjectOptions.From,
             SubjectOptions.To,
+            SubjectOptions.Cbam,
+            SubjectOptions.Ets,
             SubmitOption,
             AcceptOption,
             ReasonOption,
@@ -140,8 +144,9 @@ internal static class Review
     {
         if (verification.Figures is ProjectResult figures)
         {
-            var tonnes = Show.Number(figures.ReductionTonnesCo2e ?? 0, 1);
-            yield return $"{verification.SubmittedBy} submitted {tonnes} t CO2e, as submission {verification.Submission}.";
+            var submitted = verification.Emissions?.Headline()
+                ?? $"{Show.Number(figures.ReductionTonnesCo2e ?? 0, 1)} t CO2e";
+            yield return $"{verification.SubmittedBy} submitted {submitted}, as submission {verification.Submission}.";
         }
 
         if (verification.Outdated)

@@ -1,5 +1,6 @@
 using Ostwald.Contracts.Results;
 using Ostwald.Plants.Hours;
+using Ostwald.Plants.Methodologies;
 using Ostwald.Plants.Numbers;
 
 namespace Ostwald.Cli.Showing;
@@ -23,10 +24,18 @@ internal static class ResultView
     {
         var synthetic = result.Synthetic ? ", synthetic data" : "";
         Show.Heading($"{result.Name ?? result.Plant} ({result.Plant}), {result.Methodology}{synthetic}");
-        PrintEnvelope(result);
+        if (result.Methodology != Methodology.Stated.Id && result.Methodology != Methodology.None.Id)
+        {
+            PrintEnvelope(result);
+        }
+
         PrintCampaigns(result);
-        PrintProjects(result);
-        Show.Reduction(result.ReductionTonnesCo2e, result.Vintages);
+        if (result.Methodology != Methodology.None.Id)
+        {
+            PrintProjects(result);
+            Show.Reduction(result.ReductionTonnesCo2e, result.Vintages);
+        }
+
         Show.Findings(result.Findings, withNotes);
     }
 

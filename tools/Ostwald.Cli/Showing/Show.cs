@@ -1,4 +1,5 @@
 using System.Globalization;
+using Ostwald.Audit.Verifying;
 using Ostwald.Contracts.Findings;
 using Ostwald.Contracts.Json;
 using Ostwald.Contracts.Refusals;
@@ -90,7 +91,7 @@ internal static class Show
         var overIssued = statement.OverIssued is null
             ? ""
             : $". Over-issued by then: {statement.OverIssued.Values.Sum():N0} t";
-        return $"Statement {statement.Id}: {statement.TonnesCo2e:N0} t CO2e, {Name(signed.Status)}, "
+        return $"Statement {statement.Id}: {statement.Headline()}, {Name(signed.Status)}, "
             + $"signed by {statement.VerifiedBy} on {Time(statement.SignedAt)}{revocation}{overIssued}";
     }
 

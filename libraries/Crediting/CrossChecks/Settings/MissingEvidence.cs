@@ -51,8 +51,11 @@ internal static class MissingEvidence
     {
         (string Name, bool IsMissing)[] fields =
         [
-            ("'designCapacitySource'", string.IsNullOrWhiteSpace(plant.DesignCapacitySource)),
-            ("'catalystInstalled'", plant.CatalystInstalled is null),
+            (
+                "'designCapacitySource'",
+                methodology.EarnsCredits && string.IsNullOrWhiteSpace(plant.DesignCapacitySource)
+            ),
+            ("'catalystInstalled'", methodology.EarnsCredits && plant.CatalystInstalled is null),
             ("'qualityAssurancePlan'", string.IsNullOrWhiteSpace(plant.QualityAssurancePlan)),
         ];
         var missing = fields.Where(one => one.IsMissing).Select(one => one.Name).ToList();

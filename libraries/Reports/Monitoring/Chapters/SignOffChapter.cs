@@ -1,4 +1,6 @@
+using Ostwald.Contracts.Emissions;
 using Ostwald.Contracts.Statements;
+using Ostwald.Crediting.Annual;
 using Ostwald.Reports.Documents;
 using static Ostwald.Reports.Readable;
 using static Ostwald.Reports.Shown;
@@ -17,6 +19,12 @@ internal static class SignOffChapter
             : [chapter, .. statements.SelectMany(signed => Of(signed, evidence.Supports(signed)))];
     }
 
+    /// <summary>Only the report in a year's bundle knows its statements.</summary>
+    public static Block[] OfYear(PlantEvidence evidence, ReportingYear year) =>
+        evidence.Statements.LastOrDefault(signed => signed.Statement.Campaign == year.Id) is { } latest
+            ? [new Heading("Sign-off", IsChapter: true), .. Of(latest, evidence.Supports(latest))]
+            : [];
+
     private static Block[] Of(SignedStatement signed, bool isSupported)
     {
         var statement = signed.Statement;
@@ -27,11 +35,20 @@ internal static class SignOffChapter
             status = $"It does not vouch for the figures in this report. {signed.Reason}";
         }
 
+        string[][] vouched = statement.Emissions is { } emissions
+            ?
+            [
+                ["Emissions", emissions.Headline()],
+            ]
+            :
+            [
+                ["Whole tonnes of CO2e", Number(statement.TonnesCo2e)],
+                ["Serials", string.Join("; ", serials.DefaultIfEmpty("none"))],
+            ];
         string[][] rows =
         [
             ["Status", status],
-            ["Whole tonnes of CO2e", Number(statement.TonnesCo2e)],
-            ["Serials", string.Join("; ", serials.DefaultIfEmpty("none"))],
+            .. vouched,
             ["Submitted by", statement.SubmittedBy],
             [statement.RevocationReason is null ? "Verified by" : "Revoked by", statement.VerifiedBy],
             ["Signed", $"{Time(statement.SignedAt.ToUniversalTime())} UTC"],

@@ -1,10 +1,8 @@
-using System.ComponentModel;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using Microsoft.AspNetCore.Html;
 using Ostwald.Contracts.Findings;
 using Ostwald.Contracts.Json;
-using Ostwald.Quality.Intake;
 
 namespace Ostwald.Reporting.Console.Charts;
 
@@ -16,7 +14,9 @@ public sealed class Chart(string title, string unit, params IEnumerable<Series> 
     /// <summary>The names of X = 0, 1, 2 and so on.</summary>
     public IReadOnlyList<string>? Categories { get; init; }
 
-    /// <summary>The name of a numeric X axis. With neither this nor categories, X is a time from <see cref="At"/>.</summary>
+    /// <summary>
+    /// The name of a numeric X axis. With neither this nor categories, X is a time from <see cref="At"/>.
+    /// </summary>
     public string? Abscissa { get; init; }
 
     public bool FromZero { get; init; }
@@ -46,7 +46,8 @@ public sealed class Chart(string title, string unit, params IEnumerable<Series> 
     }
 
     // Single precision is more than a screen shows, and halves the page.
-    private static float? Shortened(double? value) => value is { } number && float.IsFinite((float)number) ? (float)number : null;
+    private static float? Shortened(double? value) =>
+        value is { } number && float.IsFinite((float)number) ? (float)number : null;
 
     private object Description() =>
         new

@@ -1,5 +1,4 @@
 using Ostwald.Contracts.Readings;
-using Ostwald.ServiceDefaults.Store;
 
 namespace Ostwald.Reporting.Console.Charts;
 
@@ -10,8 +9,8 @@ public static class TrendCharts
     /// <summary>A channel's values, with a null wherever readings are missing, so that a line breaks there.</summary>
     public static List<(double X, double? Y)> ValuesOf(ReadingSeries series, Channel channel)
     {
-        var values = series.Rows
-            .Where(row => row.Values.ContainsKey(channel))
+        var values = series
+            .Rows.Where(row => row.Values.ContainsKey(channel))
             .Select(row => (X: Chart.At(row.Time), Y: (double?)row.Values[channel]))
             .ToList();
         var steps = values.Zip(values.Skip(1), (first, next) => next.X - first.X).Order().ToList();

@@ -71,7 +71,10 @@ public sealed class FieldTagHelper(FormProblems problems) : TagHelper
         output.Content.AppendHtml("</span>").AppendHtml(control);
         foreach (var problem in own)
         {
-            output.Content.AppendHtml("""<strong class="problem" role="alert">""").Append(problem.Message).AppendHtml("</strong>");
+            output
+                .Content.AppendHtml("""<strong class="problem" role="alert">""")
+                .Append(problem.Message)
+                .AppendHtml("</strong>");
         }
 
         if (!string.IsNullOrEmpty(Hint) || !string.IsNullOrEmpty(Term))
@@ -107,7 +110,9 @@ public sealed class FieldTagHelper(FormProblems problems) : TagHelper
     }
 
     private bool IsAboutThis(FormProblem problem) =>
-        problem.IsAboutFile ? Type is "file" or "files" : problem.IsAbout(Name) || (Alias is { Length: > 0 } && problem.IsAbout(Alias));
+        problem.IsAboutFile
+            ? Type is "file" or "files"
+            : problem.IsAbout(Name) || (Alias is { Length: > 0 } && problem.IsAbout(Alias));
 
     // It opens beside the form, so that nothing typed is lost.
     private IHtmlContent TermLink()

@@ -32,9 +32,9 @@ public sealed class FormProblems
     public int Taken { get; private set; }
 
     /// <summary>Whether the form that is being rendered is the one that was sent.</summary>
-public bool IsInSentForm { get; set; }
+    public bool IsInSentForm { get; set; }
 
-public void Add(FormProblem problem) => waiting.Add(problem);
+    public void Add(FormProblem problem) => waiting.Add(problem);
 
     public List<FormProblem> Take(Predicate<FormProblem> isWanted)
     {

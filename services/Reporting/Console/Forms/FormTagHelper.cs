@@ -4,7 +4,9 @@ using Microsoft.AspNetCore.Razor.TagHelpers;
 
 namespace Ostwald.Reporting.Console.Forms;
 
-/// <summary>Each form says which it is, so that only the one that was sent gets back its values and its problems.</summary>
+/// <summary>
+/// Each form says which it is, so that only the one that was sent gets back its values and its problems.
+/// </summary>
 [HtmlTargetElement("form", Attributes = "[method=post]")]
 public sealed class FormTagHelper(FormProblems problems) : TagHelper
 {
@@ -24,17 +26,28 @@ public sealed class FormTagHelper(FormProblems problems) : TagHelper
     public override async Task ProcessAsync(TagHelperContext context, TagHelperOutput output)
     {
         output.Content.SetHtmlContent(await output.GetChildContentAsync());
-        output.Content.AppendHtml($"<input type=\"hidden\" name=\"{IdField}\" value=\"").Append(IdOf(context)).AppendHtml("\">");
+        output
+            .Content.AppendHtml($"<input type=\"hidden\" name=\"{IdField}\" value=\"")
+            .Append(IdOf(context))
+            .AppendHtml("\">");
         foreach (var problem in problems.IsInSentForm ? problems.Take(_ => true) : [])
         {
-            output.PreContent.AppendHtml("""<p class="notice bad" role="alert">""").Append(problem.WithLabel()).AppendHtml("</p>");
+            output
+                .PreContent.AppendHtml("""<p class="notice bad" role="alert">""")
+                .Append(problem.WithLabel())
+                .AppendHtml("</p>");
         }
 
         problems.IsInSentForm = false;
     }
 
     private static string IdOf(TagHelperContext context) =>
-        string.Join(' ', context.AllAttributes.Where(one => one.Name.StartsWith("asp-", StringComparison.Ordinal)).Select(one => one.Value));
+        string.Join(
+            ' ',
+            context
+                .AllAttributes.Where(one => one.Name.StartsWith("asp-", StringComparison.Ordinal))
+                .Select(one => one.Value)
+        );
 }
 
 /// <summary>A part that is folded away stays open when a form in it has a problem.</summary>

@@ -3,7 +3,6 @@ using Ostwald.Contracts.Json;
 using Ostwald.Contracts.Readings;
 using Ostwald.Reporting.Console.Settings;
 using Ostwald.Reports;
-using Ostwald.Reports.Documents;
 
 namespace Ostwald.Reporting.Console.Forms;
 
@@ -15,7 +14,10 @@ public static partial class FormWords
 
     private static readonly (string Api, string Form)[] Phrases =
     [
-        ("send the file again with 'replace' and a reason", "tick “Replace stored values that differ”, and give a reason"),
+        (
+            "send the file again with 'replace' and a reason",
+            "tick “Replace stored values that differ”, and give a reason"
+        ),
         ("send it again with 'replace' and a reason", "give a reason"),
         ("send this one with 'partial=true'", "tick “Some columns come in other files”"),
         ("send it again with 'emptyHours=true'", "tick “Save it even if it empties stored hours”"),
@@ -31,12 +33,19 @@ public static partial class FormWords
 
     public static string Of(string message)
     {
-        var text = Phrases.Aggregate(message, (soFar, phrase) => soFar.Replace(phrase.Api, phrase.Form, StringComparison.Ordinal));
-        return QuotedName().Replace(text, name => Labels.Value.TryGetValue(name.Groups[1].Value, out var label) ? $"“{label}”" : name.Value);
+        var text = Phrases.Aggregate(message, (soFar, phrase) =>
+            soFar.Replace(phrase.Api, phrase.Form, StringComparison.Ordinal)
+        );
+        return QuotedName()
+            .Replace(text, name =>
+                Labels.Value.TryGetValue(name.Groups[1].Value, out var label) ? $"“{label}”" : name.Value
+            );
     }
 
     public static string? LabelOf(string? setting) =>
-        setting is null ? null : Labels.Value.GetValueOrDefault(setting) ?? Labels.Value.GetValueOrDefault(setting.Split('.')[^1]);
+        setting is null
+            ? null
+            : Labels.Value.GetValueOrDefault(setting) ?? Labels.Value.GetValueOrDefault(setting.Split('.')[^1]);
 
     private static Dictionary<string, string> LabelsByName()
     {
@@ -45,6 +54,7 @@ public static partial class FormWords
             ["declaredLimits"] = "Declared limits",
             ["specification"] = "Design specification",
             ["readings"] = "Mapping",
+            ["statedBaseline"] = "Stated baseline",
             ["limitValue"] = "Emission limit value",
             ["fullScale"] = "Full scale",
             ["errorPercent"] = "Error of a late test",

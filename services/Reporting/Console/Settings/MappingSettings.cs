@@ -2,7 +2,6 @@ using Microsoft.AspNetCore.Mvc.Rendering;
 using Ostwald.Contracts.Json;
 using Ostwald.Contracts.Plants;
 using Ostwald.Contracts.Readings;
-using Ostwald.Contracts.Streams;
 using Ostwald.Plants.Numbers;
 using Ostwald.Reports;
 using static Ostwald.Reporting.Console.Settings.SettingKind;
@@ -17,12 +16,24 @@ internal static class MappingSettings
     public static IEnumerable<SettingGroup> Groups(Plant plant)
     {
         var mapped = plant.Readings?.Channels;
-        return [Times(), Values(), .. Enum.GetValues<Channel>().OrderBy(channel => mapped?.ContainsKey(channel) != true).Select(GroupOf)];
+        return
+        [
+            Times(),
+            Values(),
+            .. Enum.GetValues<Channel>().OrderBy(channel => mapped?.ContainsKey(channel) != true).Select(GroupOf),
+        ];
 
         SettingGroup GroupOf(Channel channel)
         {
-            var summary = mapped?.GetValueOrDefault(channel) is { } known ? $"{known.Column ?? $"{known.Constant}"}, {known.Unit}" : "not used";
-            return new SettingGroup($"{Readable.Words(channel)}: {summary}", OfChannel(channel), "Empty every field to stop using it.", IsFolded: true);
+            var summary = mapped?.GetValueOrDefault(channel) is { } known
+                ? $"{known.Column ?? $"{known.Constant}"}, {known.Unit}"
+                : "not used";
+            return new SettingGroup(
+                $"{Readable.Words(channel)}: {summary}",
+                OfChannel(channel),
+                "Empty every field to stop using it.",
+                IsFolded: true
+            );
         }
     }
 
@@ -35,7 +46,12 @@ internal static class MappingSettings
                 Setting.Choice<TimeMarks>("readings.time.marks", "A time marks its interval's", blank: null),
                 Setting.Choice<DateOrder>("readings.time.dateOrder", "Order of dates", "As the file shows"),
                 new("readings.time.zone", "The logger's time zone", Text, "If it is not the plant's."),
-                Setting.Choice<Sampling>("readings.sampling", "Sampling", "Not stated", "Stepped or linear, for values stored on change."),
+                Setting.Choice<Sampling>(
+                    "readings.sampling",
+                    "Sampling",
+                    "Not stated",
+                    "Stepped or linear, for values stored on change."
+                ),
                 new("readings.longestGapSeconds", "Longest gap, seconds", Number),
             ]
         );

@@ -16,7 +16,10 @@ public static class NamedNumbers
             var isNumber = double.TryParse(pair.ElementAtOrDefault(1), CultureInfo.InvariantCulture, out var number);
             if (!isNumber || !double.IsFinite(number) || !numbers.TryAdd(pair[0], number))
             {
-                throw BadInputException.At(field, "Give each name once, and after it one number with no separator of thousands.");
+                throw BadInputException.At(
+                    field,
+                    "Give each name once, and after it one number with no separator of thousands."
+                );
             }
         }
 

@@ -1,7 +1,5 @@
 using Ostwald.Contracts.Envelopes;
-using Ostwald.Crediting.Monitoring;
 using Ostwald.Plants.Hours;
-using Ostwald.ServiceDefaults.Store;
 
 namespace Ostwald.Reporting.Console.Settings;
 
@@ -13,15 +11,26 @@ public static class OverriddenLimits
         var sentences = new List<string>();
         foreach (var parameter in EnvelopeParameter.All)
         {
-            if (declared is not null && parameter.In(declared) is { } own && parameter.In(inForce) is { } used && own != used)
+            if (
+                declared is not null
+                && parameter.In(declared) is { } own
+                && parameter.In(inForce) is { } used
+                && own != used
+            )
             {
-                sentences.Add($"The declared limit on {parameter.Title} does not apply: history gives {Shown.Range(used)} {parameter.Unit}.");
+                sentences.Add(
+                    $"The declared limit on {parameter.Title} does not apply: history gives {Shown.Range(used)} "
+                        + $"{parameter.Unit}."
+                );
             }
         }
 
         if (declared?.NormalCampaignLengthTonnes is { } length && length != inForce.NormalCampaignLengthTonnes)
         {
-            sentences.Add($"The declared campaign length does not apply: history gives {Shown.Number(inForce.NormalCampaignLengthTonnes)} t.");
+            sentences.Add(
+                "The declared campaign length does not apply: history gives "
+                    + $"{Shown.Number(inForce.NormalCampaignLengthTonnes)} t."
+            );
         }
 
         return sentences;

@@ -2,8 +2,6 @@ using Microsoft.AspNetCore.Mvc.Rendering;
 using Ostwald.Contracts.Json;
 using Ostwald.Contracts.Plants;
 using Ostwald.Reports;
-using Ostwald.Reports.Documents;
-using Ostwald.ServiceDefaults.Hosting;
 
 namespace Ostwald.Reporting.Console.Settings;
 
@@ -28,7 +26,9 @@ public enum SettingKind
     Presence,
 }
 
-/// <summary>One field of a form, and the place in the document that it edits, such as <c>regulations[0].limit</c>.</summary>
+/// <summary>
+/// One field of a form, and the place in the document that it edits, such as <c>regulations[0].limit</c>.
+/// </summary>
 public sealed record Setting(string Path, string Label, SettingKind Kind = SettingKind.Text, string? Hint = null)
 {
     public bool Required { get; init; }
@@ -52,7 +52,8 @@ public sealed record Setting(string Path, string Label, SettingKind Kind = Setti
     public static Setting Choice<TEnum>(string path, string label, string? blank, string? hint = null)
         where TEnum : struct, Enum
     {
-        var options = Enum.GetValues<TEnum>().Select(value => new SelectListItem(Readable.Words(value), OstwaldJson.NameOf(value)));
+        var options = Enum.GetValues<TEnum>()
+            .Select(value => new SelectListItem(Readable.Words(value), OstwaldJson.NameOf(value)));
         return new Setting(path, label, SettingKind.Text, hint)
         {
             Options = [.. blank is null ? options : options.Prepend(new SelectListItem(blank, ""))],
@@ -62,6 +63,11 @@ public sealed record Setting(string Path, string Label, SettingKind Kind = Setti
 }
 
 /// <param name="IsFolded">Shown only when it is asked for.</param>
-public sealed record SettingGroup(string Title, IReadOnlyList<Setting> Settings, string? Note = null, bool IsFolded = false);
+public sealed record SettingGroup(
+    string Title,
+    IReadOnlyList<Setting> Settings,
+    string? Note = null,
+    bool IsFolded = false
+);
 
 public sealed record SettingSection(string Id, string Title, Func<Plant, IEnumerable<SettingGroup>> Groups);

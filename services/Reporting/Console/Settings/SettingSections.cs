@@ -1,9 +1,9 @@
 using Microsoft.AspNetCore.Mvc.Rendering;
+using Ostwald.Contracts.Emissions;
 using Ostwald.Contracts.Plants;
 using Ostwald.Plants.Hours;
 using Ostwald.Plants.Methodologies;
 using Ostwald.Reports;
-using Ostwald.Reports.Workbook;
 using static Ostwald.Reporting.Console.Settings.SettingKind;
 
 namespace Ostwald.Reporting.Console.Settings;
@@ -16,10 +16,12 @@ public static class SettingSections
         new("general", "General", General),
         new("operation", "Operation", Operation),
         new("mapping", "Mapping", MappingSettings.Groups),
+        new("baseline", "Stated baseline", StatedBaseline),
         new("limits", "Limits", Limits),
         new("regulations", "Regulations", Regulations),
         new("campaigns", "Campaigns", Campaigns),
         new("project", "Project", Project),
+        new("cbam", "CBAM", CbamSettings.Parties),
     ];
 
     /// <summary>With one row of each list.</summary>
@@ -32,18 +34,37 @@ public static class SettingSections
             Methodology = "",
             DesignCapacityTonnesPerYear = 0,
             CreditingStart = default,
-            Campaigns = [new Campaign { Id = "", Kind = CampaignKind.Project, Start = default }],
+            Campaigns =
+            [
+                new Campaign
+                {
+                    Id = "",
+                    Kind = CampaignKind.Project,
+                    Start = default,
+                },
+            ],
         };
-        return All.SelectMany(section => section.Groups(plant)).SelectMany(group => group.Settings);
+        return All.SelectMany(section => section.Groups(plant))
+            .Concat(CbamSettings.OfYear(new CbamInputs()))
+            .SelectMany(group => group.Settings);
     }
 
     /// <summary>A group for each item of a list, and one for a new item.</summary>
-    internal static IEnumerable<SettingGroup> Rows(string path, int count, string noun, Func<string, Setting[]> settingsAt) =>
+    internal static IEnumerable<SettingGroup> Rows(
+        string path,
+        int count,
+        string noun,
+        Func<string, Setting[]> settingsAt
+    ) =>
         Enumerable
             .Range(0, count + 1)
             .Select(index =>
                 index < count
-                    ? new SettingGroup($"{Readable.Words(noun)} {index + 1}", settingsAt($"{path}[{index}]"), "Empty every field to remove it.")
+                    ? new SettingGroup(
+                        $"{Readable.Words(noun)} {index + 1}",
+                        settingsAt($"{path}[{index}]"),
+                        "Empty every field to remove it."
+                    )
                     : new SettingGroup($"Another {noun}", settingsAt($"{path}[{index}]"), IsFolded: count > 0)
             );
 
@@ -67,9 +88,15 @@ public static class SettingSections
                 "Crediting",
                 [
                     new("gwp", "GWP of N2O", Number) { Required = true, Term = "GWP" },
-                    new("creditingStart", "Crediting starts", Date) { Required = true, Term = "Crediting period" },
+                    new("creditingStart", "Crediting starts", Date, "Unless it only reports emissions.")
+                    {
+                        Term = "Crediting period",
+                    },
                     new("creditingEnd", "First day not credited", Date),
-                    new("designCapacityTonnesPerYear", "Design capacity", Number, "t of 100% acid a year.") { Required = true, Term = "Design capacity" },
+                    new("designCapacityTonnesPerYear", "Design capacity", Number, "t of 100% acid a year.")
+                    {
+                        Term = "Design capacity",
+                    },
                     new("designCapacitySource", "Source of the design capacity"),
                     new("catalystInstalled", "Catalyst first installed", Date),
                     new("uncertaintyPercent", "Uncertainty, %", Number, "Or record a budget.") { Term = "UNC" },
@@ -82,8 +109,14 @@ public static class SettingSections
                 [
                     new("qualityAssurancePlan", "Quality assurance plan", Text, "Its title, revision and date."),
                     new("permit.reference", "Permit"),
-                    new("permit.qal2IntervalYears", "Years between QAL2s", Number, "The default is 3.") { Term = "QAL2" },
-                    new("permit.astIntervalMonths", "Months between ASTs", Number, "The default is 12.") { Term = "AST" },
+                    new("permit.qal2IntervalYears", "Years between QAL2s", Number, "The default is 3.")
+                    {
+                        Term = "QAL2",
+                    },
+                    new("permit.astIntervalMonths", "Months between ASTs", Number, "The default is 12.")
+                    {
+                        Term = "AST",
+                    },
                     new("permit.measuredFlowApproval", "Approval of a measured flow") { Term = "Air balance" },
                 ]
             ),
@@ -94,8 +127,16 @@ public static class SettingSections
             new(
                 "Hours and gas",
                 [
-                    new("operatingTemperatureC", "Operates from, °C", Number, "Needed without a running channel.") { Term = "Operating hour" },
-                    new("validHourShare", "Share of readings for an hour", Number, "From 0 to 1. The default is the methodology's."),
+                    new("operatingTemperatureC", "Operates from, °C", Number, "Needed without a running channel.")
+                    {
+                        Term = "Operating hour",
+                    },
+                    new(
+                        "validHourShare",
+                        "Share of readings for an hour",
+                        Number,
+                        "From 0 to 1. The default is the methodology's."
+                    ),
                     new("stackAreaM2", "Stack area, m²", Number, "Needed for flow in m/s."),
                     new("moisturePercent", "Water in the stack gas, %", Number) { Term = "Wet" },
                 ]
@@ -110,9 +151,25 @@ public static class SettingSections
             ),
         ];
 
+    private static IEnumerable<SettingGroup> StatedBaseline(Plant plant) =>
+        [
+            new(
+                "Its source",
+                [new("statedBaseline.source", "Contract or programme") { Term = "Stated baseline" }],
+                "The factors are used under the methodology “Stated baseline”."
+            ),
+            .. Rows("statedBaseline.factors", plant.StatedBaseline?.Factors.Count ?? 0, "factor", at =>
+                [new($"{at}.from", "In force from", Date), new($"{at}.kgPerTonne", "Factor, kg N2O/t acid", Number)]
+            ),
+        ];
+
     private static IEnumerable<SettingGroup> Limits(Plant plant) =>
         [
-            new("Declared limits", [.. LimitsAt("declaredLimits")], "Each applies only where the historic campaigns give no limit."),
+            new(
+                "Declared limits",
+                [.. LimitsAt("declaredLimits")],
+                "Each applies only where the historic campaigns give no limit."
+            ),
             new("Design specification", [.. LimitsAt("specification")], "The envelope must lie inside it."),
         ];
 
@@ -126,7 +183,10 @@ public static class SettingSections
             yield return new($"{at}.source", $"Source for {parameter.Title}");
         }
 
-        yield return new($"{path}.normalCampaignLengthTonnes", "Normal campaign length, t", Number) { Term = "CL_normal" };
+        yield return new($"{path}.normalCampaignLengthTonnes", "Normal campaign length, t", Number)
+        {
+            Term = "CL_normal",
+        };
         yield return new($"{path}.source", "Source for the rest", Text, "The manual, the supplier or the literature.");
     }
 
@@ -141,7 +201,10 @@ public static class SettingSections
         );
 
     private static IEnumerable<SettingGroup> Campaigns(Plant plant) =>
-        plant.Campaigns.Select((campaign, index) => new SettingGroup($"Campaign {campaign.Id}", CampaignAt($"campaigns[{index}]"), IsFolded: true));
+        plant.Campaigns.Select(
+            (campaign, index) =>
+                new SettingGroup($"Campaign {campaign.Id}", CampaignAt($"campaigns[{index}]"), IsFolded: true)
+        );
 
     private static Setting[] CampaignAt(string at) =>
         [
@@ -168,11 +231,21 @@ public static class SettingSections
                     new("project.site.address", "Address"),
                     new("project.site.latitude", "Latitude, ° north", Number),
                     new("project.site.longitude", "Longitude, ° east", Number),
-                    new("project.exAnte.tonnesCo2eByYear", "Plan, t CO2e by year", Pairs, "Such as 2025 350000, 2026 360000") { Term = "Estimate" },
+                    new(
+                        "project.exAnte.tonnesCo2eByYear",
+                        "Plan, t CO2e by year",
+                        Pairs,
+                        "Such as 2025 350000, 2026 360000"
+                    )
+                    {
+                        Term = "Estimate",
+                    },
                     new("project.exAnte.source", "Source of the plan"),
                 ]
             ),
-            .. Rows("project.participants", plant.Project?.Participants.Count ?? 0, "participant", at => [new($"{at}.name", "Name"), new($"{at}.role", "Role")]),
+            .. Rows("project.participants", plant.Project?.Participants.Count ?? 0, "participant", at =>
+                [new($"{at}.name", "Name"), new($"{at}.role", "Role")]
+            ),
             .. Rows("project.instruments", plant.Project?.Instruments.Count ?? 0, "instrument", at =>
                 [
                     new($"{at}.measures", "What it measures"),

@@ -2,18 +2,38 @@ using System.Globalization;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Ostwald.Contracts.Json;
+using Ostwald.Contracts.Plants;
 using Ostwald.Contracts.Refusals;
-using Ostwald.Quality.Intake;
-using Ostwald.ServiceDefaults.Store;
 
 namespace Ostwald.Reporting.Console.Settings;
 
-/// <summary>A JSON document as a form shows it and edits it. What the form does not change stays exactly as it was.</summary>
+/// <summary>
+/// A JSON document as a form shows it and edits it. What the form does not change stays exactly as it was.
+/// </summary>
 public sealed class SettingsDocument(JsonObject root)
 {
     private const int TimeLength = 16;
 
-    public static SettingsDocument Of<T>(T document) => new(JsonSerializer.SerializeToNode(document, OstwaldJson.Options)!.AsObject());
+    public static SettingsDocument Of<T>(T document) =>
+        new(JsonSerializer.SerializeToNode(document, OstwaldJson.Options)!.AsObject());
+
+    /// <summary>Without what has forms of its own, or only stands in for crediting settings.</summary>
+    public static SettingsDocument OfPlant(Plant plant)
+    {
+        var document = Of(plant with { Records = [] });
+        document.Root["cbam"]?.AsObject().Remove("years");
+        if (plant.CreditingStart == Plant.NeverCredited)
+        {
+            document.Root.Remove("creditingStart");
+        }
+
+        if (plant.DesignCapacityTonnesPerYear == 0)
+        {
+            document.Root.Remove("designCapacityTonnesPerYear");
+        }
+
+        return document;
+    }
 
     public string TextOf(Setting setting) =>
         Find(setting.Path) switch
@@ -41,7 +61,9 @@ public sealed class SettingsDocument(JsonObject root)
             }
         }
 
-        var present = settings.Where(setting => setting.Kind == SettingKind.Presence).ToLookup(setting => Typed(setting) != "");
+        var present = settings
+            .Where(setting => setting.Kind == SettingKind.Presence)
+            .ToLookup(setting => Typed(setting) != "");
         foreach (var setting in present[false])
         {
             edited.Set(setting.Path, null);
@@ -65,14 +87,19 @@ public sealed class SettingsDocument(JsonObject root)
     private static string[] StepsOf(string path) => path.Split(['.', '[', ']'], StringSplitOptions.RemoveEmptyEntries);
 
     private static JsonNode? Child(JsonNode? parent, string step) =>
-        parent is JsonArray items ? items.ElementAtOrDefault(int.Parse(step, CultureInfo.InvariantCulture)) : parent?[step];
+        parent is JsonArray items
+            ? items.ElementAtOrDefault(int.Parse(step, CultureInfo.InvariantCulture))
+            : parent?[step];
 
     private static JsonNode? Pruned(JsonNode? node)
     {
         switch (node)
         {
             case JsonObject fields:
-                var kept = fields.Select(field => KeyValuePair.Create(field.Key, Pruned(field.Value))).Where(field => field.Value is not null).ToList();
+                var kept = fields
+                    .Select(field => KeyValuePair.Create(field.Key, Pruned(field.Value)))
+                    .Where(field => field.Value is not null)
+                    .ToList();
                 return kept.Count == 0 ? null : new JsonObject(kept);
             case JsonArray items:
                 JsonNode[] left = [.. items.Select(Pruned).OfType<JsonNode>()];
@@ -98,7 +125,8 @@ public sealed class SettingsDocument(JsonObject root)
     }
 
     private static double NumberOf(string text, Setting setting) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number)
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+        && double.IsFinite(number)
             ? number
             : throw BadInputException.At(setting.Path, $"{Quoted.Text(text)} is not a number.");
 

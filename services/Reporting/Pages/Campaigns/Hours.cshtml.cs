@@ -32,7 +32,7 @@ public sealed class HoursModel : CampaignPage
     public IEnumerable<HourAccount> Listed =>
         Hours
             .Where(hour => hoursOfFinding?.Exists(span => span.From <= hour.Start && hour.Start < span.To) != false)
-.Where(hour => Use is null || hour.Use == Use)
+            .Where(hour => Use is null || hour.Use == Use)
             .Where(hour => Day is null || DateOnly.FromDateTime(hour.Start.DateTime) == Day);
 
     public IEnumerable<SelectListItem> UseOptions =>
@@ -96,5 +96,4 @@ public sealed class HoursModel : CampaignPage
             _ => ("Dropped", "red"),
         };
     }
-
-    }
+}

@@ -39,11 +39,14 @@ public sealed class SummaryModel : CampaignPage
         await base.LoadAsync();
 
         // The verification is fetched while the result is waited for.
-        var isProject = Campaign.Kind == CampaignKind.Project;
+        var isProject = Campaign.Kind == CampaignKind.Project && Methodology.EarnsCredits;
         var verification = isProject ? Api.GetAsync<Verification>($"{CampaignRoute}/verification") : null;
         Result = await ResultAsync();
         Figures = Result.Campaign(CampaignId);
-if (Figures.Provisional) { await LoadAlertsAsync(); }
+        if (Figures.Provisional)
+        {
+            await LoadAlertsAsync();
+        }
 
         if (verification is not null)
         {

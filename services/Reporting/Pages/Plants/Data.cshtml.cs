@@ -11,7 +11,6 @@ namespace Ostwald.Reporting.Pages.Plants;
 [RequestFormLimits(MultipartBodyLengthLimit = UploadBytes)]
 public sealed class DataModel : PlantPage
 {
-    
     public const int PreviewHours = 6;
     public const int HashDigitsShown = 16;
 
@@ -66,7 +65,10 @@ public sealed class DataModel : PlantPage
 
     public Task<IActionResult> OnPostRereadAsync(string sha256, string reason) =>
         ChangeAsync(
-            () => Api.PostAsync($"{PlantRoute}/files/{Uri.EscapeDataString(sha256)}/reread{PublicApi.Query(("reason", reason))}"),
+            () =>
+                Api.PostAsync(
+                    $"{PlantRoute}/files/{Uri.EscapeDataString(sha256)}/reread{PublicApi.Query(("reason", reason))}"
+                ),
             "The file has been read by today's reader."
         );
 

@@ -11,8 +11,6 @@ namespace Ostwald.Reporting.Pages.Plants;
 
 public sealed class EnvelopeModel : PlantPage
 {
-    
-
     private List<SeriesRow> hourlyMeans = [];
 
     [FromQuery]
@@ -35,7 +33,11 @@ public sealed class EnvelopeModel : PlantPage
             parameter.Unit,
             new Series("Hourly mean", "mint", Mark.Line, values),
             new Series("Outside", "amber", Mark.Dots, outside),
-            Series.Level($"Permitted {Shown.Range(range)}", "blue", range?.Min, range?.Max) ) { LinkPrefix = Links.HourPrefix(PlantId) };
+            Series.Level($"Permitted {Shown.Range(range)}", "blue", range?.Min, range?.Max)
+        )
+        {
+            LinkPrefix = Links.HourPrefix(PlantId),
+        };
     }
 
     protected override async Task LoadAsync()

@@ -20,9 +20,10 @@ public sealed class HourModel : PlantPage
 
     public List<HourCorrection> Corrections { get; private set; } = [];
 
-public static IEnumerable<string> ChangesOf(HourCorrection correction)
+    public static IEnumerable<string> ChangesOf(HourCorrection correction)
     {
-        static string InWords(IEnumerable<Channel> channels) => string.Join(", ", channels.Select(channel => Readable.Words(channel)));
+        static string InWords(IEnumerable<Channel> channels) =>
+            string.Join(", ", channels.Select(channel => Readable.Words(channel)));
 
         return correction switch
         {
@@ -46,8 +47,10 @@ public static IEnumerable<string> ChangesOf(HourCorrection correction)
         var query = PublicApi.Query(("resolution", "raw"), ("from", start), ("to", end), ("limit", MostReadings));
         Raw = await Api.GetAsync<ReadingSeries>($"{PlantRoute}/readings{query}");
 
-        Corrections = await Api.GetAsync<List<HourCorrection>>($"{PlantRoute}/readings/corrections{PublicApi.Query(("time", start))}");
-var files = await Api.GetAsync<List<OriginalFile>>($"{PlantRoute}/files");
+        Corrections = await Api.GetAsync<List<HourCorrection>>(
+            $"{PlantRoute}/readings/corrections{PublicApi.Query(("time", start))}"
+        );
+        var files = await Api.GetAsync<List<OriginalFile>>($"{PlantRoute}/files");
         Sources = files.FindAll(file => file.Tables.Any(table => table.First < end && table.Last >= start));
     }
 }

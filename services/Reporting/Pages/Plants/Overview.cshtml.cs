@@ -1,7 +1,7 @@
-using System.Globalization;
 using Microsoft.AspNetCore.Mvc;
+using Ostwald.Contracts.Emissions;
 using Ostwald.Contracts.Plants;
-using Ostwald.Contracts.Refusals;
+using Ostwald.Contracts.Readings;
 using Ostwald.Contracts.Results;
 using Ostwald.Contracts.Statements;
 using Ostwald.Reporting.Console;
@@ -14,10 +14,8 @@ namespace Ostwald.Reporting.Pages.Plants;
 /// <summary>A form that asks for the report of one day, month or year.</summary>
 public sealed record ReportForm(string Report, string Label, string Field, string InputType, string Format);
 
-public sealed class OverviewModel : PlantPage
+public sealed class OverviewModel(TimeProvider time) : PlantPage
 {
-    
-
     private List<SignedStatement> statements = [];
 
     public static IReadOnlyList<ReportForm> ReportForms { get; } =
@@ -28,6 +26,9 @@ public sealed class OverviewModel : PlantPage
     ];
 
     public PlantResult Result { get; private set; } = null!;
+
+    /// <summary>Only for a plant that earns no credits.</summary>
+    public YearEmissions? LatestYear { get; private set; }
 
     /// <summary>An open campaign is drawn for as long as it has operated.</summary>
     public static DateTimeOffset EndOf(CampaignResult campaign) =>
@@ -116,7 +117,14 @@ public sealed class OverviewModel : PlantPage
     {
         await base.LoadAsync();
         Result = await ResultAsync();
-await LoadAlertsAsync();
+        await LoadAlertsAsync();
+        if (!Methodology.EarnsCredits)
+        {
+            var latest = await Api.GetAsync<LatestReadings>($"{PlantRoute}/readings/latest");
+            var year = new ReportingYear(Scheme.Ets, (latest.Time ?? time.GetUtcNow()).Year);
+            LatestYear = await Api.GetAsync<YearEmissions>(Links.SubjectRoute(PlantId, year.Id));
+        }
+
         statements = await Api.GetAsync<List<SignedStatement>>($"{PlantRoute}/statements");
     }
 
@@ -134,5 +142,4 @@ await LoadAlertsAsync();
             Composition = composition is null ? known.Composition : NamedNumbers.Parse(composition, "composition"),
         };
     }
-
-    }
+}

@@ -3,12 +3,17 @@ using Ostwald.Contracts.Plants;
 using Ostwald.Contracts.Readings;
 using Ostwald.Contracts.Streams;
 using Ostwald.Reporting.Console;
-using Ostwald.ServiceDefaults.Store;
 
 namespace Ostwald.Reporting.Pages.Plants;
 
 /// <param name="MeteredTonnesPerHour">The day's mean, if the plant has an acid meter.</param>
-public sealed record DayRow(DateOnly Date, string? Campaign, ProductionDay? Logged, double? MeteredTonnesPerHour, bool IsStopped)
+public sealed record DayRow(
+    DateOnly Date,
+    string? Campaign,
+    ProductionDay? Logged,
+    double? MeteredTonnesPerHour,
+    bool IsStopped
+)
 {
     public (string Text, string Tone) Status =>
         this switch
@@ -48,12 +53,20 @@ public sealed class ProductionModel(TimeProvider time) : PlantPage
         {
             // Only a correction can undo what someone else has entered.
             var query = PublicApi.Query(("replace", reason is not null), ("reason", reason));
-            await Api.SendAsync<Receipt>(HttpMethod.Post, $"{PlantRoute}/production/days{query}", new[] { day }, reason is null ? null : tag);
+            await Api.SendAsync<Receipt>(
+                HttpMethod.Post,
+                $"{PlantRoute}/production/days{query}",
+                new[] { day },
+                reason is null ? null : tag
+            );
             return Done("The day is saved.");
         });
 
     public Task<IActionResult> OnPostWithdrawAsync(DateOnly date, string reason) =>
-        ChangeAsync(() => Api.DeleteAsync($"{PlantRoute}/production/days/{date:O}{PublicApi.Query(("reason", reason))}"), "The day is withdrawn.");
+        ChangeAsync(
+            () => Api.DeleteAsync($"{PlantRoute}/production/days/{date:O}{PublicApi.Query(("reason", reason))}"),
+            "The day is withdrawn."
+        );
 
     protected override async Task LoadAsync()
     {
@@ -72,7 +85,15 @@ public sealed class ProductionModel(TimeProvider time) : PlantPage
         for (var date = known.DefaultIfEmpty().Max(); known.Count > 0 && date >= known.Min(); date = date.AddDays(-1))
         {
             var isStopped = MeanOf(date, Channel.AmmoniaFlow) < StoppedShare * highestAmmonia;
-            Days.Add(new DayRow(date, campaigns.GetValueOrDefault(date), logged.GetValueOrDefault(date), MeanOf(date, Channel.Acid), isStopped));
+            Days.Add(
+                new DayRow(
+                    date,
+                    campaigns.GetValueOrDefault(date),
+                    logged.GetValueOrDefault(date),
+                    MeanOf(date, Channel.Acid),
+                    isStopped
+                )
+            );
         }
     }
 
@@ -84,7 +105,11 @@ public sealed class ProductionModel(TimeProvider time) : PlantPage
         foreach (var campaign in Plant.Campaigns)
         {
             var end = campaign.End is { } stated && Clock.Resolve(stated) < today ? Clock.Resolve(stated) : today;
-            for (var date = DateOnly.FromDateTime(Clock.Resolve(campaign.Start).DateTime); Clock.Midnight(date) < end; date = date.AddDays(1))
+            for (
+                var date = DateOnly.FromDateTime(Clock.Resolve(campaign.Start).DateTime);
+                Clock.Midnight(date) < end;
+                date = date.AddDays(1)
+            )
             {
                 campaigns[date] = campaign.Id;
             }

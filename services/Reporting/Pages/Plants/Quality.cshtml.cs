@@ -9,8 +9,6 @@ namespace Ostwald.Reporting.Pages.Plants;
 
 public sealed class QualityModel : PlantPage
 {
-    
-
     public static IReadOnlyList<Channel> AnalyserChannels { get; } =
     [Channel.N2o, Channel.Flow, Channel.BackupN2o, Channel.BackupFlow];
 
@@ -79,7 +77,8 @@ public sealed class QualityModel : PlantPage
         double? limitValue,
         double? zeroStandardDeviation,
         double? spanStandardDeviation,
-        double? errorPercent, IFormFile table
+        double? errorPercent,
+        IFormFile table
     ) =>
         AttemptAsync(() =>
         {
@@ -89,7 +88,8 @@ public sealed class QualityModel : PlantPage
                 ("time", time),
                 ("channel", OstwaldJson.NameOf(channel)),
                 ("fullScale", fullScale),
-                ("limitValue", limitValue), ("errorPercent", errorPercent),
+                ("limitValue", limitValue),
+                ("errorPercent", errorPercent),
                 ("zeroStandardDeviation", zeroStandardDeviation),
                 ("spanStandardDeviation", spanStandardDeviation)
             );
@@ -113,7 +113,8 @@ public sealed class QualityModel : PlantPage
         string analyser,
         Channel channel,
         string time,
-        string? make, string? serialNumber,
+        string? make,
+        string? serialNumber,
         double? fullScale
     ) =>
         AttemptAsync(async () =>
@@ -123,7 +124,8 @@ public sealed class QualityModel : PlantPage
                 Id = analyser,
                 Channel = channel,
                 Installed = PlantTime.Parse(time),
-                Model = make, SerialNumber = serialNumber,
+                Model = make,
+                SerialNumber = serialNumber,
                 FullScale = fullScale,
             };
             await Api.PostAsync($"{PlantRoute}/analysers", installed);

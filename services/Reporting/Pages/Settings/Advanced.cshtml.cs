@@ -17,7 +17,7 @@ public sealed class AdvancedModel : PlantPage
         AttemptAsync(async () =>
         {
             WasJsonTyped = true;
-var json = Encoding.UTF8.GetBytes(settings);
+            var json = Encoding.UTF8.GetBytes(settings);
             var effect = emptyHours
                 ? null
                 : await Api.SendAsync<MappingEffect>(HttpMethod.Post, $"{PlantRoute}/mapping/preview", json);

@@ -1,10 +1,8 @@
 using Microsoft.AspNetCore.Mvc;
 using Ostwald.Contracts.Alerts;
-using Ostwald.Contracts.Streams;
 using Ostwald.Reporting.Alerts;
 using Ostwald.Reporting.Console;
 using Ostwald.Reporting.Console.Settings;
-using Ostwald.Reports.Documents;
 
 namespace Ostwald.Reporting.Pages.Settings;
 
@@ -13,7 +11,11 @@ public sealed class AlertingModel(IConfiguration configuration) : PlantPage
     public static IReadOnlyList<Setting> Fields { get; } =
     [
         new("staleHours", "Data is stale after, hours", SettingKind.Number) { Required = true },
-        new("excursionHours", "An excursion counts after, hours", SettingKind.Number) { Required = true, Term = "Excursion" },
+        new("excursionHours", "An excursion counts after, hours", SettingKind.Number)
+        {
+            Required = true,
+            Term = "Excursion",
+        },
         new("mostTimesMedian", "Most N2O, times the campaign's median", SettingKind.Number) { Required = true },
         new("mostPercentOfBaseline", "Most N2O, % of the baseline's", SettingKind.Number) { Required = true },
         new("noticeDays", "Notice of a test, days", SettingKind.Number) { Required = true },

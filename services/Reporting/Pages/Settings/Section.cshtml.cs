@@ -2,11 +2,9 @@ using Microsoft.AspNetCore.Mvc;
 using Ostwald.Contracts.Plants;
 using Ostwald.Contracts.Refusals;
 using Ostwald.Contracts.Results;
-using Ostwald.Contracts.Statements;
 using Ostwald.Contracts.Streams;
 using Ostwald.Reporting.Console;
 using Ostwald.Reporting.Console.Settings;
-using Ostwald.Reports.Documents;
 using Ostwald.ServiceDefaults.Http;
 
 namespace Ostwald.Reporting.Pages.Settings;
@@ -66,8 +64,7 @@ public sealed class SectionModel : PlantPage
     protected override async Task LoadAsync()
     {
         await base.LoadAsync();
-        Section =
-            SettingSections.All.FirstOrDefault(section => section.Id == (SectionId ?? "general"))
+        Section = SettingSections.All.FirstOrDefault(section => section.Id == (SectionId ?? "general"))
             ?? throw new NotFoundException("The settings have no such section.");
         if (Plant.Readings is null)
         {
@@ -75,7 +72,7 @@ public sealed class SectionModel : PlantPage
         }
 
         Groups = [.. Section.Groups(Plant)];
-        Document = SettingsDocument.Of(Plant with { Records = [] });
+        Document = SettingsDocument.OfPlant(Plant);
         if (Section.Id == "limits" && Plant.DeclaredLimits is not null)
         {
             Overridden = OverriddenLimits.Of(Plant.DeclaredLimits, (await ResultAsync()).Envelope);

@@ -2,9 +2,7 @@ using Ostwald.Contracts.Alerts;
 using Ostwald.Contracts.Plants;
 using Ostwald.Contracts.Readings;
 using Ostwald.Contracts.Results;
-using Ostwald.Crediting.Monitoring;
 using Ostwald.Plants.Hours;
-using Ostwald.Plants.Numbers;
 using Ostwald.Reporting.Alerts;
 using Ostwald.Reporting.Console;
 using Ostwald.Reporting.Console.Charts;
@@ -43,11 +41,15 @@ public sealed class NowModel(Fleet fleet, AlertSettingsBook alertSettings, TimeP
     public bool IsWatched => figures?.Watch is not null;
 
     public bool IsStopped =>
-        ValueOf(Channel.Running) is { } running ? running < Running : ValueOf(Channel.OxidationTemperature) < Plant.OperatingTemperatureC;
+        ValueOf(Channel.Running) is { } running
+            ? running < Running
+            : ValueOf(Channel.OxidationTemperature) < Plant.OperatingTemperatureC;
 
-    private TimeSpan LateAfter => Grace + TimeSpan.FromSeconds(MissedIntervalsWhenLate * (Plant.Readings?.IntervalSeconds ?? 0));
+    private TimeSpan LateAfter =>
+        Grace + TimeSpan.FromSeconds(MissedIntervalsWhenLate * (Plant.Readings?.IntervalSeconds ?? 0));
 
-    public IEnumerable<Gauge> StackGauges => [N2o(), GaugeOf(Channel.Flow, "Stack flow", "Nm³/h", "", _ => ("Measured", "good"))];
+    public IEnumerable<Gauge> StackGauges =>
+        [N2o(), GaugeOf(Channel.Flow, "Stack flow", "Nm³/h", "", _ => ("Measured", "good"))];
 
     public IEnumerable<Gauge> EnvelopeGauges => EnvelopeParameter.All.Select(Against);
 
@@ -58,8 +60,7 @@ public sealed class NowModel(Fleet fleet, AlertSettingsBook alertSettings, TimeP
             return ("Not watched", "", "No campaign is open.");
         }
 
-        var test =
-            watch.OutOfControl.FirstOrDefault(period => period.Channel == channel && period.HoldsAt(Now))?.Test
+        var test = watch.OutOfControl.FirstOrDefault(period => period.Channel == channel && period.HoldsAt(Now))?.Test
             ?? watch.FailedChecks.FirstOrDefault(check => check.Channel == channel)?.Test;
         if (test is not null)
         {
@@ -72,8 +73,13 @@ public sealed class NowModel(Fleet fleet, AlertSettingsBook alertSettings, TimeP
         }
 
         var inService = watch.Analysers.Where(analyser => analyser.Channel == channel && !(analyser.Replaced <= Now));
-        var next = inService.SelectMany(analyser => analyser.Due).Where(due => due.Due is not null).MinBy(due => due.Due);
-        var note = next is null ? "No test is scheduled." : $"{Readable.Words(next.Type)} due {Readable.Date(next.Due)}.";
+        var next = inService
+            .SelectMany(analyser => analyser.Due)
+            .Where(due => due.Due is not null)
+            .MinBy(due => due.Due);
+        var note = next is null
+            ? "No test is scheduled."
+            : $"{Readable.Words(next.Type)} due {Readable.Date(next.Due)}.";
         return next?.Due < Now ? ("Test overdue", "warn", note) : ("In control", "good", note);
     }
 
@@ -89,20 +95,30 @@ public sealed class NowModel(Fleet fleet, AlertSettingsBook alertSettings, TimeP
             var query = PublicApi.Query(("resolution", "minute"), ("from", latest.AddHours(-TrendHours)));
             var minutes = await Api.GetAsync<ReadingSeries>($"{PlantRoute}/readings{query}");
             var n2o = new Series("N2O", "green", Mark.Line, TrendCharts.ValuesOf(minutes, Channel.N2o));
-            Trend = new Chart($"N2O in the last {TrendHours} hours of readings", "mg/Nm³, before calibration", n2o) { FromZero = true };
+            Trend = new Chart($"N2O in the last {TrendHours} hours of readings", "mg/Nm³, before calibration", n2o)
+            {
+                FromZero = true,
+            };
         }
     }
 
     // Calibrated, as the limits are. A value that is much older than the other channels' counts as missing.
     private double? ValueOf(Channel channel)
     {
-        var ownInterval = TimeSpan.FromSeconds(Plant.Readings?.Channels.GetValueOrDefault(channel)?.IntervalSeconds ?? 0);
-        if (Latest.Values.GetValueOrDefault(channel) is not { } latest || Latest.Time - latest.Time > LateAfter + ownInterval)
+        var ownInterval = TimeSpan.FromSeconds(
+            Plant.Readings?.Channels.GetValueOrDefault(channel)?.IntervalSeconds ?? 0
+        );
+        if (
+            Latest.Values.GetValueOrDefault(channel) is not { } latest
+            || Latest.Time - latest.Time > LateAfter + ownInterval
+        )
         {
             return null;
         }
 
-        var function = figures?.Watch?.Functions?.FirstOrDefault(one => one.Channel == channel && one.HoldsAt(latest.Time));
+        var function = figures?.Watch?.Functions?.FirstOrDefault(one =>
+            one.Channel == channel && one.HoldsAt(latest.Time)
+        );
         return function is null ? latest.Value : (function.Slope * latest.Value) + function.Intercept;
     }
 
@@ -133,14 +149,12 @@ public sealed class NowModel(Fleet fleet, AlertSettingsBook alertSettings, TimeP
     {
         var range = figures is null ? null : parameter.In(figures.Result.Envelope);
         var note = range is null ? "It has no limit." : $"Permitted {Shown.Range(range)}.";
-        return GaugeOf(parameter.Channel, Readable.Words(parameter.Title), parameter.Unit, note, value =>
-            value switch
+        return GaugeOf(parameter.Channel, Readable.Words(parameter.Title), parameter.Unit, note, value => value switch
             {
                 _ when range is null => ("Measured", ""),
                 _ when value < range.Min => ("Low", "warn"),
                 _ when value > range.Max => ("High", "warn"),
                 _ => ("Within", "good"),
-            }
-        );
+            });
     }
 }

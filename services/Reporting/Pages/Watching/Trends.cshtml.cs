@@ -5,9 +5,6 @@ using Ostwald.Contracts.Json;
 using Ostwald.Contracts.Plants;
 using Ostwald.Contracts.Readings;
 using Ostwald.Contracts.Refusals;
-using Ostwald.Contracts.Streams;
-using Ostwald.Crediting.Explaining;
-using Ostwald.Crediting.Monitoring;
 using Ostwald.Plants.Hours;
 using Ostwald.Plants.Numbers;
 using Ostwald.Reporting.Console;
@@ -34,7 +31,8 @@ public sealed class TrendsModel(Fleet fleet) : PlantPage
 
     public List<Chart> Charts { get; } = [];
 
-    public string LinkTo(DateTimeOffset from, DateTimeOffset to) => $"{PlantLink}/trends{PublicApi.Query(("from", from), ("to", to))}";
+    public string LinkTo(DateTimeOffset from, DateTimeOffset to) =>
+        $"{PlantLink}/trends{PublicApi.Query(("from", from), ("to", to))}";
 
     protected override async Task LoadAsync()
     {
@@ -53,7 +51,12 @@ public sealed class TrendsModel(Fleet fleet) : PlantPage
         Resolution = TrendCharts.ResolutionOf(to - from, intervalSeconds);
 
         var start = Resolution == Resolution.Day ? Clock.Midnight(DateOnly.FromDateTime(from.DateTime)) : from;
-        var query = PublicApi.Query(("resolution", OstwaldJson.NameOf(Resolution)), ("from", start), ("to", to), ("limit", MostReadings));
+        var query = PublicApi.Query(
+            ("resolution", OstwaldJson.NameOf(Resolution)),
+            ("from", start),
+            ("to", to),
+            ("limit", MostReadings)
+        );
         var series = await Api.GetAsync<ReadingSeries>($"{PlantRoute}/readings{query}");
         var envelope = (await fleet.FindAsync(PlantId, HttpContext.RequestAborted))?.Result.Envelope ?? new Envelope();
         Charts.AddRange(series.Units.Keys.Order().Select(channel => ChartOf(series, channel, envelope)));
@@ -70,10 +73,17 @@ public sealed class TrendsModel(Fleet fleet) : PlantPage
         // Raw readings are in their column's unit, which may not be the limit's.
         var unit = series.Units[channel];
         var isConverted = unit == Units.Of(channel)[0].Name;
-        var range = isConverted ? EnvelopeParameter.All.FirstOrDefault(one => one.Channel == channel)?.In(envelope) : null;
+        var range = isConverted
+            ? EnvelopeParameter.All.FirstOrDefault(one => one.Channel == channel)?.In(envelope)
+            : null;
         var name = Readable.Words(channel);
         var values = TrendCharts.ValuesOf(series, channel);
-        return new Chart(name, unit, new Series(name, "green", Mark.Line, values), Series.Level("Permitted", "blue", range?.Min, range?.Max))
+        return new Chart(
+            name,
+            unit,
+            new Series(name, "green", Mark.Line, values),
+            Series.Level("Permitted", "blue", range?.Min, range?.Max)
+        )
         {
             Span = Span,
             LinkPrefix = Resolution == Resolution.Day ? null : Links.HourPrefix(PlantId),

@@ -4,10 +4,10 @@ using Ostwald.Contracts.Streams;
 
 namespace Ostwald.SystemTests.Console;
 
-public sealed class FormTests(RunningSystem system, Chromium chromium) : IClassFixture<Chromium>
+public sealed class ConsoleFormTests(RunningSystem system, Chromium chromium) : IClassFixture<Chromium>
 {
-    // Ids never change, and records and archiving have their own forms.
-    private static readonly string[] Elsewhere = ["$schema", "id", "archived", "records", "campaigns.id"];
+    // Ids never change, and records, archiving and CBAM's years have their own forms.
+    private static readonly string[] Elsewhere = ["$schema", "id", "archived", "records", "campaigns.id", "cbam.years"];
 
     [Fact]
     public async Task Every_setting_has_a_field_and_a_form_sent_as_it_came_changes_nothing()
@@ -22,7 +22,9 @@ public sealed class FormTests(RunningSystem system, Chromium chromium) : IClassF
         foreach (var section in sections.Except(["Alerts", "Advanced"]))
         {
             await engineer.FollowAsync(section);
-            var names = await engineer.Page.Locator("main [name]").EvaluateAllAsync<string[]>("all => all.map(one => one.name)");
+            var names = await engineer
+                .Page.Locator("main [name]")
+                .EvaluateAllAsync<string[]>("all => all.map(one => one.name)");
             fields.UnionWith(names.Select(name => Regex.Replace(name, @"\[\d+\]|(?<=channels)\.\w+", "")));
             await engineer.SendAsync("Show the effect");
             await engineer.SendAsync("Save the settings", ("reason", "Nothing"));
@@ -31,7 +33,7 @@ public sealed class FormTests(RunningSystem system, Chromium chromium) : IClassF
 
         Assert.Equal($"{before}", $"{await system.Admin.GetAsync($"plants/{folder.Id}")}");
         var schema = JsonNode.Parse(File.ReadAllText(Repository.At("contracts/schemas/plant.schema.json")))!;
-        Assert.Empty(LeavesOf(schema, path: "", schema).Where(path => !fields.Contains(path)));
+        Assert.Empty(LeavesOf(schema, path: "", schema).Except(fields));
     }
 
     [Theory]
@@ -52,9 +54,16 @@ public sealed class FormTests(RunningSystem system, Chromium chromium) : IClassF
         var link = await engineer.Page.Locator($"a[download][href$='/{type}.csv']").GetAttributeAsync("href");
         var template = await engineer.Page.APIRequest.GetAsync(link!);
         var header = (await template.TextAsync()).Trim();
-        var filled = Enumerable.Range(0, rows).Select(row => string.Join(',', header.Split(',').Select(column => CellOf(column, row))));
+        var filled = Enumerable
+            .Range(0, rows)
+            .Select(row => string.Join(',', header.Split(',').Select(column => CellOf(column, row))));
         var areChecks = type is "drift" or "qal3";
-        List<(string, string)> fields = [("type", type), ("fullScale", "1000"), ("table", folder.Write("table.csv", string.Join('\n', filled.Prepend(header))))];
+        List<(string, string)> fields =
+        [
+            ("type", type),
+            ("fullScale", "1000"),
+            ("table", folder.Write("table.csv", string.Join('\n', filled.Prepend(header)))),
+        ];
         fields.AddRange(areChecks ? [] : [("time", "2009-01-10T08:00")]);
         fields.AddRange(type is "qal2" or "ast" ? [("limitValue", "400")] : []);
         fields.AddRange(type is "qal3" ? [("zeroStandardDeviation", "2"), ("spanStandardDeviation", "8")] : []);
@@ -84,7 +93,11 @@ public sealed class FormTests(RunningSystem system, Chromium chromium) : IClassF
 
         if ((string?)node["$ref"] is { } pointer)
         {
-            return LeavesOf(pointer.Split('/').Skip(1).Aggregate(schema, (parent, step) => parent[step]!), path, schema);
+            return LeavesOf(
+                pointer.Split('/').Skip(1).Aggregate(schema, (parent, step) => parent[step]!),
+                path,
+                schema
+            );
         }
 
         if ((node["items"] ?? node["additionalProperties"]) is JsonObject item)
