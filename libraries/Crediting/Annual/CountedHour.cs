@@ -1,3 +1,4 @@
+using Ostwald.Contracts.Findings;
 using Ostwald.Contracts.Plants;
 using Ostwald.Contracts.Quality;
 using Ostwald.Contracts.Readings;
@@ -41,8 +42,9 @@ internal sealed record CountedHour(MonitoredHour Monitored)
             return new CountedHour(new MonitoredHour(hour, stack.Concentration(hour.Hour), flow, IsInside: true));
         }
 
+        var span = new Period(operation.Clock.Midnight(new(year, 1, 1)), operation.Clock.Midnight(new(year + 1, 1, 1)));
         var operating = operation
-            .Campaigns.Where(run => run.Start.Year <= year && run.End.Year >= year)
+            .Campaigns.Where(run => span.Overlaps(new Period(run.Start, run.End)))
             .SelectMany(run => run.Hours.Concat(run.WithoutProduction))
             .Where(hour => hour.Start.Year == year)
             .Select(Count);
