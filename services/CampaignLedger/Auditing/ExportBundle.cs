@@ -66,8 +66,6 @@ internal sealed class ExportBundle(
             ? history.ResultAsOf(DateTimeOffset.MaxValue)
             : history.ResultAt(signed.Statement.Inputs.Of(StreamKinds.Result).Version);
         var known = signed is null ? statements : [.. AsSigned(statements, signed)];
-        var shown = PlantEvidence.Of(history, recorded, time.GetUtcNow(), known);
-        var claim = new PresentPlant(recorded.Result, shown.Ledger).ClaimOf(subject.Id);
 
         // The key stays in the public set once it has sealed documents, as it does once it has signed a statement.
         using var key = signingKey.Load();
@@ -77,7 +75,10 @@ internal sealed class ExportBundle(
         }
 
         await using var workbook = Upload.Scratch();
-        var documents = await BundleDocuments.OfAsync(shown, subject.Id, workbook, cancel);
+        var (claim, documents) = await DescribeAsync();
+
+        // The calculation's hours are garbage now, and the zip's table of contents needs their room.
+        GC.Collect();
         using var blobs = await evidence.FetchAsync(subject.Plant, history.BlobsUpTo(recorded.Inputs), cancel);
 
         var zip = Upload.Scratch();
@@ -93,6 +94,13 @@ internal sealed class ExportBundle(
         );
         zip.Position = 0;
         return Results.File(zip, Zip, $"{subject.Plant}-{subject.Id}.zip");
+
+        async Task<(Claim, IReadOnlyList<BundleDocument>)> DescribeAsync()
+        {
+            var shown = PlantEvidence.Of(history, recorded, time.GetUtcNow(), known);
+            var claimed = new PresentPlant(recorded.Result, shown.Ledger).ClaimOf(subject.Id);
+            return (claimed, await BundleDocuments.OfAsync(shown, subject.Id, workbook, cancel));
+        }
     }
 
     // The report in a statement's bundle shows the statements as they stood when it was signed.
