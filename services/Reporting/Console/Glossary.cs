@@ -5,7 +5,6 @@ using Markdig.Renderers.Html;
 using Markdig.Syntax;
 using Markdig.Syntax.Inlines;
 using Microsoft.AspNetCore.Html;
-using Ostwald.Reports.Documents;
 
 namespace Ostwald.Reporting.Console;
 

@@ -1,6 +1,5 @@
 using System.Net;
 using Microsoft.Playwright;
-using Ostwald.Contracts.Streams;
 
 namespace Ostwald.SystemTests.Console;
 

@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using Microsoft.Playwright;
-using Ostwald.Contracts.Statements;
 
 namespace Ostwald.SystemTests.Console;
 

@@ -1,8 +1,5 @@
 using System.Globalization;
 using System.Text.Json.Nodes;
-using Ostwald.Contracts.Plants;
-using Ostwald.Contracts.Statements;
-using Ostwald.Contracts.Streams;
 
 namespace Ostwald.SystemTests.Console;
 

@@ -3,8 +3,6 @@ using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
-using Ostwald.Contracts.Findings;
-using Ostwald.Contracts.Streams;
 
 namespace Ostwald.SystemTests.Describing;
 

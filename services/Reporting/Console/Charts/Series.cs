@@ -1,5 +1,3 @@
-using Ostwald.Contracts.Quality;
-
 namespace Ostwald.Reporting.Console.Charts;
 
 public enum Mark

@@ -1,6 +1,3 @@
-using Ostwald.Reporting.Console.Settings;
-using Ostwald.ServiceDefaults.Store;
-
 namespace Ostwald.Reporting.Console.Forms;
 
 /// <param name="Setting">The name of the field, or the path of the setting, that it is about.</param>
